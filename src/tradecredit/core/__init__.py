@@ -1,0 +1,1 @@
+"""Parameters, policies, search and sensitivity: what every model shares."""

@@ -1,0 +1,116 @@
+"""Declare a parameter once; validation, help and the notation table all read the declaration."""
+
+import dataclasses
+import difflib
+import math
+import numbers
+from collections.abc import Iterable
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Array: TypeAlias = NDArray[Any]
+Value: TypeAlias = Any
+"""A plain number for one scenario, or an array for many."""
+
+# The command line reads "30 days" and "7%" according to these three units.
+YEARS = "years"
+RATE = "per year"
+SHARE = "fraction"
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """The meaning, unit and valid range of one input, with its symbol in the model's paper."""
+
+    meaning: str
+    unit: str
+    low: float = 0.0
+    high: float = math.inf
+    above: bool = False
+    """Whether `low` itself is excluded."""
+    below: bool = False
+    """Whether `high` itself is excluded."""
+    whole: bool = False
+    symbol: str = ""
+    """TeX, without dollar signs."""
+    default: float | None = None
+
+    def field(self, symbol: str, **changes: Any) -> Any:
+        """Return a dataclass field that carries this declaration."""
+        declared = self.called(symbol, **changes)
+        if declared.default is None:
+            return dataclasses.field(metadata={"parameter": declared})
+        return dataclasses.field(default=declared.default, metadata={"parameter": declared})
+
+    def called(self, symbol: str, **changes: Any) -> "Parameter":
+        """Return this declaration under a paper's symbol."""
+        return dataclasses.replace(self, symbol=symbol, **changes)
+
+    @property
+    def is_switch(self) -> bool:
+        """Whether the only valid values are 0 and 1."""
+        return self.whole and (self.low, self.high) == (0, 1)
+
+    @property
+    def range(self) -> str:
+        """The valid range in words."""
+        if self.is_switch:
+            return "true or false"
+        limits = []
+        if math.isfinite(self.low):
+            limits.append(f"{'>' if self.above else '>='} {self.low:g}")
+        if math.isfinite(self.high):
+            limits.append(f"{'<' if self.below else '<='} {self.high:g}")
+        noun = "a whole number" if self.whole else "a finite number"
+        return f"{noun} {' and '.join(limits)}".strip()
+
+    def accepts(self, values: Array) -> Array:
+        """Return which of the values are valid."""
+        valid = values > self.low if self.above or math.isinf(self.low) else values >= self.low
+        valid &= values < self.high if self.below or math.isinf(self.high) else values <= self.high
+        return valid & (values == np.floor(values)) if self.whole else valid
+
+    def complaint(self, name: str, value: float) -> str:
+        """Say why the value is not valid."""
+        return f"{name} must be {self.range}, but is {value:.12g}"
+
+    def validate(self, name: str, value: object) -> Array:
+        """Return the value as a read-only array of its own, or raise `ValueError`."""
+        values = self._numbers(name, value)
+        valid = self.accepts(values)
+        if not valid.all():
+            first = int(np.argmin(valid))
+            raise ValueError(self.complaint(name, values.flat[first]) + at(first, values.shape))
+        values.flags.writeable = False
+        return values
+
+    def _numbers(self, name: str, value: object) -> Array:
+        try:
+            given = np.asarray(value)
+            if given.dtype == object:
+                numeric = all(isinstance(item, numbers.Real | Decimal) for item in given.flat)
+            else:
+                numeric = given.dtype.kind in ("biuf" if self.is_switch else "iuf")
+            if numeric and not np.ma.is_masked(value):
+                return given.astype(float)
+        except (ValueError, OverflowError):
+            pass  # a ragged list, or an integer too large for a float
+        raise ValueError(f"{name} must be {self.range} or an array of them, but is {value!r:.60}")
+
+
+def at(position: int, shape: tuple[int, ...]) -> str:
+    """Name a flat position in an array of this shape; a lone number needs no index."""
+    index = tuple(int(i) for i in np.unravel_index(position, shape))
+    return f" (at index {index[0] if len(index) == 1 else index})" if index else ""
+
+
+def unknown_name(kind: str, name: str, valid: Iterable[str]) -> ValueError:
+    """Return the error for a misspelt name, with the nearest valid one."""
+    names = list(valid)
+    nearest = difflib.get_close_matches(name.lower(), names, n=1, cutoff=0.5)
+    hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
+    return ValueError(f"Unknown {kind} {name!r}.{hint} Choose from: {', '.join(names)}.")
