@@ -1,0 +1,1 @@
+"""Checks, verdicts and findings. This layer knows no paper and no model."""

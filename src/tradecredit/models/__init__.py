@@ -1,0 +1,1 @@
+"""One correct model a file. A paper's slips live in `tradecredit.papers`, never here."""
