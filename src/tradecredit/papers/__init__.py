@@ -1,0 +1,16 @@
+"""One folder a paper: its printed values, its arithmetic as printed, and its checks."""
+
+from importlib import import_module
+
+from tradecredit.audit.report import Report
+from tradecredit.core.parameters import unknown_name
+
+PAPERS = ("gupta", "tyagi", "kumari", "shaikh", "sanas")
+"""In the order of the book."""
+
+
+def audit(paper: str) -> Report:
+    """Return the audit of the paper with this name."""
+    if paper not in PAPERS:
+        raise unknown_name("paper", paper, PAPERS)
+    return import_module(f"tradecredit.papers.{paper}").audit()

@@ -1,0 +1,20 @@
+"""Gupta, Agrawal and Banerjee: a discounted advance payment, and trade credit for the rest."""
+
+from functools import cache
+
+from tradecredit.audit.report import Report
+from tradecredit.papers.gupta import claims, equations, findings, numbers
+from tradecredit.papers.gupta.example import EXAMPLE
+
+__all__ = ["EXAMPLE", "audit"]
+
+
+@cache
+def audit() -> Report:
+    """Check every number, equation and claim of the paper."""
+    return Report(
+        paper="gupta",
+        authors="Gupta, Agrawal and Banerjee",
+        checks=[*numbers.checks(), *equations.checks(), *claims.checks()],
+        findings=findings.findings(),
+    )

@@ -1,0 +1,114 @@
+"""The paper's equations, each against a derivation from the cash flows of one cycle."""
+
+from collections.abc import Callable, Iterator
+from functools import cache
+
+import sympy as sp
+
+from tradecredit.audit.checks import Check, unreadable
+from tradecredit.audit.equations import equation
+from tradecredit.core.model import values_of
+from tradecredit.core.parameters import Value
+from tradecredit.papers.gupta.example import EXAMPLE, symbol
+
+_SYMBOLS = {name: sp.Symbol(symbol(name), positive=True) for name in values_of(EXAMPLE)}
+D, A, h, PS, PR, IER, IPR, MR, MA, a, b, c = _SYMBOLS.values()
+T, rho, t, A1, A2 = sp.symbols("T rho t A1 A2", positive=True)
+Q = D * T
+BELL = a * sp.exp(-b * (rho - c) ** 2)
+
+
+def _repaid(amount: sp.Expr, borrowed_at: sp.Expr) -> sp.Expr:
+    return amount * (1 + sp.integrate(IPR, (t, borrowed_at, T)))
+
+
+@cache
+def _cash() -> dict[str, sp.Expr]:
+    """Return the cash flows of one cycle, with the prepaid share left as the symbol A1."""
+    return {
+        "revenue": sp.integrate(PR * D * (1 + IER * (T - t)), (t, 0, T)),
+        "ordering": -A,
+        "holding": -sp.integrate(h * (Q - D * t), (t, 0, T)),
+        "advance": -_repaid(rho * PS * A1 * Q, -MA),
+        "balance": -_repaid(PS * (1 - A1) * Q, MR),
+    }
+
+
+@cache
+def profit() -> sp.Expr:
+    """Return the annual profit that the cash flows give."""
+    return (sum(_cash().values()) / T).subs(A1, BELL)
+
+
+@cache
+def _curvatures() -> Callable[..., list[Value]]:
+    second = [profit().diff(*by) for by in ((T, T), (rho, rho), (T, rho))]
+    return sp.lambdify([T, rho, *_SYMBOLS.values()], second, "numpy", docstring_limit=0)
+
+
+def curvatures(model: Value, cycle: Value, factor: Value) -> dict[str, Value]:
+    """Return the profit's second derivatives in T and in ρ, and the Hessian's determinant."""
+    in_t, in_rho, mixed = _curvatures()(cycle, factor, *values_of(model).values())
+    return {"T": in_t, "ρ": in_rho, "determinant": in_t * in_rho - mixed**2}
+
+
+def checks() -> Iterator[Check]:
+    """Yield a check for each cost term and numbered equation."""
+    best = EXAMPLE.solve()
+    near = {_SYMBOLS[name]: value for name, value in values_of(EXAMPLE).items()}
+    near |= {T: best.cycle, rho: best.price_factor, A1: best.advance_share}
+
+    def check(source: str, item: str, printed: sp.Expr, derived: sp.Expr, *found: str) -> Check:
+        ids = [f"gupta-{name}" for name in found]
+        return equation(source, item, printed=printed, derived=derived, near=near, findings=ids)
+
+    cash, net, gap = _cash(), profit(), rho - c
+    early, late = 1 + IPR * (MA + T), 1 + IPR * (T - MR)
+
+    unit_price = -cash["advance"].subs(IPR, 0) / (A1 * Q)
+    yield check("Notation", "discounted unit price", rho * PR, unit_price, "small-slips")
+    yield check("Notation", "order quantity", D * T, sp.integrate(D, (t, 0, T)))
+    revenue = PR * Q / T + PR * Q * IER * T / (2 * T)
+    yield check("Term (a)", "revenue a year", revenue, cash["revenue"] / T)
+    yield check("Term (b)", "ordering cost a year", A / T, -cash["ordering"] / T)
+    yield check("Term (c)", "holding cost a cycle", h * Q * T / 2, -cash["holding"], "small-slips")
+    advance = rho * PS * A1 * Q + (T - MA) * A1 * Q * rho * PS * IPR
+    yield check("Term (d) I", "advance and its interest", advance, -cash["advance"], "loan-period")
+    balance = PS * (1 - A1) * Q + (T - MR) * (1 - A1) * Q * PS * IPR
+    yield check("Term (d) II", "balance and its interest", balance, -cash["balance"])
+
+    slope = -h * D / 2 + IER * PR * D / 2 - PS * D * (1 - (1 - rho) * BELL) * IPR
+    eq4 = A / T**2 + slope
+    # (1) is a definition, so we check that it is the share that the paper goes on to use in (4).
+    mismatch = (sum(cash.values()) / T).diff(T) - eq4
+    yield check("Eq. 1", "prepaid share", BELL, -mismatch.subs(A1, 0) / mismatch.diff(A1))
+    yield check("Eq. 2", "share on credit", 1 - A1, sp.solve(A1 * Q + A2 * Q - Q, A2)[0])
+
+    saving = BELL * PS * D * ((1 - IPR * MR) - rho * (1 - IPR * MA))
+    eq3 = PR * D - PS * D * (1 - IPR * MR) - A / T + saving + T * slope
+    yield check("Eq. 3", "profit", eq3, net, "loan-period")
+    yield check("Eq. 4", "slope in T", eq4, net.diff(T))
+
+    # The slope in T is A/T² plus a part free of T, which is what it leaves at T = 1 without A.
+    root = sp.sqrt(-A / net.diff(T).subs({A: 0, T: 1}))
+    grown = sp.exp(b * gap**2)
+    below = sp.sqrt(grown * (h * D - IER * PR * D) + 2 * PS * D * (-a + grown + a * rho) * IPR)
+    half = sp.exp(b * gap**2 / 2)
+    long_root, short_root = sp.sqrt(2 * A * half) / below, sp.sqrt(2 * A) * half / below
+    yield check("Eq. 5", "best T, as in our copy", long_root, root, "damaged-formulas")
+    yield check("Eq. 5", "best T, with the root over 2A alone", short_root, root)
+    yield check("Eq. 6", "curvature in T", -2 * A / T**3, net.diff(T, 2))
+
+    eq7 = -BELL * PS * D * ((1 - 2 * b * rho * gap) * early + 2 * b * gap * late)
+    yield check("Eq. 7", "slope in ρ", eq7, net.diff(rho))
+    yield unreadable(
+        "equation",
+        "Eq. 8",
+        "best ρ",
+        "a root of the quadratic in (7)",
+        why="its brackets do not pair up in our copy",
+        findings=["gupta-damaged-formulas"],
+    )
+    bracket = (1 - 2 * b * gap**2) * late + (2 * c - 3 * rho + 2 * b * gap**2) * early
+    eq9 = -2 * b * BELL * PS * D * bracket
+    yield check("Eq. 9", "curvature in ρ", eq9, net.diff(rho, 2), "second-derivative")
