@@ -1,0 +1,44 @@
+title: Lot sizing under trade credit
+author: the tradecredit authors
+copyright: "2026"
+only_build_toc_files: true
+# Without these Sphinx walks into .venv and runs the notebooks that it finds there.
+exclude_patterns: [".*", _build, dist, notebooks, src, tests, benchmarks]
+
+execute:
+  # `tradecredit build` runs the chapters itself and turns this off. Do not use "cache": it does
+  # not notice a change in src.
+  execute_notebooks: force
+  timeout: 300
+  stderr_output: warn
+
+parse:
+  myst_enable_extensions: [colon_fence, dollarmath]
+
+html:
+  home_page_in_navbar: true
+
+launch_buttons:
+  binderhub_url: ""
+
+latex:
+  use_jupyterbook_latex: false
+  latex_engine: xelatex
+  latex_documents:
+    targetname: tradecredit.tex
+
+sphinx:
+  extra_extensions:
+    - sphinx_exercise
+    - sphinx-mathjax-offline
+    - tradecredit.publish.extension
+  config:
+    language: en
+    nb_execution_raise_on_error: true
+    nb_render_markdown_format: myst
+    nb_mime_priority_overrides: [[html, application/vnd.vegalite.v5+json, 1]]
+    nb_merge_streams: true
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide
+    myst_heading_anchors: 3
+    myst_dmath_allow_space: false

@@ -1,0 +1,197 @@
+"""Sliders over answers computed in advance, so that a static page needs no solver."""
+
+import io
+import itertools
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+from tradecredit.core.batch import OK, solve_each
+from tradecredit.core.model import Model, parameters, values_of
+from tradecredit.core.parameters import Array, unknown_name
+from tradecredit.display.figures import BLUE, GREY, ORANGE, axes, mark
+
+MIME = "application/vnd.vegalite.v5+json"
+"""JupyterLab draws this itself; the site gets a script of its own."""
+MAX_BYTES = 300_000
+_CYCLE = "Cycle T (years)"
+
+
+@dataclass(frozen=True, repr=False)
+class Explorer:
+    """A Vega-Lite chart, with a still picture for print."""
+
+    spec: dict[str, Any]
+    still: bytes
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
+        return {MIME: self.spec, "image/png": self.still}
+
+    def __repr__(self) -> str:
+        return self.spec["description"]
+
+
+def explorer(
+    model: Model[Any],
+    sliders: Mapping[str, ArrayLike],
+    cycles: ArrayLike,
+    *,
+    ylabel: str,
+    **held: float,
+) -> Explorer:
+    """Plot the objective against the cycle, with a slider for each of two or three parameters.
+
+    A slider's values are evenly spaced and include the model's own. Along the curve every other
+    decision is at its best, unless it is `held`.
+    """
+    base = values_of(model)
+    stops = {name: _stops(name, values, base) for name, values in sliders.items()}
+    x = np.asarray(cycles, float)
+    settings = np.array(list(itertools.product(*stops.values())))
+    inputs = base | held | {name: settings[:, [i]] for i, name in enumerate(stops)}
+    objective = model._policy._objective
+    optima = solve_each(type(model), inputs)
+    curves = solve_each(type(model), inputs | {"cycle": x})[objective].to_numpy()
+    curves = curves.reshape(len(settings), len(x))
+    start = int(np.isclose(settings, [base[name] for name in stops]).all(axis=1).argmax())
+
+    rows = [
+        dict(zip(stops, _rounded(setting), strict=True))
+        | {"y": _rounded(curve)}
+        | _optimum(best, objective)
+        for setting, curve, (_, best) in zip(settings, curves, optima.iterrows(), strict=True)
+    ]
+    spec = _chart(model, stops, rows, rows[start], _rounded(x), ylabel)
+    if (size := len(json.dumps(spec, separators=(",", ":")))) > MAX_BYTES:
+        raise ValueError(f"the explorer holds {size} bytes, over {MAX_BYTES}: use fewer values")
+    return Explorer(spec, _still(x, curves, settings, start, stops, optima, objective, ylabel))
+
+
+def _stops(name: str, values: ArrayLike, base: dict[str, Any]) -> Array:
+    if name not in base:
+        raise unknown_name("parameter", name, base)
+    stops = np.asarray(values, float).round(10)
+    even = len(stops) > 1 and np.allclose(np.diff(stops), stops[1] - stops[0])
+    if not (even and stops[1] > stops[0] and np.isclose(stops, base[name]).any()):
+        raise ValueError(f"the slider for {name} must rise evenly and include {base[name]:g}")
+    return stops
+
+
+def _rounded(values: Array) -> list[float | None]:
+    return [float(f"{value:.7g}") if np.isfinite(value) else None for value in values]
+
+
+def _optimum(best: pd.Series, objective: str) -> dict[str, Any]:
+    if best["status"] != OK:
+        return {"label": ["No best policy at these values."]}
+    others = [
+        f"{name.replace('_', ' ')} {value:,.4g}"
+        for name, value in best.items()
+        if name in ("price", "price_factor", "shipments")
+    ]
+    label = [
+        f"Best cycle {best['cycle']:.4g}, order {best['quantity']:,.1f}",
+        ", ".join([f"{objective} {best[objective]:,.2f}", *others]),
+    ]
+    at, value = _rounded(np.array([best["cycle"], best[objective]]))
+    return {"at": at, "best": value, "label": label}
+
+
+def _chart(
+    model: Model[Any],
+    stops: dict[str, Array],
+    rows: list[dict[str, Any]],
+    start: dict[str, Any],
+    x: list[float | None],
+    ylabel: str,
+) -> dict[str, Any]:
+    declared = parameters(type(model))
+    steps = {name: round(float(values[1] - values[0]), 10) for name, values in stops.items()}
+    controls = [
+        {
+            "name": name,
+            "value": start[name],
+            "bind": {
+                "input": "range",
+                "min": float(values[0]),
+                "max": float(values[-1]),
+                "step": steps[name],
+                "name": f"{name.replace('_', ' ')} ({declared[name].unit})",
+            },
+        }
+        for name, values in stops.items()
+    ]
+    chosen = " && ".join(f"abs(datum.{name} - {name}) < {steps[name] / 2}" for name in stops)
+
+    def position(across: str, up: str) -> dict[str, Any]:
+        number = {"type": "quantitative", "scale": {"zero": False}}
+        return {
+            "x": number | {"field": across, "title": _CYCLE, "axis": {"tickCount": 5}},
+            "y": number | {"field": up, "title": ylabel},
+        }
+
+    curve = {
+        "transform": [{"calculate": "cycles", "as": "x"}, {"flatten": ["x", "y"]}],
+        "encoding": position("x", "y"),
+    }
+    names = ", ".join(name.replace("_", " ") for name in stops)
+    return {
+        "$schema": "https://vega.github.io/schema/vega-lite/v5.json",
+        "description": f"{ylabel} against the cycle, with its optimum, as these change: {names}.",
+        "usermeta": {"tradecredit": True},
+        "width": 560,
+        "height": 340,
+        "autosize": {"type": "fit", "contains": "padding"},
+        "background": "white",
+        "config": {"axis": {"labelFontSize": 12, "titleFontSize": 13, "titleFontWeight": "normal"}},
+        "params": [{"name": "cycles", "value": x}, *controls],
+        "data": {"values": rows},
+        "transform": [{"filter": chosen}],
+        "layer": [
+            curve
+            | {
+                "data": {"values": [{"y": start["y"]}]},
+                "mark": {"type": "line", "color": GREY, "strokeDash": [4, 4], "strokeWidth": 1},
+            },
+            curve | {"mark": {"type": "line", "color": BLUE, "strokeWidth": 2.5}},
+            {
+                "mark": {"type": "circle", "color": ORANGE, "size": 130, "opacity": 1},
+                "encoding": position("at", "best"),
+            },
+            {
+                "name": "optimum",
+                "mark": {"type": "text", "align": "left", "x": -40, "y": -32, "fontSize": 13},
+                "encoding": {"text": {"field": "label"}},
+            },
+        ],
+    }
+
+
+def _still(
+    x: Array,
+    curves: Array,
+    settings: Array,
+    start: int,
+    stops: dict[str, Array],
+    optima: pd.DataFrame,
+    objective: str,
+    ylabel: str,
+) -> bytes:
+    """Draw the curve with the first slider at its start and at both ends."""
+    ax = axes(_CYCLE, ylabel)
+    line = np.flatnonzero((settings[:, 1:] == settings[start, 1:]).all(axis=1))
+    name = next(iter(stops)).replace("_", " ")
+    for row in sorted({line[0], start, line[-1]}):
+        ax.plot(x, curves[row], label=f"{name} = {settings[row, 0]:g}")
+        mark(ax, optima["cycle"][row], optima[objective][row])
+    ax.legend()
+    picture = io.BytesIO()
+    ax.figure.savefig(picture, format="png")
+    plt.close(ax.figure)
+    return picture.getvalue()

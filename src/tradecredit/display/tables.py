@@ -1,0 +1,90 @@
+"""Tables as Markdown, the one format that the site, the PDF and JupyterLab all render."""
+
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from tradecredit.core.model import Model, parameters, values_of
+from tradecredit.core.policy import Policy
+
+
+@dataclass(frozen=True, repr=False)
+class Markdown:
+    """Text that a notebook renders."""
+
+    text: str
+
+    def _repr_markdown_(self) -> str:
+        return self.text
+
+    def __repr__(self) -> str:
+        return self.text
+
+
+def escape(text: str) -> str:
+    """Return plain text that Markdown leaves as it is."""
+    return re.sub(r"([\\`*_$|<>\[\]{}#&~])", r"\\\1", " ".join(text.split()))
+
+
+def cell(value: Any, spec: str | None = None) -> str:
+    """Format a value for a table: `Markdown` as it is, text escaped, numbers to six figures."""
+    if isinstance(value, Markdown):
+        return value.text
+    if isinstance(value, str):
+        return escape(value)
+    if pd.isna(value):
+        return "–"
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if spec is None:
+        spec = ",.0f" if 1e5 <= abs(value) < 1e12 else ",.6g"
+    text = format(value, spec)
+    return text.lstrip("-") if not re.search("[1-9]", text) else text.replace("-", "−")
+
+
+def grid(header: Sequence[str], rows: Iterable[Sequence[str]], align: str = "") -> Markdown:
+    """Lay out cells that are already Markdown. `align` has an "l" or "r" for each column."""
+    rules = ["--:" if side == "r" else ":--" for side in align.ljust(len(header), "l")]
+    return Markdown("\n".join(f"| {' | '.join(row)} |" for row in (header, rules, *rows)))
+
+
+def table(
+    data: Any, formats: Mapping[str, str] | str | None = None, *, by_row: bool = False
+) -> Markdown:
+    """Show a policy, a DataFrame or anything that makes one. An index of labels is kept.
+
+    `formats` is one format for every number, or a format by column name. Headings are Markdown,
+    so they may hold `$maths$`; text in cells stays text unless it is wrapped in `Markdown`.
+    With `by_row`, `data` maps the label of each row to its values.
+    """
+    if by_row:
+        data = pd.DataFrame.from_dict(data, orient="index")
+    frame = data.to_frame() if isinstance(data, Policy | pd.Series) else pd.DataFrame(data)
+    specs = dict.fromkeys(frame, formats) if isinstance(formats, str) else dict(formats or {})
+    if any(frame.index.names) or not pd.api.types.is_integer_dtype(frame.index):
+        frame = frame.reset_index(names=[name or " " for name in frame.index.names])
+    header = [name if "$" in name else name.replace("_", " ") for name in map(str, frame)]
+    columns = [[cell(value, specs.get(name)) for value in frame[name]] for name in frame]
+    wordy = [all(isinstance(v, str | Markdown) or pd.isna(v) for v in frame[k]) for k in frame]
+    return grid(header, zip(*columns, strict=True), "".join("l" if w else "r" for w in wordy))
+
+
+def notation(model: Model[Any]) -> Markdown:
+    """Show each parameter's symbol, name, meaning and unit, with its value in this model."""
+    values = values_of(model)
+    rows = [
+        (f"${each.symbol}$", f"`{name}`", escape(each.meaning), cell(values[name]), each.unit)
+        for name, each in parameters(type(model)).items()
+    ]
+    return grid(("Symbol", "Name", "Meaning", "Value", "Unit"), rows, "lllrl")
+
+
+def terms(policy: Policy, spec: str = ",.2f") -> Markdown:
+    """Show the costs and revenues of one policy, and the objective that they add up to."""
+    rows = [(name.replace("_", " "), cell(value, spec)) for name, value in policy.terms.items()]
+    total = cell(getattr(policy, policy._objective), spec)
+    return grid(("Term", "Amount"), [*rows, (f"**{policy._objective}**", f"**{total}**")], "lr")

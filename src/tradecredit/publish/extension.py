@@ -1,0 +1,81 @@
+"""The book's Sphinx extension, used by `tradecredit build` and by plain `jupyter-book build`."""
+
+from pathlib import Path
+from typing import Any
+
+import jupytext
+import nbformat
+from docutils import nodes
+from sphinx.application import Sphinx
+
+from tradecredit.publish import folder
+from tradecredit.publish.book import pages
+from tradecredit.publish.portable import portable
+
+_WORDY = 40
+"""A table cell with more characters than this is a sentence, and needs room."""
+
+
+def setup(app: Sphinx) -> dict[str, Any]:
+    """Connect the extension to Sphinx."""
+    foreign: set[str] = set()
+
+    def started(app: Sphinx) -> None:
+        foreign.update(folder.files_in(Path(app.outdir)) - folder.owned(Path(app.outdir)))
+
+    def finished(app: Sphinx, error: Exception | None) -> None:
+        if app.builder.format == "html":
+            if error is None:
+                _write_assets(app)
+            folder.record(Path(app.outdir), folder.files_in(Path(app.outdir)) - foreign)
+
+    app.connect("config-inited", _configure)
+    app.connect("builder-inited", started, priority=1)
+    # Sphinx cannot see that a chapter depends on the package, so it must never reuse a page.
+    app.connect("env-get-outdated", lambda app, env, *_: sorted(env.found_docs))
+    app.connect("doctree-read", _mark_wordy_cells)
+    app.connect("html-page-context", _page_scripts, priority=900)
+    app.connect("build-finished", finished, priority=900)
+    app.add_css_file("tradecredit.css")
+    return {"parallel_read_safe": True, "parallel_write_safe": True}
+
+
+def _configure(app: Sphinx, config: Any) -> None:
+    static = Path(__file__).with_name("static")
+    config.html_static_path.append(str(static))
+    config.html_favicon = str(static / "favicon.svg")
+    config.html_context["default_mode"] = "auto"
+
+
+def _mark_wordy_cells(app: Sphinx, doctree: nodes.document) -> None:
+    for entry in doctree.findall(nodes.entry):
+        if len(entry.astext()) > _WORDY:
+            entry["classes"].append("wordy")
+
+
+def _page_scripts(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: nodes.document | None
+) -> None:
+    if doctree and any(node.get("explorer") for node in doctree.findall(nodes.raw)):
+        app.add_js_file("vega-embed.js", type="module")
+        app.add_js_file("explorer.js", loading_method="defer")
+    # Thebe is off, but jupyter-book still declares its variables twice, which is a console error.
+    context["script_files"][:] = [
+        script
+        for script in context["script_files"]
+        if "thebe" not in f"{script.filename}{script.attributes}".lower()
+    ]
+
+
+def _write_assets(app: Sphinx) -> None:
+    """Write the explorers' script, and put a portable notebook behind each download button."""
+    import vl_convert
+
+    out = Path(app.outdir)
+    script = vl_convert.javascript_bundle("window.vegaEmbed = vegaEmbed;")
+    (out / "_static" / "vega-embed.js").write_text(script, encoding="utf-8")
+    for page in pages(Path(app.srcdir)):
+        download = out / "_sources" / f"{page.docname}.ipynb"
+        if download.exists():
+            source = jupytext.read(app.env.doc2path(page.docname))
+            nbformat.write(portable(source, page.number), download)
