@@ -104,7 +104,7 @@ def best_cycle(curve: Curve) -> tuple[Array, Array]:
     def slope(cycle: Array, rows: Array) -> Array:
         return curve.at(rows.astype(int), cycle).slope
 
-    # A search fails only where rounding hides the slope's sign, and then the curve is level.
+    # A search fails only if the curve falls from the start, or is level to within rounding.
     roots = find_root(slope, (left, right), args=(rows,), tolerances={"xrtol": 1e-12}).x
     peaks = np.where(np.isfinite(roots), roots, right)
     heights = curve.at(rows, peaks).profit
@@ -131,16 +131,16 @@ def _shortest(curve: Curve, end: Array) -> tuple[Array, Array]:
 
 
 def _brackets(
-    curve: Curve, rows: Array, reached: Array, best: Array, end: Array, most_revenue: Array
+    curve: Curve, rows: Array, low: Array, best: Array, end: Array, most_revenue: Array
 ) -> tuple[Array, Array, Array]:
     """Scan until no longer cycle can win; return the row and the ends of each step with a peak."""
-    previous, rising = np.zeros(len(rows)), np.ones(len(rows), bool)
-    found = [(rows[:0], previous[:0], previous[:0])]
+    reached, rising = low / _STEPS[0], np.ones(len(rows), bool)
+    found = [(rows[:0], low[:0], low[:0])]
     while len(rows):
         stop, ordering = end[rows], curve.ordering[rows]
         cycles = np.minimum(reached * _STEPS, stop)
         scan = curve.at(rows, cycles)
-        signs, edges = np.vstack([rising, scan.slope > 0]), np.vstack([previous, cycles])
+        signs, edges = np.vstack([rising, scan.slope > 0]), np.vstack([reached, cycles])
         step, column = np.nonzero(signs[:-1] & ~signs[1:])
         found.append((rows[column], edges[step, column], edges[step + 1, column]))
         best, reached = np.maximum(best, scan.profit.max(0)), cycles[-1]
@@ -152,6 +152,5 @@ def _brackets(
         bound = np.minimum(by_margin, np.maximum(gain / reached, gain / stop))
         on = (reached < stop) & (bound >= best - _NOISE * np.abs(best))
         rows, reached, best, rising = rows[on], reached[on], best[on], signs[-1, on]
-        previous = reached
     rows, left, right = map(np.concatenate, zip(*found, strict=True))
     return rows, left, right
