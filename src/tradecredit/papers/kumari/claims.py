@@ -1,0 +1,259 @@
+"""Checks of what the paper says about its optimum, and of what it concludes from its tables."""
+
+import math
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+from scipy.optimize import brentq
+
+from tradecredit.audit.checks import Check, claim, digits_off
+from tradecredit.core.parameters import Array
+from tradecredit.core.scenarios import NoOptimumError
+from tradecredit.papers.kumari import arithmetic, comparisons, derivation
+from tradecredit.papers.kumari.comparisons import certain_policies, results, spread
+from tradecredit.papers.kumari.equations import near
+from tradecredit.papers.kumari.example import (
+    EXAMPLE,
+    PRINTED,
+    UNIT_COSTS,
+    VARIANTS,
+    entries,
+    example_of,
+    with_habit,
+)
+from tradecredit.papers.kumari.simulation import simulate
+
+SIGNIFICANT = 0.05
+"""The relative change that we take "significant" to mean; the paper gives no threshold."""
+SLOW_PAYER = EXAMPLE.replace(delay_shape=1, delay_rate=0.1)
+"""A gamma delay that is a valid distribution, but whose expected penalty is infinite."""
+
+
+def checks() -> Iterator[Check]:
+    """Yield a check for each claim."""
+    yield from _expectation()
+    yield from _optimum()
+    yield from _first_table()
+    yield from _habits()
+    yield from _summary()
+
+
+def curvature() -> float:
+    """Return the second derivative of the example's present value at its best cycle."""
+    cycle, step = EXAMPLE.solve().cycle, 1e-4
+    return (
+        float(np.diff(EXAMPLE.evaluate(cycle=cycle + step * np.arange(-1, 2)).cost, 2)[0]) / step**2
+    )
+
+
+@cache
+def simulated(redraw: bool = True) -> Array:
+    """Return seeded futures of the example at its best cycle."""
+    return simulate(EXAMPLE, EXAMPLE.solve().cycle, redraw=redraw)
+
+
+def premiums() -> tuple[float, float]:
+    """Return by what share missing the cash discount raises the cost, and then paying late."""
+    prompt, due, late = certain_policies().cost
+    return (due / prompt).max() - 1, (late / due).max() - 1
+
+
+def _expectation() -> Iterator[Check]:
+    try:
+        finite = math.isfinite(SLOW_PAYER.solve().cost)
+    except NoOptimumError:
+        finite = False
+    yield claim(
+        "Section 3.1",
+        "any delay distribution",
+        "Any distribution on the positive numbers will serve for the delay.",
+        holds=finite,
+        evidence=f"With α = {SLOW_PAYER.delay_shape:g} and θ = {SLOW_PAYER.delay_rate:g} the "
+        "expected penalty is infinite.",
+        findings=["kumari-infinite-penalty"],
+    )
+    costs = simulated()
+    error = costs.std(ddof=1) / math.sqrt(len(costs))
+    formula = arithmetic.optimum(EXAMPLE, entries("A")[0].habit)[1]
+    yield claim(
+        "Section 3.2",
+        "expected value",
+        "Weighting each way of paying by its probability gives the expected present value.",
+        holds=abs(costs.mean() - formula) < 4 * error,
+        evidence=f"The formula gives {formula:,.0f}, and {len(costs):,} simulated futures "
+        f"{costs.mean():,.0f}, with a standard error of {error:.0f}.",
+        findings=["kumari-spread"],
+    )
+
+
+def _optimum() -> Iterator[Check]:
+    yield claim(
+        "Section 3.2",
+        "second derivative",
+        "The second derivative of the present value is negative.",
+        holds=curvature() < 0,
+        evidence=f"At the example's optimum it is {curvature():+.3g}.",
+        findings=["kumari-second-derivative"],
+    )
+    r = EXAMPLE.discount_rate
+    slope = EXAMPLE.unit_cost * EXAMPLE.demand * arithmetic.k(EXAMPLE, entries("A")[0].habit)
+    root = brentq(lambda T: slope * (math.expm1(r * T) - r * T) - r**2 * EXAMPLE.order_cost, 0, 10)
+    cycles = np.geomspace(1e-3, 100, 20_001)
+    searched = cycles[EXAMPLE.evaluate(cycle=cycles).cost.argmin()]
+    yield claim(
+        "Section 3.2",
+        "the root is the optimum",
+        "The cycle at which the slope is zero has the least cost.",
+        holds=math.isclose(root, searched, rel_tol=1e-3),
+        evidence=f"The root is T = {root:.4f}, and a search up to 100 years finds {searched:.4f}.",
+    )
+    every = results(*VARIANTS)
+    excess = (every["quantity"] / every["exact_quantity"]).max() - 1
+    yield claim(
+        "Section 3.2",
+        "Taylor approximation",
+        "The closed form is close enough to the optimum for everyday use.",
+        holds=abs(excess) < SIGNIFICANT,
+        evidence=f"In both tables it orders at most {excess:.2%} too much, which costs at most "
+        f"{every['taylor_loss'].max():.4f} a year.",
+    )
+
+
+def _first_table() -> Iterator[Check]:
+    days = PRINTED["other"]["credit_days"]
+    yield claim(
+        "Section 4.1",
+        "credit period in years",
+        f"{days} days are {EXAMPLE.credit_period} years.",
+        holds=digits_off(str(EXAMPLE.credit_period), days / 365) == 0,
+        evidence=f"{days}/365 = {days / 365:.4f}. The tables use the rounded value.",
+    )
+    # Each inference is read as moving probability from one way of paying to another.
+    habit = np.full(3, 1 / 3)
+    base = with_habit(EXAMPLE, *habit).replace(unit_cost=UNIT_COSTS)
+    for item, gains, loses, sign, text in [
+        ("(i)", 0, (1, 2), -1, "Paying on delivery more often lowers the cost."),
+        ("(ii)", 1, (0,), 1, "Paying when due more often, not on delivery, raises the cost."),
+        ("(iii)", 2, (0, 1), 1, "Paying late more often raises the cost further."),
+    ]:
+        shifts = [habit + 0.1 * (np.eye(3)[gains] - np.eye(3)[each]) for each in loses]
+        moves = (
+            np.array([with_habit(base, *p).solve().cost / base.solve().cost for p in shifts]) - 1
+        )
+        yield claim(
+            "Section 4.1",
+            f"inference {item}",
+            text,
+            holds=np.all(sign * moves > 0),
+            evidence=f"Moving 0.1 of probability changes it by {moves.min():+.2%} to "
+            f"{moves.max():+.2%}.",
+        )
+    quantity, cost = (_by_unit_cost(column, "A") for column in ("quantity", "cost"))
+    falls, rises = 1 - quantity[:, -1] / quantity[:, 0], cost[:, -1] / cost[:, 0] - 1
+    yield claim(
+        "Section 4.1",
+        "inference (iv)",
+        "A dearer item is ordered in much smaller lots, and costs much more in all.",
+        holds=min(falls.min(), rises.min()) >= SIGNIFICANT,
+        evidence=f"From C = {UNIT_COSTS[0]} to {UNIT_COSTS[-1]}, Q and T fall by at least "
+        f"{falls.min():.0%} and PV rises by at least {rises.min():.0%}.",
+    )
+
+
+def _by_unit_cost(column: str, *variants: str) -> Array:
+    return results(*variants)[column].to_numpy().reshape(-1, len(UNIT_COSTS))
+
+
+def _habits() -> Iterator[Check]:
+    found = ["kumari-habits"]
+    discount, lateness = premiums()
+    yield claim(
+        "Section 4.2",
+        "habits in Table 1",
+        "The habits of Table 1 differ a great deal in cost.",
+        holds=spread("A") >= SIGNIFICANT,
+        evidence=f"By up to {spread('A'):.1%}.",
+    )
+    yield claim(
+        "Section 4.2",
+        "habits in Table 2",
+        "The habits of Table 2 differ a great deal in cost.",
+        holds=max(spread("B(i)"), spread("B(ii)")) >= SIGNIFICANT,
+        evidence=f"Once corrected, by up to {spread('B(i)'):.1%} in case (i) and "
+        f"{spread('B(ii)'):.1%} in case (ii).",
+        findings=["kumari-free-goods", *found],
+    )
+    yield claim(
+        "Section 4.2",
+        "lateness matters most",
+        "Payment after the credit period is what changes the cost most.",
+        holds=lateness > discount,
+        evidence=f"Missing the cash discount adds {discount:.1%}; paying late then adds "
+        f"{lateness:.1%}.",
+        findings=found,
+    )
+    prompt, _, late = certain_policies().cost
+    yield claim(
+        "Section 4.2",
+        "late payers pay more",
+        "A buyer who fails to pay in time bears a much higher cost.",
+        holds=(late / prompt).min() - 1 >= SIGNIFICANT,
+        evidence=f"At least {(late / prompt).min() - 1:.1%} more than one who pays on delivery, "
+        "nearly all of it the lost discount.",
+        findings=found,
+    )
+    buyer = entries("A")[len(UNIT_COSTS)]
+    error = buyer.model.solve().cost / prompt[0] - 1
+    yield claim(
+        "Summary",
+        "a fixed habit misleads on cost",
+        "Assuming that the buyer always pays at one time can misstate the cost.",
+        holds=error >= SIGNIFICANT,
+        evidence=f"The habit {buyer.row} costs {error:.1%} more than always paying on delivery.",
+    )
+    loss = comparisons.misjudged_losses().max()
+    yield claim(
+        "Summary",
+        "a fixed habit misleads on policy",
+        "That assumption also gives an order quantity that is not the best.",
+        holds=loss > 1e-6,
+        evidence=f"Strictly so, but in Model A it loses at most {loss:.2f} a year.",
+        findings=found,
+    )
+
+
+def _summary() -> Iterator[Check]:
+    ways = with_habit(example_of("B(ii)"), *np.eye(4)[:, :, np.newaxis])
+    rates = np.array([0, ways.early_discount_rate])
+    terms = {"early_discount_rate": rates, "cash_discount": -np.expm1(-rates * ways.credit_period)}
+    prompt, due, _, early = ways.replace(**terms).solve().annual_cost
+    saving = (np.minimum(prompt, early) - due).min()
+    yield claim(
+        "Summary",
+        "pay on the last day",
+        "Without a worthwhile discount, it is best to pay on the last day of credit.",
+        holds=saving > 0,
+        evidence=f"With no discount, or that of case (ii), it saves at least {saving:.0f} a year.",
+    )
+    d, gaps = derivation, []
+    for way, habit in [("on delivery", (1, 0, 0)), ("at due", (0, 1, 0))]:
+        cash = d.first_cycle()
+        certain = float(d.forever(cash["ordering"] + cash["holding"] + cash[way]).subs(near()))
+        gaps.append(abs(with_habit(EXAMPLE, *habit).evaluate(cycle=near()[d.T]).cost - certain))
+    yield claim(
+        "Summary",
+        "special cases",
+        "With the other probabilities at zero, the model is that of a certain payment date.",
+        holds=max(gaps) < 0.005,
+        evidence=f"For payment on delivery and at M the two differ by {max(gaps):.2f}. We have "
+        "not compared it with each model that the paper cites.",
+    )
+    steps = np.diff(_by_unit_cost("exact_quantity", *VARIANTS))
+    yield claim(
+        "Summary",
+        "cheaper items, larger lots",
+        "In every model, a lower unit cost gives a longer cycle and a larger order.",
+        holds=np.all(steps < 0),
+        evidence=f"It does in {(steps < 0).sum()} of {steps.size} neighbouring pairs of entries.",
+    )

@@ -1,0 +1,166 @@
+"""What lies behind each discrepancy. Every recomputed figure in these texts is computed."""
+
+from tradecredit.audit.report import Finding
+from tradecredit.papers.kumari import arithmetic, claims, comparisons, numbers
+from tradecredit.papers.kumari.comparisons import results, spread
+from tradecredit.papers.kumari.example import EXAMPLE, UNIT_COSTS, with_habit
+
+
+def findings() -> list[Finding]:
+    """Return the paper's findings."""
+    return [*_in_the_tables(), *_in_the_formulas(), *_assumptions()]
+
+
+def _in_the_tables() -> list[Finding]:
+    checks = list(numbers.checks())
+    second, first_case = results("B(i)", "B(ii)"), results("B(i)")
+    worst = first_case.loc[first_case["printed_cost"].idxmin()]
+    hidden = (1 - second["printed_cost"] / second["cost"]).max()
+    matched = [check.verdict == "explained" for check in checks if check.item.endswith("PV (i)")]
+    (repeated,) = (check for check in checks if "kumari-repeated-cell" in check.findings)
+    gaps = [
+        float(check.printed) - float(check.regenerated or 0)
+        for check in checks
+        if check.verdict == "unexplained"
+    ]
+    share = (second["printed_cost"] / second["regenerated_cost"] - 1).abs().max()
+    off = [check for check in checks if "kumari-last-digit" in check.findings]
+    farthest = max(abs(float(check.printed) - float(check.regenerated or 0)) for check in off)
+    discount, lateness = claims.premiums()
+    low, high = UNIT_COSTS[0], UNIT_COSTS[-1]
+    return [
+        Finding(
+            id="kumari-free-goods",
+            title="Table 2 leaves out the goods that are paid for early",
+            severity="decision",
+            printed=f"The habit {worst['habit']}, which pays early most often, is by far the "
+            f"cheapest: PV = {worst['printed_cost']:,.0f} at C = {low} in case (i).",
+            right=f"Its present value is {worst['cost']:,.0f}. Every present value of Table 2 is "
+            f"too low, by up to {hidden:.0%}, and every order quantity too high.",
+            evidence=f"With the p_4 term of k set to zero, {sum(matched)} of the {len(matched)} "
+            f"present values of case (i) come back, and those of case (ii) to within about "
+            f"{share:.2%}. The paper's formulas for k do have the term.",
+            loss=f"The printed order quantities lose up to {second['printed_loss'].max():.2f} a "
+            "year. A buyer who takes up the habit that looks cheapest in case (i), and not the "
+            f"one that is, loses {comparisons.misled_loss(low):,.0f} a year at C = {low} and "
+            f"{comparisons.misled_loss(high):,.0f} at C = {high}.",
+        ),
+        Finding(
+            id="kumari-habits",
+            title="The habit matters through the cash discount, and hardly through lateness",
+            severity="result",
+            printed="Table 2 is said to show large differences in cost between habits, most of "
+            "all from late payment, so that assuming one fixed habit gives the wrong policy.",
+            right=f"The habits of Table 2 differ by {spread('B(i)'):.1%} in case (i) and "
+            f"{spread('B(ii)'):.1%} in case (ii), not by the printed "
+            f"{spread('B(i)', 'printed_cost'):.0%} and {spread('B(ii)', 'printed_cost'):.0%}. "
+            "The habit does matter for the cost wherever there is a large cash discount.",
+            evidence=f"In Table 1, missing the discount adds {discount:.1%} to the cost, and "
+            f"always paying late a further {lateness:.1%}. Ordering for the wrong habit loses at "
+            f"most {comparisons.misjudged_losses().max():.2f} a year.",
+        ),
+        Finding(
+            id="kumari-repeated-cell",
+            title="One present value of Table 1 repeats another row's",
+            severity="result",
+            printed=f"Table 1 has {float(repeated.printed):,.0f} at "
+            f"{repeated.item.removesuffix(', PV')}.",
+            right=f"It is {repeated.corrected:,.0f}.",
+            evidence="The printed value is that of the habit (0, 0, 1), three rows below. The "
+            "repeat may have arisen when our copy was made.",
+            conjecture=True,
+        ),
+        Finding(
+            id="kumari-open-cells",
+            title="Present values of case (ii) that we cannot fully explain",
+            severity="result",
+            printed=f"{len(gaps)} present values of Table 2, case (ii).",
+            right="Like the rest of Table 2, they lack the p_4 term. That accounts for all but a "
+            "small remainder.",
+            evidence=f"They lie {min(gaps):.0f} to {max(gaps):.0f} above what the paper's "
+            "arithmetic gives without the term. The remainder is not in proportion to p_4, and "
+            "rounding k, T or the exponentials does not produce it.",
+        ),
+        Finding(
+            id="kumari-last-digit",
+            title="Some order quantities are rounded the wrong way",
+            severity="result",
+            printed=f"{len(off)} order quantities in the two tables.",
+            right="Each is one unit from the nearest whole number to the paper's own result.",
+            evidence=f"None is more than {farthest:.2f} from that result. Some are rounded up and "
+            "some down, so no one rule gives them all.",
+        ),
+    ]
+
+
+def _in_the_formulas() -> list[Finding]:
+    slow = claims.SLOW_PAYER
+    return [
+        Finding(
+            id="kumari-second-derivative",
+            title="The second derivative is positive, not negative",
+            severity="typo",
+            printed="Section 3.2 says that the second derivative of PV is below zero.",
+            right="It is above zero for every T, as a minimum needs. A negative one would make "
+            "T* the worst cycle.",
+            evidence=f"At the example's optimum it is {claims.curvature():+,.0f}. The paper goes "
+            "on to treat T* as a minimum, and the sign may have been misread in our copy.",
+        ),
+        Finding(
+            id="kumari-infinite-penalty",
+            title="Not every distribution of the delay will do",
+            severity="typo",
+            printed="Any distribution on the positive numbers may be used, and the gamma formula "
+            "carries no condition.",
+            right="The moment generating function must be finite at r_p − r. For the gamma "
+            "distribution that means θ > r_p − r, which the paper's examples satisfy.",
+            evidence=f"With α = {slow.delay_shape:g} and θ = {slow.delay_rate:g} the expected "
+            f"penalty is infinite, yet the formula multiplies a late bill by "
+            f"{arithmetic.late_factor(slow):.1f}.".replace("-", "−"),
+        ),
+        Finding(
+            id="kumari-damaged-formulas",
+            title="Several formulas are damaged, perhaps only in our copy",
+            severity="typo",
+            printed="(1) The last line of section 3.1 subtracts the factor for all cycles. "
+            "(2) Section 3.3 gives the chance of paying early as p_2. (3) It divides the payment "
+            "at M by rM. (4) Three lines of case (ii) discount at r_1. (5) The PV and k of case "
+            "(ii) divide the p_4 term by M(r − r_1) twice.",
+            right="(1) The factor multiplies. (2) It is p_4. (3) There is no such divisor. "
+            "(4) They discount at r. (5) Once is right.",
+            evidence="The paper's own formulas for PV have 1 to 4 right, and the lines that lead "
+            "up to 5 divide once. The tables show none of the five, and each is a kind of fault "
+            "that a text extraction makes.",
+        ),
+    ]
+
+
+def _assumptions() -> list[Finding]:
+    best = EXAMPLE.solve()
+    fresh, kept = claims.simulated().std(ddof=1), claims.simulated(redraw=False).std(ddof=1)
+    habit = (EXAMPLE.p_on_delivery - 0.01, EXAMPLE.p_at_due + 0.01, EXAMPLE.p_late)
+    point = with_habit(EXAMPLE, *habit).solve().annual_cost - best.annual_cost
+    smaller = EXAMPLE.evaluate(cycle=0.9 * best.cycle).annual_cost - best.annual_cost
+    return [
+        Finding(
+            id="kumari-spread",
+            title="Only the mean of an uncertain cost is reported",
+            severity="assumption",
+            printed="The buyer minimises the expected present value.",
+            right="That is a sound aim, but a buyer who is short of cash cares about risk too.",
+            evidence=f"In simulation the example's present value has a standard deviation of "
+            f"about {round(fresh, -2):,.0f} if each bill is a fresh draw, and about "
+            f"{round(kept, -3):,.0f} if one draw settles them all.",
+        ),
+        Finding(
+            id="kumari-fixed-chances",
+            title="The chance of paying promptly does not depend on the size of the bill",
+            severity="assumption",
+            printed="A lack of cash makes the payment time random, with probabilities that are "
+            "the same for every order quantity.",
+            right="A smaller bill should be easier to pay on delivery. Even a weak link of that "
+            "kind would move the best order more than the habit itself does.",
+            evidence=f"In the example, one percentage point of p_1 is worth {point:.2f} a year, "
+            f"while ordering a tenth less costs {smaller:.2f}.",
+        ),
+    ]

@@ -1,0 +1,147 @@
+import itertools
+import math
+
+import numpy as np
+import pytest
+import sympy as sp
+
+from tradecredit import NoOptimumError
+from tradecredit.audit.checks import digits_off
+from tradecredit.papers.kumari import EXAMPLE, arithmetic, audit, comparisons, derivation
+from tradecredit.papers.kumari.approximation import bill_worth, taylor_policy
+from tradecredit.papers.kumari.equations import near
+from tradecredit.papers.kumari.example import VARIANTS, entries, example_of, with_habit
+from tradecredit.papers.kumari.simulation import simulate
+
+MIXED = with_habit(EXAMPLE, 0.1, 0.2, 0.3, 0.4).replace(
+    discount_rate=0.4, penalty_rate=0.9, delay_shape=2, credit_period=0.5, early_discount_rate=0.1
+)
+"""Terms under which each way of paying has a clearly different worth."""
+
+
+def test_all_126_numbers_are_checked_and_ten_are_unexplained():
+    report = audit()
+    assert [len(report.select(source=f"Table {n}")) for n in (1, 2)] == [54, 72]
+    open_cells = report.select(verdict="unexplained")
+    assert len(open_cells) == 10
+    assert all(check.item.endswith("PV (ii)") for check in open_cells)
+
+
+def test_table_2_is_the_model_without_its_early_payments():
+    for entry in entries("B(i)"):
+        cost = arithmetic.optimum(entry.model, entry.habit)[1]
+        assert digits_off(entry.cost, cost) == 0
+        right = taylor_policy(entry.model)
+        assert cost == pytest.approx(right.cost - right.terms["paid_early"], rel=1e-3)
+    second = comparisons.results("B(i)", "B(ii)")
+    assert (second.printed_cost < second.cost).all()
+    assert (second.printed_quantity > second.quantity + 1).all()
+
+
+def test_the_tables_use_the_rounded_credit_period():
+    def matches(period):
+        return sum(
+            digits_off(e.cost, taylor_policy(e.model.replace(credit_period=period)).cost, 5) == 0
+            for e in entries("A")
+        )
+
+    assert matches(0.04) == 26
+    assert matches(15 / 365) < 13
+
+
+def test_no_early_rounding_explains_case_ii():
+    def cut(value, places):
+        return math.floor(value * 10**places) / 10**places
+
+    def matches(shorten, k_places, cycle_places, exp_places):
+        count = 0
+        for entry in entries("B(ii)"):
+            p, r = entry.model, entry.model.discount_rate
+            slope = p.unit_cost * p.demand * shorten(arithmetic.k(p, entry.habit), k_places)
+            cycle = shorten(math.sqrt(2 * p.order_cost / slope), cycle_places)
+            cost = (p.order_cost + slope * cycle / r) / (
+                1 - shorten(math.exp(-r * cycle), exp_places)
+            )
+            count += digits_off(entry.cost, cost - p.holding_cost * p.demand / r**2) <= 1
+        return count
+
+    rules = itertools.product([round, cut], [4, 5, 6, 15], [2, 3, 4, 5, 15], [5, 6, 7, 15])
+    assert matches(round, 15, 15, 15) == 8
+    assert max(matches(*rule) for rule in rules) < 13
+
+
+def test_misrounded_quantities_go_both_ways():
+    off = [check for check in audit().checks if "kumari-last-digit" in check.findings]
+    assert {int(check.printed) - round(check.regenerated) for check in off} == {-1, 1}
+
+
+def test_the_taylor_cycle_is_the_papers_and_is_a_little_long():
+    for entry in entries("A"):
+        policy = taylor_policy(entry.model)
+        theirs = arithmetic.optimum(entry.model, entry.habit)
+        assert (policy.quantity, policy.cost) == pytest.approx(theirs, rel=1e-10)
+    model = comparisons.stacked(*VARIANTS)
+    exact = model.solve().cycle
+    assert taylor_policy(model).cycle / exact - 1 == pytest.approx(0.06 * exact / 6, rel=0.01)
+
+
+def test_the_symbolic_derivation_is_the_model():
+    model = entries("B(ii)")[0].model
+    symbolic = float(derivation.present_value("B(ii)").subs(near()))
+    assert symbolic == pytest.approx(model.evaluate(cycle=near()[derivation.T]).cost, rel=1e-11)
+    k = float(derivation.constant("B(ii)").subs(near()))
+    assert k == pytest.approx(6 / 30 + 0.06 * bill_worth(model), rel=1e-11)
+
+
+def test_formulas_of_another_shape_are_not_worked_out_wrongly():
+    t, n = derivation.t, derivation.n
+    with pytest.raises(ValueError, match="not a power times an exponential"):
+        derivation.worked_out(sp.Integral(sp.exp(-(t**2)), (t, 0, 1)))
+    with pytest.raises(ValueError, match="not a geometric series"):
+        derivation.worked_out(sp.Sum(n * sp.exp(-n), (n, 0, sp.oo)))
+
+
+def test_an_unknown_variant_is_named():
+    with pytest.raises(ValueError, match="Unknown variant 'C'"):
+        example_of("C")
+
+
+@pytest.mark.parametrize("redraw", [True, False])
+def test_simulation_confirms_the_mean(redraw):
+    costs = simulate(MIXED, 0.3, futures=40_000, redraw=redraw)
+    error = costs.std() / len(costs) ** 0.5
+    assert abs(costs.mean() - MIXED.evaluate(cycle=0.3).cost) < 4 * error < 0.01 * costs.mean()
+
+
+def test_simulation_has_the_spread_of_a_coin_toss():
+    coin = with_habit(MIXED, 0.5, 0.5, 0)
+    one = 30 * 1000 * 0.3 * abs(0.9 - math.exp(-0.4 * 0.5)) / 2
+    fresh, kept = (simulate(coin, 0.3, futures=5000, redraw=each).std() for each in (True, False))
+    assert fresh == pytest.approx(one / math.sqrt(1 - math.exp(-2 * 0.4 * 0.3)), rel=0.03)
+    assert kept == pytest.approx(one / (1 - math.exp(-0.4 * 0.3)), rel=0.03)
+
+
+@pytest.mark.parametrize("cycle", [0.1, 500])
+def test_a_certain_payer_is_simulated_exactly(cycle):
+    certain = with_habit(MIXED, 0, 1, 0)
+    costs = simulate(certain, cycle, futures=3)
+    assert costs == pytest.approx(certain.evaluate(cycle=cycle).cost, rel=2e-7)
+
+
+def test_simulation_is_seeded():
+    first, again, other = (simulate(MIXED, 0.3, futures=5, seed=seed) for seed in (1, 1, 2))
+    assert np.array_equal(first, again)
+    assert not np.array_equal(first, other)
+
+
+def test_simulation_refuses_what_it_cannot_do():
+    with pytest.raises(ValueError, match="one scenario, but demand is an array"):
+        simulate(EXAMPLE.replace(demand=[1, 2]), 0.2)
+    with pytest.raises(ValueError, match="futures must be a whole number"):
+        simulate(EXAMPLE, 0.2, futures=0)
+    with pytest.raises(ValueError, match="cycle must be"):
+        simulate(EXAMPLE, -1)
+    with pytest.raises(ValueError, match="use fewer futures"):
+        simulate(EXAMPLE.replace(discount_rate=1e-6), 0.2)
+    with pytest.raises(NoOptimumError, match="infinite"):
+        simulate(EXAMPLE.replace(delay_rate=0.1), 0.2)
