@@ -1,0 +1,205 @@
+"""Checks of the method, the five insights, and what the paper says of its example."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+import numpy as np
+
+from tradecredit.audit.checks import Check, claim, digits_off, last_digit
+from tradecredit.models.vendor_buyer import VendorBuyer
+from tradecredit.papers.sanas import arithmetic, typeset
+from tradecredit.papers.sanas.alone import buyer_alone
+from tradecredit.papers.sanas.example import (
+    BASE_ROW,
+    EXAMPLE,
+    PRINTED,
+    ROWS,
+    SHIPMENTS,
+    SYMBOLS,
+    TABLE_EXAMPLE,
+    corrected,
+    results,
+)
+from tradecredit.papers.sanas.numbers import significant
+from tradecredit.papers.sanas.repairs import DAYS
+
+CLOSE = 0.05
+"""The relative error that we allow an approximation; the paper gives no figure."""
+NAMES = {
+    "T": "the cycle",
+    "Q": "the order",
+    "Vendor": "the vendor's profit",
+    "Buyer": "the buyer's profit",
+    "Joint": "the joint profit",
+}
+_DEMAND = ("demand", "demand_slope", "demand_curvature")
+_VERBS = {1: "raises {}", -1: "lowers {}", 0: "leaves {} as it is"}
+Table = list[Mapping[str, Any]]
+
+
+def checks() -> Iterator[Check]:
+    """Yield a check for each claim."""
+    yield from _method()
+    yield from _example()
+    yield from _insights()
+    yield from _advice()
+
+
+def fitted_to_the_text() -> tuple[float, float]:
+    """Return the c at which the text's a and b give the printed Q, and the joint profit there."""
+    p = arithmetic.letters(arithmetic.in_days(EXAMPLE.replace(demand_curvature=[0, 1])))
+    without, with_one = typeset.eq3(p, DAYS)
+    p.c = (float(PRINTED["example"]["Q"]) - without) / (with_one - without)
+    return p.c, typeset.eq21(p, DAYS)
+
+
+def own_profit(shipments: int = SHIPMENTS, *, takes_discount: bool = False) -> float:
+    """Return the joint profit at the printed cycle, by the paper's own arithmetic."""
+    slow = arithmetic.in_days(TABLE_EXAMPLE)
+    p = arithmetic.letters(slow, shipments, takes_discount=takes_discount)
+    return arithmetic.joint(p, DAYS)
+
+
+def model_table(base: VendorBuyer) -> Table:
+    """Return Table 1 by the correct model, with the paper's n."""
+    return [results(policy) for policy in corrected(base, SHIPMENTS).values()]
+
+
+def moves(table: Table, parameter: str, side: int, result: str) -> list[float]:
+    """Return a result in the base row, then in the rows above (side 1) or below (-1) it."""
+    rows = [(float(r["value"]), i) for i, r in enumerate(ROWS) if r["parameter"] == parameter]
+    beyond = [i for value, i in rows[::side] if side * (value - BASE_ROW[parameter]) >= 0]
+    return [float(table[i][result]) for i in beyond]
+
+
+def directions(values: list[float]) -> set[int]:
+    """Return which ways the values go from the first, once rounded to whole numbers."""
+    return {int(np.sign(round(value) - round(values[0]))) for value in values[1:]}
+
+
+def _method() -> Iterator[Check]:
+    p = arithmetic.letters(arithmetic.in_days(TABLE_EXAMPLE))
+    power = p.theta * DAYS
+    exact, short = np.exp(power), typeset.short_exp(power)
+    yield claim(
+        "Section 4.3",
+        "the expansion is close",
+        "Three terms of its series can stand for exp(θT).",
+        holds=abs(short / exact - 1) < CLOSE,
+        evidence=f"The example has θT = {power:g}, where they give {short:g} for {exact:.3f}.",
+        findings=["sanas-expansion"],
+    )
+    best, step = EXAMPLE.solve(shipments=SHIPMENTS), 1e-4
+    around = best.cycle + step * np.array([-1, 0, 1])
+    left, middle, right = EXAMPLE.solve(cycle=around, shipments=SHIPMENTS).profit
+    slope, bend = (right - left) / (2 * step), (left - 2 * middle + right) / step**2
+    yield claim(
+        "Section 4.3",
+        "conditions for a maximum",
+        "For a fixed n, the best cycle has zero slope and a negative second derivative.",
+        holds=abs(slope) < 1e-3 and bend < 0,
+        evidence=f"In the example they are {abs(slope):.3f} and {bend:.0f}. Lower peaks can pass "
+        "the same test.",
+    )
+
+
+def _example() -> Iterator[Check]:
+    fitted, profit = fitted_to_the_text()
+    printed = PRINTED["example"]["Joint"]
+    yield claim(
+        "Example",
+        "results follow from the stated values",
+        "The results come from a = 1000 and b = 50, with some c.",
+        holds=digits_off(printed, profit, significant(printed)) <= 1,
+        evidence=f"Only c = {fitted:.3f} gives the printed Q, and the joint profit is then "
+        f"{profit:,.0f}.",
+        findings=["sanas-parameters"],
+    )
+    for item, change, rival in [
+        ("best over n", "n = 1", own_profit(1)),
+        ("best over j", "the discount", own_profit(takes_discount=True)),
+    ]:
+        yield claim(
+            "Example",
+            item,
+            f"The joint profit is the system's maximum, so {change} does no better.",
+            holds=rival <= own_profit(),
+            evidence=f"The paper's own formulas give {rival:,.0f} against {own_profit():,.0f}.",
+            findings=["sanas-unchosen"],
+        )
+    gaps = [
+        abs(int(row["Vendor"]) + int(row["Buyer"]) - int(row["Joint"]))
+        / last_digit(row["Joint"], 5)
+        for row in ROWS
+    ]
+    yield claim(
+        "Table 1",
+        "profits add up",
+        "The joint profit is the vendor's plus the buyer's.",
+        holds=max(gaps) <= 1,
+        evidence=f"In every row, to {max(gaps):.1f} of a unit in the fifth digit.",
+    )
+
+
+def _insights() -> Iterator[Check]:
+    right, profits = model_table(TABLE_EXAMPLE), ("Vendor", "Buyer", "Joint")
+    insights = [
+        (_DEMAND, 1, {"T": 0, "Q": 1} | dict.fromkeys(profits, 1)),
+        (_DEMAND, -1, {"T": 0, "Q": -1} | dict.fromkeys(profits, -1)),
+        (("deterioration_rate",), 1, {"Q": 1} | dict.fromkeys(profits, -1)),
+        (("deterioration_rate",), -1, {"T": -1, "Q": 1} | dict.fromkeys(profits, 1)),
+        (("utilization",), 1, {"T": 0, "Q": 0, "Vendor": 1, "Buyer": 0, "Joint": 1}),
+    ]
+    for count, (names, side, said) in enumerate(insights, 1):
+        source = f"Insight {count}"
+        which = " or ".join(", ".join(SYMBOLS[name] for name in names).rsplit(", ", 1))
+        cause = f"A {'higher' if side > 0 else 'lower'} {which}"
+        agree = [
+            directions(moves(list(ROWS), name, side, result)) == {way}
+            for name in names
+            for result, way in said.items()
+        ]
+        yield claim(
+            source,
+            "as a reading of Table 1",
+            "The insight describes the printed table.",
+            holds=all(agree),
+            evidence=f"{sum(agree)} of its {len(agree)} directions are the table's.",
+        )
+        for result, way in said.items():
+            found = {SYMBOLS[name]: moves(right, name, side, result) for name in names}
+            holds = all(directions(values) == {way} for values in found.values())
+            yield claim(
+                source,
+                NAMES[result],
+                f"{cause} {_VERBS[way].format(NAMES[result])}.",
+                holds=holds,
+                evidence="; ".join(
+                    f"{s}: {v[0]:,.0f} to {v[-1]:,.0f}" for s, v in found.items()
+                ).replace("-", "−"),
+                findings=[] if holds else ["sanas-insights"],
+            )
+
+
+def _advice() -> Iterator[Check]:
+    together, alone = EXAMPLE.solve(), buyer_alone(EXAMPLE)
+    vendor = together.vendor_profit - alone.vendor_profit
+    buyer = together.buyer_profit - alone.buyer_profit
+    yield claim(
+        "Introduction",
+        "both firms win",
+        "Maximising the joint profit makes both firms better off.",
+        holds=min(vendor, buyer) >= 0,
+        evidence=f"Against the buyer deciding alone, the vendor's profit moves by {vendor:+,.0f} "
+        f"a year and the buyer's by {buyer:+,.0f}.",
+        findings=["sanas-sharing"],
+    )
+    periods = EXAMPLE.replace(discount_period=0, credit_period=[0, EXAMPLE.credit_period])
+    cash, credit = periods.solve(shipments=SHIPMENTS, takes_discount=False).quantity
+    yield claim(
+        "Conclusion",
+        "credit and the order",
+        "The way to make use of the credit period is to order more.",
+        holds=credit > cash,
+        evidence=f"The best order is {cash:,.0f} without credit and {credit:,.0f} with it.",
+    )

@@ -1,0 +1,63 @@
+"""The paper's example in its two versions, and the rows of its table."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import Any
+
+from tradecredit.audit.printed import read_printed, rows_of
+from tradecredit.models.vendor_buyer import VendorBuyer, VendorBuyerPolicy
+
+PRINTED = read_printed("tradecredit.papers.sanas")
+YEAR = 365
+"""Days. The paper does not say."""
+SHIPMENTS: int = PRINTED["decisions"]["shipments"]
+ROWS = rows_of(PRINTED["tables"]["Table 1"])
+SYMBOLS = {
+    "demand": "a",
+    "demand_slope": "b",
+    "demand_curvature": "c",
+    "deterioration_rate": "θ",
+    "utilization": "ρ",
+}
+"""The parameters that Table 1 varies."""
+
+BASE_ROW: dict[str, Any] = {
+    row["parameter"]: float(row["value"])
+    for row in ROWS
+    if PRINTED["example"].items() <= row.items()
+}
+"""The values at which Table 1 repeats the example's results."""
+
+EXAMPLE = VendorBuyer(
+    **PRINTED["parameters"],
+    **{name: days / YEAR for name, days in PRINTED["days"].items()},
+    demand_curvature=BASE_ROW["demand_curvature"],
+)
+"""The text's values, with the table's c."""
+TABLE_EXAMPLE = EXAMPLE.replace(**BASE_ROW)
+"""The table's values, which are those behind every printed result."""
+
+
+def varied(base: VendorBuyer = TABLE_EXAMPLE) -> Iterator[tuple[str, VendorBuyer]]:
+    """Yield a label and a model for each row of Table 1, in the same proportions to any base."""
+    for row in ROWS:
+        name = row["parameter"]
+        value = round(float(row["value"]) * getattr(base, name) / BASE_ROW[name], 10)
+        yield f"{SYMBOLS[name]} = {value:.4g}", base.replace(**{name: value})
+
+
+def results(policy: VendorBuyerPolicy) -> dict[str, Any]:
+    """Return a policy under the headings of Table 1, with T in days."""
+    return {
+        "T": policy.cycle * YEAR,
+        "Q": policy.quantity,
+        "Vendor": policy.vendor_profit,
+        "Buyer": policy.buyer_profit,
+        "Joint": policy.profit,
+    }
+
+
+@cache
+def corrected(base: VendorBuyer, shipments: int | None = None) -> dict[str, VendorBuyerPolicy]:
+    """Return the optimum for each row of Table 1."""
+    return {label: model.solve(shipments=shipments) for label, model in varied(base)}

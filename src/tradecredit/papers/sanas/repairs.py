@@ -1,0 +1,86 @@
+"""From the paper's arithmetic to the correct model, one change at a time."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.optimize import brentq
+
+from tradecredit.models.vendor_buyer import VendorBuyer, VendorBuyerPolicy
+from tradecredit.papers.sanas import typeset
+from tradecredit.papers.sanas.arithmetic import in_days, letters
+from tradecredit.papers.sanas.example import EXAMPLE, PRINTED, SHIPMENTS, TABLE_EXAMPLE, YEAR
+
+DAYS = int(PRINTED["example"]["T"])
+
+
+def as_printed(model: VendorBuyer, cycle: float = DAYS / YEAR) -> VendorBuyerPolicy:
+    """Return what the paper's decisions earn in the correct model."""
+    return model.evaluate(cycle=cycle, shipments=SHIPMENTS, takes_discount=False)
+
+
+def staircase() -> dict[str, float]:
+    """Return the order quantity as each step towards the printed one is added."""
+    p = letters(TABLE_EXAMPLE)
+    return {
+        f"Demand in {DAYS} days": typeset.sold(p, DAYS / YEAR),
+        f"Demand in {DAYS} years": typeset.sold(p, DAYS),
+        "With the units that spoil": as_printed(TABLE_EXAMPLE, DAYS).quantity,
+        "By equation (2)": typeset.eq2(p, 0, DAYS),
+        "By equation (3)": typeset.eq3(p, DAYS),
+    }
+
+
+def ladder() -> pd.DataFrame:
+    """Return the example after each repair, with the earlier repairs kept. T is in years."""
+    slow = in_days(TABLE_EXAMPLE)
+    p, short = letters(slow), letters(slow, exp=typeset.short_exp)
+    sold, right = typeset.sold(p, DAYS), as_printed(slow, DAYS)
+    third, area = typeset.eq3(p, DAYS), (right.quantity - sold) / p.theta
+
+    def row(quantity: float, vendor: float, buyer: float, cycle: float = DAYS) -> dict[str, float]:
+        profits = {"Vendor": vendor, "Buyer": buyer, "Joint": vendor + buyer}
+        return {"T": cycle, "Q": quantity} | profits
+
+    def books(quantity: float, area: float, earning: float) -> dict[str, float]:
+        """Fill in the paper's forms, with revenue and its interest on `earning` units."""
+        rate, stock, spoiled = earning / DAYS, area / DAYS, (quantity - sold) / DAYS
+        buyer = typeset.trading(p, DAYS, rate, stock, spoiled)
+        buyer += typeset.early_interest(p, DAYS, rate)
+        return row(quantity, typeset.vendor(p, DAYS, quantity / DAYS, stock), buyer)
+
+    def model(policy: VendorBuyerPolicy) -> dict[str, float]:
+        return row(policy.quantity, policy.vendor_profit, policy.buyer_profit, policy.cycle)
+
+    second = typeset.eq2(p, 0, DAYS)
+    steps = {
+        "As printed": row(third, typeset.eq17(p, DAYS), typeset.eq19(p, DAYS)),
+        "Expand without slips": row(third, typeset.eq8(short, DAYS), typeset.eq16(short, DAYS)),
+        "Do not expand": row(third, typeset.eq8(p, DAYS), typeset.eq16(p, DAYS)),
+        "Take Q from (2)": books(second, typeset.area(p, DAYS), second),
+        "Solve (1) correctly": books(right.quantity, area, right.quantity),
+        "Earn on sales only": books(right.quantity, area, sold),
+        "Time the interest": model(right),
+        "Turn days into years": model(as_printed(TABLE_EXAMPLE)),
+        "Choose T": model(TABLE_EXAMPLE.solve(shipments=SHIPMENTS, takes_discount=False)),
+        "Choose n and j": model(TABLE_EXAMPLE.solve()),
+        "Use the text's a and b": model(EXAMPLE.solve()),
+    }
+    return pd.DataFrame.from_dict(steps, orient="index").rename_axis("Repair")
+
+
+def with_spoiled_revenue(model: VendorBuyer, **decisions: Any) -> Any:
+    """Return the joint profit with one slip put back: a margin on the units that spoil."""
+    policy = model.evaluate(**decisions)
+    p = letters(model, takes_discount=decisions["takes_discount"])
+    spoiled = policy.quantity - typeset.sold(p, policy.cycle)
+    return policy.profit + (p.Cc - typeset.paid(p)) * spoiled / policy.cycle
+
+
+def runaway_decay(takes_discount: bool) -> float:
+    """Return the θ above which that slip makes the example's profit grow without limit."""
+    p = letters(EXAMPLE, takes_discount=takes_discount)
+    paid = typeset.paid(p)
+    booked = p.Cc - paid - p.Cv + paid * (p.fvc * (p.M2 - p.M) - p.Iv0 * p.M)
+    holding = p.Cv * (p.Iv + p.Iv0) * typeset.lots(p) + paid * p.Ib
+    return brentq(lambda rate: booked * rate - holding - paid * p.Ib0 * np.exp(-rate * p.M), 0, 1)

@@ -1,0 +1,85 @@
+import numpy as np
+import pytest
+
+from tradecredit.audit.checks import digits_off
+from tradecredit.papers.sanas import EXAMPLE, TABLE_EXAMPLE, arithmetic, audit, repairs, typeset
+from tradecredit.papers.sanas import equations as symbolic
+from tradecredit.papers.sanas.alone import buyer_alone
+from tradecredit.papers.sanas.example import varied
+
+SLOW = arithmetic.in_days(TABLE_EXAMPLE)
+
+
+def test_all_105_numbers_regenerate_to_the_last_printed_digit():
+    checks = audit().select(kind="number")
+    assert len(checks) == 105
+    assert {digits_off(c.printed, c.regenerated, c.significant) for c in checks} == {0}
+
+
+def test_every_numbered_equation_and_insight_is_checked():
+    sources = {check.source for check in audit().checks}
+    assert {f"Eq. {n}" for n in range(1, 22)} | {f"Insight {n}" for n in range(1, 6)} <= sources
+
+
+def test_the_tables_base_row_is_read_from_the_table():
+    changed = {k: v for k, v in vars(TABLE_EXAMPLE).items() if v != getattr(EXAMPLE, k)}
+    assert changed == {"demand": 100, "demand_slope": 15}
+    assert EXAMPLE.demand_curvature == 5
+
+
+def test_the_peak_of_21_is_the_highest_profit_of_the_papers_formulas():
+    cycles = np.linspace(0.1, 200, 4000)
+    for _, model in varied():
+        p = arithmetic.letters(arithmetic.in_days(model))
+        assert arithmetic.joint(p, cycles).max() <= arithmetic.joint(p, arithmetic.peak(p)) + 1e-3
+
+
+def test_the_derived_stock_is_the_models():
+    p = arithmetic.letters(EXAMPLE)
+    values = {getattr(symbolic.p, k): getattr(p, k) for k in ("a", "b", "c", "theta")}
+    derived = symbolic.stock().subs(values | {symbolic.t: 0, symbolic.T: 3})
+    assert float(derived) == pytest.approx(EXAMPLE.solve(cycle=3).quantity, rel=1e-11)
+
+
+def test_without_c_the_stock_equations_are_right():
+    linear = EXAMPLE.replace(demand_curvature=0)
+    p, right = arithmetic.letters(linear), linear.solve(cycle=3).quantity
+    assert [typeset.eq2(p, 0, 3), typeset.eq3(p, 3)] == pytest.approx([right, right], rel=1e-11)
+
+
+@pytest.mark.parametrize("early", [False, True])
+def test_the_two_named_slips_are_all_that_is_wrong_with_the_expansions(early):
+    p = arithmetic.letters(SLOW, takes_discount=early, exp=typeset.short_exp)
+    T = np.array([3.0, 17.0, 41.0])
+    vendor = p.Cv * (p.Iv + p.Iv0) * typeset.lots(p) * p.c * T**3 / 2
+    buyer = typeset.paid(p) * p.Ib * p.c * (T**2 - T**3) / (3 * p.theta)
+    assert typeset.eq17(p, T) + vendor == pytest.approx(typeset.eq8(p, T))
+    assert typeset.eq18(p, T) + buyer == pytest.approx(typeset.eq14(p, T))
+    assert typeset.eq19(p, T) + buyer == pytest.approx(typeset.eq16(p, T))
+
+
+def test_the_named_repairs_lead_from_the_paper_to_the_model():
+    ladder, p = repairs.ladder(), arithmetic.letters(SLOW)
+    printed = arithmetic.table_row(TABLE_EXAMPLE) | {"T": 20}
+    assert ladder.loc["As printed"].to_dict() == pytest.approx(printed)
+    before, after = ladder.loc["Earn on sales only"], ladder.loc["Time the interest"]
+    timing = p.Ibe * p.Cc * (2 * typeset.weighted(p, 20) - 20 * typeset.sold(p, 20)) / 20
+    assert (before - after).tolist() == pytest.approx([0, 0, 0, timing, timing], abs=1e-6)
+
+
+@pytest.mark.parametrize("early", [False, True])
+def test_spoiled_revenue_runs_away_just_past_the_stated_decay(early):
+    rates = repairs.runaway_decay(early) * np.array([0.999, 1.001])
+    below, above = repairs.with_spoiled_revenue(
+        EXAMPLE.replace(deterioration_rate=rates), cycle=200, shipments=5, takes_discount=early
+    )
+    assert below < -1e9 < 1e9 < above
+
+
+@pytest.mark.parametrize("model", [EXAMPLE, TABLE_EXAMPLE, EXAMPLE.replace(cash_discount=0)])
+def test_the_buyer_alone_can_do_no_better(model):
+    alone = buyer_alone(model)
+    cycles = np.geomspace(0.01, 20, 4000)[:, None]
+    rivals = model.solve(cycle=cycles, takes_discount=[False, True]).buyer_profit
+    assert rivals.max() <= alone.buyer_profit == pytest.approx(rivals.max(), rel=1e-6)
+    assert alone.profit < model.solve().profit
