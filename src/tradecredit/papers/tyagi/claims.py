@@ -1,0 +1,201 @@
+"""Checks of what the paper says about the shape of the cost, and of its three insights."""
+
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+
+from tradecredit.audit.checks import Check, claim, unreadable
+from tradecredit.core.model import parameters, values_of
+from tradecredit.core.parameters import Array, Value
+from tradecredit.models.flexible_credit import FlexibleCredit
+from tradecredit.models.permissible_delay import PermissibleDelay
+from tradecredit.papers.tyagi import formulas, rules
+from tradecredit.papers.tyagi.example import EXAMPLE, PRINTED, TABLE, Row, optimum
+from tradecredit.papers.tyagi.sample import SIZE, firms
+
+DEAR = EXAMPLE.replace(price=150)
+"""A firm that earns so much interest that TRC4 and TRC6 are concave."""
+
+
+def checks() -> Iterator[Check]:
+    """Yield a check for each claim."""
+    yield from _ranges()
+    yield from _joins()
+    yield from _kinks()
+    yield from _comparisons()
+    yield from _convexity()
+    yield from _limits()
+    yield from _insights()
+
+
+def slope(p: FlexibleCredit, piece: int, cycle: Value) -> Value:
+    """Return the slope of one of TRC1 to TRC6, by a complex step, which loses no digits."""
+    return formulas.costs(p, cycle + 1e-30j)[piece].imag / 1e-30
+
+
+def bend(p: FlexibleCredit, piece: int) -> Value:
+    """Return the rise in slope from N to 2N. For a/T + bT + c it has the curvature's sign."""
+    return slope(p, piece, 2 * p.credit_period) - slope(p, piece, p.credit_period)
+
+
+@cache
+def _cycles() -> Array:
+    """Return a cycle for each sampled firm, from a twentieth of N to twenty times N."""
+    return firms().credit_period * np.geomspace(0.05, 20, SIZE)
+
+
+def _same(one: Value, other: Value) -> Value:
+    return np.isclose(one, other, rtol=1e-9, atol=1e-7)
+
+
+def _tried(source: str, item: str, printed: str, true: Array, *findings: str) -> Check:
+    """Check a statement that should be true for every sampled firm."""
+    evidence = f"True for {true.sum():,} of {true.size:,} sampled firms."
+    return claim(source, item, printed, holds=true.all(), evidence=evidence, findings=findings)
+
+
+def _ranges() -> Iterator[Check]:
+    p, T = firms(), _cycles()
+    trc, case, right = formulas.costs(p, T), rules.theorem(p), p.evaluate(cycle=T).cost
+    free, due, large = p.free_period < T, p.credit_period < T, p.threshold / p.demand <= T
+    first = np.select([free, large], [trc[1], trc[2]], trc[3])
+    second = np.select([due, large, free], [trc[4], trc[1], trc[5]], trc[3])
+    third = np.select([large, due], [trc[4], trc[6]], trc[5])
+    for number, theorem, printed, statement, findings in (
+        (1, "1", first, "If W/D ≤ M the cost is TRC_3, TRC_2, then TRC_1.", ["beyond-credit"]),
+        (11, "2", second, "If M < W/D ≤ N it is TRC_3, TRC_5, TRC_1, then TRC_4.", []),
+        (18, "3", third, "If N < W/D it is TRC_5, TRC_6, then TRC_4.", ["free-period"]),
+    ):
+        true = _same(printed, right)[case == theorem]
+        ids = [f"tyagi-{name}" for name in findings]
+        yield _tried(f"Eq. {number}", "ranges of the pieces", statement, true, *ids)
+
+
+def _boundaries(p: FlexibleCredit) -> dict[str, Array]:
+    return {"M": p.free_period, "N": p.credit_period, "W/D": p.threshold / p.demand}
+
+
+def _joins() -> Iterator[Check]:
+    p = firms()
+    trc = {name: formulas.costs(p, cycle) for name, cycle in _boundaries(p).items()}
+    for case, i, j, at in ((1, 1, 2, "M"), (2, 4, 1, "N"), (2, 5, 3, "M"), (3, 6, 5, "N")):
+        statement = f"TRC_{i} and TRC_{j} meet at {at}."
+        yield _tried(f"Case {case}", f"join at {at}", statement, _same(trc[at][i], trc[at][j]))
+    for case, small, large in ((1, 3, 2), (2, 5, 1), (3, 6, 4)):
+        drops = (trc["W/D"][small] > trc["W/D"][large])[rules.theorem(p) == str(case)]
+        statement = f"The cost drops from TRC_{small} to TRC_{large} at W/D."
+        yield _tried(f"Case {case}", "drop at W/D", statement, drops)
+
+
+def _kinks() -> Iterator[Check]:
+    p = firms()
+    at = _boundaries(p)
+
+    def smooth(i: int, j: int, cycle: Array) -> Array:
+        return _same(slope(p, i, cycle), slope(p, j, cycle))
+
+    parallel = smooth(1, 2, _cycles()) & smooth(2, 3, _cycles())
+    yield _tried("Case 1", "equal slopes", "TRC_1, TRC_2 and TRC_3 have one slope.", parallel)
+    statement = "TRC_4 and TRC_1 have the same slope at N."
+    yield _tried("Case 2", "slopes at N", statement, smooth(4, 1, at["N"]))
+    statement = "TRC_1 and TRC_5 differ in slope at W/D."
+    yield _tried("Case 2", "slopes at W/D", statement, ~smooth(1, 5, at["W/D"]))
+    for case, i, j, name in ((2, 3, 5, "M"), (3, 6, 4, "W/D"), (3, 5, 6, "N")):
+        cycle = _boundaries(EXAMPLE)[name]
+        step = slope(EXAMPLE, j, cycle) - slope(EXAMPLE, i, cycle)
+        yield unreadable(
+            "claim",
+            f"Case {case}",
+            f"slopes at {name}",
+            f"TRC_{i} and TRC_{j}, or their slopes, are equal or unequal at {name}.",
+            why=f"Our copy loses primes and strokes. The example's slope steps by {step:+,.0f}.",
+            findings=["tyagi-damaged-formulas"],
+        )
+
+
+def _comparisons() -> Iterator[Check]:
+    trc = formulas.costs(firms(), _cycles())
+    for case, small, large in ((1, 3, 2), (2, 5, 1), (3, 6, 4)):
+        true = trc[small] > trc[large]
+        statement = f"TRC_{small} exceeds TRC_{large} for every T > 0."
+        findings = [] if true.all() else ["tyagi-convexity"]
+        yield _tried(f"Case {case}", "small orders cost more", statement, true, *findings)
+
+
+def _convexity() -> Iterator[Check]:
+    for number, i in ((6, 1), (8, 2), (10, 3), (15, 4), (17, 5), (21, 6)):
+        true = bend(firms(), i) > 0
+        findings = [] if true.all() else ["tyagi-convexity"]
+        yield _tried(f"Eq. {number}", "convexity", f"TRC_{i} is convex.", true, *findings)
+
+
+def _limits() -> Iterator[Check]:
+    p, T = firms(), _cycles()
+    firm = {name: values_of(p)[name] for name in parameters(PermissibleDelay)}
+    plain = PermissibleDelay(**firm)
+    for item, changes in (("W = 0", {"threshold": 0}), ("M = N", {"free_period": p.credit_period})):
+        true = _same(p.replace(**changes).evaluate(cycle=T).cost, plain.evaluate(cycle=T).cost)
+        yield _tried("Section 5", item, f"With {item} every order gets full credit.", true)
+    trc = formulas.costs(p.replace(price=p.unit_cost), T)
+    true = _same(
+        np.where(p.credit_period < T, trc[4], trc[1]),
+        plain.replace(price=p.unit_cost).evaluate(cycle=T).cost,
+    )
+    statement = "With s = c too, TRC_1 and TRC_4 are Goyal's model, as this book derives it."
+    yield _tried("Eq. 37", "Goyal's model", statement, true)
+
+
+def steps(parameter: str) -> list[tuple[Row, Row]]:
+    """Return each pair of rows of Table 1 between which only this parameter rises, by one step."""
+    letter = parameters(FlexibleCredit)[parameter].symbol
+    values = sorted({getattr(row, letter) for row in TABLE})
+    higher = dict(zip(values, values[1:], strict=False))
+    return [
+        (row, row._replace(**{letter: higher[getattr(row, letter)]}))
+        for row in TABLE
+        if getattr(row, letter) in higher
+    ]
+
+
+def moves(parameter: str, result: str) -> dict[str, int]:
+    """Count the steps of the corrected table in which a result rises, and those where it falls."""
+    changes = [optimum(after)[result] - optimum(row)[result] for row, after in steps(parameter)]
+    return {"rise": sum(d > 1e-9 for d in changes), "fall": sum(d < -1e-9 for d in changes)}
+
+
+def _insights() -> Iterator[Check]:
+    """An insight holds if the result never moves the other way, in the table or the sample."""
+    p = firms()
+    base = p.solve()
+    for count, insight in enumerate(PRINTED["insights"], 1):
+        name = insight["parameter"]
+        raised = 1.1 * getattr(p, name)
+        if name == "free_period":
+            raised = np.minimum(raised, p.credit_period)
+        after = p.replace(**{name: raised}).solve()
+        for result, attribute in (("Q", "quantity"), ("TRC", "cost")):
+            said, tabled = insight[result][0], moves(name, result)
+            other, sign = ("fall", 1) if said == "rise" else ("rise", -1)
+            against = np.sum(sign * (getattr(after, attribute) - getattr(base, attribute)) < -1e-7)
+            holds = tabled[said] > 0 and not tabled[other] and not against
+            letter = parameters(FlexibleCredit)[name].symbol
+            yield claim(
+                f"Insight {count}",
+                f"effect of {letter} on {result}",
+                f"As {letter} rises, {result} {said}s.",
+                holds=holds,
+                evidence=f"Of {len(steps(name))} steps in the corrected table it rises in "
+                f"{tabled['rise']} and falls in {tabled['fall']}. It {other}s for {against:,} of "
+                f"{SIZE:,} sampled firms.",
+                findings=[] if holds else ["tyagi-insights"],
+            )
+    high = max(row.W for row in TABLE)
+    orders = [optimum(row)["Q"] for row in TABLE if high == row.W]
+    yield claim(
+        "Insight 2",
+        "a high threshold is passed up",
+        "Faced with the highest threshold, the buyer orders less and pays the interest.",
+        holds=max(orders) < high,
+        evidence=f"With W = {high:g} the largest best order is {max(orders):.1f}.",
+    )

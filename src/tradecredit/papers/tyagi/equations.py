@@ -1,0 +1,146 @@
+"""The paper's equations, each against a derivation from the balances of one cycle."""
+
+from collections.abc import Iterator
+from functools import cache
+from types import SimpleNamespace
+
+import sympy as sp
+
+from tradecredit.audit.checks import Check, unreadable
+from tradecredit.audit.equations import equation
+from tradecredit.core.model import parameters, values_of
+from tradecredit.models.flexible_credit import FlexibleCredit
+from tradecredit.papers.tyagi import formulas
+from tradecredit.papers.tyagi.example import EXAMPLE
+
+_SYMBOLS = {k: sp.Symbol(v.symbol, positive=True) for k, v in parameters(FlexibleCredit).items()}
+D, A, h, c, s, Ie, Ik, Ip, N, M, W = _SYMBOLS.values()
+T, t = sp.symbols("T t", positive=True)
+_NEAR = {_SYMBOLS[name]: value for name, value in values_of(EXAMPLE).items()} | {T: 0.1}
+_LETTERS = SimpleNamespace(**_SYMBOLS)
+_DAMAGED = "tyagi-damaged-formulas"
+
+
+def _area(balance: sp.Expr, start: sp.Expr, end: sp.Expr) -> sp.Expr:
+    """Integrate a balance, which is a polynomial in t, over a span of time."""
+    primitive = sp.Poly(balance, t).integrate().as_expr()
+    return primitive.subs(t, end) - primitive.subs(t, start)
+
+
+@cache
+def _interest() -> dict[int, sp.Expr]:
+    """Return the net interest of one cycle in each of the six regimes."""
+    stock, invoice, dear = c * D * (T - t), c * D * T, Ik + Ip
+    within = -Ie * (_area(s * D * t, 0, T) + _area(s * D * T, T, N))
+    beyond = Ik * _area(stock, N, T) - Ie * _area(s * D * t, 0, N)
+    return {
+        1: within,
+        2: within,
+        3: within + dear * _area(invoice, M, N),
+        4: beyond,
+        5: within + dear * (_area(stock, M, T) + _area(invoice, T, N)),
+        6: beyond + dear * _area(c * D * (N - t), M, N),
+    }
+
+
+@cache
+def costs() -> dict[int, sp.Expr]:
+    """Return the annual cost that the balances give in each regime."""
+    holding = h * _area(D * (T - t), 0, T)
+    return {i: (A + holding + interest) / T for i, interest in _interest().items()}
+
+
+@cache
+def _slope(piece: int) -> sp.Expr:
+    """Return 2T² times the slope: it has the slope's sign, and is a constant plus a term in T²."""
+    return sp.expand(2 * T**2 * sp.expand(costs()[piece]).diff(T))
+
+
+def _check(source: str, item: str, printed: sp.Expr, derived: sp.Expr, *found: str) -> Check:
+    return equation(source, item, printed=printed, derived=derived, near=_NEAR, findings=found)
+
+
+def checks() -> Iterator[Check]:
+    """Yield a check for each cost term and each numbered formula."""
+    yield from _terms()
+    printed = formulas.costs(_LETTERS, T)
+    for number, i in zip((2, 3, 4, 12, 13, 19), printed, strict=True):
+        yield _check(f"Eq. {number}", f"TRC_{i}", printed[i], costs()[i])
+    yield from _derivatives()
+    yield from _roots()
+    yield from _deltas()
+
+
+def _terms() -> Iterator[Check]:
+    yearly = {i: interest / T for i, interest in _interest().items()}
+    earned = s * Ie * D * T**2 / 2 + s * Ie * D * T * (N - T)
+    late = c * Ik * D * (T - N) ** 2 / 2 - s * Ie * D * N**2 / 2
+    dear = c * D * (Ik + Ip)
+    free = costs()[1].subs(Ie, 0)
+    yield _check("Section 2.3", "ordering cost", A / T, free.subs(h, 0))
+    yield _check("Section 2.3", "holding cost", D * T * h / 2, free.subs(A, 0))
+    yield _check("Case 1 (i)", "interest, up to T = N", -earned / T, yearly[1])
+    yield unreadable(
+        "equation",
+        "Case 1 (ii)",
+        "interest",
+        "the bracket of (i), with or without its minus sign",
+        why="its sign is not legible; (3), which is built from it, holds",
+        findings=[_DAMAGED],
+    )
+    yield _check("Case 1 (iii)", "interest", (dear * T * (N - M) - earned) / T, yearly[3])
+    yield _check("Case 2 (i)", "interest", late / T, yearly[4])
+    middle = dear * (T - M) ** 2 / 2 + dear * T * (N - T) - earned
+    yield _check("Case 2 (ii)", "interest", middle / T, yearly[5])
+    yield _check("Case 3", "interest", (dear * (N - M) ** 2 / 2 + late) / T, yearly[6])
+
+
+def _derivatives() -> Iterator[Check]:
+    within, dear = -A / T**2 + D * (h + s * Ie) / 2, c * D * (Ik + Ip)
+    top = 2 * A + D * N**2 * (c * Ik - s * Ie)
+    carrying = D * (h + c * Ik) / 2
+    slopes = {
+        5: (1, within),
+        7: (2, within),
+        9: (3, within),
+        14: (4, -top / (2 * T**2) + carrying),
+        16: (5, -A / T**2 + D * h / 2 - dear * (T**2 + M**2) / (2 * T**2) + s * Ie * D / 2),
+        20: (6, -(top + dear * (N - M) ** 2) / (2 * T**2) + carrying),
+    }
+    for number, (i, printed) in slopes.items():
+        item = f"slope of TRC_{i}" + (", with the denominators of (14)" if number == 20 else "")
+        yield _check(f"Eq. {number}", item, printed, _slope(i) / (2 * T**2))
+    curvature = sp.expand(_slope(4) / (2 * T**2)).diff(T)
+    yield _check("Eq. 15", "curvature of TRC_4", top / (2 * T**3), curvature, _DAMAGED)
+    for number, i in ((6, 1), (8, 2), (10, 3), (17, 5), (21, 6)):
+        yield unreadable(
+            "equation",
+            f"Eq. {number}",
+            f"curvature of TRC_{i}",
+            "a fraction that is said to be positive",
+            why="its denominator is not legible; its sign is checked as a claim",
+            findings=[_DAMAGED],
+        )
+
+
+def _roots() -> Iterator[Check]:
+    printed = formulas.squared_roots(_LETTERS)
+    for number, i in ((22, 1), (25, 4), (26, 5), (32, 6)):
+        derived = -_slope(i).coeff(T, 0) / _slope(i).coeff(T, 2)
+        yield _check(f"Eq. {number}", f"T_{i}, squared", printed[i], derived)
+
+
+def _deltas() -> Iterator[Check]:
+    """Each Δ should be 2T² times the slope of one piece at one boundary."""
+    printed, edge = formulas.deltas(_LETTERS), W / D
+    places = [(1, M), (1, edge), (1, N), (5, edge), (5, M), (4, edge), (6, edge), (6, N), (5, N)]
+    derived = {j: _slope(i).subs(T, at) for j, (i, at) in enumerate(places, 1)}
+    for number, j in zip((23, 24, *range(27, 32), *range(33, 37)), (1, 2, *derived), strict=True):
+        if number == 34:
+            yield _check(
+                "Eq. 34", "Δ7, with +2A as in our copy", printed[j] + 4 * A, derived[j], _DAMAGED
+            )
+            yield _check("Eq. 34", "Δ7, with −2A as in the text above it", printed[j], derived[j])
+        else:
+            yield _check(f"Eq. {number}", f"Δ{j}", printed[j], derived[j])
+    yield _check("Section 5", "Δ", -2 * A + D * M**2 * (h + s * Ie), derived[3].subs(N, M))

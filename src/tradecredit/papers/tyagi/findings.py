@@ -1,0 +1,217 @@
+"""What lies behind each discrepancy. Every recomputed figure in these texts is computed."""
+
+from collections.abc import Iterable
+
+from tradecredit.audit.checks import digits_off
+from tradecredit.audit.report import Finding
+from tradecredit.papers.tyagi import arithmetic, claims, numbers, rules, theorems
+from tradecredit.papers.tyagi.example import EXAMPLE, PRINTED, TABLE, Row, loss, optimum
+
+
+def findings() -> list[Finding]:
+    """Return the paper's findings."""
+    return [*_in_the_theorems(), *_in_the_table(), *_in_the_text()]
+
+
+def _listed(items: Iterable[object]) -> str:
+    *first, last = map(str, items)
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def _lost(changes: dict[str, float]) -> float:
+    return rules.advise(EXAMPLE.replace(**changes)).loss
+
+
+def _worst(rows: Iterable[Row]) -> str:
+    row = max(rows, key=loss)
+    return f"Up to {loss(row):.2f} dollars a year, in row {row}."
+
+
+def _in_the_theorems() -> list[Finding]:
+    shown = theorems.COUNTEREXAMPLES
+    jumps = {branch: changes for branch, changes in shown.items() if branch != "1(A)"}
+    losses = list(map(_lost, jumps.values()))
+    row = Row(0.06, 50, 15)
+    return [
+        Finding(
+            id="tyagi-threshold",
+            title="The theorems often overlook ordering exactly the threshold",
+            severity="decision",
+            printed=f"Branches {_listed(jumps)} choose a small order without comparing it "
+            "with an order of W.",
+            right="The cost drops at T = W/D, so that cycle is a candidate whenever the best "
+            "order under full credit is below W.",
+            evidence=theorems.counterexample(shown["3(C)"]),
+            loss=f"From {min(losses):.2f} to {max(losses):.2f} dollars a year in our "
+            "counterexamples, and nothing in Table 1.",
+        ),
+        Finding(
+            id="tyagi-beyond-credit",
+            title="Theorem 1 has no regime beyond the credit period",
+            severity="decision",
+            printed="Equation (1a) and Theorem 1(A) use TRC_1 for every T above M.",
+            right="Past N the stock must be financed and the cost is TRC_4, as in (11a).",
+            evidence=f"Row {row} prints T = {TABLE[row]['T']}, which exceeds N; the optimum is "
+            f"{optimum(row)['T']:.6f}. {theorems.counterexample(shown['1(A)'])}",
+            loss=f"{_lost(shown['1(A)']):.2f} dollars a year in that counterexample, but only "
+            f"{loss(row):.4f} in Table 1.",
+        ),
+        Finding(
+            id="tyagi-free-period",
+            title="Theorem 3 has no regime within the free period",
+            severity="decision",
+            printed="Equation (18c) and Theorem 3 use TRC_5 for every T up to N.",
+            right="Below M the cost is TRC_3, as in (11d), and it can have a valley of its own.",
+            evidence=theorems.counterexample(theorems.SHORT_CYCLE),
+            loss=f"{_lost(theorems.SHORT_CYCLE):.2f} dollars a year in that counterexample, and "
+            "nothing in Table 1.",
+        ),
+    ]
+
+
+def _in_the_table() -> list[Finding]:
+    misjudged = [row for row in TABLE if numbers.misjudged(row)]
+    stray, edge = arithmetic.STRAY, Row(0.04, 100, 15)
+    theirs = arithmetic.table_row(stray)
+    surcharged = [row for row in TABLE if arithmetic.piece(row) > 4]
+    fitting = [
+        row
+        for row in surcharged
+        if not digits_off(
+            TABLE[row]["TRC"], arithmetic.cost(row, float(TABLE[row]["T"])), numbers.FIGURES
+        )
+    ]
+    first, second, _ = PRINTED["insights"]
+    by_period, by_threshold = claims.moves("free_period", "Q"), claims.moves("threshold", "Q")
+    return [
+        Finding(
+            id="tyagi-misjudged-signs",
+            title="Some rows of Table 1 have wrong signs, and so the wrong branch",
+            severity="decision",
+            printed=f"In {len(misjudged)} rows the signs are not those of the paper's own Δs.",
+            right="With the right signs, the theorems give the optimum in "
+            f"{sum(not rules.advise(row.model).misses for row in misjudged)} of those rows.",
+            evidence="Each row's branch follows from its printed signs, and its cycle from that "
+            "branch unless it repeats another row.",
+            loss=_worst(row for row in misjudged if row not in arithmetic.REPEATS),
+        ),
+        Finding(
+            id="tyagi-repeated-rows",
+            title="Three rows of Table 1 repeat other rows",
+            severity="decision",
+            printed=f"Rows {_listed(arithmetic.REPEATS)} print the results of rows "
+            f"{_listed(arithmetic.REPEATS.values())}.",
+            right="Each differs from its twin in a parameter that its cost function depends on.",
+            evidence="T, Q and TRC agree with the twin's to the last digit.",
+            loss=_worst(arithmetic.REPEATS),
+        ),
+        Finding(
+            id="tyagi-stray-row",
+            title="One row seems to mix the cycles of two others",
+            severity="decision",
+            printed=f"Row {stray} has T = {TABLE[stray]['T']} and TRC = {TABLE[stray]['TRC']}.",
+            right=f"Its branch, 3(C), is right and gives T = {optimum(stray)['T']:.6f} and TRC = "
+            f"{optimum(stray)['TRC']:.3f}.",
+            evidence=f"T_6 for s = 60 is {theirs['T']:.6f}. TRC_6 at the T_1 of s = 15, with "
+            f"I_p = {arithmetic.COST_RATE:g} as in the other costs, is {theirs['TRC']:.3f}.",
+            loss=f"{loss(stray):.2f} dollars a year.",
+            conjecture=True,
+        ),
+        Finding(
+            id="tyagi-insights",
+            title="Two of the three insights about order size do not hold",
+            severity="result",
+            printed=f"A longer free period raises the order (by {first['Q'][1]}% in the paper's "
+            f"example), and a higher threshold lowers it (by {second['Q'][1]}%). So a supplier "
+            "should lengthen M to win larger orders.",
+            right=f"In those examples the order changes by {numbers.percent(first, 'Q'):.2f}% and "
+            f"{numbers.percent(second, 'Q'):+.2f}%. Either parameter can move it either way. The "
+            "directions for the cost hold, and so does the insight on the selling price.",
+            evidence=f"In the corrected table a longer M lowers Q in {by_period['fall']} steps "
+            f"and raises it in {by_period['rise']}, all of them between small orders. "
+            f"A higher W raises Q in {by_threshold['rise']} "
+            f"steps and lowers it in {by_threshold['fall']}.",
+        ),
+        Finding(
+            id="tyagi-cost-rate",
+            title="The table's costs use a different surcharge from its cycles",
+            severity="result",
+            printed=f"I_p = {EXAMPLE.surcharge_rate:g}, and the cycles T_5 and T_6 agree with it.",
+            right=f"The costs need the same rate. They have {arithmetic.COST_RATE:g}, which is "
+            "the value of I_e.",
+            evidence=f"Of the {len(surcharged)} costs that involve I_p, {len(fitting)} come back "
+            "to the last digit with that rate. The rest are the repeated and mixed rows.",
+        ),
+        Finding(
+            id="tyagi-cost-at-threshold",
+            title="One order of exactly W seems to be charged as a small order",
+            severity="result",
+            printed=f"Row {edge} has Q = W and TRC = {TABLE[edge]['TRC']}.",
+            right="Only an order below W pays the extra interest, so this one costs "
+            f"{edge.model.evaluate(cycle=edge.W / EXAMPLE.demand).cost:.3f}.",
+            evidence=f"TRC_5 at W/D, with I_p = {arithmetic.COST_RATE:g} as in the other costs, "
+            f"is {arithmetic.table_row(edge)['TRC']:.3f}.",
+            conjecture=True,
+        ),
+    ]
+
+
+def _in_the_text() -> list[Finding]:
+    cycles = [0.08, 0.12, 0.16]
+    bills = EXAMPLE.evaluate(cycle=cycles).terms["small_order_interest"] * cycles
+    first = PRINTED["insights"][0]
+    return [
+        Finding(
+            id="tyagi-convexity",
+            title="Two pieces of the cost are not always convex",
+            severity="typo",
+            printed="TRC_4 and TRC_6 are convex, and TRC_5 exceeds TRC_1, for every T > 0.",
+            right="Each of the two is convex only if the numerator of (15) or (21) is positive; "
+            "if not, it rises throughout. TRC_5 exceeds TRC_1 up to N, which is all that is used.",
+            evidence=f"With s = {claims.DEAR.price:g} in the example, the slope of TRC_4 falls by "
+            f"{-claims.bend(claims.DEAR, 4):,.0f} from N to 2N.",
+        ),
+        Finding(
+            id="tyagi-empty-branches",
+            title="Five branches of Theorem 2 can never apply",
+            severity="typo",
+            printed="Theorem 2 lists twelve patterns of signs.",
+            right="Δ5 ≤ Δ1 and Δ4 ≤ Δ2 always, which leaves seven.",
+            evidence=f"No sampled firm falls under {_listed(theorems.empty_branches())}.",
+        ),
+        Finding(
+            id="tyagi-damaged-formulas",
+            title="Several formulas are damaged, perhaps only in our copy",
+            severity="typo",
+            printed="Equation (15) has a 2 in its denominator, (34) starts with +2A, and "
+            "section 3.1 has T_2 > M just when Δ1 > 0. Other places are not legible.",
+            right="Equation (15) has no such 2, (34) starts with −2A, and Δ1 > 0 means T_2 < M.",
+            evidence="The paper's own (14), the condition above (34), and Theorem 1(B) have "
+            "these right. No result depends on them.",
+        ),
+        Finding(
+            id="tyagi-small-slips",
+            title="Small slips in the text",
+            severity="typo",
+            printed="(1) Theorem 4 is called a special case of Theorem 2. (2) Convexity is drawn "
+            "from equations (14) and (16). (3) Percentages are cut off and not rounded, as in "
+            f"{first['TRC'][1]}%.",
+            right="(1) Theorem 4 is true, but W = 0 lies outside Theorem 2. (2) Those are the "
+            "slopes; (15) and (17) are meant. (3) The paper's own figures give "
+            f"{-numbers.percent(first, 'TRC', arithmetic.table_row):.3f}%.",
+            evidence="Theorem 2 supposes M < W/D. Its branches (K) and (L) do give Theorem 4 if "
+            "that condition is dropped.",
+        ),
+        Finding(
+            id="tyagi-interest-base",
+            title="A larger small order can pay less interest",
+            severity="assumption",
+            printed="From M to N a small order pays interest on the goods that it has yet to "
+            "sell before N, and on the whole bill once it has sold out.",
+            right="The bill is unpaid until N however fast the goods sell, so a supplier would "
+            "more likely charge on all of it. That would cost the same a year, whatever the cycle.",
+            evidence="In the example, orders of "
+            f"{_listed(f'{EXAMPLE.demand * cycle:g}' for cycle in cycles)} units pay "
+            f"{_listed(f'{bill:.2f}' for bill in bills)} dollars an order.",
+        ),
+    ]

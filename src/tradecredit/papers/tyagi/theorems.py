@@ -1,0 +1,198 @@
+"""Checks of Theorems 1 to 4, branch by branch, and of the conditions that they are built from."""
+
+import operator
+from collections.abc import Iterator
+from functools import cache
+
+import numpy as np
+
+from tradecredit.audit.checks import Check, claim
+from tradecredit.core.model import parameters
+from tradecredit.core.parameters import Array, Value
+from tradecredit.models.flexible_credit import FlexibleCredit
+from tradecredit.papers.tyagi import formulas, rules
+from tradecredit.papers.tyagi.example import EXAMPLE
+from tradecredit.papers.tyagi.numbers import spaced
+from tradecredit.papers.tyagi.sample import SIZE, firms
+
+COUNTEREXAMPLES: dict[str, dict[str, float]] = {
+    "1(A)": {"order_cost": 200, "price": 60, "threshold": 30},
+    "1(C)": {"order_cost": 2, "threshold": 30},
+    "2(A)": {"order_cost": 2, "threshold": 50},
+    "2(E)": {"order_cost": 4, "threshold": 50},
+    "2(F)": {"order_cost": 10, "threshold": 70},
+    "2(I)": {"order_cost": 10, "free_period": 0.06, "threshold": 70},
+    "3(A)": {"price": 60, "threshold": 125},
+    "3(B)": {"order_cost": 40, "price": 30, "threshold": 125},
+    "3(C)": {"threshold": 140},
+}
+"""For each branch that fails, changes to the example that show it."""
+SHORT_CYCLE: dict[str, float] = {"order_cost": 10, "free_period": 0.1}
+"""Changes that put the optimum below M, where Theorem 3 does not look."""
+
+_COMPARE = {"≥": operator.ge, ">": operator.gt, "<": operator.lt}
+_CONDITIONS = (
+    # Section; then "T_i compares so with the bound just when Δ_j has this sign".
+    ("3.1", 1, "≥", "M", 1, "-"),
+    ("3.1", 2, ">", "M", 1, "+"),
+    ("3.1", 2, "≥", "W/D", 2, "-"),
+    ("3.1", 3, "<", "W/D", 2, "+"),
+    ("3.2", 4, "≥", "N", 3, "-"),
+    ("3.2", 1, "<", "N", 3, "+"),
+    ("3.2", 1, "≥", "W/D", 2, "-"),
+    ("3.2", 5, "<", "W/D", 4, "+"),
+    ("3.2", 5, "≥", "M", 5, "-"),
+    ("3.2", 3, "<", "M", 1, "+"),
+    ("3.3", 4, "≥", "W/D", 6, "-"),
+    ("3.3", 6, "<", "W/D", 7, "+"),
+    ("3.3", 6, "≥", "N", 8, "-"),
+    ("3.3", 5, "<", "N", 9, "+"),
+)
+_ORDERS = (("1", (1, 2)), ("2", (3, 2, 1)), ("2", (4, 5)), ("3", (6, 7)), ("3", (7, 8, 9)))
+
+
+def checks() -> Iterator[Check]:
+    """Yield a check for each condition, each ordering of the Δs, and each branch."""
+    yield from _conditions()
+    yield from _orders()
+    yield from map(_branch, rules.BRANCHES)
+    yield from _special_case()
+
+
+@cache
+def advice() -> rules.Advice:
+    """Return what the theorems tell the sampled firms."""
+    return rules.advise(firms())
+
+
+def causes(model: FlexibleCredit) -> dict[str, Array]:
+    """Return where each of the theorems' three gaps makes them miss the optimum."""
+    best, misses = model.solve(), rules.advise(model).misses
+    jump = best.quantity == model.threshold
+    return {
+        "tyagi-threshold": misses & jump,
+        "tyagi-beyond-credit": misses & ~jump & (best.regime == "beyond credit"),
+        "tyagi-free-period": misses & (best.regime == "small order within free period"),
+    }
+
+
+def miss_rate(theorem: str) -> float:
+    """Return the share of the sampled firms under a theorem that it misadvises."""
+    return advice().misses[np.char.startswith(advice().branch, theorem)].mean()
+
+
+def empty_branches() -> list[str]:
+    """Return the branches that no sampled firm falls under."""
+    return [branch for branch in rules.BRANCHES if branch not in advice().branch]
+
+
+def described(changes: dict[str, float]) -> str:
+    """Name changes to the example by the paper's symbols."""
+    declared = parameters(FlexibleCredit)
+    return ", ".join(f"{declared[name].symbol} = {value:g}" for name, value in changes.items())
+
+
+def counterexample(changes: dict[str, float]) -> str:
+    """Say what the theorems advise after these changes to the example, and what is best."""
+    model = EXAMPLE.replace(**changes)
+    told = rules.advise(model)
+    return (
+        f"With {described(changes)} in the example, Theorem {told.branch} orders "
+        f"{model.demand * told.cycle:.1f} units; {model.solve().quantity:.1f} cost "
+        f"{told.loss:.2f} dollars a year less."
+    )
+
+
+@cache
+def _sampled_causes() -> dict[str, Array]:
+    return causes(firms())
+
+
+def _branch(branch: str) -> Check:
+    signs, *cycles = rules.BRANCHES[branch]
+    under = advice().branch == branch
+    missed = int(advice().misses[under].sum())
+    findings = [name for name, where in _sampled_causes().items() if where[under].any()]
+    evidence = f"Misses the optimum for {missed:,} of the {under.sum():,} sampled firms under it."
+    if missed:
+        evidence += " " + counterexample(COUNTEREXAMPLES[branch])
+    if not under.any():
+        evidence, findings = "Holds only because no firm has these signs.", ["tyagi-empty-branches"]
+    best = cycles[0] if len(cycles) == 1 else f"the cheaper of {' and '.join(cycles)}"
+    return claim(
+        f"Theorem {branch[0]}",
+        branch[1:],
+        f"{branch[1:]} With signs {spaced(signs)} the best cycle is {best.replace('T', 'T_')}.",
+        holds=not missed,
+        evidence=evidence,
+        findings=findings,
+    )
+
+
+def _conditions() -> Iterator[Check]:
+    p = firms()
+    roots, deltas = formulas.roots(p), formulas.deltas(p)
+    bounds = {"M": p.free_period, "N": p.credit_period, "W/D": p.threshold / p.demand}
+    for section, i, relation, bound, j, sign in _CONDITIONS:
+        real = np.isfinite(roots[i])
+        agree = _COMPARE[relation](roots[i], bounds[bound]) == ((deltas[j] > 0) == (sign == "+"))
+        holds = agree[real].all()
+        place = f"T_{i} {relation} {bound}"
+        yield claim(
+            f"Section {section}",
+            place,
+            f"{place} just when Δ{j} {'> 0' if sign == '+' else '≤ 0'}.",
+            holds=holds,
+            evidence=f"True for {agree[real].sum():,} of the {real.sum():,} sampled firms whose "
+            f"T_{i} is real.",
+            findings=[] if holds else ["tyagi-damaged-formulas"],
+        )
+
+
+def _orders() -> Iterator[Check]:
+    deltas = formulas.deltas(firms())
+    for theorem, falling in _ORDERS:
+        under = np.char.startswith(advice().branch, theorem)
+        ordered = (np.diff([deltas[i][under] for i in falling], axis=0) <= 0).all(axis=0)
+        chain = " ≥ ".join(f"Δ{i}" for i in falling)
+        yield claim(
+            f"Section 3.{theorem}",
+            chain,
+            f"Under Theorem {theorem}, {chain}.",
+            holds=ordered.all(),
+            evidence=f"True for {ordered.sum():,} of {under.sum():,} sampled firms.",
+        )
+
+
+def _special_case() -> Iterator[Check]:
+    p = firms()
+    p = p.replace(threshold=0, free_period=p.credit_period, price=p.unit_cost)
+    # Δ = 0 has no chance in a sample, so branch (C) gets the order cost that makes it so.
+    balanced = p.replace(order_cost=p.order_cost + formulas.deltas(p)[1] / 2)
+    roots, tied = formulas.roots(p), formulas.roots(balanced)
+    delta, best = formulas.deltas(p)[1], p.solve().cycle
+    ties = np.isclose([tied[1], tied[4], balanced.solve().cycle], p.free_period, 1e-8, 0)
+    found: Value = np.isclose([roots[1], roots[4]], best, 1e-9, 0)
+    for label, statement, right in (
+        ("(A)", "If Δ > 0 the best cycle is T_1.", found[0, delta > 0]),
+        ("(B)", "If Δ < 0 it is T_4.", found[1, delta < 0]),
+        ("(C)", "If Δ = 0 it is T_1 = T_4 = M.", ties.all(axis=0)),
+    ):
+        yield claim(
+            "Theorem 4",
+            label,
+            f"{label} {statement}",
+            holds=right.all(),
+            evidence=f"True for {right.sum():,} of {right.size:,} sampled firms with W = 0, "
+            "M = N and s = c.",
+        )
+    under = rules.theorem(p) == "2"
+    yield claim(
+        "Section 5",
+        "Theorem 4 from Theorem 2",
+        "Theorem 4 is a special case of Theorem 2.",
+        holds=under.all(),
+        evidence=f"With W = 0, {under.sum()} of {SIZE:,} firms meet its condition M < W/D. They "
+        f"fall under Theorem 1, which misadvises {rules.advise(p).misses.mean():.0%} of them.",
+        findings=["tyagi-small-slips"],
+    )
