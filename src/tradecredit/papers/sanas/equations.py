@@ -42,7 +42,7 @@ def _area(level: sp.Expr, start: Any) -> sp.Expr:
 @cache
 def stock() -> sp.Expr:
     """Return the integral of D(s) exp(θ(s - t)) from t to T, by parts: what later sales need."""
-    parts = sum((-1) ** i * DEMAND.diff(t, i) / p.theta ** (i + 1) for i in range(3))
+    parts = sp.Add(*((-1) ** i * DEMAND.diff(t, i) / p.theta ** (i + 1) for i in range(3)))
     return parts.xreplace({t: T}) * _GROWN - parts
 
 

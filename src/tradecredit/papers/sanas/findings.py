@@ -22,7 +22,8 @@ def _decisions() -> list[Finding]:
             title="Days are put into formulas whose rates are yearly",
             severity="decision",
             printed="A cycle of 20 days, and an order of 1,488,400 units.",
-            right=f"Twenty days call for {printed.quantity:.0f} units with the text's values, and "
+            right="With demand and decay by the year, like the other rates, 20 days call for "
+            f"{printed.quantity:.0f} units with the text's values, and "
             f"{small.quantity:.1f} with the table's. The best cycle for the text's values is "
             f"{best.cycle * YEAR:.0f} days.",
             evidence="Every printed result comes back when T and M_2 are entered in days, beside "
@@ -171,7 +172,7 @@ def _remarks() -> list[Finding]:
             title="Both firms win only if the vendor shares the gain",
             severity="assumption",
             printed="The joint optimum is presented as a gain for both firms.",
-            right="It can be, but only with a payment from the vendor that the model does not have.",
+            right="It can be, but only with a payment from the vendor, which the model lacks.",
             evidence=f"With the text's values the buyer earns {alone.buyer_profit:,.0f} a year "
             f"deciding alone, and {best.buyer_profit:,.0f} at the joint optimum.",
         ),

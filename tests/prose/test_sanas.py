@@ -1,0 +1,85 @@
+import numpy as np
+import pytest
+from scipy.integrate import quad
+from support.prose import assert_prose
+
+from tradecredit.papers.sanas import EXAMPLE, TABLE_EXAMPLE, arithmetic, audit, repairs, typeset
+from tradecredit.papers.sanas.alone import buyer_alone
+from tradecredit.papers.sanas.example import corrected
+
+DAILY = TABLE_EXAMPLE.replace(
+    demand=100 * 365,
+    demand_slope=15 * 365**2,
+    demand_curvature=5 * 365**3,
+    deterioration_rate=0.1 * 365,
+)
+
+
+def test_figures():
+    best, printed, alone = EXAMPLE.solve(), repairs.as_printed(EXAMPLE), buyer_alone(EXAMPLE)
+    _, sold, right, second, third = repairs.staircase().values()
+    gained, lost = best.vendor_profit - alone.vendor_profit, alone.buyer_profit - best.buyer_profit
+    p = arithmetic.letters(TABLE_EXAMPLE)
+    assert_prose(
+        "book/papers/sanas.md",
+        {
+            "105": audit().tally("number")["explained"],
+            "55": printed.quantity,
+            "49,829": best.profit,
+            "6,908": best.profit - printed.profit,
+            "2,400": p.a + 20 * p.b + 400 * p.c,
+            "18,333": sold,
+            "82,863": right,
+            "158,365": second,
+            "1,488,395": third,
+            "22": 365 * DAILY.solve(shipments=5).cycle,
+            "76": 365 * alone.cycle,
+            "412": 365 * best.cycle,
+            "2,194": gained,
+            "1,860": lost,
+            "334": gained - lost,
+            "2,027": (gained + lost) / 2,
+            "19%": p.Iv0 + p.fvc,
+            "3%": p.Ib0 - p.Iv0,
+            "0.14%": 1 - EXAMPLE.solve(cycle=np.linspace(0.5, 2, 301)).profit.min() / best.profit,
+        },
+        given="136 226 240 2% 8% 100 365 0.1 0.2 1,488,400 14,88,400",
+    )
+
+
+def test_statements_about_the_tables():
+    for base in (EXAMPLE, TABLE_EXAMPLE):
+        assert all(policy.takes_discount for policy in corrected(base).values())
+    ladder = repairs.ladder()
+    assert ladder["Joint"]["Time the interest"] < 0
+    assert ladder["Joint"]["Turn days into years"] < 0
+    assert 5 < ladder["Q"]["Turn days into years"] < 6
+    decaying = TABLE_EXAMPLE.replace(deterioration_rate=[0.05, 0.1, 0.15, 0.2]).solve(shipments=5)
+    for falling in (decaying.cycle, decaying.quantity, -decaying.buyer_profit):
+        assert (np.diff(falling) < 0).all()
+
+
+def test_the_one_line_model_is_the_model():
+    p = arithmetic.letters(EXAMPLE, 4, takes_discount=True)
+    w = typeset.paid(p)
+    v = p.Cv + w * p.Iv0 * p.M - w * p.fvc * (p.M2 - p.M)
+    kappa = v * p.theta + p.Cv * (p.Iv + p.Iv0) * typeset.lots(p) + w * p.Ib
+
+    def earned(t):
+        phi, overdue = np.expm1(p.theta * np.array([t, t - p.M])) / p.theta
+        interest = p.Cc * p.Ibe * (p.M - t) if t <= p.M else -w * p.Ib0 * overdue
+        return (p.a + p.b * t + p.c * t**2) * (p.Cc - v - kappa * phi + interest)
+
+    profit = (quad(earned, 0, 3, points=[p.M])[0] - p.Sb - p.Sv / 4) / 3
+    policy = EXAMPLE.evaluate(cycle=3, shipments=4, takes_discount=True)
+    assert profit == pytest.approx(policy.profit, rel=1e-12)
+
+
+def test_exercise_answers():
+    assert repairs.as_printed(DAILY).quantity == pytest.approx(82_863, abs=0.5)
+    assert DAILY.solve(shipments=5).quantity < 1_488_400 / 10
+    rates = EXAMPLE.replace(cash_flexibility_rate=[0.02, 0.03])
+    assert rates.solve().takes_discount.tolist() == [False, True]
+    assert buyer_alone(EXAMPLE.replace(cash_flexibility_rate=0)).takes_discount
+    rising = EXAMPLE.replace(demand_slope=0, demand_curvature=np.arange(18, 25))
+    assert np.diff(rising.solve(shipments=5, takes_discount=True).cycle).max() > 2
