@@ -33,8 +33,8 @@ def _in_the_tables() -> list[Finding]:
             id="kumari-free-goods",
             title="Table 2 leaves out the goods that are paid for early",
             severity="decision",
-            printed=f"The habit {worst['habit']}, which pays early most often, is by far the "
-            f"cheapest: PV = {worst['printed_cost']:,.0f} at C = {low} in case (i).",
+            printed=f"Table 2 gives the habit {worst['habit']}, which pays early most often, by "
+            f"far the lowest cost: PV = {worst['printed_cost']:,.0f} at C = {low} in case (i).",
             right=f"Its present value is {worst['cost']:,.0f}. Every present value of Table 2 is "
             f"too low, by up to {hidden:.0%}, and every order quantity too high.",
             evidence=f"With the p_4 term of k set to zero, {sum(matched)} of the {len(matched)} "
@@ -74,21 +74,23 @@ def _in_the_tables() -> list[Finding]:
             id="kumari-open-cells",
             title="Present values of case (ii) that we cannot fully explain",
             severity="result",
-            printed=f"{len(gaps)} present values of Table 2, case (ii).",
+            printed=f"In case (ii) of Table 2, {len(gaps)} present values differ both from the "
+            "right ones and, slightly, from the paper's arithmetic.",
             right="Like the rest of Table 2, they lack the p_4 term. That accounts for all but a "
             "small remainder.",
             evidence=f"They lie {min(gaps):.0f} to {max(gaps):.0f} above what the paper's "
             "arithmetic gives without the term. The remainder is not in proportion to p_4, and "
-            "rounding k, T or the exponentials does not produce it.",
+            "rounding k, T or exp(−rT) early does not produce it.",
         ),
         Finding(
             id="kumari-last-digit",
-            title="Some order quantities are rounded the wrong way",
+            title="Some order quantities are one off",
             severity="result",
-            printed=f"{len(off)} order quantities in the two tables.",
-            right="Each is one unit from the nearest whole number to the paper's own result.",
-            evidence=f"None is more than {farthest:.2f} from that result. Some are rounded up and "
-            "some down, so no one rule gives them all.",
+            printed=f"In the two tables, {len(off)} order quantities are not what the paper's "
+            "arithmetic rounds to.",
+            right="Each should differ by one unit, apart from the missing term of Table 2.",
+            evidence=f"None is more than {farthest:.2f} from the unrounded value. Some are "
+            "above it and some below, so neither cutting nor rounding up gives them all.",
         ),
     ]
 
@@ -103,7 +105,7 @@ def _in_the_formulas() -> list[Finding]:
             printed="Section 3.2 says that the second derivative of PV is below zero.",
             right="It is above zero for every T, as a minimum needs. A negative one would make "
             "T* the worst cycle.",
-            evidence=f"At the example's optimum it is {claims.curvature():+,.0f}. The paper goes "
+            evidence=f"At the example's optimum it is {claims.curvature():+.3g}. The paper goes "
             "on to treat T* as a minimum, and the sign may have been misread in our copy.",
         ),
         Finding(

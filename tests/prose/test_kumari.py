@@ -1,0 +1,82 @@
+import math
+
+import numpy as np
+import pytest
+from support.prose import assert_prose
+
+from tradecredit import sensitivity
+from tradecredit.papers.kumari import EXAMPLE, audit, claims, comparisons
+from tradecredit.papers.kumari.approximation import bill_worth, taylor_policy
+from tradecredit.papers.kumari.example import example_of, with_habit
+
+
+def linked_order():
+    quantity = np.arange(70, 201)
+    shift = (160 - quantity) / 1000
+    linked = with_habit(EXAMPLE, 0.8 + shift, 0.1 - shift, 0.1).evaluate(cycle=quantity / 1000)
+    return quantity[linked.cost.argmin()]
+
+
+def test_figures():
+    best, second = EXAMPLE.solve(), comparisons.results("B(i)", "B(ii)")
+    report, r = audit(), EXAMPLE.discount_rate
+    purchases = EXAMPLE.unit_cost * EXAMPLE.demand
+    as_much_again = math.log1p(EXAMPLE.cash_discount * math.exp(r * EXAMPLE.credit_period))
+    assert_prose(
+        "book/papers/kumari.md",
+        {
+            "72": len(report.select(source="Table 2", verdict="explained"))
+            + len(report.select(source="Table 2", verdict="unexplained")),
+            "54": len(report.select(source="Table 1")),
+            "50": len(report.select(source="Table 1", verdict="confirmed")),
+            "50%": (1 - second.printed_cost / second.cost).max(),
+            "4.4%": comparisons.spread("B(i)"),
+            "0.2%": comparisons.spread("B(ii)"),
+            "12.31": second.printed_loss.max(),
+            "1,213": comparisons.misled_loss(30),
+            "3,233": comparisons.misled_loss(80),
+            "0.08%": example_of("B(ii)").cash_discount,
+            "0.03": taylor_policy(EXAMPLE).cost - best.cost,
+            "480,815": best.cost,
+            "2,000": len(claims.simulated()),
+            "30,000": purchases,
+            "450,000": (1 - EXAMPLE.cash_discount) * purchases / r,
+            "264,870": second.printed_cost.min(),
+            "18": 365 * EXAMPLE.delay_shape / EXAMPLE.delay_rate,
+            "8": 12 * as_much_again / (EXAMPLE.penalty_rate - r),
+            "122": linked_order(),
+        },
+        given="2669 2679 0.02 0.04 0.06 0.9 0.8 0.1 365 100 160 1,000 8.39850 50,000 10% 5% 1%",
+    )
+
+
+def test_statements_in_words():
+    report, best = audit(), EXAMPLE.solve()
+    assert len(report.select(source="Table 1", verdict="rounding")) == 3
+    assert all(c.corrected - c.regenerated > 50_000 for c in report.select(verdict="unexplained"))
+    assert comparisons.misjudged_losses().max() < 1
+    assert (
+        with_habit(EXAMPLE, 0.1, 0.1, 0.8).solve().cost < with_habit(EXAMPLE, 0, 1, 0).solve().cost
+    )
+    assert EXAMPLE.discount_rate * bill_worth(EXAMPLE) * 80 < EXAMPLE.holding_cost
+    assert np.abs(claims.simulated(redraw=False) - best.cost).min() > 5000
+
+    moved = sensitivity(EXAMPLE, changes=[0.25]).set_index("parameter")
+    cost, quantity = (moved.annual_cost - best.annual_cost).abs(), moved.quantity - best.quantity
+    assert cost["cash_discount"] > cost[["order_cost", "holding_cost"]].max()
+    assert quantity[["cash_discount", "credit_period", "penalty_rate"]].abs().max() < 0.5
+
+
+def test_exercise_answers():
+    shapes = np.array([0.1, 1, 100])
+    slow = with_habit(EXAMPLE, 0, 0, 1).replace(delay_shape=shapes, delay_rate=2 * shapes)
+    assert (np.diff(slow.solve().cost) < 0).all()
+
+    yearly = EXAMPLE.replace(order_cost=4000)
+    assert yearly.solve().cycle == pytest.approx(1, rel=0.02)
+    assert taylor_policy(yearly).cycle / yearly.solve().cycle == pytest.approx(1.01, abs=5e-4)
+
+    rows = comparisons.results("B(i)").query("unit_cost == 30")
+    p4 = np.array([float(habit.strip(")").split(", ")[-1]) for habit in rows.habit])
+    assert p4.tolist() == [0.1, 0.2, 0.5, 0.2, 0.2, 0.1]
+    assert ((rows.cost - rows.printed_cost) / (p4 * 500_000)).between(1, 1.01).all()
