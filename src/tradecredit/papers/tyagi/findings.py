@@ -60,7 +60,8 @@ def _in_the_theorems() -> list[Finding]:
             id="tyagi-free-period",
             title="Theorem 3 has no regime within the free period",
             severity="decision",
-            printed="Equation (18c) and Theorem 3 use TRC_5 for every T up to N.",
+            printed="Equation (18c) and Theorem 3 use one piece for every T up to N. Its "
+            "subscript is lost in our copy, but Δ9 is that of TRC_5.",
             right="Below M the cost is TRC_3, as in (11d), and it can have a valley of its own.",
             evidence=theorems.counterexample(theorems.SHORT_CYCLE),
             loss=f"{_lost(theorems.SHORT_CYCLE):.2f} dollars a year in that counterexample, and "
@@ -93,7 +94,8 @@ def _in_the_table() -> list[Finding]:
             f"{sum(not rules.advise(row.model).misses for row in misjudged)} of those rows.",
             evidence="Each row's branch follows from its printed signs, and its cycle from that "
             "branch unless it repeats another row.",
-            loss=_worst(row for row in misjudged if row not in arithmetic.REPEATS),
+            loss=_worst(row for row in misjudged if row not in arithmetic.REPEATS)
+            + " That leaves aside the rows that also repeat another.",
         ),
         Finding(
             id="tyagi-repeated-rows",

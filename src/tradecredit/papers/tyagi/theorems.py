@@ -98,8 +98,8 @@ def counterexample(changes: dict[str, float]) -> str:
     told = rules.advise(model)
     return (
         f"With {described(changes)} in the example, Theorem {told.branch} orders "
-        f"{model.demand * told.cycle:.1f} units; {model.solve().quantity:.1f} cost "
-        f"{told.loss:.2f} dollars a year less."
+        f"{model.demand * told.cycle:.1f} units, but ordering {model.solve().quantity:.1f} "
+        f"costs {told.loss:.2f} dollars a year less."
     )
 
 
