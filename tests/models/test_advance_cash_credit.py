@@ -194,6 +194,13 @@ def test_finds_the_higher_of_two_peaks():
     assert best.cycle[two].max() > 2
 
 
+def test_a_peak_at_the_very_start_of_the_scan():
+    # The cycle that suits demand best is the first guess, which makes the lower bound tight.
+    model = SHOP.replace(demand_growth=20.8, demand_decline=16.1, order_cost=1e4)
+    model = model.replace(elasticity=1.001, demand_scale=3e5)
+    assert model.solve().profit >= model.solve(cycle=np.linspace(0.5, 1.3, 200)).profit.max()
+
+
 def test_either_limit_can_be_the_optimum():
     hopeless = SHOP.replace(order_cost=1e5).solve()
     assert hopeless.cycle == pytest.approx(last_sale(SHOP))
@@ -260,8 +267,8 @@ def wild(rng, count):
 
 
 @pytest.mark.parametrize("hold_price", [False, True])
-def test_stress(hold_price, count=500, seed=0):
-    rng = np.random.default_rng(seed)
+def test_stress(hold_price):
+    rng, count = np.random.default_rng(1), 1000
     inputs = wild(rng, count)
     if hold_price:
         inputs["price"] = inputs["unit_cost"] * np.maximum(10 ** rng.uniform(-0.1, 1.5, count), 1)

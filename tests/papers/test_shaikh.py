@@ -1,0 +1,102 @@
+import numpy as np
+import pytest
+import sympy as sp
+from scipy.ndimage import maximum_filter
+
+from tradecredit.core.model import values_of
+from tradecredit.papers.shaikh import EXAMPLE, EXAMPLES, algorithm, arithmetic, audit, readings
+from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, REPAIRS, TYPESET
+from tradecredit.papers.shaikh.equations import derived, near, typeset
+from tradecredit.papers.shaikh.notation import S, T, closed
+
+NUMBERS = {"SR": 5, "OC": 4, "HC": 6, "PC": 8, "IC_a": 9}
+BY_CASE = [{"IC": 10, "IE": 11}, {"IC": 13, "IE": 14}, {"IC": 16, "IE": 17}]
+
+
+def value(formula, at):
+    return float(sp.lambdify(list(at), closed(formula), "mpmath")(*at.values()))
+
+
+def test_all_23_numbers_are_checked_and_four_are_unexplained():
+    tally = audit().tally("number")
+    assert (tally.total(), tally["unexplained"]) == (23, 4)
+
+
+def test_every_numbered_equation_and_direction_is_checked():
+    sources = {check.source for check in audit().select(kind="equation")}
+    assert sources == {f"Eq. {n}" for n in range(1, 20)}
+    assert sum(", " in check.item for check in audit().select(source="Section 6")) == 39
+
+
+@pytest.mark.parametrize(("name", "own"), list(zip(EXAMPLES, BY_CASE, strict=True)))
+def test_the_arithmetic_agrees_with_the_symbolic_equations(name, own):
+    at = near(name)
+    as_typeset, corrected = (
+        arithmetic.terms(EXAMPLES[name], at[S], at[T], reading) for reading in (TYPESET, CORRECTED)
+    )
+    printed, ours = typeset(), derived(at)
+    for term, number in (NUMBERS | own).items():
+        sign = 1 if term in ("SR", "IE") else -1
+        assert sign * as_typeset[term] == pytest.approx(value(printed[number], at), abs=1e-6)
+        assert sign * corrected[term] == pytest.approx(value(ours[term], at), abs=1e-6)
+
+
+def test_with_every_repair_the_arithmetic_is_the_correct_model():
+    rng = np.random.default_rng(0)
+    values = {k: v * rng.uniform(0.1, 2.4, 300) for k, v in values_of(EXAMPLE).items()}
+    model, price, cycle = EXAMPLE.replace(**values), 15, rng.uniform(0.05, 2, 300)
+    assert set(arithmetic.case(model, cycle)) == {1, 2, 3}
+    right = model.evaluate(price=price, cycle=cycle).profit
+    assert arithmetic.profit(model, price, cycle, CORRECTED) == pytest.approx(right, rel=1e-10)
+    assert readings.solved(CORRECTED)["loss"].abs().max() < 1e-9
+
+
+def test_each_slip_is_needed_to_regenerate_the_paper():
+    others = [COMPUTED - {slip} for slip in REPAIRS] + [COMPUTED | {"stock-shift"}, TYPESET]
+    assert max(map(readings.matches, others)) <= readings.matches(COMPUTED) - 6
+
+
+@pytest.mark.parametrize("reading", [COMPUTED, CORRECTED], ids=["computed", "corrected"])
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_drawn_balances_add_up_to_the_interest(name, reading):
+    model, times = EXAMPLES[name], np.arange(-0.2, 2, 1e-3) + 5e-4
+    terms = arithmetic.terms(model, 18, 0.55, reading)
+    for term, balance in arithmetic.balances(model, 18, 0.55, times, reading).items():
+        rate = model.earn_rate if term == "IE" else -model.charge_rate
+        worth = 1e-3 * rate * balance @ np.exp(-model.discount_rate * times)
+        assert worth == pytest.approx(terms[term], rel=1e-5)
+
+
+def test_example_3_as_typeset_has_no_peak_above_cost():
+    prices, cycles = np.geomspace(5, 500, 120), np.linspace(0.02, 4.5, 120)[:, None]
+    profit = arithmetic.profit(EXAMPLES["Example 3"], prices, cycles, TYPESET)
+    _, columns = np.nonzero(profit == maximum_filter(profit, 5))
+    assert set(prices[columns]) == {5}
+    assert readings.solved(TYPESET).loc["Example 3", ["S", "T", "TP"]].isna().all()
+
+
+def test_the_open_cells_lie_within_the_rounding_of_the_solution():
+    for check in audit().select(verdict="unexplained"):
+        if "shaikh-open-cells" in check.findings:
+            model, found = EXAMPLES[check.source], readings.solved(COMPUTED).loc[check.source]
+            corners = algorithm.derivatives(
+                lambda s, t, model=model: arithmetic.profit(model, s, t),
+                found["S"] + np.array([-5e-3, 5e-3]),
+                found["T"] + np.array([5e-5, -5e-5]),
+            )[check.item]
+            assert corners.min() < float(check.printed) < corners.max()
+
+
+def test_the_finite_differences_are_good_to_eight_digits():
+    found = algorithm.derivatives(lambda s, t: s**-1.5 * np.exp(t), 4.0, 0.5)
+    wanted = np.exp(0.5) * np.array([3.75 * 4**-3.5, -1.5 * 4**-2.5, 4**-1.5])
+    assert [found[k] for k in ("TP_SS", "TP_ST", "TP_TT")] == pytest.approx(wanted, rel=1e-8)
+
+
+@pytest.mark.parametrize(("wait", "cycle"), [(0.2, 0.5), (0.4, 0.9), (1, 0.9)])
+def test_either_weighting_of_interest_earned_is_exact_in_the_simplest_setting(wait, cycle):
+    model = EXAMPLE.replace(
+        demand_growth=0, demand_decline=0, discount_rate=0, customer_credit_period=wait
+    )
+    theirs, ours = (arithmetic.terms(model, 18, cycle, each)["IE"] for each in (TYPESET, CORRECTED))
+    assert theirs == pytest.approx(ours)
