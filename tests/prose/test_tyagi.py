@@ -30,7 +30,7 @@ def test_figures():
             "173": highest_threshold(EXAMPLE),
             "685.88": EXAMPLE.solve().cost,
         },
-        given="0.04 0.06 0.08 0.1 0.12 0.16 0.3 0.6 100 150 160 200 300 10% 699 636 510",
+        given="0.04 0.06 0.08 0.1 0.12 0.16 0.2 0.6 100 160 180 200 300 10% 699 636 510",
     )
 
 
@@ -51,7 +51,7 @@ def test_what_the_model_teaches():
     near = EXAMPLE.replace(threshold=140)
     assert round(near.solve().quantity - 1000 * rules.advise(near).cycle) == 6
     assert (
-        EXAMPLE.replace(free_period=0.08, threshold=150, surcharge_rate=0.3).solve().quantity == 150
+        EXAMPLE.replace(free_period=0.1, credit_period=0.2, threshold=180).solve().quantity == 180
     )
 
 
