@@ -83,3 +83,9 @@ def test_exercise_answers():
     assert buyer_alone(EXAMPLE.replace(cash_flexibility_rate=0)).takes_discount
     rising = EXAMPLE.replace(demand_slope=0, demand_curvature=np.arange(18, 25))
     assert np.diff(rising.solve(shipments=5, takes_discount=True).cycle).max() > 2
+
+
+def test_the_discount_is_why_the_options_tie_below_the_estimate():
+    firms = EXAMPLE.replace(cash_flexibility_rate=0.03, cash_discount=[[0], [0.02]])
+    without, discounted = -np.diff(firms.solve(takes_discount=[True, False]).profit).ravel()
+    assert without < 0 < discounted

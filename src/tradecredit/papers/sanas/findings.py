@@ -111,7 +111,7 @@ def _results() -> list[Finding]:
             right="The expansion gives cT³/2 and cT²/(3θ).",
             evidence="The same mean stock comes out as "
             f"{typeset.short_vendor_stock(p, DAYS):,.0f} in (17) and "
-            f"{typeset.short_buyer_stock(p, DAYS):,.0f} in (19). The printed profits need both.",
+            f"−{-typeset.short_buyer_stock(p, DAYS):,.0f} in (19). The printed profits need both.",
         ),
         Finding(
             id="sanas-interest-timing",
@@ -165,7 +165,7 @@ def _remarks() -> list[Finding]:
             right="A longer cycle then creates customers, and each delivery sends them away. We "
             "keep the formulas' reading, and let max_cycle bound the cycle.",
             evidence=f"With the table's values the best cycle is {long.cycle:.1f} years, and the "
-            f"buyer's profit is {long.buyer_profit:,.0f} a year.",
+            f"buyer loses {-long.buyer_profit:,.0f} a year.",
         ),
         Finding(
             id="sanas-sharing",
@@ -182,7 +182,7 @@ def _remarks() -> list[Finding]:
             severity="assumption",
             printed="(5) multiplies Joglekar's factor by the buyer's mean stock.",
             right="The factor belongs with half a lot, Q/2. The two are equal for steady demand "
-            "without decay, and close otherwise, so we keep the paper's form.",
+            "without decay, and close in the example, so we keep the paper's form.",
             evidence="At the corrected optimum the vendor's holding cost is "
             f"{-best.terms['vendor_holding']:.2f} a year, and would be {by_lots:.2f} with Q/2.",
         ),
