@@ -197,7 +197,7 @@ def test_finds_the_higher_of_two_peaks():
 def test_a_peak_at_the_very_start_of_the_scan():
     # The cycle that suits demand best is the first guess, which makes the lower bound tight.
     model = SHOP.replace(demand_growth=20.8, demand_decline=16.1, order_cost=1e4)
-    model = model.replace(elasticity=1.001, demand_scale=3e5)
+    model = model.replace(elasticity=1.001, demand_scale=3e5, discount_rate=0, earn_rate=0)
     assert model.solve().profit >= model.solve(cycle=np.linspace(0.5, 1.3, 200)).profit.max()
 
 

@@ -14,13 +14,13 @@ from tradecredit.core.parameters import Array, Value
 Reading = frozenset[str]
 
 REPAIRS = {
-    "interest-twice": "Apply S·Ie once in (11)",
+    "interest-twice": "Apply the rate once in (11)",
     "discount-period": "Discount over M in (8)",
     "quantity-twice": "Count the order once",
     "negative-stock": "Finance no negative stock",
     "interest-earned": "Earn on the account's balance",
     "loan-balance": "Repay loans as customers pay",
-    "credit-sales": "Date credit sales rightly",
+    "credit-sales": "Shift credit sales in (5)",
 }
 """Each slip behind the printed numbers, named like its finding, and what removes it."""
 COMPUTED: Reading = frozenset(REPAIRS)

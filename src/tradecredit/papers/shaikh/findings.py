@@ -82,7 +82,7 @@ def _decisions() -> list[Finding]:
             id="shaikh-interest-twice",
             title="Example 1 applies the price and the interest rate twice",
             severity="decision",
-            printed="Equation (11) has one factor S·Ie on each bracket, but the numbers have a "
+            printed="Equation (11) has one factor S·I_e on each bracket, but the numbers have a "
             "second one on the bracket for cash sales, as a misplaced parenthesis would give.",
             right="One factor, as typeset. The second makes interest grow with the square of the "
             "price, and so pushes the price up.",
@@ -119,10 +119,10 @@ def _results() -> list[Finding]:
         ),
         Finding(
             id="shaikh-discount-period",
-            title="The examples discount the late payment over l, not M",
+            title="The examples discount the late payment over the wrong period",
             severity="result",
             printed="Equation (8) rightly discounts the late payment over M years, but the numbers "
-            "discount it over l.",
+            "discount it over the advance period.",
             right="Over M years, as typeset.",
             evidence=f"We infer this slip from the numbers. {_needed('discount-period')} "
             + _effect("discount-period"),
@@ -194,7 +194,8 @@ def _typos() -> list[Finding]:
             title="The cycle of Example 1 seems to have lost a digit",
             severity="typo",
             printed=f"T = {cycle}.",
-            right=f"The paper's arithmetic gives {first['T']:.5f}: the same digits, and a 5.",
+            right=f"The paper's arithmetic gives {first['T']:.5f}, which is the printed value "
+            "with a 5 put back.",
             evidence=f"The printed Q fits that cycle, which gives {first['Q']:.2f}. The printed "
             f"cycle would give {arithmetic.quantity(EXAMPLES[ONE], first['S'], cycle):.2f}.",
             conjecture=True,

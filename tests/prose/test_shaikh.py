@@ -1,0 +1,78 @@
+import numpy as np
+from scipy.optimize import brentq
+from support.prose import assert_prose
+
+from tradecredit.papers.shaikh import EXAMPLE, EXAMPLES, arithmetic, audit, directions, readings
+from tradecredit.papers.shaikh.arithmetic import COMPUTED, REPAIRS
+
+
+def profit(**changes):
+    return EXAMPLE.replace(**changes).solve().profit
+
+
+def test_figures():
+    base, third = profit(), readings.best("Example 3")
+    no_credit = profit(customer_credit_share=0)
+    prepaid = brentq(lambda c: profit(advance_share=1, cash_share=0, unit_cost=c) - base, 4, 5)
+    assert_prose(
+        "book/papers/shaikh.md",
+        {
+            "2.21": readings.loss("Example 1"),
+            "6.19": readings.loss("Example 2"),
+            "45.76": readings.loss("Example 3"),
+            "6.7%": readings.loss("Example 3") / third.profit,
+            "17.48": third.price,
+            "53%": 26.71 / third.price - 1,
+            "62%": 1 - profit(elasticity=1.8) / base,
+            "2.2%": profit(credit_period=0.96) / base - 1,
+            "6.6%": 1 - prepaid / 5,
+            "3.5%": brentq(lambda g: profit(demand_scale=5000 * (1 + g)) - no_credit, 0, 1),
+            "23": audit().tally("number").total(),
+            "19": readings.matches(COMPUTED),
+            "39": sum(map(len, directions.SAID.values())),
+            "13": len(directions.SAID),
+        },
+        given="26.71 1% 5% 0.2 0.4 0.02 0.5",
+    )
+
+
+def test_the_verdict():
+    assert set(audit().tally("number")) == {"explained", "unexplained"}
+    assert len(REPAIRS) == 7
+    for name in EXAMPLES:
+        assert readings.printed_policy(name).price > readings.best(name).price
+    assert abs(readings.printed_policy("Example 1").cycle - readings.best("Example 1").cycle) < 2e-3
+    results = [result for _, result in directions.contrary(directions.responses()[1])]
+    assert sorted(results) == ["S"] * 5 + ["T"] * 4
+
+
+def test_the_count_of_equations():
+    refuted = {check.source for check in audit().select(kind="equation", verdict="refuted")}
+    retried = {check.source for check in audit().select(kind="equation", verdict="confirmed")}
+    assert (19 - len(refuted), len(refuted & retried)) == (11, 5)
+
+
+def test_counting_the_order_once_matters_most():
+    for name in ("Example 2", "Example 3"):
+        moves = readings.ladder(name)[["S", "TP"]].diff().abs()
+        assert set(moves.idxmax()) == {"3. Count the order once"}
+
+
+def test_the_jump_is_a_tenth_of_the_profit():
+    before, after = arithmetic.profit(EXAMPLE, 17.61, np.array([0.4 - 1 / 730, 0.4 + 1 / 730]))
+    assert round(1 - after / before, 1) == 0.1
+
+
+def test_paying_later_lowers_the_price_and_raises_the_profit():
+    pure = EXAMPLE.replace(advance_share=[1, 0, 0], cash_share=[0, 1, 0]).solve()
+    assert (np.diff(pure.price) < 0).all()
+    assert (np.diff(pure.profit) > 0).all()
+
+
+def test_the_second_peak_of_the_exercise_is_higher():
+    growing = EXAMPLE.replace(
+        demand_growth=0.4, demand_decline=0.02, order_cost=5, holding_cost=0.5, earn_rate=0.2
+    )
+    near = growing.solve(cycle=np.linspace(0.1, 1, 91))
+    assert 0.1 < near.cycle[near.profit.argmax()] < 0.5
+    assert 3 < growing.solve().cycle < 4
