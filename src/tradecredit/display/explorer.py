@@ -130,7 +130,7 @@ def _chart(
     chosen = " && ".join(f"abs(datum.{name} - {name}) < {steps[name] / 2}" for name in stops)
 
     def position(across: str, up: str) -> dict[str, Any]:
-        number = {"type": "quantitative", "scale": {"zero": False}}
+        number = {"type": "quantitative", "scale": {"zero": False, "padding": 10, "nice": False}}
         return {
             "x": number | {"field": across, "title": _CYCLE, "axis": {"tickCount": 5}},
             "y": number | {"field": up, "title": ylabel},
