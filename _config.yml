@@ -3,7 +3,7 @@ author: the tradecredit authors
 copyright: "2026"
 only_build_toc_files: true
 # Without these Sphinx walks into .venv and runs the notebooks that it finds there.
-exclude_patterns: [".*", _build, dist, notebooks, src, tests, benchmarks]
+exclude_patterns: [".*", _build, dist, notebooks, src, tests, benchmarks, binder, "*.md"]
 
 execute:
   # `tradecredit build` runs the chapters itself and turns this off. Do not use "cache": it does
@@ -36,7 +36,7 @@ sphinx:
     language: en
     nb_execution_raise_on_error: true
     nb_render_markdown_format: myst
-    nb_mime_priority_overrides: [[html, application/vnd.vegalite.v5+json, 1]]
+    nb_mime_priority_overrides: [[html, application/vnd.vegalite.v5+json, 1], [html, text/csv, 1]]
     nb_merge_streams: true
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide

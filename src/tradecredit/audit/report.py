@@ -5,8 +5,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from tradecredit.audit.checks import Check
+from tradecredit.audit.checks import NUMBER_VERDICTS, STATEMENT_VERDICTS, Check
 
+KINDS = ("number", "equation", "claim")
 SEVERITIES = ("decision", "result", "typo", "assumption")
 """Weightiest first."""
 COLUMNS = (
@@ -92,9 +93,21 @@ class Report:
         """Count the verdicts of one kind of check."""
         return Counter(check.verdict for check in self.select(kind=kind))
 
+    def verdicts(self, kind: str) -> str:
+        """Return the tally in words: "11 confirmed, 5 refuted"."""
+        counts = self.tally(kind)
+        order = NUMBER_VERDICTS if kind == "number" else STATEMENT_VERDICTS
+        return ", ".join(f"{counts[verdict]} {verdict}" for verdict in order if counts[verdict])
+
     def rows(self) -> list[dict[str, Any]]:
         """Return one record a check, under `COLUMNS`."""
         return [
             {"paper": self.paper} | {name: getattr(check, name) for name in COLUMNS[1:]}
             for check in self.checks
         ]
+
+
+def ledger(reports: Sequence[Report]) -> list[list[Any]]:
+    """Return one flat row a check, under `COLUMNS`, with spaces between its findings' ids."""
+    records = (record for report in reports for record in report.rows())
+    return [list((each | {"findings": " ".join(each["findings"])}).values()) for each in records]

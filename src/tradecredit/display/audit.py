@@ -4,14 +4,8 @@ import math
 import re
 from collections.abc import Iterable
 
-from tradecredit.audit.checks import (
-    NO_VALUE,
-    NUMBER_VERDICTS,
-    STATEMENT_VERDICTS,
-    Check,
-    last_digit,
-)
-from tradecredit.audit.report import Report
+from tradecredit.audit.checks import NO_VALUE, Check, last_digit
+from tradecredit.audit.report import KINDS, Report
 from tradecredit.display.tables import Markdown, cell, escape, grid
 
 _SUBSCRIPT = re.compile(r"(?<![A-Za-z_])([A-Za-z]|T[PR]C?)\\_([A-Za-z0-9]{1,3})(?![A-Za-z0-9\\])")
@@ -37,8 +31,8 @@ def reproduction(report: Report, source: str, row_heading: str = "Row") -> Markd
             value = f"**{value}\u00a0{_MARKS[check.verdict]}**"
         rows.setdefault(row, {})[column] = f"{_printed(check)} / {value}"
     columns = list(dict.fromkeys(column for row in rows.values() for column in row))
-    body = [[_text(name), *(row.get(c, "") for c in columns)] for name, row in rows.items()]
-    shown = grid([row_heading, *map(_text, columns)], body, "l" + "r" * len(columns))
+    body = [[prose(name), *(row.get(c, "") for c in columns)] for name, row in rows.items()]
+    shown = grid([row_heading, *map(prose, columns)], body, "l" + "r" * len(columns))
     present = {check.verdict for check in checks}
     key = "".join(f" **{_MARKS[v]}** {_LEGEND[v]}." for v in _MARKS if v in present)
     return Markdown(f"Each cell reads *printed / recomputed*.{key}\n\n{shown.text}")
@@ -48,8 +42,8 @@ def numbers(checks: Iterable[Check]) -> Markdown:
     """Show numbers one a row, with two more digits than the paper prints."""
     rows = [
         (
-            _text(check.source),
-            _text(check.item),
+            prose(check.source),
+            prose(check.item),
             _printed(check),
             _like_printed(check, check.corrected, 2),
             _like_printed(check, check.regenerated, 2),
@@ -65,9 +59,9 @@ def equations(checks: Iterable[Check]) -> Markdown:
     """Show each equation's verdict, and by how much it misses our derivation."""
     rows = [
         (
-            _text(check.source),
-            _text(check.item),
-            _text(str(check.corrected).rpartition("; residual ")[2]),
+            prose(check.source),
+            prose(check.item),
+            prose(str(check.corrected).rpartition("; residual ")[2]),
             _verdict(check),
         )
         for check in checks
@@ -78,19 +72,14 @@ def equations(checks: Iterable[Check]) -> Markdown:
 def claims(checks: Iterable[Check]) -> Markdown:
     """Show each claim, what we compute, and the verdict."""
     rows = [
-        (_text(c.source), _text(c.printed), _text(str(c.corrected)), _verdict(c)) for c in checks
+        (prose(c.source), prose(c.printed), prose(str(c.corrected)), _verdict(c)) for c in checks
     ]
     return grid(("Source", "Claim, in our words", "What we compute", "Verdict"), rows)
 
 
 def tally(report: Report) -> Markdown:
     """Count a paper's verdicts."""
-    rows = []
-    for kind in ("number", "equation", "claim"):
-        counts = report.tally(kind)
-        order = NUMBER_VERDICTS if kind == "number" else STATEMENT_VERDICTS
-        verdicts = ", ".join(f"{counts[verdict]} {verdict}" for verdict in order if counts[verdict])
-        rows.append((f"{kind.capitalize()}s", str(counts.total()), verdicts))
+    rows = [(f"{k.capitalize()}s", str(report.tally(k).total()), report.verdicts(k)) for k in KINDS]
     return grid(("Printed", "Checked", "Verdicts"), rows, "lrl")
 
 
@@ -105,10 +94,10 @@ def finding(report: Report, id: str) -> Markdown:
         "Evidence": found.evidence,
         "Loss": found.loss,
     }
-    return Markdown("\n".join(f"- **{k}:** {_text(text)}" for k, text in parts.items() if text))
+    return Markdown("\n".join(f"- **{k}:** {prose(text)}" for k, text in parts.items() if text))
 
 
-def _text(plain: str) -> str:
+def prose(plain: str) -> str:
     """Escape plain text, and set a symbol such as M_A with its subscript."""
     return _SUBSCRIPT.sub(r"$\1_{\2}$", escape(plain))
 
@@ -118,13 +107,13 @@ def _verdict(check: Check) -> str:
 
 
 def _printed(check: Check) -> str:
-    return _text(check.printed).replace("-", "−")
+    return prose(check.printed).replace("-", "−")
 
 
 def _like_printed(check: Check, value: float | str | None, more: int = 0) -> str:
     """Format a value in the style of the printed one, with `more` digits."""
     if value is None or isinstance(value, str):
-        return "none" if value is None else _text(value)
+        return "none" if value is None else prose(value)
     if check.printed == NO_VALUE:
         return cell(value, f".{3 + more}f")
     mantissa, _, exponent = check.printed.lower().partition("e")

@@ -1,1 +1,1 @@
-"""From the chapters' text to notebooks, the site and the PDF. Needs the extra `book`."""
+"""From the chapters' text to notebooks, the site and the PDF."""

@@ -1,17 +1,21 @@
 """The book's Sphinx extension, used by `tradecredit build` and by plain `jupyter-book build`."""
 
+import re
 from pathlib import Path
 from typing import Any
 
 import jupytext
 import nbformat
 from docutils import nodes
+from sphinx import addnodes
 from sphinx.application import Sphinx
 
+from tradecredit.papers import PAPERS
 from tradecredit.publish import folder
 from tradecredit.publish.book import pages
 from tradecredit.publish.portable import portable
 
+_FINDING = re.compile(rf"(?:{'|'.join(PAPERS)})-[a-z0-9-]+")
 _WORDY = 40
 """A table cell with more characters than this is a sentence, and needs room."""
 
@@ -34,6 +38,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     # Sphinx cannot see that a chapter depends on the package, so it must never reuse a page.
     app.connect("env-get-outdated", lambda app, env, *_: sorted(env.found_docs))
     app.connect("doctree-read", _mark_wordy_cells)
+    app.connect("doctree-read", _link_findings)
     app.connect("html-page-context", _page_scripts, priority=900)
     app.connect("build-finished", finished, priority=900)
     app.add_css_file("tradecredit.css")
@@ -51,6 +56,23 @@ def _mark_wordy_cells(app: Sphinx, doctree: nodes.document) -> None:
     for entry in doctree.findall(nodes.entry):
         if len(entry.astext()) > _WORDY:
             entry["classes"].append("wordy")
+
+
+def _link_findings(app: Sphinx, doctree: nodes.document) -> None:
+    """Link each finding's id to its section. A link in the output would be dead in a notebook."""
+    for code in list(doctree.findall(nodes.literal)):
+        if _FINDING.fullmatch(code.astext()):
+            link = addnodes.pending_xref(
+                "",
+                nodes.inline("", code.astext()),
+                refdoc=app.env.docname,
+                refdomain="std",
+                reftype="ref",
+                reftarget=code.astext(),
+                refexplicit=True,
+                refwarn=True,
+            )
+            code.parent.replace(code, link)
 
 
 def _page_scripts(

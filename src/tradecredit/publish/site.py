@@ -13,6 +13,7 @@ from pathlib import Path
 import nbformat
 import yaml
 
+from tradecredit.core.files import check_folder
 from tradecredit.publish import folder
 from tradecredit.publish.book import pages
 from tradecredit.publish.execute import BuildError, Job, execute, plain
@@ -22,8 +23,7 @@ _REPOSITORY = re.compile(r"https://github\.com/[\w.-]+/[\w.-]+")
 
 def build_site(root: Path, out: Path, repository: str | None = None) -> None:
     """Build the site into `out`. If anything fails, `out` is left as it was."""
-    if out.exists() and not out.is_dir():
-        raise ValueError(f"{out} is a file; the site needs a folder")
+    check_folder(out)
     with built(root, "html", repository) as site:
         folder.install(site, out)
 

@@ -1,0 +1,36 @@
+"""`tradecredit audit`."""
+
+import textwrap
+from argparse import Namespace
+
+from tradecredit.audit.report import COLUMNS, KINDS, Report, ledger
+from tradecredit.cli.writing import emit
+from tradecredit.papers import PAPERS, audit
+
+
+def run(arguments: Namespace) -> int:
+    """Print a summary, or every check. Verdicts never change the exit code."""
+    reports = [audit(paper) for paper in dict.fromkeys(map(str.lower, arguments.papers or PAPERS))]
+    if arguments.format == "json":
+        emit(COLUMNS, [list(row.values()) for report in reports for row in report.rows()], "json")
+    elif arguments.format:
+        emit(COLUMNS, ledger(reports), arguments.format)
+    else:
+        print("\n\n".join(map(_summary, reports)))
+        print("\nFor every check, add --format table, csv or json.")
+    return 0
+
+
+def _summary(report: Report) -> str:
+    lines = [f"{report.paper}: {report.authors}"]
+    for kind in KINDS:
+        lines.append(f"  {report.tally(kind).total():>4} {kind + 's:':<11}{report.verdicts(kind)}")
+    lines.append("  Findings, the weightiest first:")
+    for found in report.findings:
+        text = f"{found.title}{' (a conjecture)' * found.conjecture} [{found.id}]"
+        first, rest = f"    {found.severity:<12}", " " * 16
+        for part, indent in ((text, first), (found.loss and f"Loss: {found.loss}", rest)):
+            lines += textwrap.wrap(
+                part, 96, initial_indent=indent, subsequent_indent=rest, break_on_hyphens=False
+            )
+    return "\n".join(lines)

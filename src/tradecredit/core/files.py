@@ -1,0 +1,41 @@
+"""Write a user's file whole or not at all, and never over their work."""
+
+import os
+import shutil
+import uuid
+from pathlib import Path
+
+
+def check_target(path: Path, force: bool, source: Path | None = None) -> None:
+    """Refuse a path that cannot be written, or that holds something of the user's."""
+    if source and source.exists() and path.exists() and path.samefile(source):
+        raise ValueError(f"{path} is the input; choose another name for the output")
+    if path.exists() and not path.is_file():
+        raise ValueError(f"{path} is not a regular file; give the name of a file to write")
+    if path.exists() and path.stat().st_size and not force:
+        raise ValueError(f"{path} exists; choose another name, or add --force to replace it")
+    check_folder(path.parent)
+
+
+def check_folder(folder: Path) -> None:
+    """Refuse a folder that cannot be made because a file is in its way."""
+    for place in (folder, *folder.parents):
+        if place.exists() and not place.is_dir():
+            raise ValueError(f"{place} is a file, where a folder is needed")
+
+
+def write_whole(path: Path, content: bytes) -> None:
+    """Write beside the path, then rename, so that a failure leaves what was there."""
+    target = path.resolve()
+    draft = target.with_name(f".{uuid.uuid4().hex}.part")
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        draft.write_bytes(content)
+        if target.exists():
+            shutil.copymode(target, draft)
+        os.replace(draft, target)
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
+    finally:
+        if draft.exists():
+            draft.unlink()

@@ -1,0 +1,37 @@
+"""Put explorers and downloads on a page. myst-nb finds `Renderer` by its entry point."""
+
+import json
+from typing import Any
+
+from docutils import nodes
+from sphinx import addnodes
+
+_CHART = "application/vnd.vegalite.v5+json"
+
+
+class Renderer:
+    """Handles the two kinds of output that only this book makes."""
+
+    mime_priority_overrides = ()  # set in _config.yml, so that other books are left alone
+
+    @staticmethod
+    def handle_mime(renderer: Any, data: Any, inline: bool) -> list[nodes.Element] | None:
+        """Return the markup for one of our outputs, or None for any other."""
+        if data.mime_type == _CHART and "tradecredit" in data.content.get("usermeta", {}):
+            return [_explorer(data.content)]
+        if data.mime_type == "text/csv" and (about := data.output_metadata.get("tradecredit")):
+            path = renderer.write_file([about["name"]], data.content.encode(), overwrite=True)
+            label = nodes.inline("", about["label"])
+            return [nodes.paragraph("", "", addnodes.download_reference("", label, reftarget=path))]
+        return None
+
+
+def _explorer(chart: dict[str, Any]) -> nodes.Element:
+    """Write the chart's specification into the page, for `explorer.js` to draw."""
+    spec = {key: value for key, value in chart.items() if key != "$schema"}
+    text = json.dumps(spec, separators=(",", ":")).replace("<", "\\u003c")
+    markup = (
+        f'<div class="explorer"><script type="application/json">{text}</script>'
+        "<div></div><noscript>The sliders need JavaScript.</noscript></div>"
+    )
+    return nodes.raw("", markup, format="html", explorer=True)

@@ -1,0 +1,63 @@
+import pytest
+
+from tradecredit.cli.values import decimal_marks, read_value
+from tradecredit.core.vocabulary import CREDIT_PERIOD, DEMAND, EARN_RATE, ORDER_COST
+
+
+@pytest.mark.parametrize(
+    ("text", "declared", "value"),
+    [
+        (" 12 ", DEMAND, 12),
+        ("1.5E+3", DEMAND, 1500),
+        ("1,5E+03", DEMAND, 1500),
+        ("1,234,567.5", DEMAND, 1234567.5),
+        ("1.234.567,5", DEMAND, 1234567.5),
+        ("12,34,567", DEMAND, 1234567),
+        ("1\u202f200,5", DEMAND, 1200.5),
+        ("1’200", DEMAND, 1200),
+        ("1200 units/year", DEMAND, 1200),
+        ("−3", DEMAND, -3),
+        ("$1,200.50", ORDER_COST, 1200.5),
+        ("50,5 €", ORDER_COST, 50.5),
+        ("Rs. 100", ORDER_COST, 100),
+        ("7%", EARN_RATE, 0.07),
+        ("7,5 % p.a.", EARN_RATE, 0.075),
+        ("0,070", EARN_RATE, 0.07),
+        ("30 Days", CREDIT_PERIOD, 30 / 365),
+        ("2 weeks", CREDIT_PERIOD, 14 / 365),
+        ("3 months", CREDIT_PERIOD, 0.25),
+        ("1 year", CREDIT_PERIOD, 1),
+    ],
+)
+def test_what_people_type(text, declared, value):
+    assert read_value(text, declared, marks="") == value
+
+
+@pytest.mark.parametrize(
+    ("text", "declared", "cause"),
+    [
+        ("1,200", DEMAND, "may mean 1200 or 1.200"),
+        ("1.200", DEMAND, "may mean 1200 or 1.200"),
+        ("1,2,3", DEMAND, "grouped unevenly"),
+        ("12 5", DEMAND, "grouped unevenly"),
+        ("nan", DEMAND, "not a number"),
+        ("10-20", DEMAND, "not a number"),
+        ("12k", DEMAND, "does not fit"),
+        ("100 per month", DEMAND, "does not fit"),
+        ("7%", ORDER_COST, "does not fit"),
+        ("1% per month", EARN_RATE, "does not fit"),
+        ("30 days", EARN_RATE, "does not fit"),
+        ("$30", CREDIT_PERIOD, "not a number"),
+    ],
+)
+def test_what_is_unclear_is_refused(text, declared, cause):
+    with pytest.raises(ValueError, match=cause):
+        read_value(text, declared, marks="")
+
+
+@pytest.mark.parametrize(
+    ("text", "marks"),
+    [("1,200\n50", ""), ("0,125", ","), ("1.200,500", ","), ("1,200\n3.5", "."), ("1,234,567", "")],
+)
+def test_which_decimal_marks_the_numbers_prove(text, marks):
+    assert decimal_marks(text) == marks

@@ -1,0 +1,94 @@
+"""Run every chapter as a reader's notebook, in an empty folder, with and without overrides."""
+
+import re
+
+import pytest
+from support import ROOT
+from support.shop import chapter_values
+
+from tradecredit.cli.run import _defaults, _model_of
+from tradecredit.papers import PAPERS
+from tradecredit.publish.book import chapter, chapters
+from tradecredit.publish.execute import BuildError, Job, execute
+from tradecredit.publish.portable import portable
+
+PAGES = {page.name: page for page in chapters(ROOT)}
+TAUGHT = [name for name in PAGES if name != "scoreboard"]
+
+
+def notebook(name):
+    return portable(PAGES[name].read(), PAGES[name].number)
+
+
+@pytest.fixture(scope="module")
+def ran():
+    jobs = [Job(name, notebook(name)) for name in PAGES]
+    for name in TAUGHT:
+        # Every value moves a little, but for probabilities, which must still sum to 1.
+        values = {k: v * 0.97 for k, v in chapter_values(name).items() if not k.startswith("p_")}
+        jobs.append(Job(f"{name} changed", notebook(name), values))
+    outcomes = {job.name: outcome for job, outcome in execute(jobs)}
+    assert not [str(each) for each in outcomes.values() if isinstance(each, BuildError)]
+    return outcomes
+
+
+def outputs_by_section(executed):
+    sections, heading = {}, ""
+    for cell in executed.cells:
+        if cell.cell_type == "markdown":
+            heading = [heading, *re.findall(r"^## (.*)", cell.source, re.M)][-1]
+        else:
+            shown = sections.setdefault(heading, [])
+            shown += [out.get("data") or out.text for out in cell.outputs]
+    return sections
+
+
+@pytest.mark.parametrize("name", TAUGHT)
+def test_overrides_move_your_turn_and_nothing_else(ran, name):
+    before, after = (outputs_by_section(ran[key]) for key in (name, f"{name} changed"))
+    assert [heading for heading in before if before[heading] != after[heading]] == ["Your turn"]
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_outputs_hold_no_warning_and_no_link_into_the_book(ran, name):
+    outputs = [out for cell in ran[name].cells for out in cell.get("outputs", [])]
+    assert outputs
+    assert not [out for out in outputs if out.get("name") == "stderr"]
+    assert not [out for out in outputs if "](" in out.get("data", {}).get("text/markdown", "")]
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_notebook_holds_plain_markdown(name):
+    text = "\n".join(cell.source for cell in notebook(name).cells if cell.cell_type == "markdown")
+    myst = r"^(?:`{3,}|:{3,})\{.*|^\(.*\)=$|^:\w+:.*|\{\w+\}`|\]\((?!https?:).*"
+    assert not re.findall(myst, re.sub(r"\$\$.*?\$\$|\$[^$]*\$", "", text, flags=re.S), re.M)
+
+
+@pytest.mark.parametrize("name", TAUGHT)
+def test_solutions_are_folded_away(name):
+    cells = notebook(name).cells
+    start = next(i for i, cell in enumerate(cells) if "## Exercises" in cell.source)
+    answers = [cell.source for cell in cells[start:] if cell.cell_type == "code"]
+    assert len(answers) >= 4
+    assert set(answers) == {"# Your answer"}
+    assert sum(cell.source.startswith("<details>") for cell in cells) == len(answers)
+
+
+@pytest.mark.parametrize("name", TAUGHT)
+def test_the_parameters_cell_has_a_models_names(name):
+    assert _defaults(notebook(name)) == chapter_values(name)
+    assert _model_of(chapter_values(name))
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_a_chapter_says_what_it_teaches_and_needs_only_earlier_ones(name):
+    top = PAGES[name].path.read_text(encoding="utf-8").partition("\n## ")[0]
+    assert "**You will learn**" in top
+    needs = " ".join(top.split()).partition("**You need**")[2]
+    assert needs
+    for needed in re.findall(r"([\w-]+)\.md", needs):
+        assert chapter(ROOT, needed).number < PAGES[name].number
+
+
+def test_every_paper_has_a_chapter():
+    assert [name for name in PAGES if name in PAPERS] == list(PAPERS)

@@ -1,0 +1,79 @@
+import re
+
+import pytest
+from playwright.sync_api import expect
+from support import ROOT
+
+from tradecredit.publish.book import pages
+
+DOCNAMES = [page.docname for page in pages(ROOT)]
+UNFOLD = """() => {
+  document.querySelectorAll("article details").forEach((each) => (each.open = true));
+  document.querySelectorAll(".toggle-hidden").forEach((e) => e.classList.remove("toggle-hidden"));
+}"""
+PROSE = """() => {
+  const copy = document.querySelector("article.bd-article").cloneNode(true);
+  const verbatim = "mjx-container, .cell_input, :not(.output) > .highlight, code, script, style";
+  copy.querySelectorAll(verbatim).forEach((each) => each.remove());
+  return copy.textContent;
+}"""
+MATHS = "[...(window.MathJax?.startup?.document?.math ?? [])].map((each) => each.math)"
+CLIPPED = """() => [...document.querySelectorAll("article :is(table, mjx-math, pre, img)")]
+  .filter((each) => {
+    if (each.getBoundingClientRect().right <= innerWidth + 1) return false;
+    for (let box = each.parentElement; box.tagName !== "ARTICLE"; box = box.parentElement)
+      if (getComputedStyle(box).overflowX === "auto" && box.scrollWidth > box.clientWidth)
+        return false;
+    return true;
+  })
+  .map((each) => each.closest("p, div").textContent.slice(0, 80))"""
+
+
+@pytest.mark.parametrize("docname", DOCNAMES)
+def test_a_page_renders_and_fits_a_phone(visit, docname):
+    page = visit(docname, width=375)
+    page.evaluate(UNFOLD)
+    assert not re.findall(r".{0,30}(?:\$|\\[a-zA-Z(\[]|[_^]\{|\*\*).{0,30}", page.evaluate(PROSE))
+    assert page.locator("mjx-merror, mjx-mtext[style*='red']").count() == 0
+    for formula in page.evaluate(MATHS):  # words in a formula are prose caught between two prices
+        bare = re.sub(r"\\(?:text|mathrm|operatorname)\{[^}]*\}|\\[a-zA-Z]+", "", formula)
+        assert not re.search(r"\b[a-z]{3,} [a-z]{3,}\b", bare), formula
+    assert page.evaluate("document.documentElement.scrollWidth") <= 375
+    assert not page.evaluate(CLIPPED)
+
+
+@pytest.mark.parametrize("docname", [d for d in DOCNAMES if re.search("foundations|papers", d)])
+def test_each_slider_of_the_explorer_moves_the_optimum(visit, docname):
+    explorer = visit(docname).locator(".explorer")
+    optimum = explorer.locator(".optimum_marks text")
+    expect(optimum).to_contain_text("Best cycle", timeout=60_000)
+    assert len(explorer.locator("script").text_content().encode()) < 300_000
+    sliders = explorer.locator("input[type=range]").all()
+    assert len(sliders) in (2, 3)
+    start = optimum.text_content()
+    for slider in sliders:
+        home, seen = slider.input_value(), set()
+        for key in ("Home", "End"):
+            slider.press(key)
+            explorer.page.evaluate("new Promise(requestAnimationFrame)")
+            seen.add(optimum.text_content())
+        assert seen - {start}, slider.get_attribute("name")
+        slider.fill(home)
+        expect(optimum).to_have_text(start)
+
+
+def test_search_finds_a_chapter(visit):
+    page = visit("book/intro")
+    page.locator(".search-button__button:visible").first.click()
+    page.keyboard.type("prepaying\n")
+    page.locator("#search-results a[href*='gupta']").first.click()
+    expect(page).to_have_url(re.compile("papers/gupta"))
+
+
+def test_the_sidebar_opens_on_a_phone_and_leads_to_a_chapter(visit):
+    page = visit("book/intro", width=375)
+    link = page.locator(".bd-sidebar-primary a[href*='eoq']")
+    expect(link).not_to_be_in_viewport()
+    page.locator(".primary-toggle:visible").first.click()
+    link.click()
+    expect(page).to_have_url(re.compile("foundations/eoq"))
