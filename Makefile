@@ -1,0 +1,36 @@
+# Each target installs what it needs into .venv.
+PYTHON ?= python3
+BIN := .venv/bin
+READY := .venv/.installed
+
+.PHONY: book test test-install lab pdf bench
+
+book: $(READY)
+	$(BIN)/tradecredit build $(if $(REPOSITORY),--repository "$$REPOSITORY")
+
+test: $(READY)
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/pytest
+
+test-install: $(READY)
+	$(BIN)/pytest -m install
+
+# Exit code 1 only says that edited notebooks were kept.
+lab: $(READY)
+	$(BIN)/tradecredit notebooks notebooks || test $$? -eq 1
+	$(BIN)/jupyter lab notebooks
+
+pdf: $(READY)
+	$(BIN)/tradecredit pdf
+
+bench: $(READY)
+	$(BIN)/python -m benchmarks
+
+$(READY): requirements.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed; name one with: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation -e .
+	touch $@

@@ -1,0 +1,1 @@
+"""Measure the package's speed. Run with `make bench`."""

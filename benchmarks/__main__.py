@@ -1,0 +1,56 @@
+"""Print the tables of the performance page. Name some cases to run only those."""
+
+import multiprocessing
+import pkgutil
+import subprocess
+import sys
+import tempfile
+
+from benchmarks import cases
+from benchmarks.measure import best_time, measure
+
+_CLOSED_FORMS = ("PermissibleDelay", "FlexibleCredit")
+
+
+def _figure(value: float, spec: str, met: bool) -> str:
+    return format(value, spec) + ("" if met else " (miss)")
+
+
+def _models(names: list[str]) -> None:
+    print("| Model | One solve (ms) | Baseline (µs) | Array (µs) | Speed-up | Scaling | MiB |")
+    print("|:--|--:|--:|--:|--:|--:|--:|")
+    with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+        for row in pool.imap(measure, names):
+            speedup = row["baseline"] / row["array"]
+            cells = [
+                f"`{row['model']}`",
+                _figure(1e3 * row["single"], ".2f", row["single"] < 0.01),
+                f"{1e6 * row['baseline']:,.0f}",
+                f"{1e6 * row['array']:.3g}",
+                _figure(
+                    speedup, ",.0f", speedup >= (1000 if row["model"] in _CLOSED_FORMS else 100)
+                ),
+                _figure(row["scaling"], ".1f", row["scaling"] <= 12),
+                _figure(row["memory"], ".0f", row["memory"] <= 1024),
+            ]
+            print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def _command(label: str, target: float, *words: str) -> None:
+    line = [sys.executable, "-m", "tradecredit", *words]
+    seconds = best_time(lambda: subprocess.run(line, check=True, capture_output=True), 1)
+    print(f"| `{label}` | {_figure(seconds, '.1f', seconds < target)} | {target:g} |", flush=True)
+
+
+def main() -> None:
+    """Measure the models, then the commands."""
+    _models(sys.argv[1:] or [each.name for each in pkgutil.iter_modules(cases.__path__)])
+    if not sys.argv[1:]:
+        print("\n| Command | Seconds | Target |\n|:--|--:|--:|")
+        _command("tradecredit audit", 15, "audit")
+        with tempfile.TemporaryDirectory() as out:
+            _command("make book", 120, "build", "--out", out)
+
+
+if __name__ == "__main__":
+    main()

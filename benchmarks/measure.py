@@ -1,0 +1,55 @@
+"""Time one model against its baseline."""
+
+import resource
+import sys
+import time
+from collections.abc import Callable
+from functools import partial
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+
+BASELINE_SCENARIOS = 200
+SCENARIOS = 1_000_000
+
+
+def best_time(work: Callable[[], Any], repeats: int) -> float:
+    """Return the shortest of several runs, in seconds."""
+    times = []
+    for _ in range(repeats):
+        started = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - started)
+    return min(times)
+
+
+def measure(name: str) -> dict[str, Any]:
+    """Return one model's figures. Call it in a new process, so that the memory is its own."""
+    case = import_module(f"benchmarks.cases.{name}")
+    inputs = case.draw(np.random.default_rng(0), SCENARIOS)
+
+    def solve(rows: Any) -> Any:
+        """Build, validate and solve, as a user must."""
+        return case.MODEL(**{key: values[rows] for key, values in inputs.items()}).solve()
+
+    def baseline() -> list[float]:
+        return [case.baseline(**scenario) for scenario in plain]
+
+    plain = [{k: float(v[row]) for k, v in inputs.items()} for row in range(BASELINE_SCENARIOS)]
+    ours = getattr(solve(slice(BASELINE_SCENARIOS)), case.MODEL._policy._objective)
+    np.testing.assert_allclose(baseline(), ours, rtol=1e-6, err_msg=f"{name}: the optima differ")
+
+    loop = best_time(baseline, 3) / BASELINE_SCENARIOS
+    tenth = best_time(lambda: solve(slice(SCENARIOS // 10)), 5)
+    whole = best_time(lambda: solve(slice(None)), 3)
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    singles = [best_time(partial(solve, row), 3) for row in range(50)]
+    return {
+        "model": case.MODEL.__name__,
+        "single": float(np.median(singles)),
+        "baseline": loop,
+        "array": whole / SCENARIOS,
+        "scaling": whole / tenth,
+        "memory": peak / 2**20 if sys.platform == "darwin" else peak / 2**10,
+    }
