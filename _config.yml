@@ -41,4 +41,11 @@ sphinx:
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide
     myst_heading_anchors: 3
+    latex_show_urls: "no"
+    latex_elements:
+      papersize: a4paper
+      extraclassoptions: openany,oneside
+      figure_align: H
+      fvset: \fvset{fontsize=\footnotesize}
+      printindex: ""
     myst_dmath_allow_space: false

@@ -4,7 +4,7 @@ import re
 
 from support import ROOT
 
-_CODE = re.compile(r"^(`{3,})(?:\{code-cell\}|python|console|text|sh).*?^\1$", re.M | re.S)
+_CODE = re.compile(r"^(`{3,})(?:\{code-cell\}|python|console|text|sh|bat).*?^\1$", re.M | re.S)
 _CAPTION = re.compile(r"(?:caption|alt): (.*)")
 _NOT_A_FIGURE = re.compile(
     r"\A---.*?^---|\]\([^)]*\)|[Ss]ections? \d[\d.]*(?: and \d[\d.]*)?|\b(?:19|20)\d\d\b(?![,.]\d)",

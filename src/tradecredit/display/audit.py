@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
+from decimal import Decimal
 
 from tradecredit.audit.checks import NO_VALUE, Check, last_digit
 from tradecredit.audit.report import KINDS, Report
@@ -107,7 +108,9 @@ def _verdict(check: Check) -> str:
 
 
 def _printed(check: Check) -> str:
-    return prose(check.printed).replace("-", "−")
+    """Return the printed digits, grouped if there are many."""
+    long = re.fullmatch(r"-?\d{5,}(\.\d+)?", check.printed)
+    return prose(f"{Decimal(check.printed):,}" if long else check.printed).replace("-", "−")
 
 
 def _like_printed(check: Check, value: float | str | None, more: int = 0) -> str:
@@ -123,4 +126,4 @@ def _like_printed(check: Check, value: float | str | None, more: int = 0) -> str
     places = more - round(math.log10(last_digit(check.printed, check.significant)))
     if value and abs(value) < 0.001 * abs(float(check.printed)):
         places = max(places, 2 - math.floor(math.log10(abs(value))))  # keep three figures
-    return cell(value, f".{max(places, 0)}f")
+    return cell(value, f"{',' * (abs(value) >= 1e4)}.{max(places, 0)}f")

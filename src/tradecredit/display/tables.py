@@ -1,6 +1,7 @@
 """Tables as Markdown, the one format that the site, the PDF and JupyterLab all render."""
 
 import re
+from collections import ChainMap
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -9,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from tradecredit.core.model import Model, parameters, values_of
+from tradecredit.core.parameters import Parameter
 from tradecredit.core.policy import Policy
 
 
@@ -88,3 +90,35 @@ def terms(policy: Policy, spec: str = ",.2f") -> Markdown:
     rows = [(name.replace("_", " "), cell(value, spec)) for name, value in policy.terms.items()]
     total = cell(getattr(policy, policy._objective), spec)
     return grid(("Term", "Amount"), [*rows, (f"**{policy._objective}**", f"**{total}**")], "lr")
+
+
+def symbols(models: Mapping[str, type[Model[Any]]]) -> Markdown:
+    """Show every parameter's symbol, with a column for each model."""
+    declared = [parameters(model) for model in models.values()]
+    rows = [
+        [f"`{name}`", *(f"${each[name].symbol}$" if name in each else "" for each in declared)]
+        for name in sorted({name for each in declared for name in each})
+    ]
+    return grid(["Name", *models], rows)
+
+
+def glossary(models: Iterable[type[Model[Any]]]) -> Markdown:
+    """Show every parameter's meaning and unit, as the first model that has it declares them."""
+    declared = ChainMap(*map(parameters, models))
+    rows = [(f"`{k}`", escape(declared[k].meaning), declared[k].unit) for k in sorted(declared)]
+    return grid(("Name", "Meaning", "Unit"), rows)
+
+
+def signature(model: type[Model[Any]]) -> Markdown:
+    """Show a model's parameters and decisions with their ranges, and list its results."""
+
+    def rows(declared: Mapping[str, Parameter], note: str) -> Iterable[list[str]]:
+        for name, each in declared.items():
+            valid = each.range.removeprefix("a finite number ")
+            valid += "" if each.default is None else f"; default {each.default:g}"
+            valid = valid.replace(">=", "≥").replace("<=", "≤")
+            yield [f"`{name}`{note}", escape(f"{each.meaning} ({each.unit})"), escape(valid)]
+
+    body = [*rows(parameters(model), ""), *rows(model._decisions, " (to `solve`)")]
+    results = ", ".join(f"`{name}`" for name in model._policy._results())
+    return Markdown(f"{grid(('Name', 'Meaning', 'Range'), body).text}\n\nResults: {results}.")

@@ -87,7 +87,7 @@ def _register_kernel(folder: Path) -> None:
     """Make this very Python the kernel: the user's "python3" may be another environment."""
     argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
     spec = {
-        "argv": [*argv, "--log-level=ERROR", "--HistoryManager.enabled=False"],
+        "argv": [*argv, "--log-level=CRITICAL", "--HistoryManager.enabled=False"],
         "display_name": "Python 3",
         "language": "python",
         "env": {"MPLBACKEND": "module://matplotlib_inline.backend_inline"},

@@ -13,6 +13,7 @@ from sphinx.application import Sphinx
 from tradecredit.papers import PAPERS
 from tradecredit.publish import folder
 from tradecredit.publish.book import pages
+from tradecredit.publish.latex import fit_to_paper
 from tradecredit.publish.portable import portable
 
 _FINDING = re.compile(rf"(?:{'|'.join(PAPERS)})-[a-z0-9-]+")
@@ -39,6 +40,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("env-get-outdated", lambda app, env, *_: sorted(env.found_docs))
     app.connect("doctree-read", _mark_wordy_cells)
     app.connect("doctree-read", _link_findings)
+    app.connect("doctree-resolved", fit_to_paper)
     app.connect("html-page-context", _page_scripts, priority=900)
     app.connect("build-finished", finished, priority=900)
     app.add_css_file("tradecredit.css")

@@ -12,9 +12,7 @@ _DIRECTIVE = re.compile(
     re.MULTILINE | re.DOTALL,
 )
 _LABEL = re.compile(r"^\([\w-]+\)=\n", re.MULTILINE)
-_BOOK_LINK = re.compile(
-    r"\[((?:[^][\\]|\\.)+)\]\((?!https?:)(?:[\w./-]+\.(?:md|csv))?(?:#[\w-]+)?\)"
-)
+_BOOK_LINK = re.compile(r"\[((?:[^][\\]|\\.)+)\]\((?!https?:)(?:[\w./-]+\.md)?(?:#[\w-]+)?\)")
 _SOLUTION = re.compile(r"^```\{solution-(start|end)\}.*?^```$", re.MULTILINE | re.DOTALL)
 
 
@@ -42,7 +40,8 @@ def portable(chapter: NotebookNode, number: int | None) -> NotebookNode:
             continue
         for position, piece in enumerate(_SOLUTION.split(cell.source)):
             if position % 2 == 0:
-                text = unlink(_DIRECTIVE.sub(directive, _LABEL.sub("", piece))).strip()
+                text = _DIRECTIVE.sub(directive, _LABEL.sub("", piece))
+                text = _BOOK_LINK.sub(r"*\1*", text).strip()  # a lone notebook cannot follow them
                 if solution is not None:
                     solution.append(text)
                 elif text:
@@ -57,11 +56,6 @@ def portable(chapter: NotebookNode, number: int | None) -> NotebookNode:
         cell.id = f"cell-{position}"  # the same chapter always gives the same file
     metadata = {"kernelspec": chapter.metadata.kernelspec, "language_info": {"name": "python"}}
     return new_notebook(cells=cells, metadata=deepcopy(metadata))
-
-
-def unlink(text: str) -> str:
-    """Turn links into the book, which a notebook on its own cannot follow, into emphasis."""
-    return _BOOK_LINK.sub(r"*\1*", text)
 
 
 def _code(cell: NotebookNode) -> list[NotebookNode]:

@@ -31,26 +31,27 @@ def build_site(root: Path, out: Path, repository: str | None = None) -> None:
 @contextmanager
 def built(root: Path, builder: str, repository: str | None = None) -> Iterator[Path]:
     """Run every chapter once in a scratch copy of the book, and yield Sphinx's output folder."""
-    config = _config(root, repository)
+    jobs = [Job(page.docname, page.read()) for page in pages(root) if page.is_notebook]
+    config = _config(root, repository, [job.name for job in jobs])
     with tempfile.TemporaryDirectory(prefix="tradecredit-") as scratch:
         stage = Path(scratch)
         (stage / "_config.yml").write_text(config, encoding="utf-8")
         shutil.copyfile(root / "_toc.yml", stage / "_toc.yml")
         shutil.copytree(root / "book", stage / "book", ignore=shutil.ignore_patterns("*.ipynb"))
 
-        jobs = [Job(page.docname, page.read()) for page in pages(root) if page.is_notebook]
         for job, outcome in execute(jobs):
             if isinstance(outcome, BuildError):
                 raise outcome
-            (stage / f"{job.name}.md").unlink()
             nbformat.write(outcome, stage / f"{job.name}.ipynb")
         _sphinx(stage, builder)
         yield stage / "_build" / builder
 
 
-def _config(root: Path, repository: str | None) -> str:
+def _config(root: Path, repository: str | None, executed: list[str]) -> str:
     config = yaml.safe_load((root / "_config.yml").read_text(encoding="utf-8"))
     config["execute"]["execute_notebooks"] = "off"
+    # Each source stays beside its executed notebook, unread, so that links to it still resolve.
+    config["exclude_patterns"] += [f"{name}.md" for name in executed]
     if repository:
         address = repository.rstrip("/").removesuffix(".git")
         if not _REPOSITORY.fullmatch(address):
