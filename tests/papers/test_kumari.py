@@ -7,7 +7,8 @@ import sympy as sp
 
 from tradecredit import NoOptimumError
 from tradecredit.audit.checks import digits_off
-from tradecredit.papers.kumari import EXAMPLE, arithmetic, audit, comparisons, derivation
+from tradecredit.audit.equations import residual
+from tradecredit.papers.kumari import EXAMPLE, arithmetic, audit, claims, comparisons, derivation
 from tradecredit.papers.kumari.approximation import bill_worth, taylor_policy
 from tradecredit.papers.kumari.equations import near
 from tradecredit.papers.kumari.example import VARIANTS, entries, example_of, with_habit
@@ -70,9 +71,69 @@ def test_no_early_rounding_explains_case_ii():
     assert max(matches(*rule) for rule in rules) < 13
 
 
-def test_misrounded_quantities_go_both_ways():
+def test_no_slip_in_the_payment_terms_explains_case_ii():
+    def matching_slips(entry):
+        # Moving p1 alone moves k by any amount, and by the same at every unit cost.
+        p1, *rest = entry.habit
+        costs = {
+            slip: arithmetic.optimum(entry.model, (p1 + slip, *rest))[1]
+            for slip in np.linspace(-2e-4, 2e-4, 801)
+        }
+        return [slip for slip, cost in costs.items() if digits_off(entry.cost, cost) <= 1]
+
+    at_30, at_50, _ = (e for e in entries("B(ii)") if e.habit == (0.1, 0.2, 0.5, 0.2))
+    assert max(matching_slips(at_30)) < min(matching_slips(at_50))
+
+
+def test_the_tables_round_to_five_digits():
+    def digits(entry):
+        return len(entry.cost.partition("e")[0].replace(".", ""))
+
+    def off(entry, significant):
+        return digits_off(entry.cost, arithmetic.optimum(entry.model, entry.habit)[1], significant)
+
+    (long,) = (entry for entry in entries(*VARIANTS) if digits(entry) > 5)
+    assert (long.cost, off(long, 5), off(long, 6)) == ("8.39850e5", 0, 3)
+    assert [off(entry, 5) for entry in entries("A", "B(i)") if digits(entry) < 5] == [0] * 9
+    short = [entry for entry in entries("B(ii)") if digits(entry) < 5]
+    assert [entry.cost for entry in short if off(entry, 5) > 1] == ["7.716e5"]
+
+
+def test_misrounded_quantities_are_rounded_twice_or_cut():
     off = [check for check in audit().checks if "kumari-last-digit" in check.findings]
     assert {int(check.printed) - round(check.regenerated) for check in off} == {-1, 1}
+    for check in off:
+        twice = math.floor(round(check.regenerated, 1) + 0.5)
+        above = int(check.printed) > check.regenerated
+        assert int(check.printed) == (twice if above else math.floor(check.regenerated))
+
+
+@pytest.mark.parametrize(
+    ("threshold", "changed"), [(0.003, []), (0.04, []), (0.05, ["habits in Table 2"])]
+)
+def test_which_verdicts_hang_on_the_meaning_of_significant(monkeypatch, threshold, changed):
+    ours = audit().select(kind="claim")
+    monkeypatch.setattr(claims, "SIGNIFICANT", threshold)
+    pairs = zip(ours, claims.checks(), strict=True)
+    assert [one.item for one, other in pairs if one.verdict != other.verdict] == changed
+
+
+def test_lateness_makes_the_differences_of_case_ii_only():
+    def kept(variant):
+        return comparisons.punctual_spread(variant) / comparisons.spread(variant)
+
+    assert kept("B(i)") > 0.9
+    assert kept("B(ii)") < 0.5
+
+
+def test_case_ii_has_the_right_k_once_it_divides_only_once():
+    d = derivation
+    printed = sp.sympify(
+        audit().check("Section 3.4, case (ii)", "k").printed, {str(s): s for s in d.PARAMETERS}
+    )
+    others = printed.subs(d.p4, 0)
+    repaired = others + (printed - others) * d.M * (d.r - d.r1)
+    assert residual(repaired, d.constant("B(ii)"), near()) == 0
 
 
 def test_the_taylor_cycle_is_the_papers_and_is_a_little_long():

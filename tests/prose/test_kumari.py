@@ -5,6 +5,7 @@ import pytest
 from support.prose import assert_prose
 
 from tradecredit import sensitivity
+from tradecredit.audit.checks import last_digit
 from tradecredit.papers.kumari import EXAMPLE, audit, claims, comparisons
 from tradecredit.papers.kumari.approximation import bill_worth, taylor_policy
 from tradecredit.papers.kumari.example import example_of, with_habit
@@ -15,6 +16,11 @@ def linked_order():
     shift = (160 - quantity) / 1000
     linked = with_habit(EXAMPLE, 0.8 + shift, 0.1 - shift, 0.1).evaluate(cycle=quantity / 1000)
     return quantity[linked.cost.argmin()]
+
+
+def remainder(source, item):
+    check = audit().check(source, item)
+    return float(check.printed) - check.regenerated
 
 
 def test_figures():
@@ -32,6 +38,14 @@ def test_figures():
             "50%": (1 - second.printed_cost / second.cost).max(),
             "4.4%": comparisons.spread("B(i)"),
             "0.2%": comparisons.spread("B(ii)"),
+            "73%": comparisons.spread("B(i)", "printed_cost"),
+            "78%": comparisons.spread("B(ii)", "printed_cost"),
+            "839,847": report.check("Table 1", "(0.2, 0.4, 0.4), C = 50, PV").corrected,
+            "3": remainder("Table 1", "(0.2, 0.4, 0.4), C = 50, PV"),
+            "44": remainder("Table 2", "(0.1, 0.2, 0.5, 0.2), C = 50, PV (ii)"),
+            "78": remainder("Table 2", "(0.5, 0.3, 0.1, 0.1), C = 50, PV (ii)"),
+            "171": second.printed_quantity[second.printed_cost.idxmin()],
+            "1%": claims.SIGNIFICANT,
             "12.31": second.printed_loss.max(),
             "1,213": comparisons.misled_loss(30),
             "3,233": comparisons.misled_loss(80),
@@ -46,7 +60,8 @@ def test_figures():
             "8": 12 * as_much_again / (EXAMPLE.penalty_rate - r),
             "122": linked_order(),
         },
-        given="2669 2679 0.02 0.04 0.06 0.9 0.8 0.1 365 100 160 1,000 8.39850 50,000 10% 5% 1%",
+        given="2669 2679 0.02 0.04 0.06 0.9 0.8 0.5 0.2 0.1 365 100 160 1,000 8.39850 7.716 "
+        "50,000 10% 5% 4% 0.3%",
     )
 
 
@@ -65,6 +80,26 @@ def test_statements_in_words():
     cost, quantity = (moved.annual_cost - best.annual_cost).abs(), moved.quantity - best.quantity
     assert cost["cash_discount"] > cost[["order_cost", "holding_cost"]].max()
     assert quantity[["cash_discount", "credit_period", "penalty_rate"]].abs().max() < 0.5
+
+
+def test_the_remainders_of_case_ii():
+    assert abs(remainder("Table 2", "(0.1, 0.2, 0.5, 0.2), C = 30, PV (ii)")) < 1
+    close = [c for c in audit().select(verdict="explained") if c.item.endswith("PV (ii)")]
+    assert len(close) == 8
+    assert sum(last_digit(check.printed) >= 100 for check in close) == 6
+
+
+def test_habits_differ_by_more_than_ordering_and_holding_cost():
+    terms = taylor_policy(comparisons.stacked("B(i)")).terms
+    rows = comparisons.results("B(i)").assign(stock=terms["ordering"] + terms["holding"])
+    for _, same in rows.groupby("unit_cost"):
+        assert np.ptp(same.cost) > same.stock.max()
+
+
+def test_five_faults_account_for_the_failed_equations():
+    failed = audit().select(kind="equation", verdict="refuted")
+    assert len(failed) == 1 + 1 + 1 + 3 + 2
+    assert {check.findings for check in failed} == {("kumari-damaged-formulas",)}
 
 
 def test_exercise_answers():

@@ -11,7 +11,7 @@ from tradecredit.audit.checks import Check, claim, digits_off
 from tradecredit.core.parameters import Array
 from tradecredit.core.scenarios import NoOptimumError
 from tradecredit.papers.kumari import arithmetic, comparisons, derivation
-from tradecredit.papers.kumari.comparisons import certain_policies, results, spread
+from tradecredit.papers.kumari.comparisons import certain_policies, punctual_spread, results, spread
 from tradecredit.papers.kumari.equations import near
 from tradecredit.papers.kumari.example import (
     EXAMPLE,
@@ -24,8 +24,11 @@ from tradecredit.papers.kumari.example import (
 )
 from tradecredit.papers.kumari.simulation import simulate
 
-SIGNIFICANT = 0.05
-"""The relative change that we take "significant" to mean; the paper gives no threshold."""
+SIGNIFICANT = 0.01
+"""The relative change that we take "significant" to mean.
+
+The paper gives no threshold, so ours is a low one. Any from 0.3% to 4% gives the same verdicts.
+"""
 SLOW_PAYER = EXAMPLE.replace(delay_shape=1, delay_rate=0.1)
 """A gamma delay that is a valid distribution, but whose expected penalty is infinite."""
 
@@ -51,12 +54,6 @@ def curvature() -> float:
 def simulated(redraw: bool = True) -> Array:
     """Return seeded futures of the example at its best cycle."""
     return simulate(EXAMPLE, EXAMPLE.solve().cycle, redraw=redraw)
-
-
-def premiums() -> tuple[float, float]:
-    """Return by what share missing the cash discount raises the cost, and then paying late."""
-    prompt, due, late = certain_policies().cost
-    return (due / prompt).max() - 1, (late / due).max() - 1
 
 
 def _expectation() -> Iterator[Check]:
@@ -146,8 +143,8 @@ def _first_table() -> Iterator[Check]:
             f"inference {item}",
             text,
             holds=np.all(sign * moves > 0),
-            evidence=f"Moving 0.1 of probability changes it by {moves.min():+.2%} to "
-            f"{moves.max():+.2%}.",
+            evidence="Moving 0.1 of probability changes it by "
+            f"{moves.min():+.2%} to {moves.max():+.2%}.".replace("-", "−"),
         )
     quantity, cost = (_by_unit_cost(column, "A") for column in ("quantity", "cost"))
     falls, rises = 1 - quantity[:, -1] / quantity[:, 0], cost[:, -1] / cost[:, 0] - 1
@@ -167,30 +164,31 @@ def _by_unit_cost(column: str, *variants: str) -> Array:
 
 def _habits() -> Iterator[Check]:
     found = ["kumari-habits"]
-    discount, lateness = premiums()
+    cases = ("B(i)", "B(ii)")
     yield claim(
         "Section 4.2",
         "habits in Table 1",
-        "The habits of Table 1 differ a great deal in cost.",
+        "The habits of Table 1 differ significantly in cost.",
         holds=spread("A") >= SIGNIFICANT,
         evidence=f"By up to {spread('A'):.1%}.",
     )
     yield claim(
         "Section 4.2",
         "habits in Table 2",
-        "The habits of Table 2 differ a great deal in cost.",
-        holds=max(spread("B(i)"), spread("B(ii)")) >= SIGNIFICANT,
-        evidence=f"Once corrected, by up to {spread('B(i)'):.1%} in case (i) and "
+        "The habits of Table 2 differ significantly in cost.",
+        holds=max(map(spread, cases)) >= SIGNIFICANT,
+        evidence=f"Once corrected, by up to {spread('B(i)'):.1%} in case (i), though by only "
         f"{spread('B(ii)'):.1%} in case (ii).",
         findings=["kumari-free-goods", *found],
     )
     yield claim(
         "Section 4.2",
         "lateness matters most",
-        "Payment after the credit period is what changes the cost most.",
-        holds=lateness > discount,
-        evidence=f"Missing the cash discount adds {discount:.1%}; paying late then adds "
-        f"{lateness:.1%}.",
+        "Those significant differences come mainly from paying after the credit period.",
+        holds=any(spread(each) >= max(SIGNIFICANT, 2 * punctual_spread(each)) for each in cases),
+        evidence=f"With every late bill paid when due, {punctual_spread('B(i)'):.1%} of the "
+        f"{spread('B(i)'):.1%} in case (i) remains. Lateness does cause most of the "
+        f"{spread('B(ii)'):.1%} in case (ii).",
         findings=found,
     )
     prompt, _, late = certain_policies().cost
@@ -234,7 +232,8 @@ def _summary() -> Iterator[Check]:
         "pay on the last day",
         "Without a worthwhile discount, it is best to pay on the last day of credit.",
         holds=saving > 0,
-        evidence=f"With no discount, or that of case (ii), it saves at least {saving:.0f} a year.",
+        evidence=f"With no discount, or that of case (ii), it saves at least {saving:.0f} a year. "
+        f"With the {EXAMPLE.cash_discount:.0%} discount, paying on delivery is cheaper.",
     )
     d, gaps = derivation, []
     for way, habit in [("on delivery", (1, 0, 0)), ("at due", (0, 1, 0))]:

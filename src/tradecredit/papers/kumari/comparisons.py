@@ -65,6 +65,13 @@ def spread(variant: str, column: str = "cost") -> float:
     return float((by_cost.max() / by_cost.min()).max() - 1)
 
 
+def punctual_spread(variant: str) -> float:
+    """Return the spread of the costs if every late bill were paid on its due date."""
+    cost = taylor_policy(stacked(variant).replace(delay_shape=0)).cost
+    by_habit = np.reshape(cost, (-1, len(UNIT_COSTS)))
+    return float((by_habit.max(axis=0) / by_habit.min(axis=0)).max() - 1)
+
+
 def _certain_payers() -> UncertainPayment:
     p1, p2, p3 = np.eye(3)[:, :, np.newaxis]
     return with_habit(EXAMPLE, p1, p2, p3).replace(unit_cost=UNIT_COSTS)
@@ -73,6 +80,12 @@ def _certain_payers() -> UncertainPayment:
 def certain_policies() -> UncertainPaymentPolicy:
     """Solve for buyers who always pay on delivery, when due or late (rows), by unit cost."""
     return _certain_payers().solve()
+
+
+def premiums() -> tuple[float, float]:
+    """Return by what share missing the cash discount raises the cost, and then paying late."""
+    prompt, due, late = certain_policies().cost
+    return (due / prompt).max() - 1, (late / due).max() - 1
 
 
 def misjudged_losses() -> Array:

@@ -191,7 +191,6 @@ def _model_b_ii() -> Iterator[Check]:
     others = h / C + p1 * r * exp(-r1 * M) + p2 * r * exp(-r * M) + p3 * r * _LATE * exp(-r * M)
     once = r * p4 / (M * (r - r1)) * gap
     yield from _solution(source, "B(ii)", others + once / (M * (r - r1)), _DAMAGED)
-    yield _check(source, "k, dividing only once", others + once, derivation.constant("B(ii)"))
 
 
 def _solution(

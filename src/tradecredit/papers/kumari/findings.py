@@ -25,8 +25,9 @@ def _in_the_tables() -> list[Finding]:
     ]
     share = (second["printed_cost"] / second["regenerated_cost"] - 1).abs().max()
     off = [check for check in checks if "kumari-last-digit" in check.findings]
-    farthest = max(abs(float(check.printed) - float(check.regenerated or 0)) for check in off)
-    discount, lateness = claims.premiums()
+    misses = [float(check.printed) - float(check.regenerated or 0) for check in off]
+    above = sum(miss > 0 for miss in misses)
+    discount, lateness = comparisons.premiums()
     low, high = UNIT_COSTS[0], UNIT_COSTS[-1]
     return [
         Finding(
@@ -41,23 +42,25 @@ def _in_the_tables() -> list[Finding]:
             f"present values of case (i) come back, and those of case (ii) to within about "
             f"{share:.2%}. The paper's formulas for k do have the term.",
             loss=f"The printed order quantities lose up to {second['printed_loss'].max():.2f} a "
-            "year. A buyer who takes up the habit that looks cheapest in case (i), and not the "
-            f"one that is, loses {comparisons.misled_loss(low):,.0f} a year at C = {low} and "
+            "year. The paper does not recommend any of the table's habits, but a reader who takes "
+            "up the one that looks cheapest in case (i), and not the one that is, loses "
+            f"{comparisons.misled_loss(low):,.0f} a year at C = {low} and "
             f"{comparisons.misled_loss(high):,.0f} at C = {high}.",
         ),
         Finding(
             id="kumari-habits",
             title="The habit matters through the cash discount, and hardly through lateness",
             severity="result",
-            printed="Table 2 is said to show large differences in cost between habits, most of "
-            "all from late payment, so that assuming one fixed habit gives the wrong policy.",
+            printed="Table 2 is said to show significant differences in cost between habits, "
+            "particularly where payment is late.",
             right=f"The habits of Table 2 differ by {spread('B(i)'):.1%} in case (i) and "
             f"{spread('B(ii)'):.1%} in case (ii), not by the printed "
             f"{spread('B(i)', 'printed_cost'):.0%} and {spread('B(ii)', 'printed_cost'):.0%}. "
-            "The habit does matter for the cost wherever there is a large cash discount.",
-            evidence=f"In Table 1, missing the discount adds {discount:.1%} to the cost, and "
-            f"always paying late a further {lateness:.1%}. Ordering for the wrong habit loses at "
-            f"most {comparisons.misjudged_losses().max():.2f} a year.",
+            "The first is still significant, but it comes from the cash discount.",
+            evidence="With every late bill paid when due, the habits of case (i) would still "
+            f"differ by {comparisons.punctual_spread('B(i)'):.1%}. In Table 1, missing the "
+            f"discount adds {discount:.1%} to the cost, and always paying late a further "
+            f"{lateness:.1%}.",
         ),
         Finding(
             id="kumari-repeated-cell",
@@ -72,15 +75,15 @@ def _in_the_tables() -> list[Finding]:
         ),
         Finding(
             id="kumari-open-cells",
-            title="Present values of case (ii) that we cannot fully explain",
+            title="Some present values of case (ii) are not fully explained",
             severity="result",
             printed=f"In case (ii) of Table 2, {len(gaps)} present values differ both from the "
             "right ones and, slightly, from the paper's arithmetic.",
             right="Like the rest of Table 2, they lack the p_4 term. That accounts for all but a "
             "small remainder.",
             evidence=f"They lie {min(gaps):.0f} to {max(gaps):.0f} above what the paper's "
-            "arithmetic gives without the term. The remainder is not in proportion to p_4, and "
-            "rounding k, T or exp(−rT) early does not produce it.",
+            "arithmetic gives without the term. No slip in the payment terms of k can produce "
+            "all the remainders, nor does rounding k, T or exp(−rT) early.",
         ),
         Finding(
             id="kumari-last-digit",
@@ -88,9 +91,12 @@ def _in_the_tables() -> list[Finding]:
             severity="result",
             printed=f"In the two tables, {len(off)} order quantities are not what the paper's "
             "arithmetic rounds to.",
-            right="Each should differ by one unit, apart from the missing term of Table 2.",
-            evidence=f"None is more than {farthest:.2f} from the unrounded value. Some are "
-            "above it and some below, so neither cutting nor rounding up gives them all.",
+            right="That arithmetic rounds to one unit more or less. In Table 2 this comes on top "
+            "of the missing term.",
+            evidence=f"None is more than {max(map(abs, misses)):.2f} from the unrounded value. "
+            f"The {above} above it are what rounding twice gives, first to one decimal place. The "
+            f"{len(off) - above} below it are what dropping the decimals gives. No one rule gives "
+            "them all.",
         ),
     ]
 
@@ -124,15 +130,12 @@ def _in_the_formulas() -> list[Finding]:
             id="kumari-damaged-formulas",
             title="Several formulas are damaged, perhaps only in our copy",
             severity="typo",
-            printed="(1) The last line of section 3.1 subtracts the factor for all cycles. "
-            "(2) Section 3.3 gives the chance of paying early as p_2. (3) It divides the payment "
-            "at M by rM. (4) Three lines of case (ii) discount at r_1. (5) The PV and k of case "
-            "(ii) divide the p_4 term by M(r − r_1) twice.",
-            right="(1) The factor multiplies. (2) It is p_4. (3) There is no such divisor. "
-            "(4) They discount at r. (5) Once is right.",
-            evidence="The paper's own formulas for PV have 1 to 4 right, and the lines that lead "
-            "up to 5 divide once. The tables show none of the five, and each is a kind of fault "
-            "that a text extraction makes.",
+            printed="Our copy has five faults in the formulas of sections 3.1, 3.3 and 3.4: a "
+            "minus sign for a product, two kinds of wrong subscript, and two extra divisors.",
+            right="Each has its right form elsewhere in the paper, in the formula for PV that "
+            "follows it or in the lines that lead up to it.",
+            evidence="No number in the tables shows any of them. Our copy has other stray "
+            "subscripts, such as r_0 for r_p, so these faults may not be the paper's.",
         ),
     ]
 

@@ -8,7 +8,7 @@ from tradecredit.papers.kumari.comparisons import results
 from tradecredit.papers.kumari.example import VARIANTS, Entry, entries
 
 _DIGITS = 5
-"""No present value has more digits than this but 8.39850e5, whose zero we read as a filler."""
+"""The tables round to five digits. Only 8.39850e5 has more, and we read its zero as a filler."""
 
 
 def checks() -> Iterator[Check]:
