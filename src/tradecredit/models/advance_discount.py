@@ -106,9 +106,13 @@ class AdvanceDiscount(Model[AdvanceDiscountPolicy]):
         faults.no_optimum(
             carrying <= 0,
             lambda i: (
-                "interest earned (earn_rate times price) covers all that it costs to hold and "
-                f"finance stock at price_factor {thriftiest[i]:.3g}, so profit keeps rising as "
-                "the cycle grows"
+                (
+                    "interest earned (earn_rate times price) covers all that it costs"
+                    if x.earn_rate[i]
+                    else "it costs nothing"
+                )
+                + f" to hold and finance stock at price_factor {thriftiest[i]:.3g}, so profit "
+                "keeps rising as the cycle grows"
             ),
         )
         cycle = _best_cycle(x, thriftiest)
@@ -119,7 +123,7 @@ class AdvanceDiscount(Model[AdvanceDiscountPolicy]):
 
     @classmethod
     def _account(cls, x: Scenarios) -> tuple[Columns, Columns]:
-        share = _share(x, x.price_factor)
+        share, rest = _shares(x, x.price_factor)
         results = {
             "cycle": x.cycle,
             "quantity": x.demand * x.cycle,
@@ -128,7 +132,7 @@ class AdvanceDiscount(Model[AdvanceDiscountPolicy]):
         }
         sales = x.price * x.demand
         advance = x.unit_cost * x.demand * share * x.price_factor
-        balance = x.unit_cost * x.demand * (1 - share)
+        balance = x.unit_cost * x.demand * rest
         terms = {
             "sales": sales,
             "interest_earned": sales * x.earn_rate * x.cycle / 2,
@@ -142,13 +146,16 @@ class AdvanceDiscount(Model[AdvanceDiscountPolicy]):
         return results, terms
 
 
-def _share(x: Scenarios, factor: Array) -> Array:
-    return x.share_peak * np.exp(-x.share_decay * (factor - x.share_center) ** 2)
+def _shares(x: Scenarios, factor: Array) -> tuple[Array, Array]:
+    """Return the prepaid share and the rest, which keeps its digits when nearly all is prepaid."""
+    exponent = -x.share_decay * (factor - x.share_center) ** 2
+    return x.share_peak * np.exp(exponent), 1 - x.share_peak - x.share_peak * np.expm1(exponent)
 
 
 def _carrying_cost(x: Scenarios, factor: Array) -> Array:
     """Return the net cost of carrying a unit for a year: it plays the part of h in the EOQ."""
-    average_cost = x.unit_cost * (1 - (1 - factor) * _share(x, factor))
+    share, rest = _shares(x, factor)
+    average_cost = x.unit_cost * (factor * share + rest)
     return x.holding_cost - x.earn_rate * x.price + 2 * x.charge_rate * average_cost
 
 
@@ -164,9 +171,14 @@ def _best_factor(x: Scenarios, cycle: Array) -> Array:
 
 
 def _factor_for(x: Scenarios, break_even: Array) -> Array:
-    """Return the factor in [0, 1] that maximises share * (break_even - factor)."""
-    spread = np.sqrt((break_even - x.share_center) ** 2 + 2 / x.share_decay)
-    return np.maximum((break_even + x.share_center - spread) / 2, 0)
+    """Return the factor in [0, 1] that maximises share * (break_even - factor).
+
+    It is the lower root of 2b (c - rho) (k - rho) = 1, written as a step down from the lesser of
+    c and k. The usual formula loses its digits when c is large, and can then exceed 1.
+    """
+    gap = x.share_decay * np.abs(break_even - x.share_center)
+    step = 1 / np.abs(gap + np.sqrt(gap**2 + 2 * x.share_decay))  # abs: b may be -0.0
+    return np.maximum(np.minimum(break_even, x.share_center) - step, 0)
 
 
 def _squeeze(x: Scenarios, high: Array) -> Array:
