@@ -1,6 +1,10 @@
+import numpy as np
 import pytest
 
-from tradecredit.papers.gupta import EXAMPLE, arithmetic, audit
+from tradecredit.audit.checks import digits_off
+from tradecredit.papers.gupta import EXAMPLE, arithmetic, audit, claims, observations
+from tradecredit.papers.gupta.derivation import curvatures
+from tradecredit.papers.gupta.example import varied
 
 
 def test_all_196_numbers_are_checked_and_one_is_unexplained():
@@ -17,3 +21,49 @@ def test_every_numbered_equation_is_checked():
 def test_the_papers_algorithm_reaches_the_models_optimum(guess):
     last, best = arithmetic.iterate(EXAMPLE, guess).iloc[-1], EXAMPLE.solve()
     assert last.tolist() == pytest.approx([best.cycle, best.price_factor, best.profit], rel=1e-10)
+
+
+def test_a_slip_is_blamed_only_for_cells_that_it_gives_back():
+    blamed = {}
+    for check in audit().select(kind="number"):
+        for finding in check.findings:
+            blamed.setdefault(finding.removeprefix("gupta-"), []).append(check)
+    counts = {name: len(checks) for name, checks in blamed.items()}
+    assert counts == {
+        "loan-period": 3,
+        "early-rounding": 35,
+        "cut-factor": 1,
+        "open-cell": 1,
+        "boundary": 4,
+    }
+    del blamed["open-cell"]
+    assert not any(digits_off(c.printed, c.regenerated) for cs in blamed.values() for c in cs)
+
+
+def test_no_rounding_of_the_factor_gives_the_open_cell():
+    changed = varied("share_center", -50)
+    rho, before = changed.solve().price_factor, EXAMPLE.solve().advance_share
+    for scale in 10.0 ** np.arange(2, 7):
+        for shorten in (np.floor, np.round):
+            after = arithmetic.share(changed, shorten(scale * rho) / scale)
+            assert digits_off("27.143", 100 * (after / before - 1)) > 1
+
+
+def test_each_constant_has_several_times_the_effect_of_the_costs_and_rates():
+    others = observations.largest("Net", "order_cost", "holding_cost", "earn_rate", "charge_rate")
+    for name in ("share_peak", "share_decay", "share_center"):
+        assert observations.largest("Net", name) > 3 * others
+
+
+def test_the_theorem_holds_as_stated_in_the_example():
+    b, c = EXAMPLE.share_decay, EXAMPLE.share_center
+    low, high = claims.concave_range()
+    assert low < c - b**-0.5 < 2 * c / 3 < high
+
+
+@pytest.mark.parametrize("decay", [0.5, 4, 30])
+@pytest.mark.parametrize("cycle", [0.08, 1, 50])
+def test_the_repaired_theorem_holds(decay, cycle):
+    model = EXAMPLE.replace(share_center=0.3, share_decay=decay, charge_rate=0.4, advance_period=2)
+    low = max(0, 0.3 - (2 * decay) ** -0.5)
+    assert (curvatures(model, cycle, np.linspace(low, 0.2, 50))["ρ"] < 0).all()

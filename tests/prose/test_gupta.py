@@ -1,9 +1,14 @@
+import numpy as np
 import pytest
 from scipy.optimize import brentq
 from support.prose import assert_prose
 
-from tradecredit import NoOptimumError
-from tradecredit.papers.gupta import EXAMPLE, arithmetic
+from tradecredit import NoOptimumError, sensitivity
+from tradecredit.audit.checks import digits_off
+from tradecredit.papers.gupta import EXAMPLE, arithmetic, audit
+from tradecredit.papers.gupta.observations import SIGNIFICANT
+
+BEST = EXAMPLE.solve()
 
 
 def has_optimum(price):
@@ -15,19 +20,19 @@ def has_optimum(price):
 
 
 def test_figures():
-    best = EXAMPLE.solve()
     assert_prose(
         "book/papers/gupta.md",
         {
-            "137,668": best.profit,
-            "137,668.15": best.profit,
+            "137,668": BEST.profit,
+            "137,668.15": BEST.profit,
             "137,720.94": arithmetic.typeset_optimum(EXAMPLE)["Net"],
-            "120": EXAMPLE.replace(credit_period=0.12).solve().profit - best.profit,
-            "5,889": best.profit - EXAMPLE.replace(share_center=1.35).solve().profit,
+            "120": EXAMPLE.replace(credit_period=0.12).solve().profit - BEST.profit,
+            "5,889": BEST.profit - EXAMPLE.replace(share_center=1.35).solve().profit,
             "39.1": brentq(lambda price: has_optimum(price) - 0.5, 18, 60, xtol=1e-3),
+            "5%": SIGNIFICANT / 100,
             "0.56": 1 / (2 * EXAMPLE.share_center),
         },
-        given="0.9 10% 5% 2% 1%",
+        given="0.9 10% 2% 1%",
     )
 
 
@@ -38,3 +43,60 @@ def test_exercise_answers():
     free, priced = EXAMPLE.replace(share_decay=[0.55, 0.57]).solve().price_factor
     assert free == pytest.approx(0)
     assert priced > 0
+    assert plain < BEST.profit
+    assert EXAMPLE.replace(share_peak=0).solve().cycle > EXAMPLE.credit_period
+
+
+def test_the_best_credit_period_is_the_eoq_of_the_last_exercise():
+    s = 2 - 0.07 * 18 + 2 * 5 * 0.09 * BEST.price_factor * BEST.advance_share
+    periods = np.linspace(0.08, 0.3, 221)
+    found = periods[EXAMPLE.replace(credit_period=periods).solve().profit.argmax()]
+    assert found == pytest.approx(np.sqrt(2 * 100 / (10_000 * s)), abs=1e-3)
+
+
+def test_equation_3_gives_only_the_first_result_and_rewards_a_longer_advance():
+    typeset = arithmetic.typeset_optimum(EXAMPLE)
+    results = audit().select(kind="number", source="Example")
+    assert [c.item for c in results if not digits_off(c.printed, typeset[c.item[:-1]])] == ["T*"]
+    longer = EXAMPLE.replace(advance_period=0.06)
+    assert arithmetic.typeset_optimum(longer)["Net"] > typeset["Net"]
+    assert longer.solve().profit < BEST.profit
+
+
+def test_only_halving_c_moves_the_profit_significantly():
+    rows = sensitivity(EXAMPLE, parameters=["share_peak", "share_decay", "share_center"])
+    large = rows[100 * abs(rows.profit / BEST.profit - 1) >= SIGNIFICANT]
+    assert large[["parameter", "change"]].to_numpy().tolist() == [["share_center", -0.5]]
+
+
+def test_the_theorem_fails_by_a_chord_but_would_follow_from_the_printed_equation_9():
+    b, c, rho = 8, 0.5, np.array([0.147, 0.15, 0.153])
+    assert c - b**-0.5 < rho[0] < rho[-1] < 2 * c / 3
+    narrow = EXAMPLE.replace(share_decay=b, share_center=c)
+    left, middle, right = narrow.evaluate(cycle=BEST.cycle, price_factor=rho).profit
+    assert middle < (left + right) / 2
+
+    rng = np.random.default_rng(0)
+    b, c, k = 10 ** rng.uniform(-2, 3, 1000), rng.uniform(0, 1.5, 1000), rng.random(1000)
+    rho = rng.uniform(0, 2 * c / 3)
+    assert ((1 - 2 * b * (rho - c) ** 2) * k + 2 * c - 3 * rho + 2 * b * (rho - c) ** 2 > 0).all()
+
+
+def test_no_parameter_moves_both_decisions_by_much():
+    moves = sensitivity(EXAMPLE, changes=[0.25]).set_index("parameter")
+    cycle = abs(moves.cycle / BEST.cycle - 1)
+    factor = abs(moves.price_factor / BEST.price_factor - 1)
+    assert np.minimum(cycle, factor).max() < 0.025
+    assert set(moves.index[factor > 0.01]) == {"share_decay", "share_center"}
+
+
+def test_the_cycle_grows_without_limit_as_the_price_nears_its_ceiling():
+    ceiling = brentq(lambda price: has_optimum(price) - 0.5, 18, 60, xtol=1e-9)
+    cycles = EXAMPLE.replace(price=ceiling - np.array([1e-2, 1e-4, 1e-6])).solve().cycle
+    assert cycles[1:] / cycles[:-1] == pytest.approx(10, rel=0.05)
+
+
+def test_credit_moves_the_cycle_only_once_it_binds():
+    longer = EXAMPLE.replace(credit_period=[0.04, 0.08, 0.11, 0.16]).solve()
+    assert longer.cycle == pytest.approx([BEST.cycle] * 3 + [0.16], rel=1e-4)
+    assert (np.diff(longer.profit[:3]) > 0).all()

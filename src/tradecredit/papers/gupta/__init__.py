@@ -3,7 +3,7 @@
 from functools import cache
 
 from tradecredit.audit.report import Report
-from tradecredit.papers.gupta import claims, equations, findings, numbers
+from tradecredit.papers.gupta import claims, equations, findings, numbers, observations
 from tradecredit.papers.gupta.example import EXAMPLE
 
 __all__ = ["EXAMPLE", "audit"]
@@ -12,9 +12,10 @@ __all__ = ["EXAMPLE", "audit"]
 @cache
 def audit() -> Report:
     """Check every number, equation and claim of the paper."""
+    cells = list(numbers.checks())
     return Report(
         paper="gupta",
         authors="Gupta, Agrawal and Banerjee",
-        checks=[*numbers.checks(), *equations.checks(), *claims.checks()],
-        findings=findings.findings(),
+        checks=[*cells, *equations.checks(), *claims.checks(), *observations.checks()],
+        findings=findings.findings(cells),
     )

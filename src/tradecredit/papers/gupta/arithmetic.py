@@ -70,9 +70,11 @@ def optimum(p: Any) -> dict[str, float]:
     return last | {"Q": p.demand * last["T"], "A1": share(p, last["ρ"])}
 
 
-def table_row(base: Any, changed: Any, parameter: str, change: int) -> dict[str, float] | None:
-    """Return a row of percentages as the paper worked it out, or None where it prints "#"."""
-    before, after = optimum(base), optimum(changed)
+def table_row(
+    before: dict[str, float], changed: Any, parameter: str, change: int
+) -> dict[str, float] | None:
+    """Return the percentage changes from the optimum `before`, or None where "#" is printed."""
+    after = optimum(changed)
     if after["T"] < changed.credit_period:
         return None
     if parameter == "share_peak":

@@ -1,68 +1,30 @@
-"""The paper's equations, each against a derivation from the cash flows of one cycle."""
+"""The paper's equations, each against the derivation from cash flows."""
 
-from collections.abc import Callable, Iterator
-from functools import cache
+from collections.abc import Iterator
 
 import sympy as sp
 
 from tradecredit.audit.checks import Check, unreadable
 from tradecredit.audit.equations import equation
 from tradecredit.core.model import values_of
-from tradecredit.core.parameters import Value
-from tradecredit.papers.gupta.example import EXAMPLE, symbol
+from tradecredit.papers.gupta.derivation import A1, BELL, SYMBOLS, Q, T, cash_flows, profit, rho, t
+from tradecredit.papers.gupta.example import EXAMPLE
 
-_SYMBOLS = {name: sp.Symbol(symbol(name), positive=True) for name in values_of(EXAMPLE)}
-D, A, h, PS, PR, IER, IPR, MR, MA, a, b, c = _SYMBOLS.values()
-T, rho, t, A1, A2 = sp.symbols("T rho t A1 A2", positive=True)
-Q = D * T
-BELL = a * sp.exp(-b * (rho - c) ** 2)
-
-
-def _repaid(amount: sp.Expr, borrowed_at: sp.Expr) -> sp.Expr:
-    return amount * (1 + sp.integrate(IPR, (t, borrowed_at, T)))
-
-
-@cache
-def _cash() -> dict[str, sp.Expr]:
-    """Return the cash flows of one cycle, with the prepaid share left as the symbol A1."""
-    return {
-        "revenue": sp.integrate(PR * D * (1 + IER * (T - t)), (t, 0, T)),
-        "ordering": -A,
-        "holding": -sp.integrate(h * (Q - D * t), (t, 0, T)),
-        "advance": -_repaid(rho * PS * A1 * Q, -MA),
-        "balance": -_repaid(PS * (1 - A1) * Q, MR),
-    }
-
-
-@cache
-def profit() -> sp.Expr:
-    """Return the annual profit that the cash flows give."""
-    return (sum(_cash().values()) / T).subs(A1, BELL)
-
-
-@cache
-def _curvatures() -> Callable[..., list[Value]]:
-    second = [profit().diff(*by) for by in ((T, T), (rho, rho), (T, rho))]
-    return sp.lambdify([T, rho, *_SYMBOLS.values()], second, "numpy", docstring_limit=0)
-
-
-def curvatures(model: Value, cycle: Value, factor: Value) -> dict[str, Value]:
-    """Return the profit's second derivatives in T and in ρ, and the Hessian's determinant."""
-    in_t, in_rho, mixed = _curvatures()(cycle, factor, *values_of(model).values())
-    return {"T": in_t, "ρ": in_rho, "determinant": in_t * in_rho - mixed**2}
+D, A, h, PS, PR, IER, IPR, MR, MA, a, b, c = SYMBOLS.values()
+A2 = sp.Symbol("A2", positive=True)
 
 
 def checks() -> Iterator[Check]:
     """Yield a check for each cost term and numbered equation."""
     best = EXAMPLE.solve()
-    near = {_SYMBOLS[name]: value for name, value in values_of(EXAMPLE).items()}
+    near = {SYMBOLS[name]: value for name, value in values_of(EXAMPLE).items()}
     near |= {T: best.cycle, rho: best.price_factor, A1: best.advance_share}
 
     def check(source: str, item: str, printed: sp.Expr, derived: sp.Expr, *found: str) -> Check:
         ids = [f"gupta-{name}" for name in found]
         return equation(source, item, printed=printed, derived=derived, near=near, findings=ids)
 
-    cash, net, gap = _cash(), profit(), rho - c
+    cash, net, gap = cash_flows(), profit(), rho - c
     early, late = 1 + IPR * (MA + T), 1 + IPR * (T - MR)
 
     unit_price = -cash["advance"].subs(IPR, 0) / (A1 * Q)
@@ -71,7 +33,7 @@ def checks() -> Iterator[Check]:
     revenue = PR * Q / T + PR * Q * IER * T / (2 * T)
     yield check("Term (a)", "revenue a year", revenue, cash["revenue"] / T)
     yield check("Term (b)", "ordering cost a year", A / T, -cash["ordering"] / T)
-    yield check("Term (c)", "holding cost a cycle", h * Q * T / 2, -cash["holding"], "small-slips")
+    yield check("Term (c)", "holding cost a cycle", h * Q * T / 2, -cash["holding"])
     advance = rho * PS * A1 * Q + (T - MA) * A1 * Q * rho * PS * IPR
     yield check("Term (d) I", "advance and its interest", advance, -cash["advance"], "loan-period")
     balance = PS * (1 - A1) * Q + (T - MR) * (1 - A1) * Q * PS * IPR
@@ -86,6 +48,9 @@ def checks() -> Iterator[Check]:
 
     saving = BELL * PS * D * ((1 - IPR * MR) - rho * (1 - IPR * MA))
     eq3 = PR * D - PS * D * (1 - IPR * MR) - A / T + saving + T * slope
+    # Terms (a) and (b) are printed for a year, and (c) and (d) for a cycle.
+    summed = revenue - A / T - (h * Q * T / 2 + advance + balance) / T
+    yield check("Eq. 3", "sum of the printed terms", eq3, summed.subs(A1, BELL), "small-slips")
     yield check("Eq. 3", "profit", eq3, net, "loan-period")
     yield check("Eq. 4", "slope in T", eq4, net.diff(T))
 
