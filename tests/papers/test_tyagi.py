@@ -1,8 +1,20 @@
+from itertools import permutations
+
 import numpy as np
 import pytest
 
-from tradecredit.papers.tyagi import EXAMPLE, arithmetic, audit, claims, numbers, rules, theorems
-from tradecredit.papers.tyagi.example import TABLE
+from tradecredit.audit.checks import digits_off
+from tradecredit.papers.tyagi import (
+    EXAMPLE,
+    arithmetic,
+    audit,
+    formulas,
+    insights,
+    numbers,
+    rules,
+    theorems,
+)
+from tradecredit.papers.tyagi.example import TABLE, Row, optimum
 from tradecredit.papers.tyagi.sample import firms
 
 
@@ -61,7 +73,7 @@ def test_the_theorems_are_silent_outside_their_condition(changes):
 
 
 def test_the_free_period_moves_the_tables_orders_only_where_they_are_small():
-    for row, after in claims.steps("free_period"):
+    for row, after in insights.steps("free_period"):
         one, other = row.model.solve(), after.model.solve()
         assert (one.quantity != other.quantity) == (max(one.quantity, other.quantity) < row.W)
 
@@ -75,3 +87,81 @@ def test_the_two_patterns_in_the_wrong_signs():
         if row.M == 0.04:
             assert printed == halved
     assert sum(map(numbers.misjudged, TABLE)) == 9
+
+
+def test_only_six_exact_cycles_are_held_to_more_digits_than_they_print():
+    held = {c.item: c for c in audit().select(kind="number") if c.significant}
+    exact = [row for row in TABLE if f"{row}, T" in held]
+    assert len(held) == len(exact)
+    assert sorted((TABLE[row]["T"], TABLE[row]["Q"], TABLE[row]["branch"]) for row in exact) == [
+        ("0.1", "100", "2(J)"),
+        *[("0.12", "120", "3(B)")] * 5,
+    ]
+    for row in exact:
+        off = {name: digits_off(TABLE[row][name], value) for name, value in optimum(row).items()}
+        assert off["T"] <= 1 < min(off["Q"], off["TRC"])
+
+
+def test_no_reading_of_the_subscripts_finds_the_threshold():
+    naming = [signs for signs, *cycles in rules.BRANCHES.values() if "W/D" in cycles]
+    assert [signs.count("-") for signs in naming] == [3, 3]
+    for branch in theorems.COUNTEREXAMPLES.keys() - {"1(A)"}:
+        shop = EXAMPLE.replace(**theorems.COUNTEREXAMPLES[branch])
+        best = shop.solve()
+        assert best.quantity == shop.threshold
+        assert rules.signs(shop).count("-") <= 2
+        named = [shop.free_period, shop.credit_period, *formulas.roots(shop).values()]
+        assert not np.isclose(named, best.cycle, rtol=1e-4).any()
+
+
+def test_no_single_cycle_serves_the_first_branch_of_theorem_3():
+    for changes, needed in ((theorems.SHORT_CYCLE, {1, 2, 3}), (theorems.MIDDLE_CYCLE, {5})):
+        shop = EXAMPLE.replace(**changes)
+        assert rules.signs(shop) == "++++"
+        best = shop.solve().cycle
+        assert {i for i, root in formulas.roots(shop).items() if np.isclose(root, best)} == needed
+
+
+def test_no_order_of_the_deltas_rescues_a_misjudged_row():
+    for row in filter(numbers.misjudged, TABLE):
+        assert TABLE[row]["signs"].count("-") != rules.signs(row.model).count("-")
+
+
+def test_theorem_2_can_meet_only_seven_patterns_of_signs():
+    under = (rules.theorem(firms()) == "2") & formulas.has_fifth_root(firms())
+    delta = {i: value[under] for i, value in formulas.deltas(firms()).items()}
+    for low, high in ((5, 1), (5, 4), (1, 2), (4, 2), (2, 3)):
+        assert (delta[low] <= delta[high]).all()
+    assert len(np.unique([delta[i] >= 0 for i in range(1, 6)], axis=1).T) == 7
+    assert theorems.empty_branches() == ["2(B)", "2(C)", "2(D)", "2(G)", "2(H)"]
+
+
+def test_only_one_order_of_the_three_rates_gives_the_tables_cycles():
+    names = ("earn_rate", "charge_rate", "surcharge_rate")
+    ours, row = tuple(getattr(EXAMPLE, name) for name in names), Row(0.06, 200, 15)
+    for rates in permutations(ours):
+        roots = formulas.roots(row.model.replace(**dict(zip(names, rates, strict=True))))
+        fits = any(not digits_off(TABLE[row]["T"], root) for root in roots.values())
+        assert fits == (rates == ours)
+
+
+def test_theorem_2_gives_theorem_4_as_the_threshold_and_free_period_vanish():
+    p = firms()
+    p = p.replace(price=p.unit_cost, threshold=2e-9 * p.demand, free_period=1e-9)
+    told, covered = rules.advise(p), formulas.has_fifth_root(p)
+    delta = formulas.deltas(p.replace(free_period=p.credit_period))[1]
+    assert (told.branch == np.where(delta > 0, "2(K)", "2(L)"))[covered].all()
+
+
+def test_in_the_table_the_theorems_miss_only_cycles_beyond_the_credit_period():
+    found = {cause for row in TABLE for cause, at in theorems.causes(row.model).items() if at}
+    assert found == {"tyagi-beyond-credit"}
+
+
+def test_the_costs_that_the_other_rate_leaves_out_are_the_repeated_and_mixed_rows():
+    left = {
+        row
+        for row, cells in TABLE.items()
+        if digits_off(cells["TRC"], arithmetic.cost(row, float(cells["T"])))
+    }
+    assert left == {*arithmetic.REPEATS, arithmetic.STRAY}

@@ -3,7 +3,7 @@
 from functools import cache
 
 from tradecredit.audit.report import Report
-from tradecredit.papers.tyagi import claims, equations, findings, numbers, theorems
+from tradecredit.papers.tyagi import claims, equations, findings, insights, numbers, theorems
 from tradecredit.papers.tyagi.example import EXAMPLE
 
 __all__ = ["EXAMPLE", "audit"]
@@ -12,9 +12,10 @@ __all__ = ["EXAMPLE", "audit"]
 @cache
 def audit() -> Report:
     """Check every number, equation and claim of the paper."""
+    parts = (numbers, equations, theorems, claims, insights)
     return Report(
         paper="tyagi",
         authors="Tyagi",
-        checks=[*numbers.checks(), *equations.checks(), *theorems.checks(), *claims.checks()],
+        checks=[check for part in parts for check in part.checks()],
         findings=findings.findings(),
     )

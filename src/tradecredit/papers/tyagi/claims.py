@@ -1,4 +1,4 @@
-"""Checks of what the paper says about the shape of the cost, and of its three insights."""
+"""Checks of what the paper says about the shape of the cost."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -11,7 +11,7 @@ from tradecredit.core.parameters import Array, Value
 from tradecredit.models.flexible_credit import FlexibleCredit
 from tradecredit.models.permissible_delay import PermissibleDelay
 from tradecredit.papers.tyagi import formulas, rules
-from tradecredit.papers.tyagi.example import EXAMPLE, PRINTED, TABLE, Row, optimum
+from tradecredit.papers.tyagi.example import EXAMPLE
 from tradecredit.papers.tyagi.sample import SIZE, firms
 
 DEAR = EXAMPLE.replace(price=150)
@@ -26,17 +26,16 @@ def checks() -> Iterator[Check]:
     yield from _comparisons()
     yield from _convexity()
     yield from _limits()
-    yield from _insights()
 
 
-def slope(p: FlexibleCredit, piece: int, cycle: Value) -> Value:
+def _slope(p: FlexibleCredit, piece: int, cycle: Value) -> Value:
     """Return the slope of one of TRC1 to TRC6, by a complex step, which loses no digits."""
     return formulas.costs(p, cycle + 1e-30j)[piece].imag / 1e-30
 
 
 def bend(p: FlexibleCredit, piece: int) -> Value:
     """Return the rise in slope from N to 2N. For a/T + bT + c it has the curvature's sign."""
-    return slope(p, piece, 2 * p.credit_period) - slope(p, piece, p.credit_period)
+    return _slope(p, piece, 2 * p.credit_period) - _slope(p, piece, p.credit_period)
 
 
 @cache
@@ -93,7 +92,7 @@ def _kinks() -> Iterator[Check]:
     at = _boundaries(p)
 
     def smooth(i: int, j: int, cycle: Array) -> Array:
-        return _same(slope(p, i, cycle), slope(p, j, cycle))
+        return _same(_slope(p, i, cycle), _slope(p, j, cycle))
 
     parallel = smooth(1, 2, _cycles()) & smooth(2, 3, _cycles())
     yield _tried("Case 1", "equal slopes", "TRC_1, TRC_2 and TRC_3 have one slope.", parallel)
@@ -103,13 +102,14 @@ def _kinks() -> Iterator[Check]:
     yield _tried("Case 2", "slopes at W/D", statement, ~smooth(1, 5, at["W/D"]))
     for case, i, j, name in ((2, 3, 5, "M"), (3, 6, 4, "W/D"), (3, 5, 6, "N")):
         cycle = _boundaries(EXAMPLE)[name]
-        step = slope(EXAMPLE, j, cycle) - slope(EXAMPLE, i, cycle)
+        step = _slope(EXAMPLE, j, cycle) - _slope(EXAMPLE, i, cycle)
+        signed = f"{step:+,.0f}".replace("-", "−")
         yield unreadable(
             "claim",
             f"Case {case}",
             f"slopes at {name}",
             f"TRC_{i} and TRC_{j}, or their slopes, are equal or unequal at {name}.",
-            why=f"Our copy loses primes and strokes. The example's slope steps by {step:+,.0f}.",
+            why=f"Our copy loses primes and strokes. The example's slope steps by {signed}.",
             findings=["tyagi-damaged-formulas"],
         )
 
@@ -144,58 +144,3 @@ def _limits() -> Iterator[Check]:
     )
     statement = "With s = c too, TRC_1 and TRC_4 are Goyal's model, as this book derives it."
     yield _tried("Eq. 37", "Goyal's model", statement, true)
-
-
-def steps(parameter: str) -> list[tuple[Row, Row]]:
-    """Return each pair of rows of Table 1 between which only this parameter rises, by one step."""
-    letter = parameters(FlexibleCredit)[parameter].symbol
-    values = sorted({getattr(row, letter) for row in TABLE})
-    higher = dict(zip(values, values[1:], strict=False))
-    return [
-        (row, row._replace(**{letter: higher[getattr(row, letter)]}))
-        for row in TABLE
-        if getattr(row, letter) in higher
-    ]
-
-
-def moves(parameter: str, result: str) -> dict[str, int]:
-    """Count the steps of the corrected table in which a result rises, and those where it falls."""
-    changes = [optimum(after)[result] - optimum(row)[result] for row, after in steps(parameter)]
-    return {"rise": sum(d > 1e-9 for d in changes), "fall": sum(d < -1e-9 for d in changes)}
-
-
-def _insights() -> Iterator[Check]:
-    """An insight holds if the result never moves the other way, in the table or the sample."""
-    p = firms()
-    base = p.solve()
-    for count, insight in enumerate(PRINTED["insights"], 1):
-        name = insight["parameter"]
-        raised = 1.1 * getattr(p, name)
-        if name == "free_period":
-            raised = np.minimum(raised, p.credit_period)
-        after = p.replace(**{name: raised}).solve()
-        for result, attribute in (("Q", "quantity"), ("TRC", "cost")):
-            said, tabled = insight[result][0], moves(name, result)
-            other, sign = ("fall", 1) if said == "rise" else ("rise", -1)
-            against = np.sum(sign * (getattr(after, attribute) - getattr(base, attribute)) < -1e-7)
-            holds = tabled[said] > 0 and not tabled[other] and not against
-            letter = parameters(FlexibleCredit)[name].symbol
-            yield claim(
-                f"Insight {count}",
-                f"effect of {letter} on {result}",
-                f"As {letter} rises, {result} {said}s.",
-                holds=holds,
-                evidence=f"Of {len(steps(name))} steps in the corrected table it rises in "
-                f"{tabled['rise']} and falls in {tabled['fall']}. It {other}s for {against:,} of "
-                f"{SIZE:,} sampled firms.",
-                findings=[] if holds else ["tyagi-insights"],
-            )
-    high = max(row.W for row in TABLE)
-    orders = [optimum(row)["Q"] for row in TABLE if high == row.W]
-    yield claim(
-        "Insight 2",
-        "a high threshold is passed up",
-        "Faced with the highest threshold, the buyer orders less and pays the interest.",
-        holds=max(orders) < high,
-        evidence=f"With W = {high:g} the largest best order is {max(orders):.1f}.",
-    )

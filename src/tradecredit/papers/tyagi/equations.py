@@ -44,7 +44,7 @@ def _interest() -> dict[int, sp.Expr]:
 
 
 @cache
-def costs() -> dict[int, sp.Expr]:
+def _costs() -> dict[int, sp.Expr]:
     """Return the annual cost that the balances give in each regime."""
     holding = h * _area(D * (T - t), 0, T)
     return {i: (A + holding + interest) / T for i, interest in _interest().items()}
@@ -53,7 +53,7 @@ def costs() -> dict[int, sp.Expr]:
 @cache
 def _slope(piece: int) -> sp.Expr:
     """Return 2T² times the slope: it has the slope's sign, and is a constant plus a term in T²."""
-    return sp.expand(2 * T**2 * sp.expand(costs()[piece]).diff(T))
+    return sp.expand(2 * T**2 * sp.expand(_costs()[piece]).diff(T))
 
 
 def _check(source: str, item: str, printed: sp.Expr, derived: sp.Expr, *found: str) -> Check:
@@ -65,7 +65,7 @@ def checks() -> Iterator[Check]:
     yield from _terms()
     printed = formulas.costs(_LETTERS, T)
     for number, i in zip((2, 3, 4, 12, 13, 19), printed, strict=True):
-        yield _check(f"Eq. {number}", f"TRC_{i}", printed[i], costs()[i])
+        yield _check(f"Eq. {number}", f"TRC_{i}", printed[i], _costs()[i])
     yield from _derivatives()
     yield from _roots()
     yield from _deltas()
@@ -76,7 +76,7 @@ def _terms() -> Iterator[Check]:
     earned = s * Ie * D * T**2 / 2 + s * Ie * D * T * (N - T)
     late = c * Ik * D * (T - N) ** 2 / 2 - s * Ie * D * N**2 / 2
     dear = c * D * (Ik + Ip)
-    free = costs()[1].subs(Ie, 0)
+    free = _costs()[1].subs(Ie, 0)
     yield _check("Section 2.3", "ordering cost", A / T, free.subs(h, 0))
     yield _check("Section 2.3", "holding cost", D * T * h / 2, free.subs(A, 0))
     yield _check("Case 1 (i)", "interest, up to T = N", -earned / T, yearly[1])
@@ -110,8 +110,9 @@ def _derivatives() -> Iterator[Check]:
     for number, (i, printed) in slopes.items():
         item = f"slope of TRC_{i}" + (", with the denominators of (14)" if number == 20 else "")
         yield _check(f"Eq. {number}", item, printed, _slope(i) / (2 * T**2))
+    item = "curvature of TRC_4, over 2T³ as in our copy"
     curvature = sp.expand(_slope(4) / (2 * T**2)).diff(T)
-    yield _check("Eq. 15", "curvature of TRC_4", top / (2 * T**3), curvature, _DAMAGED)
+    yield _check("Eq. 15", item, top / (2 * T**3), curvature, _DAMAGED)
     for number, i in ((6, 1), (8, 2), (10, 3), (17, 5), (21, 6)):
         yield unreadable(
             "equation",
@@ -137,8 +138,13 @@ def _deltas() -> Iterator[Check]:
     derived = {j: _slope(i).subs(T, at) for j, (i, at) in enumerate(places, 1)}
     for number, j in zip((23, 24, *range(27, 32), *range(33, 37)), (1, 2, *derived), strict=True):
         if number == 34:
-            yield _check(
-                "Eq. 34", "Δ7, with +2A as in our copy", printed[j] + 4 * A, derived[j], _DAMAGED
+            yield unreadable(
+                "equation",
+                "Eq. 34",
+                "Δ7, the sign of 2A",
+                "2A with no sign before it",
+                why="the start of this line is broken off in our copy",
+                findings=[_DAMAGED],
             )
             yield _check("Eq. 34", "Δ7, with −2A as in the text above it", printed[j], derived[j])
         else:

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from tradecredit.audit.checks import digits_off
 from tradecredit.audit.report import Finding
-from tradecredit.papers.tyagi import arithmetic, claims, numbers, rules, theorems
+from tradecredit.papers.tyagi import arithmetic, claims, insights, numbers, rules, theorems
 from tradecredit.papers.tyagi.example import EXAMPLE, PRINTED, TABLE, Row, loss, optimum
 
 
@@ -31,6 +31,7 @@ def _in_the_theorems() -> list[Finding]:
     shown = theorems.COUNTEREXAMPLES
     jumps = {branch: changes for branch, changes in shown.items() if branch != "1(A)"}
     losses = list(map(_lost, jumps.values()))
+    naming = [branch for branch, (_, *cycles) in rules.BRANCHES.items() if "W/D" in cycles]
     row = Row(0.06, 50, 15)
     return [
         Finding(
@@ -41,7 +42,8 @@ def _in_the_theorems() -> list[Finding]:
             "with an order of W.",
             right="The cost drops at T = W/D, so that cycle is a candidate whenever the best "
             "order under full credit is below W.",
-            evidence=theorems.counterexample(shown["3(C)"]),
+            evidence=theorems.counterexample(shown["3(C)"])
+            + f" Only {_listed(naming)} name W/D, which is legible in our copy.",
             loss=f"From {min(losses):.2f} to {max(losses):.2f} dollars a year in our "
             "counterexamples, and nothing in Table 1.",
         ),
@@ -63,9 +65,10 @@ def _in_the_theorems() -> list[Finding]:
             printed="Equation (18c) and Theorem 3 use one piece for every T up to N. Its "
             "subscript is lost in our copy, but Δ9 is that of TRC_5.",
             right="Below M the cost is TRC_3, as in (11d), and it can have a valley of its own.",
-            evidence=theorems.counterexample(theorems.SHORT_CYCLE),
-            loss=f"{_lost(theorems.SHORT_CYCLE):.2f} dollars a year in that counterexample, and "
-            "nothing in Table 1.",
+            evidence=f"{theorems.counterexample(theorems.SHORT_CYCLE)} If the branch names T_3 "
+            f"and not T_5, it misses instead with {theorems.described(theorems.MIDDLE_CYCLE)}.",
+            loss=f"{_lost(theorems.SHORT_CYCLE):.2f} dollars a year in the first counterexample, "
+            "and nothing in Table 1.",
         ),
     ]
 
@@ -78,12 +81,10 @@ def _in_the_table() -> list[Finding]:
     fitting = [
         row
         for row in surcharged
-        if not digits_off(
-            TABLE[row]["TRC"], arithmetic.cost(row, float(TABLE[row]["T"])), numbers.FIGURES
-        )
+        if not digits_off(TABLE[row]["TRC"], arithmetic.cost(row, float(TABLE[row]["T"])))
     ]
     first, second, _ = PRINTED["insights"]
-    by_period, by_threshold = claims.moves("free_period", "Q"), claims.moves("threshold", "Q")
+    by_period, by_threshold = insights.moves("free_period", "Q"), insights.moves("threshold", "Q")
     return [
         Finding(
             id="tyagi-misjudged-signs",
@@ -91,7 +92,8 @@ def _in_the_table() -> list[Finding]:
             severity="decision",
             printed=f"In {len(misjudged)} rows the signs are not those of the paper's own Δs.",
             right="With the right signs, the theorems give the optimum in "
-            f"{sum(not rules.advise(row.model).misses for row in misjudged)} of those rows.",
+            f"{sum(not rules.advise(row.model).misses for row in misjudged)} of the "
+            f"{len(misjudged)}.",
             evidence="Each row's branch follows from its printed signs, and its cycle from that "
             "branch unless it repeats another row.",
             loss=_worst(row for row in misjudged if row not in arithmetic.REPEATS)
@@ -123,9 +125,9 @@ def _in_the_table() -> list[Finding]:
             id="tyagi-insights",
             title="Two of the three insights about order size do not hold",
             severity="result",
-            printed=f"A longer free period raises the order (by {first['Q'][1]}% in the paper's "
-            f"example), and a higher threshold lowers it (by {second['Q'][1]}%). So a supplier "
-            "should lengthen M to win larger orders.",
+            printed=f"A longer free period raises a small order (by {first['Q'][1]}% in the "
+            f"paper's example), and a higher threshold lowers the order (by {second['Q'][1]}%). "
+            "So a supplier should lengthen M to win larger orders.",
             right=f"In those examples the order changes by {numbers.percent(first, 'Q'):.2f}% and "
             f"{numbers.percent(second, 'Q'):+.2f}%. Either parameter can move it either way. The "
             "directions for the cost hold, and so does the insight on the selling price.",
@@ -167,7 +169,8 @@ def _in_the_text() -> list[Finding]:
             id="tyagi-convexity",
             title="Two pieces of the cost are not always convex",
             severity="typo",
-            printed="TRC_4 and TRC_6 are convex, and TRC_5 exceeds TRC_1, for every T > 0.",
+            printed="For every T > 0, TRC_4 and TRC_6 are convex, and TRC_5 of (13) exceeds TRC_1 "
+            "of (2).",
             right="Each of the two is convex only if the numerator of (15) or (21) is positive; "
             "if not, it rises throughout. TRC_5 exceeds TRC_1 up to N, which is all that is used.",
             evidence=f"With s = {claims.DEAR.price:g} in the example, the slope of TRC_4 falls by "
@@ -178,14 +181,15 @@ def _in_the_text() -> list[Finding]:
             title="Five branches of Theorem 2 can never apply",
             severity="typo",
             printed="Theorem 2 lists twelve patterns of signs.",
-            right="Δ5 ≤ Δ1 and Δ4 ≤ Δ2 always, which leaves seven.",
+            right="Under its conditions Δ1 and Δ4 both lie between Δ5 and Δ2, and Δ3 is the "
+            "largest. That leaves seven.",
             evidence=f"No sampled firm falls under {_listed(theorems.empty_branches())}.",
         ),
         Finding(
             id="tyagi-damaged-formulas",
             title="Several formulas are damaged, perhaps only in our copy",
             severity="typo",
-            printed="Equation (15) has a 2 in its denominator, (34) starts with +2A, and "
+            printed="Equation (15) has a 2 in its denominator, (34) has no sign before 2A, and "
             "section 3.1 has T_2 > M just when Δ1 > 0. Other places are not legible.",
             right="Equation (15) has no such 2, (34) starts with −2A, and Δ1 > 0 means T_2 < M.",
             evidence="The paper's own (14), the condition above (34), and Theorem 1(B) have "
@@ -195,14 +199,16 @@ def _in_the_text() -> list[Finding]:
             id="tyagi-small-slips",
             title="Small slips in the text",
             severity="typo",
-            printed="(1) Theorem 4 is called a special case of Theorem 2. (2) Convexity is drawn "
-            "from equations (14) and (16). (3) Percentages are cut off and not rounded, as in "
-            f"{first['TRC'][1]}%.",
+            printed="(1) Theorem 4 is drawn from Theorem 2, with W = 0 and M = N. (2) Convexity is "
+            "drawn from equations (14) and (16). (3) Percentages are cut off and not rounded, as "
+            f"in {first['TRC'][1]}%. (4) Assumptions 6 and 7 tell a large order from a small one "
+            "by comparing T with N.",
             right="(1) Theorem 4 is true, but W = 0 lies outside Theorem 2. (2) Those are the "
             "slopes; (15) and (17) are meant. (3) The paper's own figures give "
-            f"{-numbers.percent(first, 'TRC', arithmetic.table_row):.3f}%.",
-            evidence="Theorem 2 supposes M < W/D. Its branches (K) and (L) do give Theorem 4 if "
-            "that condition is dropped.",
+            f"{-numbers.percent(first, 'TRC', arithmetic.table_row):.3f}%. "
+            "(4) Equations (1), (11) and (18) compare it with W/D, and so do we.",
+            evidence="Theorem 2 supposes M < W/D. Its branches (K) and (L) do give Theorem 4, with "
+            "N for M, if W and M shrink towards 0 together.",
         ),
         Finding(
             id="tyagi-interest-base",

@@ -7,8 +7,8 @@ from tradecredit.audit.checks import Check, claim, digits_off, number
 from tradecredit.papers.tyagi import arithmetic, rules
 from tradecredit.papers.tyagi.example import PRINTED, RESULTS, TABLE, Row, optimum
 
-FIGURES = 6
-"""The table's precision. It drops trailing zeros, so its T = 0.12 is N exactly, with Q = 120."""
+_FIGURES = 6
+"""The precision of the table's other cycles."""
 
 
 def checks() -> Iterator[Check]:
@@ -22,7 +22,7 @@ def checks() -> Iterator[Check]:
                 corrected=optimum(row)[result],
                 regenerated=arithmetic.table_row(row)[result],
                 findings=_causes(row, result) if differs(row, result) else [],
-                significant=FIGURES,
+                significant=_significant(row, result),
             )
     yield from _percentages()
     for row in TABLE:
@@ -31,7 +31,7 @@ def checks() -> Iterator[Check]:
 
 def differs(row: Row, result: str) -> bool:
     """Return whether a printed cell is not the optimum's."""
-    return digits_off(TABLE[row][result], optimum(row)[result], FIGURES) > 0
+    return digits_off(TABLE[row][result], optimum(row)[result], _significant(row, result)) > 0
 
 
 def misjudged(row: Row) -> bool:
@@ -45,6 +45,11 @@ def percent(
     """Return by what percentage a result rises between the two rows that an insight compares."""
     before, after = (source(Row(*insight[side]))[result] for side in ("before", "after"))
     return 100 * (after / before - 1)
+
+
+def _significant(row: Row, result: str) -> int | None:
+    """A cycle that its branch gives as N or W/D is exact, however few digits it is printed with."""
+    return _FIGURES if result == "T" and arithmetic.named_cycle(row) in ("N", "W/D") else None
 
 
 def _causes(row: Row, result: str) -> list[str]:
@@ -89,9 +94,9 @@ def _judgments(row: Row) -> Iterator[Check]:
     yield claim(
         "Table 1",
         f"{row}, signs",
-        f"In row {row} the signs are {spaced(cells['signs'])}.",
+        f"In row {row} the signs are {rules.spaced(cells['signs'])}.",
         holds=signs == cells["signs"],
-        evidence=spaced(signs),
+        evidence=rules.spaced(signs),
         findings=["tyagi-misjudged-signs"] if misjudged(row) else [],
     )
     yield claim(
@@ -102,8 +107,3 @@ def _judgments(row: Row) -> Iterator[Check]:
         evidence=f"Theorem {branch}",
         findings=["tyagi-misjudged-signs"] if misjudged(row) else [],
     )
-
-
-def spaced(signs: str) -> str:
-    """Set a pattern of signs so that it can be read."""
-    return "\u00a0".join(signs.replace("-", "−"))

@@ -1,7 +1,8 @@
 """The decision rules of Theorems 1 to 3, as printed.
 
 Our copy has lost the subscripts of the cycles. Each branch is given the cycle that its signs
-place inside its own range, which is also what Table 1 does in the branches that it uses.
+place inside its own range, which is also what Table 1 does in the branches that it uses. The Δs
+of a branch are taken in the order of their equations. The bounds M, N and W/D are legible.
 """
 
 from dataclasses import dataclass
@@ -67,6 +68,11 @@ def signs(model: FlexibleCredit) -> str:
     """Return the signs of the Δs that one scenario's theorem reads."""
     deltas = formulas.deltas(model)
     return "".join("+" if deltas[i] >= 0 else "-" for i in DELTAS[theorem(model).item()])
+
+
+def spaced(signs: str) -> str:
+    """Set a pattern of signs so that it can be read."""
+    return "\u00a0".join(signs.replace("-", "−"))
 
 
 def prescribed(model: FlexibleCredit, branch: str) -> Array:

@@ -12,7 +12,6 @@ from tradecredit.core.parameters import Array, Value
 from tradecredit.models.flexible_credit import FlexibleCredit
 from tradecredit.papers.tyagi import formulas, rules
 from tradecredit.papers.tyagi.example import EXAMPLE
-from tradecredit.papers.tyagi.numbers import spaced
 from tradecredit.papers.tyagi.sample import SIZE, firms
 
 COUNTEREXAMPLES: dict[str, dict[str, float]] = {
@@ -29,6 +28,8 @@ COUNTEREXAMPLES: dict[str, dict[str, float]] = {
 """For each branch that fails, changes to the example that show it."""
 SHORT_CYCLE: dict[str, float] = {"order_cost": 10, "free_period": 0.1}
 """Changes that put the optimum below M, where Theorem 3 does not look."""
+MIDDLE_CYCLE: dict[str, float] = {"price": 60}
+"""Changes that give the same signs, but put the optimum between M and N."""
 
 _COMPARE = {"≥": operator.ge, ">": operator.gt, "<": operator.lt}
 _CONDITIONS = (
@@ -119,10 +120,11 @@ def _branch(branch: str) -> Check:
     if not under.any():
         evidence, findings = "Holds only because no firm has these signs.", ["tyagi-empty-branches"]
     best = cycles[0] if len(cycles) == 1 else f"the cheaper of {' and '.join(cycles)}"
+    best = best.replace("T", "T_")
     return claim(
         f"Theorem {branch[0]}",
         branch[1:],
-        f"{branch[1:]} With signs {spaced(signs)} the best cycle is {best.replace('T', 'T_')}.",
+        f"{branch[1:]} With signs {rules.spaced(signs)} the best cycle is {best}.",
         holds=not missed,
         evidence=evidence,
         findings=findings,
@@ -190,7 +192,7 @@ def _special_case() -> Iterator[Check]:
     yield claim(
         "Section 5",
         "Theorem 4 from Theorem 2",
-        "Theorem 4 is a special case of Theorem 2.",
+        "With W = 0 and M = N, Theorem 2 becomes Theorem 4.",
         holds=under.all(),
         evidence=f"With W = 0, {under.sum()} of {SIZE:,} firms meet its condition M < W/D. They "
         f"fall under Theorem 1, which misadvises {rules.advise(p).misses.mean():.0%} of them.",
