@@ -30,7 +30,7 @@ def test_figures():
             "173": highest_threshold(EXAMPLE),
             "685.88": EXAMPLE.solve().cost,
         },
-        given="0.04 0.06 0.08 0.1 0.12 0.16 0.2 0.6 100 160 180 200 300 10% 699 636 510",
+        given="0.04 0.06 0.08 0.1 0.12 0.16 0.2 0.6 100 120 140 160 180 200 300 10% 699 636 510",
     )
 
 
@@ -38,6 +38,7 @@ def test_counts_of_rows():
     cycles = sum(numbers.differs(row, "T") for row in TABLE)
     either = sum(numbers.differs(row, "T") or numbers.differs(row, "TRC") for row in TABLE)
     assert (len(TABLE), either, cycles) == (27, 15, 13)
+    assert sum(numbers.differs(row, "T") and loss(row) < 1 for row in TABLE) == 8
     advice = [rules.advise(row.model) for row in TABLE]
     assert sum(not told.misses for told in advice) == 25
     assert max(told.loss for told in advice) < 0.01
@@ -53,6 +54,30 @@ def test_what_the_model_teaches():
     assert (
         EXAMPLE.replace(free_period=0.1, credit_period=0.2, threshold=180).solve().quantity == 180
     )
+
+
+def test_a_longer_free_period_raises_only_an_order_that_sells_out_between_the_two_dates():
+    p = sample.firms()
+    before = p.solve()
+    after = p.replace(free_period=np.minimum(1.1 * p.free_period, p.credit_period)).solve()
+    raised = after.cycle > before.cycle * (1 + 1e-12)
+    assert set(before.regime[raised]) == {"small order within credit"}
+
+
+def test_the_rule_of_three_candidates():
+    p = sample.firms()
+    D, A, M, N = p.demand, p.order_cost, p.free_period, p.credit_period
+    H, G = p.holding_cost + p.price * p.earn_rate, p.holding_cost + p.unit_cost * p.charge_rate
+    K, edge = p.unit_cost * (p.charge_rate + p.surcharge_rate), p.threshold / D
+    g = 2 * A / D - H * N**2
+    g_P = g + K * (N - M) ** 2
+    with np.errstate(invalid="ignore"):
+        full = np.where(g > 0, np.sqrt(N**2 + g / G), np.sqrt(2 * A / (D * H)))
+        within = np.where(H > K, np.minimum(N, np.sqrt((2 * A / D + K * M**2) / (H - K))), N)
+        late = np.where(g_P > 0, np.sqrt(N**2 + g_P / G), within)
+    cycles = np.array([edge, full, np.where((late > M) & (late < edge), late, edge)])
+    cheapest = np.choose(p.evaluate(cycle=cycles).cost.argmin(axis=0), cycles)
+    np.testing.assert_allclose(np.where(full >= edge, full, cheapest), p.solve().cycle, 1e-9)
 
 
 def test_exercise_answers():
