@@ -5,7 +5,8 @@ import pytest
 
 from tradecredit import EOQ, AdvanceCashCredit, NoOptimumError, PermissibleDelay
 from tradecredit.core.batch import OK, solve_each
-from tradecredit.core.model import values_of
+from tradecredit.core.model import flatten, values_of
+from tradecredit.models._advance_cash_credit_curve import Curve, Point
 
 SHOP = AdvanceCashCredit(
     **{"demand_scale": 5000, "demand_growth": 0.01, "demand_decline": 0.05, "elasticity": 1.5},
@@ -192,6 +193,56 @@ def test_finds_the_higher_of_two_peaks():
     two = ((curves[1:-1] > curves[:-2]) & (curves[1:-1] > curves[2:])).sum(axis=0) == 2
     assert best.cycle[two].min() < 0.2
     assert best.cycle[two].max() > 2
+
+
+@pytest.mark.parametrize(
+    ("changes", "held", "order_costs"),
+    [
+        (
+            {"demand_growth": 0.37, "demand_decline": 0.54, "elasticity": 3.37, "earn_rate": 0.77}
+            | {"holding_cost": 0.1, "discount_rate": 0.03, "charge_rate": 0.2, "credit_period": 0.8}
+            | {"advance_share": 0.48, "customer_credit_period": 0.05},
+            {},
+            (18, 27),
+        ),
+        (
+            {"demand_growth": 1.4, "demand_decline": 0.012, "elasticity": 1.66, "earn_rate": 1.75}
+            | {"holding_cost": 0.1, "discount_rate": 0.008, "charge_rate": 0.13}
+            | {"credit_period": 1.4, "customer_credit_share": 0.03, "cash_share": 0.35}
+            | {"customer_credit_period": 1},
+            {"price": 8.2},
+            (2800, 3200),
+        ),
+    ],
+    ids=["free price", "held price"],
+)
+def test_finds_a_peak_with_a_dip_right_behind_it(changes, held, order_costs):
+    model = SHOP.replace(**changes, advance_period=0, order_cost=np.linspace(*order_costs, 200))
+    dense = model.solve(cycle=np.geomspace(0.6, min(last_sale(model), 2.5), 400)[:, None], **held)
+    assert (dense.profit.max(axis=0) <= model.solve(**held).profit + 1e-9).all()
+
+
+@pytest.mark.parametrize("held", [{}, {"price": 11}], ids=str)
+def test_the_bounds_on_a_step_are_sound(held):
+    rng, rows = np.random.default_rng(2), np.arange(3000)
+    values = {k: v * 10 ** rng.uniform(-1, 0.35, len(rows)) for k, v in values_of(SHOP).items()}
+    values |= {k: 10 ** rng.uniform(-1.5, 0.5, len(rows)) for k in ("demand_growth", "earn_rate")}
+    curve = Curve(flatten(values | {"elasticity": rng.uniform(1.1, 5, len(rows))} | held))
+    start, ratio = rng.uniform(0.05, 2, len(rows)), 1 + 10 ** rng.uniform(-2, -0.4, len(rows))
+    inside = curve.at(rows, start * np.linspace(1, ratio, 30))
+    left, right = (Point(*(each[i] for each in inside)) for i in (0, -1))
+    assert (inside.profit <= curve.highest(rows, left, right) + 1e-9).all()
+    plain, rises = curve.turns_once(rows, left, right), (np.diff(inside.slope, axis=0) > 0).any(0)
+    assert min(plain.mean(), rises.mean()) > 0.1
+    assert not (plain & rises).any()
+
+
+def test_rounding_is_no_margin_when_goods_sell_at_cost():
+    model = SHOP.replace(demand_decline=0, discount_rate=0, holding_cost=0, charge_rate=0)
+    inputs = values_of(model) | {"demand_growth": np.geomspace(0.01, 5, 40), "price": 5}
+    assert (solve_each(AdvanceCashCredit, inputs | {"order_cost": 1}).cycle < 0.8).all()
+    losing = solve_each(AdvanceCashCredit, inputs | {"earn_rate": 0})
+    assert losing.status.str.contains("every cycle makes a loss").all()
 
 
 def test_a_peak_at_the_very_start_of_the_scan():

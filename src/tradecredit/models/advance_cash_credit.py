@@ -11,7 +11,8 @@ from tradecredit.core.parameters import RATE, SHARE, YEARS, Array, Parameter, Va
 from tradecredit.core.policy import Policy
 from tradecredit.core.scenarios import Faults, Scenarios
 from tradecredit.models import _advance_cash_credit_flows as cash
-from tradecredit.models._advance_cash_credit_search import FOREVER, Curve, best_cycle
+from tradecredit.models._advance_cash_credit_curve import Curve
+from tradecredit.models._advance_cash_credit_search import FOREVER, best_cycle
 
 _ROUNDING = 1e-12
 
