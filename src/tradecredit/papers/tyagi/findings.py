@@ -94,8 +94,8 @@ def _in_the_table() -> list[Finding]:
             right="With the right signs, the theorems give the optimum in "
             f"{sum(not rules.advise(row.model).misses for row in misjudged)} of the "
             f"{len(misjudged)}.",
-            evidence="Each row's branch follows from its printed signs, and its cycle from that "
-            "branch unless it repeats another row.",
+            evidence="In each of them the branch follows from the printed signs, and the cycle "
+            "from that branch unless it repeats another row.",
             loss=_worst(row for row in misjudged if row not in arithmetic.REPEATS)
             + " That leaves aside the rows that also repeat another.",
         ),
