@@ -75,6 +75,12 @@ def test_example_3_as_typeset_has_no_peak_above_cost():
     assert readings.solved(TYPESET).loc["Example 3", ["S", "T", "TP"]].isna().all()
 
 
+@pytest.mark.parametrize("reading", [COMPUTED, TYPESET], ids=["computed", "typeset"])
+def test_the_algorithm_misses_the_edge_of_line_1_on_either_reading(reading):
+    edge = arithmetic.profit(EXAMPLE, 17, 0.4 - 1e-9, reading)
+    assert edge > readings.solved(reading).at["Example 2", "TP"]
+
+
 def test_the_open_cells_lie_within_the_rounding_of_the_solution():
     for check in audit().select(verdict="unexplained"):
         if "shaikh-open-cells" in check.findings:

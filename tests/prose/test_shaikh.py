@@ -3,7 +3,7 @@ from scipy.optimize import brentq
 from support.prose import assert_prose
 
 from tradecredit.papers.shaikh import EXAMPLE, EXAMPLES, arithmetic, audit, directions, readings
-from tradecredit.papers.shaikh.arithmetic import COMPUTED, REPAIRS
+from tradecredit.papers.shaikh.arithmetic import COMPUTED, LENIENT, REPAIRS
 
 
 def profit(**changes):
@@ -32,7 +32,7 @@ def test_figures():
             "39": sum(map(len, directions.SAID.values())),
             "13": len(directions.SAID),
         },
-        given="26.71 1% 5% 0.2 0.4 0.02 0.5",
+        given="26.71 1% 0.2 0.4 0.02 0.5",
     )
 
 
@@ -46,10 +46,32 @@ def test_the_verdict():
     assert sorted(results) == ["S"] * 5 + ["T"] * 4
 
 
+def test_the_verdict_stands_without_the_two_arguable_repairs():
+    assert {list(REPAIRS).index(slip) + 1 for slip in LENIENT} == {5, 6}
+    lenient, corrected = directions.responses(LENIENT)
+    assert directions.contrary(lenient) == directions.contrary(corrected)
+    assert all(
+        directions.direction(lenient[k].loc[name]) != "turns"
+        for name, k in directions.contrary(lenient)
+    )
+    for name, row in readings.lenient().iterrows():
+        assert abs(row["S"] / readings.best(name).price - 1) < 0.011
+        assert abs(row["loss"] / readings.loss(name) - 1) < 0.11
+
+
+def test_most_of_the_charge_on_negative_stock_comes_from_counting_the_order_twice():
+    twice, once = (
+        readings.solved(reading - {"negative-stock"})["TP"] - readings.solved(reading)["TP"]
+        for reading in (COMPUTED, COMPUTED - {"quantity-twice"})
+    )
+    assert (once.iloc[1:] < twice.iloc[1:] / 10).all()
+
+
 def test_the_count_of_equations():
     refuted = {check.source for check in audit().select(kind="equation", verdict="refuted")}
     retried = {check.source for check in audit().select(kind="equation", verdict="confirmed")}
-    assert (19 - len(refuted), len(refuted & retried)) == (11, 5)
+    assert (19 - len(refuted), len(refuted & retried)) == (11, 7)
+    assert refuted - retried == {"Eq. 19"}
 
 
 def test_counting_the_order_once_matters_most():

@@ -1,6 +1,7 @@
 """The paper's algorithm, on any reading of its equations."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -33,12 +34,17 @@ def derivatives(
     return found | {"determinant": found["TP_SS"] * found["TP_TT"] - found["TP_ST"] ** 2}
 
 
-def stationary(p: Any, line: Value, reading: Reading = COMPUTED) -> dict[str, Value]:
+@lru_cache(maxsize=8)
+def _start(p: Any) -> Any:
+    return p.solve()
+
+
+def _stationary(p: Any, line: Value, reading: Reading = COMPUTED) -> dict[str, Value]:
     """Find where both slopes of one line of (19) vanish, by Newton's method.
 
     It starts from the correct optimum. Every result is NaN where it reaches no maximum.
     """
-    start = p.solve()
+    start = _start(p)
     S, T = start.price, start.cycle
     with np.errstate(all="ignore"):
         for _ in range(_ROUNDS):
@@ -58,7 +64,7 @@ def stationary(p: Any, line: Value, reading: Reading = COMPUTED) -> dict[str, Va
 def optimum(p: Any, reading: Reading = COMPUTED) -> dict[str, Value]:
     """Solve the first line of (19), or the third if M < N; if it does not apply, the second."""
     first = np.where(p.credit_period < p.customer_credit_period, 3, 1)
-    trial = stationary(p, first, reading)
+    trial = _stationary(p, first, reading)
     line = np.where(first == 3, 3, arithmetic.case(p, trial["T"]))
-    final = trial if np.all(line == first) else stationary(p, line, reading)
+    final = trial if np.all(line == first) else _stationary(p, line, reading)
     return final | {"line": line[()], "trial S": trial["S"], "trial T": trial["T"]}

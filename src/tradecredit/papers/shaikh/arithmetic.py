@@ -26,6 +26,8 @@ REPAIRS = {
 COMPUTED: Reading = frozenset(REPAIRS)
 TYPESET: Reading = COMPUTED - {"interest-twice", "discount-period"} | {"stock-shift"}
 CORRECTED: Reading = frozenset()
+LENIENT: Reading = frozenset({"loan-balance", "interest-earned"})
+"""Leaves as typeset the terms that could be defended, in part, as simplifications."""
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 

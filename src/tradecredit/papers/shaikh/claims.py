@@ -10,9 +10,7 @@ from tradecredit.papers.shaikh import algorithm, arithmetic, directions, numbers
 from tradecredit.papers.shaikh.arithmetic import COMPUTED
 from tradecredit.papers.shaikh.example import EXAMPLE, EXAMPLES, symbol
 
-SIGNIFICANT = 5.0
-"""The percentage change that we take "very sensitive" to mean; the paper gives no threshold."""
-PRICES = np.linspace(5, 60, 551)
+_PRICES = np.linspace(5, 60, 551)
 
 
 def checks() -> Iterator[Check]:
@@ -41,10 +39,10 @@ def convex_from() -> tuple[float, float]:
     """Return the price above which Example 1's profit is convex: the paper's, then the correct."""
     model, cycle = EXAMPLES["Example 1"], readings.printed_policy("Example 1").cycle
     curves = (
-        arithmetic.profit(model, PRICES, cycle),
-        model.evaluate(price=PRICES, cycle=cycle).profit,
+        arithmetic.profit(model, _PRICES, cycle),
+        model.evaluate(price=_PRICES, cycle=cycle).profit,
     )
-    theirs, ours = (PRICES[1:-1][np.diff(curve, 2) > 0].min(initial=np.inf) for curve in curves)
+    theirs, ours = (_PRICES[1:-1][np.diff(curve, 2) > 0].min(initial=np.inf) for curve in curves)
     return theirs, ours
 
 
@@ -57,6 +55,10 @@ def idle_credit() -> float:
         for name in ("Example 1", "Example 3")
     )
     return first["TP"] - third["TP"]
+
+
+def _signed(percentage: float) -> str:
+    return f"{percentage:+.1f}%".replace("-", "−")
 
 
 def _examples() -> Iterator[Check]:
@@ -97,7 +99,7 @@ def _shape() -> Iterator[Check]:
     yield claim(
         "Abstract",
         "concavity",
-        "Profit is concave in the price and the cycle.",
+        "Profit is concave in the price and the cycle (if that means everywhere).",
         holds=np.isinf(ours),
         evidence=f"Example 1 is convex in S above {ours:.1f} ({theirs:.1f} in the paper's "
         "arithmetic), which the figures may not reach.",
@@ -142,19 +144,19 @@ def _directions() -> Iterator[Check]:
 def _sizes() -> Iterator[Check]:
     theirs, ours = directions.responses()
 
-    def moves(tables: directions.Tables, name: str) -> dict[str, float]:
-        return {k: directions.largest(tables, k)[name] for k in ("S", "T", "TP")}
+    def standing(tables: directions.Tables, name: str) -> str:
+        return ", ".join(f"{n} for {k}" for k, n in directions.places(tables, name).items())
 
-    for name, enough in (("elasticity", all), ("customer_credit_period", any)):
-        right = moves(ours, name)
-        holds = enough(move >= SIGNIFICANT for move in right.values())
+    # The paper gives no threshold for "very sensitive", so ask only for the upper half.
+    for name in ("elasticity", "customer_credit_period"):
+        holds = min(directions.places(ours, name).values()) <= len(directions.SAID) / 2
         yield claim(
             "Section 6",
             f"size of the effect of {symbol(name)}",
             f"The optimum is very sensitive to {symbol(name)}.",
             holds=holds,
-            evidence=f"Up to {', '.join(f'{v:.1f}% in {k}' for k, v in right.items())}; at most "
-            f"{max(moves(theirs, name).values()):.1f}% in the paper's arithmetic.",
+            evidence=f"Its rank among the {len(directions.SAID)} parameters is "
+            f"{standing(ours, name)}. In the paper's arithmetic it is {standing(theirs, name)}.",
             findings=[] if holds else ["shaikh-directions"],
         )
 
@@ -180,7 +182,7 @@ def _sizes() -> Iterator[Check]:
             f"A larger {symbol(name)} {effects}.",
             holds=all(np.sign(found[k]) == sign for k, sign in said.items()),
             evidence=f"{symbol(name)} +20% moves "
-            + " and ".join(f"{k} by {v:+.1f}%" for k, v in found.items())
+            + " and ".join(f"{k} by {_signed(v)}" for k, v in found.items())
             + ".",
         )
     faithful, right = (
@@ -191,8 +193,8 @@ def _sizes() -> Iterator[Check]:
         "Conclusion",
         "ρ and the cycle",
         "The cycle shortens quickly as ρ rises.",
-        holds=right <= -SIGNIFICANT,
-        evidence=f"ρ +20% moves T by {right:+.1f}%, and by {faithful:+.1f}% in the paper's "
+        holds=right < 0,
+        evidence=f"ρ +20% moves T by {_signed(right)}, and by {_signed(faithful)} in the paper's "
         "arithmetic.",
         findings=["shaikh-directions"],
     )

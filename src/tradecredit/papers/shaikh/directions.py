@@ -54,3 +54,8 @@ def percentages(table: pd.DataFrame) -> pd.DataFrame:
 def largest(tables: Tables, result: str) -> pd.Series:
     """Return the largest percentage by which each parameter moves a result."""
     return percentages(tables[result]).abs().max(axis=1)
+
+
+def places(tables: Tables, name: str) -> dict[str, int]:
+    """Return where a parameter stands among all of them, by how far it moves each result."""
+    return {k: int(largest(tables, k).rank(ascending=False)[name]) for k in SAID[name]}

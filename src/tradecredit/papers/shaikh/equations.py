@@ -83,7 +83,10 @@ def _check(
     setting: dict[sp.Symbol, sp.Expr] | None = None,
 ) -> Check:
     """Compare two formulas, and record them with their integrals unworked, which is legible."""
-    left, ours = (closed(side).xreplace(setting or {}) for side in (printed, right))
+    setting = setting or {}
+    if setting.get(r) == 0:
+        right = right.replace(w, lambda start, end: end - start)
+    left, ours = (closed(side).xreplace(setting) for side in (printed, right))
     gap = residual(left, ours, at)
     verdict = "refuted" if gap else "confirmed"
     evidence, ids = f"{right}; residual {gap:.4g}", tuple(f"shaikh-{name}" for name in found)
@@ -126,11 +129,12 @@ def _present_values() -> Iterator[Check]:
     ]:
         yield _check(number, item, printed[number], derived(at)[term], at, *found)
 
-    # Most refuted equations hold in a simpler setting, which shows where their faults lie.
+    # Each refuted equation holds in a simpler setting, which shows where its fault lies.
     steady, long = {b: 0, c: 0}, {T: 0.9}
     for number, item, term, at, setting, repairs in [
         (5, "with steady demand", "SR", first, steady, {}),
         (9, "with steady demand, all sold on credit", "IC_a", first, steady | {rho: 1}, {}),
+        (11, "with steady demand, and no discounting", "IE", first, steady | {r: 0}, {}),
         (13, "with C for A, and T > M", "IC", second | long, {}, {A: C}),
         (14, "with steady demand, and T > M", "IE", second | long, steady, {}),
         (
@@ -141,6 +145,7 @@ def _present_values() -> Iterator[Check]:
             {},
             {A: C, _pv(stock(t), N, T + N): _pv(stock(t - N), N, T + N)},
         ),
+        (17, "with no discounting, and T > M", "IE", third | long, {r: 0}, {}),
     ]:
         repaired = printed[number].xreplace(repairs)
         yield _check(number, item, repaired, derived(at)[term], at, setting=setting)

@@ -41,7 +41,9 @@ def _decisions() -> list[Finding]:
     dozens = algorithm.optimum(in_packs(EXAMPLES[THREE], 12))
     reversed_ = [f"{result} with {symbol(name)}" for name, result in directions.contrary(ours)]
     said = sum(map(len, directions.SAID.values()))
-    by_wait = max(directions.largest(ours, k)["customer_credit_period"] for k in ("S", "T", "TP"))
+    widest = max(directions.largest(ours, k)[name] for name, k in directions.contrary(ours))
+    by_late_loan = set(directions.contrary(repaired)) & set(directions.contrary(ours))
+    by_wait = [directions.places(each, "customer_credit_period")["S"] for each in (theirs, ours)]
     price, cycle = (theirs[k].at["credit_period", 0.2] for k in ("S", "T"))
     longer = EXAMPLE.replace(credit_period=1.2 * EXAMPLE.credit_period)
     missed = longer.solve().profit - longer.evaluate(price=price, cycle=cycle).profit
@@ -68,12 +70,13 @@ def _decisions() -> list[Finding]:
             severity="decision",
             printed=f"Section 6 gives {said} directions in which S, T and TP move, and calls the "
             "optimum very sensitive to N. The conclusion has T falling quickly as ρ rises.",
-            right=f"Of these, {len(reversed_)} reverse: {', '.join(reversed_)}. All those for the "
-            f"profit hold. A change of a fifth in N moves S, T and TP by at most "
-            f"{by_wait:.1f}%.",
+            right=f"Of these, {len(reversed_)} reverse: {', '.join(reversed_)}. None of them "
+            f"moves its result by more than {widest:.1f}%, and all those for the profit hold. "
+            f"By its effect on the price, N drops from rank {by_wait[0]} to {by_wait[1]} of "
+            f"{len(directions.SAID)}.",
             evidence=f"{said - len(directions.contrary(theirs))} of the {said} hold in the "
-            "paper's arithmetic; in the other, S dips before it rises with M. Repairing (13) "
-            f"alone reverses {len(directions.contrary(repaired))} of the {len(reversed_)}.",
+            "paper's arithmetic; in the one left, S dips before it rises with M. Repairing (13) "
+            f"alone reverses {len(by_late_loan)} of the {len(reversed_)}.",
             loss=f"With M a fifth longer, the paper's arithmetic moves to S = {price:.2f} and "
             f"T = {cycle:.4f}. That loses {missed:.2f} dollars a year, against "
             f"{solved(COMPUTED).at[TWO, 'loss']:.2f} before the change.",
@@ -105,7 +108,8 @@ def _results() -> list[Finding]:
             right="If T < M, cash customers have paid for everything before the bill is due, and "
             "the term is zero. Examples 2 and 3 both have T < M.",
             evidence="Past T, formula (2) is negative, and the reversed limits turn it into a "
-            f"charge. {_effect('negative-stock')}",
+            f"charge. {_effect('negative-stock')} Most of that comes from counting the order "
+            "twice.",
         ),
         Finding(
             id="shaikh-credit-sales",
@@ -129,25 +133,26 @@ def _results() -> list[Finding]:
         ),
         Finding(
             id="shaikh-loan-balance",
-            title="Equation (9) forgets the customers who pay at once",
+            title="Equation (9) leaves out the customers who pay at once",
             severity="result",
             printed="The loans for the two early payments stand in full until N, then fall in a "
             "straight line.",
             right="Cash sales start to repay them at once, and repayment follows demand, as in the "
-            "paper's own (13). Equation (9) is exact if ρ = 1 and demand is steady.",
+            "paper's own (13). Equation (9) is exact if ρ = 1 and demand is steady. The straight "
+            "line is a fair approximation; it is the wait until N that we question.",
             evidence=f"With ρ = 0 nobody takes credit, yet (9) makes N = 1 cost "
             f"{claims.idle_credit():.2f} a year more than N = 0.2. {_effect('loan-balance')}",
         ),
         Finding(
             id="shaikh-interest-earned",
-            title="Interest earned is reckoned in different ways from case to case",
+            title="Interest is earned on sales after the stock has run out",
             severity="result",
-            printed="Demand is weighted by the time left in (11) and (17), and by the time passed "
-            "in (14). Both (14) and (17) count sales up to M, even after the stock has run out.",
-            right="Interest accrues on what customers have paid so far, which stops growing when "
-            "the last of them has paid. Either weighting is exact for steady demand, with no "
-            "discounting, while the stock lasts.",
-            evidence=_effect("interest-earned"),
+            printed="Equations (14) and (17) count sales up to M, even when T < M. Demand is "
+            "weighted by the time left in (11) and (17), and by the time passed in (14).",
+            right="No sale after T can earn interest. The weighting is only a convention: either "
+            "one is exact for steady demand and no discounting, while the stock lasts. We use the "
+            "account's balance in every case, so that the cases agree where they meet.",
+            evidence=f"Examples 2 and 3 both have T < M. {_effect('interest-earned')}",
         ),
         Finding(
             id="shaikh-jumps",
@@ -185,9 +190,10 @@ def _typos() -> list[Finding]:
             title="Equation (16) has I(t) for I(t − N)",
             severity="typo",
             printed="Its middle integral runs over I(t) from N to T + N.",
-            right="It is I(t − N), as in (13). The printed numbers were computed that way.",
-            evidence="As typeset the stock is negative there, and the charge becomes an income. "
-            f"Example 3 would then earn {edge.max():,.0f} a year by selling at cost.",
+            right="It is I(t − N), as in (13), and the printed numbers fit that. The shift may "
+            "have been lost when our copy of the text was made.",
+            evidence="In Example 3, I(t) is negative there, and the charge becomes an income: the "
+            f"retailer would earn {edge.max():,.0f} a year by selling at cost.",
         ),
         Finding(
             id="shaikh-dropped-digit",
@@ -205,8 +211,9 @@ def _typos() -> list[Finding]:
             title="The profit is concave near the solution, but not throughout",
             severity="typo",
             printed="The abstract and the examples call the profit concave in S and T.",
-            right="The second-order conditions show a local peak. Profit flattens out at high "
-            "prices, so another argument is needed for a global one.",
+            right="Near each solution it is, which may be all that is meant, and that shows a "
+            "local peak. Profit flattens out at high prices, so a global one needs another "
+            "argument.",
             evidence=f"Example 1 is convex in S above {ours:.1f}, or {theirs:.1f} in the paper's "
             "arithmetic. We have not seen Figures 9 to 11, which may stop short of that.",
         ),

@@ -6,8 +6,15 @@ import pandas as pd
 
 from tradecredit.audit.checks import digits_off
 from tradecredit.models.advance_cash_credit import AdvanceCashCreditPolicy
-from tradecredit.papers.shaikh import algorithm
-from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, REPAIRS, TYPESET, Reading
+from tradecredit.papers.shaikh import algorithm, arithmetic
+from tradecredit.papers.shaikh.arithmetic import (
+    COMPUTED,
+    CORRECTED,
+    LENIENT,
+    REPAIRS,
+    TYPESET,
+    Reading,
+)
 from tradecredit.papers.shaikh.example import EXAMPLE, EXAMPLES, PRINTED, RESULTS
 
 _ALL = EXAMPLE.replace(customer_credit_period=list(PRINTED["customer_credit_period"].values()))
@@ -60,6 +67,14 @@ def side_by_side() -> pd.DataFrame:
         for label, reading in readings.items():
             rows[name, label] = solved(reading).loc[name, [*RESULTS, "loss"]].to_dict()
     return pd.DataFrame.from_dict(rows, orient="index").rename_axis(["Example", "Reading"])
+
+
+def lenient() -> pd.DataFrame:
+    """Return the optima of the lenient reading, and what the printed policies lose in it."""
+    found = solved(LENIENT)[list(RESULTS)]
+    printed = {name: printed_policy(name) for name in EXAMPLES}
+    earned = [arithmetic.profit(EXAMPLES[k], p.price, p.cycle, LENIENT) for k, p in printed.items()]
+    return found.assign(loss=found["TP"] - earned)
 
 
 def ladder(example: str) -> pd.DataFrame:
