@@ -20,18 +20,18 @@ MIXED = with_habit(EXAMPLE, 0.1, 0.2, 0.3, 0.4).replace(
 """Terms under which each way of paying has a clearly different worth."""
 
 
-def test_all_126_numbers_are_checked_and_eleven_are_unexplained():
+def test_all_126_numbers_are_checked_and_ten_are_unexplained():
     report = audit()
     assert [len(report.select(source=f"Table {n}")) for n in (1, 2)] == [54, 72]
     open_cells = report.select(verdict="unexplained")
-    assert len(open_cells) == 11
+    assert len(open_cells) == 10
     assert all(check.item.endswith("PV (ii)") for check in open_cells)
 
 
 def test_table_2_is_the_model_without_its_early_payments():
     for entry in entries("B(i)"):
         cost = arithmetic.optimum(entry.model, entry.habit)[1]
-        assert digits_off(entry.cost, cost, 5) == 0
+        assert digits_off(entry.cost, cost) == 0
         right = taylor_policy(entry.model)
         assert cost == pytest.approx(right.cost - right.terms["paid_early"], rel=1e-3)
     second = comparisons.results("B(i)", "B(ii)")
@@ -63,11 +63,11 @@ def test_no_early_rounding_explains_case_ii():
             cost = (p.order_cost + slope * cycle / r) / (
                 1 - shorten(math.exp(-r * cycle), exp_places)
             )
-            count += digits_off(entry.cost, cost - p.holding_cost * p.demand / r**2, 5) <= 1
+            count += digits_off(entry.cost, cost - p.holding_cost * p.demand / r**2) <= 1
         return count
 
     rules = itertools.product([round, cut], [4, 5, 6, 15], [2, 3, 4, 5, 15], [5, 6, 7, 15])
-    assert matches(round, 15, 15, 15) == 7
+    assert matches(round, 15, 15, 15) == 8
     assert max(matches(*rule) for rule in rules) < 13
 
 
@@ -96,7 +96,7 @@ def test_the_tables_round_to_five_digits():
     assert (long.cost, off(long, 5), off(long, 6)) == ("8.39850e5", 0, 3)
     assert [off(entry, 5) for entry in entries("A", "B(i)") if digits(entry) < 5] == [0] * 9
     short = [entry for entry in entries("B(ii)") if digits(entry) < 5]
-    assert [entry.cost for entry in short if off(entry, 5) > 1 >= off(entry, None)] == ["7.716e5"]
+    assert [entry.cost for entry in short if off(entry, 5) > 1] == ["7.716e5"]
 
 
 def test_misrounded_quantities_are_rounded_twice_or_cut():

@@ -43,7 +43,7 @@ def test_figures():
             "839,847": report.check("Table 1", "(0.2, 0.4, 0.4), C = 50, PV").corrected,
             "3": remainder("Table 1", "(0.2, 0.4, 0.4), C = 50, PV"),
             "44": remainder("Table 2", "(0.1, 0.2, 0.5, 0.2), C = 50, PV (ii)"),
-            "11": len(report.select(verdict="unexplained")),
+            "78": remainder("Table 2", "(0.5, 0.3, 0.1, 0.1), C = 50, PV (ii)"),
             "171": second.printed_quantity[second.printed_cost.idxmin()],
             "1%": claims.SIGNIFICANT,
             "12.31": second.printed_loss.max(),
@@ -85,8 +85,8 @@ def test_statements_in_words():
 def test_the_remainders_of_case_ii():
     assert abs(remainder("Table 2", "(0.1, 0.2, 0.5, 0.2), C = 30, PV (ii)")) < 1
     close = [c for c in audit().select(verdict="explained") if c.item.endswith("PV (ii)")]
-    assert len(close) == 7
-    assert sum(last_digit(check.printed, check.significant) == 100 for check in close) == 5
+    assert len(close) == 8
+    assert sum(last_digit(check.printed) >= 100 for check in close) == 6
 
 
 def test_habits_differ_by_more_than_ordering_and_holding_cost():

@@ -8,7 +8,7 @@ from tradecredit.papers.kumari.comparisons import results
 from tradecredit.papers.kumari.example import VARIANTS, Entry, entries
 
 _DIGITS = 5
-"""The digits of every present value: shorter ones have dropped zeros, and 8.39850e5 adds one."""
+"""The tables round to five digits. Only 8.39850e5 has more, and we read its zero as a filler."""
 
 
 def checks() -> Iterator[Check]:
@@ -24,7 +24,8 @@ def checks() -> Iterator[Check]:
 
 def _check(entry: Entry, result: str, printed: str, right: float, theirs: float) -> Check:
     first_table = entry.variant == "A"
-    significant = _DIGITS if result == "PV" else None
+    digits = len(printed.partition("e")[0].replace(".", ""))
+    significant = _DIGITS if digits > _DIGITS else None
     wrong, missed = (digits_off(printed, value, significant) for value in (right, theirs))
     causes = {
         "kumari-free-goods": wrong and not first_table,
