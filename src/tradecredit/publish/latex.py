@@ -19,7 +19,7 @@ def fit_to_paper(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     for box in list(doctree.findall(nodes.container)):
         if "cell_input" in box["classes"] and _is_folded(box):
             box.parent.remove(box)
-    for table in doctree.findall(nodes.table):
+    for table in list(doctree.findall(nodes.table)):
         _size_columns(table)
 
 

@@ -30,7 +30,9 @@ def build_pdf(root: Path) -> bytes:
     with built(root, "latex") as folder:
         print("Running XeLaTeX", file=sys.stderr, flush=True)
         command = ["latexmk", "-pdf", "-interaction=nonstopmode", "-halt-on-error", "tradecredit"]
-        run = subprocess.run(command, cwd=folder, capture_output=True, text=True, errors="replace")
+        run = subprocess.run(
+            command, cwd=folder, input="", capture_output=True, text=True, errors="replace"
+        )
         if run.returncode:
             errors = re.findall(r"^!.*(?:\n.*){0,4}", run.stdout, re.MULTILINE)
             raise BuildError("XeLaTeX failed:\n" + ("\n".join(errors) or run.stderr))
