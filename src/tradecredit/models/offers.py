@@ -80,7 +80,7 @@ class Offers(Model[OffersPolicy]):
                 del paying.cycle
                 free = UncertainPayment._optimize(paying, faults)["cycle"]
                 choices.append(each.adding(cycle=np.maximum(free, floor)))
-        costs = [sum(cls._account(each)[1].values()) for each in choices]
+        costs = np.array([sum(cls._account(each)[1].values()) for each in choices])
         best = np.argmin(costs, axis=0), np.arange(len(x))
         return {k: np.array([vars(each)[k] for each in choices])[best] for k in cls._decisions}
 
