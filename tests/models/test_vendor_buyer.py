@@ -6,6 +6,9 @@ from scipy.integrate import cumulative_simpson, quad
 
 from tradecredit import NoOptimumError, PermissibleDelay, VendorBuyer, sensitivity
 from tradecredit.core.batch import solve_each
+from tradecredit.core.scenarios import Scenarios
+from tradecredit.models import _joint_search as search
+from tradecredit.models.vendor_buyer import _unit_economics
 
 BASE = VendorBuyer(
     demand=1000,
@@ -327,3 +330,31 @@ def test_no_sampled_decision_beats_the_optimum_over_many_orders_of_magnitude(hel
         single = VendorBuyer(**{k: v[row] for k, v in vars(model).items()}).solve(**held)
         assert single.shipments == best.shipments[row]
         assert single.cycle == pytest.approx(best.cycle[row], rel=1e-9)
+
+
+@pytest.fixture
+def unit():
+    """Return wild scenarios as the search sees them, with decay slow enough not to overflow."""
+    inputs = wild(np.random.default_rng(0), 3000)
+    inputs["deterioration_rate"] = np.minimum(inputs["deterioration_rate"], 2)
+    inputs["production_cost"] += 0.01
+    inputs["vendor_holding_rate"] += 1e-4
+    with np.errstate(all="ignore"):
+        yield _unit_economics(Scenarios(inputs).adding(takes_discount=np.ones(3000)))
+
+
+@pytest.mark.parametrize("width", [1.01, 1.5, 30])
+def test_no_cycle_in_a_piece_passes_its_ceiling(unit, width):
+    left = 10 ** np.random.default_rng(1).uniform(-3, 0.5, len(unit))
+    cuts = left * np.geomspace(1, width, 60)[:, None]
+    gains, shipments = search.gain(unit, cuts)
+    (ceiling,) = search._ceilings(unit, cuts[[0, -1]], gains[[0, -1]], shipments[[0, -1]])
+    assert (gains <= ceiling + 1e-11 * np.abs(gains)).all()
+
+
+def test_no_cycle_ruled_out_as_too_short_beats_the_known_one(unit):
+    cycle = 10 ** np.random.default_rng(2).uniform(-2, 1, len(unit))
+    known, _ = search.gain(unit, cycle)
+    shorter = search._shortest_useful(unit, cycle, known) * np.geomspace(1e-3, 1, 60)[:, None]
+    assert (unit.carrying < 0).any()
+    assert (search.gain(unit, shorter)[0] <= known + 1e-11 * np.abs(known)).all()

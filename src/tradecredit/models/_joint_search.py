@@ -123,6 +123,11 @@ def _slack(x: Scenarios, left: Array, right: Array, shipments: Array) -> Array:
     return np.maximum(bend, 0) / 2 * (np.sqrt(right) - np.sqrt(left)) ** 2
 
 
+def _ceilings(x: Scenarios, cuts: Array, gains: Array, shipments: Array) -> Array:
+    """Return the most that the gain can be between each cut and the next."""
+    return np.maximum(gains[:-1], gains[1:]) + _slack(x, cuts[:-1], cuts[1:], shipments[:-1])
+
+
 def _branch_and_bound(x: Scenarios, low: Array, high: Array, cycle: Array, best: Array) -> Array:
     """Cut [low, high] ever finer, dropping each piece that cannot beat the best cycle so far."""
     cycle, best = cycle.copy(), best.copy()
@@ -145,7 +150,7 @@ def _branch_and_bound(x: Scenarios, low: Array, high: Array, cycle: Array, best:
         cycle[rows[record]] = cuts[gains[:, record].argmax(axis=0), record]
 
         left, right = cuts[:-1], cuts[1:]
-        ceiling = np.maximum(gains[:-1], gains[1:]) + _slack(part, left, right, shipments[:-1])
+        ceiling = _ceilings(part, cuts, gains, shipments)
         np.add.at(spent, rows, 1)
         failed[rows[np.isnan(ceiling).any(axis=0) | (spent[rows] > _BUDGET)]] = True
         alive = (ceiling > best[rows]) & (right > left * (1 + _NARROW)) & ~failed[rows]
