@@ -1,5 +1,7 @@
 import numpy as np
 import pytest
+import sympy as sp
+from scipy.integrate import quad
 
 from tradecredit.audit.checks import digits_off
 from tradecredit.papers.sanas import EXAMPLE, TABLE_EXAMPLE, arithmetic, audit, repairs, typeset
@@ -41,6 +43,38 @@ def test_the_derived_stock_is_the_models():
     assert float(derived) == pytest.approx(EXAMPLE.solve(cycle=3).quantity, rel=1e-11)
 
 
+def gaps(p, cycle):
+    """Return each equation's printed side less its derived side. The last check of each counts."""
+    values = {getattr(symbolic.p, k): v for k, v in vars(p).items() if k != "exp"}
+    values[symbolic.T] = cycle
+    rows = [*symbolic._profit_rows(), *symbolic._expansion_rows()]
+    return {
+        source: float(sp.sympify(printed - derived).xreplace(values))
+        for source, item, printed, derived, _ in rows
+        if item != "as the value of its integral"
+    }
+
+
+@pytest.mark.parametrize("early", [False, True])
+def test_the_refuted_equations_miss_by_the_named_slips_and_no_more(early):
+    """A verdict of "refuted" would survive a mistake of ours. The size of the gap does not."""
+    model, T = EXAMPLE.replace(discount_period=1.5, credit_period=4), 3.0
+    p = arithmetic.letters(model, takes_discount=early)
+    paid = 35 * (0.98 if early else 1)
+
+    def sales(weight, end):
+        return quad(lambda t: (1000 + 50 * t + 5 * t**2) * weight(t), 0, end)[0]
+
+    spoiled = model.solve(cycle=T).quantity - sales(np.ones_like, T)
+    margin = (55 - paid) * spoiled / T
+    late = 55 * 0.08 * sales(lambda t: t - (p.M - t), p.M) / T
+    soon = 55 * 0.08 * (sales(lambda t: t - (T - t), T) + spoiled * (p.M - T)) / T
+    stray = -paid * 0.05 / T * (50 * T * (T - p.M) / 0.2 + 5 * (T - p.M) ** 2 / 0.1)
+    named = {9: margin, 12: late, 14: margin + late, 15: soon, 16: margin + soon, 20: stray}
+    found = gaps(p, T)
+    assert {source: found[source] for source in named} == pytest.approx(named)
+
+
 def test_without_c_the_stock_equations_are_right():
     linear = EXAMPLE.replace(demand_curvature=0)
     p, right = arithmetic.letters(linear), linear.solve(cycle=3).quantity
@@ -56,6 +90,12 @@ def test_the_two_named_slips_are_all_that_is_wrong_with_the_expansions(early):
     assert typeset.eq17(p, T) + vendor == pytest.approx(typeset.eq8(p, T))
     assert typeset.eq18(p, T) + buyer == pytest.approx(typeset.eq14(p, T))
     assert typeset.eq19(p, T) + buyer == pytest.approx(typeset.eq16(p, T))
+
+
+@pytest.mark.parametrize("profit", ["Vendor", "Buyer"])
+def test_the_printed_profits_need_the_slips_in_the_expansions(profit):
+    printed = audit().check("Example", profit).printed
+    assert digits_off(printed, repairs.ladder()[profit]["Expand without slips"], 5) > 100
 
 
 def test_the_named_repairs_lead_from_the_paper_to_the_model():
