@@ -3,9 +3,11 @@ import pytest
 from scipy.integrate import quad
 from support.prose import assert_prose
 
+from tradecredit.audit.checks import digits_off, last_digit
 from tradecredit.papers.sanas import EXAMPLE, TABLE_EXAMPLE, arithmetic, audit, repairs, typeset
 from tradecredit.papers.sanas.alone import buyer_alone
-from tradecredit.papers.sanas.example import corrected
+from tradecredit.papers.sanas.claims import directions, model_table, moves
+from tradecredit.papers.sanas.example import ROWS, by_the_day, corrected, results
 
 DAILY = TABLE_EXAMPLE.replace(
     demand=100 * 365,
@@ -20,11 +22,21 @@ def test_figures():
     _, sold, right, second, third = repairs.staircase().values()
     gained, lost = best.vendor_profit - alone.vendor_profit, alone.buyer_profit - best.buyer_profit
     p = arithmetic.letters(TABLE_EXAMPLE)
+    by_day, slower = by_the_day(EXAMPLE), EXAMPLE.replace(deterioration_rate=0.05).solve()
+    first, last = DAILY.replace(deterioration_rate=[18.25, 73]).solve(shipments=5).cycle
     assert_prose(
         "book/papers/sanas.md",
         {
             "105": audit().tally("number")["explained"],
-            "55": printed.quantity,
+            "5.5": repairs.as_printed(TABLE_EXAMPLE).quantity,
+            "147,781": p.c * 400 * np.exp(2) / p.theta,
+            "18": third / right,
+            "20": 365 * by_day.solve().cycle,
+            "3.2%": 1 - repairs.as_printed(by_day).profit / by_day.solve().profit,
+            "45": 365 * first,
+            "11": 365 * last,
+            "3.5": slower.cycle - best.cycle,
+            "1.1%": slower.profit / best.profit - 1,
             "49,829": best.profit,
             "6,908": best.profit - printed.profit,
             "2,400": p.a + 20 * p.b + 400 * p.c,
@@ -59,6 +71,73 @@ def test_statements_about_the_tables():
         assert (np.diff(falling) < 0).all()
 
 
+def test_the_steps_to_the_printed_order():
+    *_, second, third = repairs.staircase().values()
+    assert third - second == pytest.approx(9 * 5 * 400 * np.exp(2) / 0.1)
+    joint = repairs.ladder()["Joint"]
+    assert joint["Earn on sales only"] < joint["As printed"] / 10
+
+
+def test_results_that_fall_half_way_are_rounded_down():
+    gaps = [
+        (c.regenerated - float(c.printed)) / last_digit(c.printed, c.significant)
+        for c in audit().select(kind="number", source="Table 1")
+    ]
+    ties = [gap for gap in gaps if abs(gap) == pytest.approx(0.5)]
+    assert len(ties) > 2
+    assert min(ties) > 0
+
+
+def test_the_daily_reading():
+    assert vars(by_the_day(TABLE_EXAMPLE)) == pytest.approx(vars(DAILY))
+    by_day = by_the_day(EXAMPLE)
+    best, printed = by_day.solve(), repairs.as_printed(by_day)
+    discounted = by_day.evaluate(cycle=20 / 365, shipments=5, takes_discount=True)
+    assert best.profit - discounted.profit < (best.profit - printed.profit) / 100
+
+    example, table = results(by_day.solve(shipments=5)), model_table(DAILY)
+    assert round(example["T"]) == 20
+    for row, found in [(ROWS[1], example), *zip(ROWS, table, strict=True)]:
+        assert digits_off(row["Q"], found["Q"], 5) > 1
+        for profit in ("Vendor", "Buyer", "Joint"):
+            assert all(digits_off(row[profit], found[profit] / k, 5) > 1 for k in (1, 365))
+    steady = [row["parameter"] != "deterioration_rate" for row in ROWS]
+    assert {round(found["T"]) for found, kept in zip(table, steady, strict=True) if kept} == {
+        22,
+        23,
+    }
+
+
+@pytest.mark.parametrize("base", [TABLE_EXAMPLE, DAILY])
+def test_what_is_said_of_the_insights_on_both_readings(base):
+    table = model_table(base)
+    for side in (1, -1):
+        for result in ("T", "Q", "Vendor", "Joint"):
+            assert directions(moves(table, "deterioration_rate", side, result)) == {-side}
+        for name in ("demand_slope", "demand_curvature"):
+            assert directions(moves(table, name, side, "Buyer")) == {-side}
+        for name in ("demand", "demand_slope", "demand_curvature", "utilization"):
+            for result in ("Vendor", "Joint"):
+                assert directions(moves(table, name, side, result)) == {side}
+
+
+def test_the_two_peaks_in_the_figure():
+    cycles = np.linspace(0.15, 8, 500)
+    curved = EXAMPLE.replace(demand_slope=0, demand_curvature=22)
+    profit = curved.evaluate(cycle=cycles, shipments=5, takes_discount=True).profit
+    peaks = cycles[1:-1][np.diff(np.sign(np.diff(profit))) < 0]
+    assert peaks == pytest.approx([0.5, 6], rel=0.3)
+
+
+@pytest.mark.parametrize(
+    ("change", "side"),
+    [({"deterioration_rate": 0}, 1), ({"demand_slope": 0, "demand_curvature": 0}, -1)],
+)
+def test_growth_and_decay_move_the_mean_stock_from_half_a_lot(change, side):
+    policy = EXAMPLE.replace(**change).evaluate(cycle=1, shipments=5, takes_discount=False)
+    assert np.sign(-policy.terms["buyer_holding"] / (35 * 0.01) - policy.quantity / 2) == side
+
+
 def test_the_one_line_model_is_the_model():
     p = arithmetic.letters(EXAMPLE, 4, takes_discount=True)
     w = typeset.paid(p)
@@ -78,6 +157,7 @@ def test_the_one_line_model_is_the_model():
 def test_exercise_answers():
     assert repairs.as_printed(DAILY).quantity == pytest.approx(82_863, abs=0.5)
     assert DAILY.solve(shipments=5).quantity < 1_488_400 / 10
+    assert DAILY.solve(shipments=5).buyer_profit < -1e6
     rates = EXAMPLE.replace(cash_flexibility_rate=[0.02, 0.03])
     assert rates.solve().takes_discount.tolist() == [False, True]
     assert buyer_alone(EXAMPLE.replace(cash_flexibility_rate=0)).takes_discount

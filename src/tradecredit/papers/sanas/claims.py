@@ -17,6 +17,7 @@ from tradecredit.papers.sanas.example import (
     SHIPMENTS,
     SYMBOLS,
     TABLE_EXAMPLE,
+    YEAR,
     corrected,
     results,
 )
@@ -77,6 +78,10 @@ def directions(values: list[float]) -> set[int]:
     return {int(np.sign(round(value) - round(values[0]))) for value in values[1:]}
 
 
+def _signed(value: float) -> str:
+    return f"{value:+,.0f}".replace("-", "−")
+
+
 def _method() -> Iterator[Check]:
     p = arithmetic.letters(arithmetic.in_days(TABLE_EXAMPLE))
     power = p.theta * DAYS
@@ -98,8 +103,8 @@ def _method() -> Iterator[Check]:
         "conditions for a maximum",
         "For a fixed n, the best cycle has zero slope and a negative second derivative.",
         holds=abs(slope) < 1e-3 and bend < 0,
-        evidence=f"In the example they are {abs(slope):.3f} and {bend:.0f}. Lower peaks can pass "
-        "the same test.",
+        evidence=f"In the example they are {abs(slope):.3f} and {_signed(bend)}. Lower peaks can "
+        "pass the same test.",
     )
 
 
@@ -115,18 +120,25 @@ def _example() -> Iterator[Check]:
         f"{profit:,.0f}.",
         findings=["sanas-parameters"],
     )
-    for item, change, rival in [
-        ("best over n", "n = 1", own_profit(1)),
-        ("best over j", "the discount", own_profit(takes_discount=True)),
-    ]:
-        yield claim(
-            "Example",
-            item,
-            f"The joint profit is the system's maximum, so {change} does no better.",
-            holds=rival <= own_profit(),
-            evidence=f"The paper's own formulas give {rival:,.0f} against {own_profit():,.0f}.",
-            findings=["sanas-unchosen"],
-        )
+    days = np.arange(1, YEAR + 1)
+    own = arithmetic.letters(arithmetic.in_days(TABLE_EXAMPLE))
+    top = days[arithmetic.joint(own, days).argmax()]
+    yield claim(
+        "Example",
+        "best over T",
+        "For n = 5, the printed cycle maximises the paper's own profit function.",
+        holds=top == DAYS,
+        evidence=f"With payment at M_2, the best whole T from 1 to {YEAR} is {top}.",
+    )
+    rival = own_profit(takes_discount=True)
+    yield claim(
+        "Example",
+        "best over j",
+        "The joint profit is the maximum for n = 5, so the discount does no better.",
+        holds=rival <= own_profit(),
+        evidence=f"The paper's own formulas give {rival:,.0f} against {own_profit():,.0f}.",
+        findings=["sanas-unchosen"],
+    )
     gaps = [
         abs(int(row["Vendor"]) + int(row["Buyer"]) - int(row["Joint"]))
         / last_digit(row["Joint"], 5)
@@ -190,8 +202,8 @@ def _advice() -> Iterator[Check]:
         "both firms win",
         "Maximising the joint profit makes both firms better off.",
         holds=min(vendor, buyer) >= 0,
-        evidence=f"Against the buyer deciding alone, the vendor's profit moves by {vendor:+,.0f} "
-        f"a year and the buyer's by {buyer:+,.0f}.",
+        evidence="Against the buyer deciding alone, the vendor's profit moves by "
+        f"{_signed(vendor)} a year and the buyer's by {_signed(buyer)}.",
         findings=["sanas-sharing"],
     )
     periods = EXAMPLE.replace(discount_period=0, credit_period=[0, EXAMPLE.credit_period])

@@ -38,6 +38,12 @@ TABLE_EXAMPLE = EXAMPLE.replace(**BASE_ROW)
 """The table's values, which are those behind every printed result."""
 
 
+def by_the_day(model: VendorBuyer) -> VendorBuyer:
+    """Return the model if its a, b, c and θ were meant per day. The paper gives them no unit."""
+    powers = {"demand": 1, "demand_slope": 2, "demand_curvature": 3, "deterioration_rate": 1}
+    return model.replace(**{name: getattr(model, name) * YEAR**k for name, k in powers.items()})
+
+
 def varied(base: VendorBuyer = TABLE_EXAMPLE) -> Iterator[tuple[str, VendorBuyer]]:
     """Yield a label and a model for each row of Table 1, in the same proportions to any base."""
     for row in ROWS:

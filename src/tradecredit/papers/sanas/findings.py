@@ -3,7 +3,7 @@
 from tradecredit.audit.report import Finding
 from tradecredit.papers.sanas import arithmetic, claims, repairs, typeset
 from tradecredit.papers.sanas.alone import buyer_alone
-from tradecredit.papers.sanas.example import EXAMPLE, SHIPMENTS, TABLE_EXAMPLE, YEAR
+from tradecredit.papers.sanas.example import EXAMPLE, SHIPMENTS, TABLE_EXAMPLE, YEAR, by_the_day
 from tradecredit.papers.sanas.repairs import DAYS
 
 
@@ -14,38 +14,46 @@ def findings() -> list[Finding]:
 
 def _decisions() -> list[Finding]:
     best, printed = EXAMPLE.solve(), repairs.as_printed(EXAMPLE)
-    small = repairs.as_printed(TABLE_EXAMPLE)
+    small, large = map(repairs.as_printed, (TABLE_EXAMPLE, by_the_day(TABLE_EXAMPLE)))
+    suited, daily = EXAMPLE.solve(cycle=printed.cycle), by_the_day(EXAMPLE).solve()
     unchosen = EXAMPLE.solve(shipments=SHIPMENTS, takes_discount=False)
     return [
         Finding(
             id="sanas-days-as-years",
             title="Days are put into formulas whose rates are yearly",
             severity="decision",
-            printed="A cycle of 20 days, and an order of 1,488,400 units.",
-            right="With demand and decay by the year, like the other rates, 20 days call for "
-            f"{printed.quantity:.0f} units with the text's values, and "
-            f"{small.quantity:.1f} with the table's. The best cycle for the text's values is "
-            f"{best.cycle * YEAR:.0f} days.",
-            evidence="Every printed result comes back when T and M_2 are entered in days, beside "
-            "rates such as 8% a year. To those rates, T = 20 is a cycle of 20 years.",
-            loss=f"{best.profit - printed.profit:,.0f} dollars a year with the text's values, for "
-            "firms that follow the printed cycle, shipments and payment date, but order only "
-            "what they need.",
+            printed="The cycle and the payment dates are in days, and the holding and interest "
+            "rates are yearly. Demand and decay have no stated unit. The order for 20 days is "
+            "1,488,400 units.",
+            right="One unit of time must serve throughout. With the table's values, 20 days call "
+            f"for {small.quantity:.1f} units if demand and decay are yearly, and "
+            f"{large.quantity:,.0f} if they are daily. With the text's, the best cycle is "
+            f"{best.cycle * YEAR:.0f} days on the first reading and {daily.cycle * YEAR:.0f} on "
+            "the second.",
+            evidence="Every printed result comes back with T = 20 and M_2 = 30 beside rates such "
+            "as 0.08, none of them converted. So each day is given a year's interest and "
+            "holding cost.",
+            loss=f"{best.profit - printed.profit:,.0f} dollars a year with the text's values read "
+            "as yearly, for firms that follow the printed cycle, shipments and payment date, but "
+            f"order only what they need. The cycle alone costs {best.profit - suited.profit:,.0f} "
+            "of that.",
         ),
         Finding(
             id="sanas-unchosen",
             title="The shipments and the payment option are not optimised",
             severity="decision",
-            printed="The profit for n = 5 is called the system's maximum. The example does not say "
-            "which payment option it uses; its numbers are those of paying in full at M_2.",
+            printed="The example takes n = 5 without giving a reason, and calls its profit the "
+            "maximum. It does not say which payment option it uses; its numbers are those of "
+            "paying in full at M_2.",
             right=f"With the text's values, {best.shipments} shipments are best, and the buyer "
             f"{'takes' if best.takes_discount else 'passes up'} the discount.",
             evidence=f"At T = 20 the paper's own formulas give {claims.own_profit():,.0f}, but "
             f"{claims.own_profit(1):,.0f} with n = 1, and "
-            f"{claims.own_profit(takes_discount=True):,.0f} with the discount.",
+            f"{claims.own_profit(takes_discount=True):,.0f} with the discount (a gain that the "
+            "mixed units inflate).",
             loss=f"{best.profit - unchosen.profit:,.0f} dollars a year if the cycle is chosen "
-            f"well, and {EXAMPLE.solve(cycle=printed.cycle).profit - printed.profit:,.0f} at "
-            "20 days.",
+            f"well, and {suited.profit - printed.profit:,.0f} at 20 days. The second is "
+            "already counted in the loss given for the mixed units.",
         ),
     ]
 
@@ -89,8 +97,9 @@ def _results() -> list[Finding]:
             "price. (11) then charges for the spoiled ones at cost.",
             right="Only the units sold earn anything. With those in place of Q, (9) and (11) "
             "together are right.",
-            evidence="The paper's numbers have Q. With every other slip mended and n = 5, this "
-            "one makes the profit grow without limit once θ exceeds "
+            evidence="The printed profits come from the formulas with Q, so the fault is not our "
+            "copy's. With every other slip mended and n = 5, this one makes the profit grow "
+            "without limit once the yearly θ exceeds "
             f"{repairs.runaway_decay(False):.3f}, or {repairs.runaway_decay(True):.3f} with the "
             "discount. Table 1 goes up to 0.2.",
         ),
@@ -120,19 +129,20 @@ def _results() -> list[Finding]:
             printed="(12) and (15) weight a sale at time t by t.",
             right="Its revenue is in the bank from t until M. The two agree for steady demand; "
             "with rising demand the paper's is too high.",
-            evidence=f"In the paper's 20-year cycle this adds "
-            f"{buyer['Earn on sales only'] - buyer['Time the interest']:,.0f} a year. At the "
-            f"corrected optimum it would add {interest - best.terms['interest_earned']:.4f}.",
+            evidence="With the paper's T = 20 and unconverted rates, this adds "
+            f"{buyer['Earn on sales only'] - buyer['Time the interest']:,.0f} to the profit. At "
+            f"the corrected optimum it would add {interest - best.terms['interest_earned']:.4f}.",
         ),
         Finding(
             id="sanas-insights",
             title="Several insights do not hold in the correct model",
             severity="result",
-            printed="The cycle does not respond to a, b, c or ρ. The order rises whichever way θ "
-            "moves. The buyer gains from a higher b or c.",
-            right="With the table's values, the cycle responds to a, c and ρ, the order falls as θ "
-            "rises, and a higher b or c hurts the buyer. What is said of the vendor's and the "
-            "joint profit holds.",
+            printed="The order rises whichever way θ moves, and a lower θ shortens the cycle. The "
+            "buyer gains from a higher b or c. The cycle does not respond to a, b, c or ρ.",
+            right="With the table's values, the order and the cycle both fall as θ rises, and a "
+            "higher b or c hurts the buyer, whether demand and decay are yearly or daily. If they "
+            "are yearly, the cycle also responds to a, c and ρ. What is said of the vendor's and "
+            "the joint profit holds.",
             evidence="All five insights read Table 1 correctly. In the corrected table, doubling "
             f"θ takes the order from {decay[0]:,.0f} to {decay[-1]:,.0f}.",
         ),
