@@ -48,4 +48,7 @@ sphinx:
       figure_align: H
       fvset: \fvset{fontsize=\footnotesize}
       printindex: ""
+      # Sphinx numbers a table that runs over a page, and the number could pass for a paper's own.
+      preamble: \renewcommand{\sphinxtablecontinued}[1]{\footnotesize\itshape continued}
+      tableofcontents: \renewcommand{\contentsname}{Contents}\sphinxtableofcontents
     myst_dmath_allow_space: false

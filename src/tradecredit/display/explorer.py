@@ -140,10 +140,11 @@ def _chart(
         "transform": [{"calculate": "cycles", "as": "x"}, {"flatten": ["x", "y"]}],
         "encoding": position("x", "y"),
     }
-    names = ", ".join(name.replace("_", " ") for name in stops)
+    names = " and ".join(", ".join(stops).replace("_", " ").rsplit(", ", 1))
     return {
         "$schema": "https://vega.github.io/schema/vega-lite/v5.json",
-        "description": f"{ylabel} against the cycle, with its optimum, as these change: {names}.",
+        "description": f"{ylabel} against the cycle. The sliders set {names}. The dot marks the "
+        "optimum, and the dashed curve stays where the sliders began.",
         "usermeta": {"tradecredit": True},
         "width": 560,
         "height": 340,
@@ -183,12 +184,15 @@ def _still(
     objective: str,
     ylabel: str,
 ) -> bytes:
-    """Draw the curve with the first slider at its start and at both ends."""
+    """Draw the curve with the first slider at both ends, and dashed at its start."""
     ax = axes(_CYCLE, ylabel)
+    ax.set_title("A still of the explorer: its first slider moves, and dots mark the optima")
+    ends = iter([{"color": BLUE, "linestyle": "-"}, {"color": ORANGE, "linestyle": ":"}])
     line = np.flatnonzero((settings[:, 1:] == settings[start, 1:]).all(axis=1))
     name = next(iter(stops)).replace("_", " ")
     for row in sorted({line[0], start, line[-1]}):
-        ax.plot(x, curves[row], label=f"{name} = {settings[row, 0]:g}")
+        style = {"color": GREY, "linestyle": "--"} if row == start else next(ends)
+        ax.plot(x, curves[row], label=f"{name} = {settings[row, 0]:g}", **style)
         mark(ax, optima["cycle"][row], optima[objective][row])
     ax.legend()
     picture = io.BytesIO()

@@ -10,6 +10,8 @@ _LINE = 104
 """About how many characters of a table fit across the page."""
 _LONG = 12
 """A table with more rows than this may break across pages."""
+_LABEL = 10
+"""A cell this short, such as "Theorem 1", stays on one line."""
 
 
 def fit_to_paper(app: Sphinx, doctree: nodes.document, docname: str) -> None:
@@ -21,6 +23,16 @@ def fit_to_paper(app: Sphinx, doctree: nodes.document, docname: str) -> None:
             box.parent.remove(box)
     for table in list(doctree.findall(nodes.table)):
         _size_columns(table)
+    _unnumber_front_page(next(doctree.findall(nodes.section)))
+
+
+def _unnumber_front_page(page: nodes.section) -> None:
+    """Keep the front page's sections from becoming chapters, so that numbers match the site's."""
+    heading = r"\chapter*{Introduction}\markboth{Introduction}{Introduction}"
+    page.insert(1, nodes.raw("", heading, format="latex"))
+    for section in [child for child in page.children if isinstance(child, nodes.section)]:
+        title, *body = section.children
+        section.replace_self([nodes.rubric("", title.astext()), *body])
 
 
 def _is_folded(box: nodes.Element) -> bool:
@@ -32,11 +44,14 @@ def _is_folded(box: nodes.Element) -> bool:
 
 def _size_columns(table: nodes.table) -> None:
     """Give each column its longest word, and share the rest of the line by need."""
+    for entry in list(table.findall(nodes.entry)):
+        if not entry.astext():  # an empty paragraph would add a line to its row
+            entry.clear()
     rows = list(table.findall(nodes.row))
     columns = list(zip(*(row.children for row in rows), strict=True))
     texts = [[_as_seen(entry) for entry in column] for column in columns]
-    least = [3 + max(len(word) for text in column for word in text.split(" ")) for column in texts]
-    whole = [3 + max(map(len, column)) for column in texts]
+    least = [3 + max(map(_unbroken, column)) for column in texts]
+    whole = [max(low, 3 + max(map(len, column))) for low, column in zip(least, texts, strict=True)]
     wanted = sum(whole) - sum(least)
     share = min(1, max(0, _LINE - sum(least)) / wanted) if wanted else 0
     widths = [round(low + share * (high - low)) for low, high in zip(least, whole, strict=True)]
@@ -49,6 +64,11 @@ def _size_columns(table: nodes.table) -> None:
     table.parent.insert(table.parent.index(table), spec)
     if len(rows) > _LONG or sum(len(text) for column in texts for text in column) > _LONG * _LINE:
         table["classes"].append("longtable")
+
+
+def _unbroken(text: str) -> int:
+    """Return the width of a cell's longest word, with a little slack. A label counts as a word."""
+    return 1 + (len(text) if len(text) <= _LABEL else max(map(len, text.split(" "))))
 
 
 def _ragged(heading: nodes.Node) -> str:

@@ -1,5 +1,6 @@
 """Put explorers and downloads on a page. myst-nb finds `Renderer` by its entry point."""
 
+import html
 import json
 from typing import Any
 
@@ -31,7 +32,8 @@ def _explorer(chart: dict[str, Any]) -> nodes.Element:
     spec = {key: value for key, value in chart.items() if key != "$schema"}
     text = json.dumps(spec, separators=(",", ":")).replace("<", "\\u003c")
     markup = (
-        f'<div class="explorer"><script type="application/json">{text}</script>'
+        f'<figure><div class="explorer"><script type="application/json">{text}</script>'
         "<div></div><noscript>The sliders need JavaScript.</noscript></div>"
+        f"<figcaption><p>{html.escape(spec['description'])}</p></figcaption></figure>"
     )
     return nodes.raw("", markup, format="html", explorer=True)
