@@ -1,19 +1,10 @@
 import numpy as np
 import pytest
+from support.firm import FIRM
 
 from tradecredit import FlexibleCredit, NoOptimumError, PermissibleDelay, sensitivity
 from tradecredit.core.batch import solve_each
 
-FIRM = {
-    "demand": 1000,
-    "order_cost": 50,
-    "holding_cost": 5,
-    "unit_cost": 10,
-    "price": 15,
-    "earn_rate": 0.07,
-    "charge_rate": 0.10,
-    "credit_period": 0.12,
-}
 TERMS = {"surcharge_rate": 0.04, "free_period": 0.04, "threshold": 200}
 SHOP = FlexibleCredit(**FIRM, **TERMS)
 REGIMES = {

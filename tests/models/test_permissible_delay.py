@@ -1,20 +1,11 @@
 import numpy as np
 import pytest
 from scipy.integrate import quad
+from support.firm import FIRM
 
 from tradecredit import EOQ, NoOptimumError, PermissibleDelay
 from tradecredit.core.batch import solve_each
 
-FIRM = {
-    "demand": 1000,
-    "order_cost": 50,
-    "holding_cost": 5,
-    "unit_cost": 10,
-    "price": 15,
-    "earn_rate": 0.07,
-    "charge_rate": 0.10,
-    "credit_period": 0.12,
-}
 SHOP = PermissibleDelay(**FIRM)
 
 

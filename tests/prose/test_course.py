@@ -7,6 +7,11 @@ from support.shop import OFFERED, ON_CREDIT, PLAIN
 from tradecredit import AdvanceDiscount, cost_of_credit
 from tradecredit.core.model import values_of
 from tradecredit.models.offers import OFFERS
+from tradecredit.papers import sanas, shaikh, tyagi
+from tradecredit.papers.sanas.arithmetic import letters
+from tradecredit.papers.sanas.typeset import eq3
+from tradecredit.papers.shaikh.arithmetic import profit
+from tradecredit.papers.tyagi.rules import advise
 
 
 def test_eoq():
@@ -72,3 +77,25 @@ def test_offers():
     assert OFFERED.replace(cash_discount=0.0225).solve().offer == "cash discount"
     assert OFFERED.replace(demand=2400).solve().offer == "large order"
     assert early.cash_price < 20 * 0.96 * np.exp(0.12 * 60 / 365) < each["net terms"].cash_price
+
+
+def test_each_item_of_the_checklist_catches_its_paper():
+    yearly = sanas.EXAMPLE
+    monthly = yearly.replace(
+        demand=1000 / 12,
+        demand_slope=50 / 12**2,
+        demand_curvature=5 / 12**3,
+        deterioration_rate=0.1 / 12,
+    )
+    assert monthly.solve(cycle=12).quantity == pytest.approx(yearly.solve(cycle=1).quantity)
+    assert eq3(letters(monthly), 12) > 2 * eq3(letters(yearly), 1)
+    assert eq3(letters(yearly.replace(deterioration_rate=1e-4)), 1) > 1e8
+
+    shop = shaikh.EXAMPLE
+    sides = shop.credit_period - shop.customer_credit_period + np.array([-1e-6, 1e-6])
+    below, above = profit(shop, 18, sides)
+    assert 1 - above / below == pytest.approx(0.1, abs=0.005)
+
+    shop = tyagi.EXAMPLE.replace(threshold=140)
+    assert shop.solve().quantity == pytest.approx(140)
+    assert shop.solve().cost < shop.evaluate(cycle=advise(shop).cycle).cost

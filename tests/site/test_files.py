@@ -66,7 +66,9 @@ def test_the_scoreboard_links_every_finding_and_offers_the_ledger(site):
     links = {link["href"] for link in parsed(path).select("article a")}
     for paper in PAPERS:
         assert {f"../papers/{paper}.html#{found.id}" for found in audit(paper).findings} <= links
-    ledger = path.parent / parsed(path).select_one("article a.download")["href"]
+    download = parsed(path).select_one("article a.download")
+    assert re.fullmatch(r"Download all [\d,]+ checks \(audit.csv\)", download.text)
+    ledger = path.parent / download["href"]
     with ledger.open(encoding="utf-8-sig", newline="") as file:
         verdicts = [row["verdict"] for row in csv.DictReader(file)]
     assert verdicts == [check.verdict for paper in PAPERS for check in audit(paper).checks]

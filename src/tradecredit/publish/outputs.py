@@ -22,8 +22,8 @@ class Renderer:
             return [_explorer(data.content)]
         if data.mime_type == "text/csv" and (about := data.output_metadata.get("tradecredit")):
             path = renderer.write_file([about["name"]], data.content.encode(), overwrite=True)
-            label = nodes.inline("", about["label"])
-            return [nodes.paragraph("", "", addnodes.download_reference("", label, reftarget=path))]
+            link = addnodes.download_reference("", about["label"], reftarget=path)
+            return [nodes.paragraph("", "", link)]
         return None
 
 

@@ -55,7 +55,7 @@ def _in_the_theorems() -> list[Finding]:
             right="Past N the stock must be financed and the cost is TRC_4, as in (11a).",
             evidence=f"Row {row} prints T = {TABLE[row]['T']}, which exceeds N; the optimum is "
             f"{optimum(row)['T']:.6f}. {theorems.counterexample(shown['1(A)'])}",
-            loss=f"{_lost(shown['1(A)']):.2f} dollars a year in that counterexample, but only "
+            loss=f"{_lost(shown['1(A)']):.2f} dollars a year in our counterexample, but only "
             f"{loss(row):.4f} in Table 1.",
         ),
         Finding(
@@ -67,7 +67,7 @@ def _in_the_theorems() -> list[Finding]:
             right="Below M the cost is TRC_3, as in (11d), and it can have a valley of its own.",
             evidence=f"{theorems.counterexample(theorems.SHORT_CYCLE)} If the branch names T_3 "
             f"and not T_5, it misses instead with {theorems.described(theorems.MIDDLE_CYCLE)}.",
-            loss=f"{_lost(theorems.SHORT_CYCLE):.2f} dollars a year in the first counterexample, "
+            loss=f"{_lost(theorems.SHORT_CYCLE):.2f} dollars a year in our first counterexample, "
             "and nothing in Table 1.",
         ),
     ]
