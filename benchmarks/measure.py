@@ -40,9 +40,15 @@ def measure(name: str) -> dict[str, Any]:
     ours = getattr(solve(slice(BASELINE_SCENARIOS)), case.MODEL._policy._objective)
     np.testing.assert_allclose(baseline(), ours, rtol=1e-6, err_msg=f"{name}: the optima differ")
 
-    loop = best_time(baseline, 3) / BASELINE_SCENARIOS
-    tenth = best_time(lambda: solve(slice(SCENARIOS // 10)), 5)
-    whole = best_time(lambda: solve(slice(None)), 3)
+    def one_round() -> tuple[float, float, float]:
+        """Take the timings in turn, so that a slow spell of the machine falls on all of them."""
+        return (
+            best_time(baseline, 1) / BASELINE_SCENARIOS,
+            best_time(lambda: solve(slice(SCENARIOS // 10)), 2),
+            best_time(lambda: solve(slice(None)), 2),
+        )
+
+    loop, tenth, whole = np.min([one_round() for _ in range(3)], axis=0)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     singles = [best_time(partial(solve, row), 3) for row in range(50)]
     return {

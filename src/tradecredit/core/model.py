@@ -1,6 +1,7 @@
 """The base of every model: validation and broadcasting around the model's own arithmetic."""
 
 import dataclasses
+import itertools
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -59,8 +60,9 @@ class Model(Generic[P]):
             cls.__doc__ += f"        {each.meaning} ({each.unit}). Symbol: {each.symbol}.\n"
 
     def __post_init__(self) -> None:
-        for name, declared in parameters(type(self)).items():
-            values = declared.validate(name, getattr(self, name))
+        declared = parameters(type(self))
+        given = {name: each.validate(name, getattr(self, name)) for name, each in declared.items()}
+        for name, values in _frozen_copies(given).items():
             object.__setattr__(self, name, values if values.ndim else values.item())
         with np.errstate(all="ignore"):
             for _, block, faults in self._blocks(values_of(self)):
@@ -150,6 +152,17 @@ def parameters(model: type[Model[Any]]) -> dict[str, Parameter]:
 def values_of(model: Model[Any]) -> dict[str, Any]:
     """Return the value of each of a model's parameters."""
     return {name: getattr(model, name) for name in parameters(type(model))}
+
+
+def _frozen_copies(arrays: Columns) -> Columns:
+    """Return read-only copies. They share one allocation, which is far cheaper to page in."""
+    store = np.concatenate(list(arrays.values()), axis=None)
+    store.flags.writeable = False
+    ends = itertools.accumulate(each.size for each in arrays.values())
+    return {
+        name: store[end - each.size : end].reshape(each.shape)
+        for (name, each), end in zip(arrays.items(), ends, strict=True)
+    }
 
 
 def common_shape(inputs: Mapping[str, Any]) -> tuple[int, ...]:

@@ -79,13 +79,12 @@ class Parameter:
         return f"{name} must be {self.range}, but is {value:.12g}"
 
     def validate(self, name: str, value: object) -> Array:
-        """Return the value as a read-only array of its own, or raise `ValueError`."""
+        """Return the value as an array of floats, or raise `ValueError`."""
         values = self._numbers(name, value)
         valid = self.accepts(values)
         if not valid.all():
             first = int(np.argmin(valid))
             raise ValueError(self.complaint(name, values.flat[first]) + at(first, values.shape))
-        values.flags.writeable = False
         return values
 
     def _numbers(self, name: str, value: object) -> Array:
@@ -96,7 +95,7 @@ class Parameter:
             else:
                 numeric = given.dtype.kind in ("biuf" if self.is_switch else "iuf")
             if numeric and not np.ma.is_masked(value):
-                return given.astype(float)
+                return given.astype(float, copy=False)
         except (ValueError, OverflowError):
             pass  # a ragged list, or an integer too large for a float
         raise ValueError(f"{name} must be {self.range} or an array of them, but is {value!r:.60}")
