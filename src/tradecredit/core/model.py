@@ -106,9 +106,9 @@ class Model(Generic[P]):
             with np.errstate(all="ignore"):
                 self._check(block, faults)
             for whole, part in zip((results, terms), self._compute(block, faults), strict=True):
+                if not whole:
+                    whole |= _room_for(part, math.prod(shape))
                 for name, column in part.items():
-                    if name not in whole:
-                        whole[name] = np.empty(math.prod(shape), column.dtype)
                     whole[name][rows] = column
 
         def shaped(columns: Columns) -> dict[str, Any]:
@@ -162,6 +162,15 @@ def _frozen_copies(arrays: Columns) -> Columns:
     return {
         name: store[end - each.size : end].reshape(each.shape)
         for (name, each), end in zip(arrays.items(), ends, strict=True)
+    }
+
+
+def _room_for(columns: Columns, length: int) -> Columns:
+    """Return an empty column of this length for each. The floats share one allocation too."""
+    floats = iter(np.empty((sum(each.dtype == float for each in columns.values()), length)))
+    return {
+        name: next(floats) if each.dtype == float else np.empty(length, each.dtype)
+        for name, each in columns.items()
     }
 
 
