@@ -140,11 +140,10 @@ def _chart(
         "transform": [{"calculate": "cycles", "as": "x"}, {"flatten": ["x", "y"]}],
         "encoding": position("x", "y"),
     }
-    names = " and ".join(", ".join(stops).replace("_", " ").rsplit(", ", 1))
     return {
         "$schema": "https://vega.github.io/schema/vega-lite/v5.json",
-        "description": f"{ylabel} against the cycle. The sliders set {names}. The dot marks the "
-        "optimum, and the dashed curve stays where the sliders began.",
+        "description": f"{ylabel} against the cycle. The dot marks the optimum, and "
+        "the dashed curve stays where the sliders began.",
         "usermeta": {"tradecredit": True},
         "width": 560,
         "height": 340,

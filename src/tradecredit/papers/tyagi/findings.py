@@ -199,14 +199,14 @@ def _in_the_text() -> list[Finding]:
             id="tyagi-small-slips",
             title="Small slips in the text",
             severity="typo",
-            printed="(1) Theorem 4 is drawn from Theorem 2, with W = 0 and M = N. (2) Convexity is "
-            "drawn from equations (14) and (16). (3) Percentages are cut off and not rounded, as "
-            f"in {first['TRC'][1]}%. (4) Assumptions 6 and 7 tell a large order from a small one "
+            printed="(a) Theorem 4 is drawn from Theorem 2, with W = 0 and M = N. (b) Convexity is "
+            "drawn from equations (14) and (16). (c) Percentages are cut off and not rounded, as "
+            f"in {first['TRC'][1]}%. (d) Assumptions 6 and 7 tell a large order from a small one "
             "by comparing T with N.",
-            right="(1) Theorem 4 is true, but W = 0 lies outside Theorem 2. (2) Those are the "
-            "slopes; (15) and (17) are meant. (3) The paper's own figures give "
+            right="(a) Theorem 4 is true, but W = 0 lies outside Theorem 2. (b) Those are the "
+            "slopes; (15) and (17) are meant. (c) The paper's own figures give "
             f"{-numbers.percent(first, 'TRC', arithmetic.table_row):.3f}%. "
-            "(4) Equations (1), (11) and (18) compare it with W/D, and so do we.",
+            "(d) Equations (1), (11) and (18) compare it with W/D, and so do we.",
             evidence="Theorem 2 supposes M < W/D. Its branches (K) and (L) do give Theorem 4, with "
             "N for M, if W and M shrink towards 0 together.",
         ),
