@@ -88,6 +88,12 @@ def test_limits(solved, monkeypatch, limit, value):
     assert "over the limit" in solved(CLEAN).err
 
 
+def test_a_title_empty_rows_and_line_breaks_do_not_count_against_the_limit(solved, monkeypatch):
+    monkeypatch.setattr(reading, "MAX_ROWS", 2)
+    content = "Autumn\n\n" + CLEAN.replace("Zoë", '"two\nlines"') + ",,,\n\n"
+    assert len(json.loads(solved(content).out)) == 2
+
+
 def test_a_workbook_is_read_as_it_is_shown(cli):
     book = Workbook()
     book.active.append(["Notes on the class"])

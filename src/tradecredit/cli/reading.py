@@ -54,9 +54,9 @@ def read_sheet(
         if data.startswith(b"\xd0\xcf\x11\xe0"):
             raise ValueError("an old .xls or a locked workbook; save it as plain .xlsx or CSV")
         text = _decode(data, encoding)
-        if text.count("\n") > MAX_ROWS + HEAD and '"' not in text:
-            check_length(len(re.findall(r"^[\s,;|]*+\S", text, re.M)) - HEAD)
         delimiter = _delimiter(text, names)
+        if max(text.count("\n"), text.count("\r")) > MAX_ROWS:
+            _check_rows(_rows(text, delimiter), names)
         return _sheet(_rows(text, delimiter), names, delimiter)
     except ValueError as error:
         raise ValueError(f"{file}: {error}") from None
@@ -76,7 +76,19 @@ def check_length(rows: int) -> None:
 
 def filled(rows: Iterable[Row], most: int) -> list[Row]:
     """Return the first rows that are not empty."""
-    return list(itertools.islice((row for row in rows if "".join(row[1]).strip()), most))
+    return list(itertools.islice(filter(_is_filled, rows), most))
+
+
+def _is_filled(row: Row) -> bool:
+    return bool("".join(row[1]).strip())
+
+
+def _check_rows(rows: Iterator[Row], names: Collection[str]) -> None:
+    """Count the rows without keeping them, which refuses a long table far sooner."""
+    head = [cells for _, cells in filled(rows, HEAD)]
+    rest = sum(1 for _ in itertools.islice(filter(_is_filled, rows), MAX_ROWS + 1))
+    if head:
+        check_length(len(head) + rest - find_header(head, names)[0] - 1)
 
 
 def _sheet(rows: Iterable[Row], names: Collection[str], delimiter: str = "") -> Sheet:
