@@ -74,6 +74,10 @@ def test_solutions_are_folded_away(name):
     assert sum(cell.source.startswith("<details>") for cell in cells) == len(answers)
 
 
+def test_a_folded_table_keeps_its_title():
+    assert "**The prices behind Figure 12**" in [cell.source for cell in notebook("shaikh").cells]
+
+
 @pytest.mark.parametrize("name", TAUGHT)
 def test_the_parameters_cell_has_a_models_names(name):
     assert _defaults(notebook(name)) == chapter_values(name)

@@ -193,7 +193,7 @@ def _still(
         style = {"color": GREY, "linestyle": "--"} if row == start else next(ends)
         ax.plot(x, curves[row], label=f"{name} = {settings[row, 0]:g}", **style)
         mark(ax, optima["cycle"][row], optima[objective][row])
-    ax.legend()
+    ax.figure.legend(loc="outside lower center", ncols=3)
     picture = io.BytesIO()
     ax.figure.savefig(picture, format="png")
     plt.close(ax.figure)

@@ -79,7 +79,9 @@ class UncertainPayment(Model[UncertainPaymentPolicy]):
         "Shape of the gamma distribution of the delay past the due date", "number"
     ).field(r"\alpha")
     delay_rate: Value = Parameter(
-        "Rate of that gamma distribution; the mean delay is shape over rate", "1/years", above=True
+        "Rate of the delay's gamma distribution; the mean delay is shape over rate",
+        "1/years",
+        above=True,
     ).field(r"\theta")
     p_on_delivery: Value = _chance("on delivery").field("p_1")
     p_at_due: Value = _chance("on the due date").field("p_2")

@@ -73,3 +73,9 @@ def chapter(root: Path, name: str) -> Page:
     if name not in known:
         raise unknown_name("chapter", name, known)
     return known[name]
+
+
+def fold_title(prompt: str) -> str:
+    """Turn the label of a folded table, "Show the claims", into a title for where nothing folds."""
+    title = prompt.removeprefix("Show ")
+    return title[:1].upper() + title[1:]

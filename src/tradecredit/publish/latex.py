@@ -6,6 +6,8 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
 
+from tradecredit.publish.book import fold_title
+
 _LINE = 104
 """About how many characters of a table fit across the page."""
 _LONG = 12
@@ -15,12 +17,15 @@ _LABEL = 10
 
 
 def fit_to_paper(app: Sphinx, doctree: nodes.document, docname: str) -> None:
-    """Drop the code that the site folds away, and give each table's columns their widths."""
+    """Drop the folded code, title the folded tables, and give every column its width."""
     if app.builder.format != "latex":
         return
     for box in list(doctree.findall(nodes.container)):
         if "cell_input" in box["classes"] and _is_folded(box):
             box.parent.remove(box)
+        elif "tag_hide-cell" in box["classes"]:
+            room = nodes.raw("", r"\needspace{8\baselineskip}", format="latex")
+            box[:0] = [room, nodes.rubric("", fold_title(box["prompt_show"]))]
     for table in list(doctree.findall(nodes.table)):
         _size_columns(table)
     _unnumber_front_page(next(doctree.findall(nodes.section)))
@@ -80,11 +85,12 @@ def _ragged(heading: nodes.Node) -> str:
 
 
 def _as_seen(entry: nodes.Node) -> str:
-    """Return text about as wide as the cell will be: TeX is narrower in print, and code wider."""
+    """Return text about as wide as the cell will be: maths and code are wider than prose."""
     parts = []
     for text in entry.findall(nodes.Text):
         if isinstance(text.parent, nodes.math):
-            parts.append(re.sub(r"\\[a-zA-Z]+|[ ]", "x", re.sub(r"[{}_^]", "", str(text))))
+            symbols = re.sub(r"\\[a-zA-Z]+", "x", re.sub(r"[{}_^]", "", str(text)))
+            parts.append("x" * round(1.4 * len(symbols)))
         elif isinstance(text.parent, nodes.literal):
             parts.append("x" * round(1.35 * len(text)))
         else:

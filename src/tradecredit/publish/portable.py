@@ -6,6 +6,8 @@ from copy import deepcopy
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
+from tradecredit.publish.book import fold_title
+
 _DIRECTIVE = re.compile(
     r"^(?P<fence>`{3,}|:{3,})\{(?P<name>[\w-]+)\} *(?P<title>[^\n]*)\n"
     r"(?::[\w-]+:[^\n]*\n)*(?P<body>.*?)^(?P=fence)$",
@@ -65,7 +67,10 @@ def _code(cell: NotebookNode) -> list[NotebookNode]:
         copy.metadata.tags = ["parameters"]
     if "hide-input" in tags:
         copy.metadata.jupyter = {"source_hidden": True}
-    caption = cell.metadata.get("mystnb", {}).get("figure", {}).get("caption")
+    options = cell.metadata.get("mystnb", {})
+    if prompt := options.get("code_prompt_show"):
+        return [new_markdown_cell(f"**{fold_title(prompt)}**"), copy]
+    caption = options.get("figure", {}).get("caption")
     return [copy, new_markdown_cell(f"**Figure.** {caption.strip()}")] if caption else [copy]
 
 
