@@ -72,7 +72,7 @@ def test_scenarios_get_safe_names_and_a_bad_row_stops_no_other(cli):
         ({"url": "file:///a", "dir_info": {"editable": True}}, "-e '/a[book]'"),
         (
             {"url": "file:///a", "vcs_info": {"commit_id": "1"}},
-            "'tradecredit[book] @ git+file:///a@1'",
+            "'tradecredit[book] @ git+file://localhost/a@1'",
         ),
     ],
 )

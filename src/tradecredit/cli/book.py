@@ -78,6 +78,7 @@ def _install_command() -> str:
     if not url:
         return f'{python} -m pip install ".[book]"  (in a clone of the project)'
     if "vcs_info" in origin:
+        url = url.replace("file:///", "file://localhost/")  # older pips insist on a host here
         target = f"tradecredit[book] @ git+{url}@{origin['vcs_info']['commit_id']}"
     elif url.startswith("file:"):
         target = f"{url2pathname(urlparse(url).path)}[book]"
