@@ -62,6 +62,12 @@ def test_each_slider_of_the_explorer_moves_the_optimum(visit, docname):
         expect(optimum).to_have_text(start)
 
 
+def test_an_explorer_works_in_a_page_opened_from_disk(browser, site):
+    with browser.new_page() as page:
+        page.goto((site / "book/foundations/eoq.html").as_uri())
+        expect(page.locator(".explorer .optimum_marks")).to_contain_text("600", timeout=60_000)
+
+
 def test_search_finds_a_chapter(visit):
     page = visit("book/intro")
     page.locator(".search-button__button:visible").first.click()

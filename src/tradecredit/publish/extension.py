@@ -81,7 +81,7 @@ def _page_scripts(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: nodes.document | None
 ) -> None:
     if doctree and any(node.get("explorer") for node in doctree.findall(nodes.raw)):
-        app.add_js_file("vega-embed.js", type="module")
+        app.add_js_file("vega-embed.js", loading_method="defer")
         app.add_js_file("explorer.js", loading_method="defer")
     # Thebe is off, but jupyter-book still declares its variables twice, which is a console error.
     context["script_files"][:] = [
@@ -96,7 +96,9 @@ def _write_assets(app: Sphinx) -> None:
     import vl_convert
 
     out = Path(app.outdir)
-    script = vl_convert.javascript_bundle("window.vegaEmbed = vegaEmbed;")
+    module = vl_convert.javascript_bundle("window.vegaEmbed = vegaEmbed;")
+    # A page opened from disk may not load a module, so a function gives the bundle its scope.
+    script = f'(() => {{"use strict";\n{module}\n}})();\n'
     (out / "_static" / "vega-embed.js").write_text(script, encoding="utf-8")
     for page in pages(Path(app.srcdir)):
         download = out / "_sources" / f"{page.docname}.ipynb"
