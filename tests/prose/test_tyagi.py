@@ -7,6 +7,11 @@ from tradecredit.papers.tyagi import EXAMPLE, numbers, rules, sample, theorems
 from tradecredit.papers.tyagi.example import TABLE, loss, optimum
 
 
+def miss_rate(theorem):
+    advice = theorems.advice()
+    return advice.misses[np.char.startswith(advice.branch, theorem)].mean()
+
+
 def highest_threshold(model):
     def gain(threshold):
         return model.solve().cost - model.replace(threshold=0).evaluate(cycle=threshold / 1000).cost
@@ -24,9 +29,9 @@ def test_figures():
             "4.5%": loss(worst) / optimum(worst)["TRC"],
             "110.15": max(rules.advise(model).loss for model in shown),
             "20,000": sample.SIZE,
-            "33%": theorems.miss_rate("1"),
-            "15%": theorems.miss_rate("2"),
-            "13%": theorems.miss_rate("3"),
+            "33%": miss_rate("1"),
+            "15%": miss_rate("2"),
+            "13%": miss_rate("3"),
             "173": highest_threshold(EXAMPLE),
             "685.88": EXAMPLE.solve().cost,
         },

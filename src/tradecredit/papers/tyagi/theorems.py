@@ -77,11 +77,6 @@ def causes(model: FlexibleCredit) -> dict[str, Array]:
     }
 
 
-def miss_rate(theorem: str) -> float:
-    """Return the share of the sampled firms under a theorem that it misadvises."""
-    return advice().misses[np.char.startswith(advice().branch, theorem)].mean()
-
-
 def empty_branches() -> list[str]:
     """Return the branches that no sampled firm falls under."""
     return [branch for branch in rules.BRANCHES if branch not in advice().branch]
