@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from tradecredit.audit.checks import Check, claim, digits_off, last_digit
+from tradecredit.display.tables import cell
 from tradecredit.models.vendor_buyer import VendorBuyer
 from tradecredit.papers.sanas import arithmetic, typeset
 from tradecredit.papers.sanas.alone import buyer_alone
@@ -78,10 +79,6 @@ def directions(values: list[float]) -> set[int]:
     return {int(np.sign(round(value) - round(values[0]))) for value in values[1:]}
 
 
-def _signed(value: float) -> str:
-    return f"{value:+,.0f}".replace("-", "−")
-
-
 def _method() -> Iterator[Check]:
     p = arithmetic.letters(arithmetic.in_days(TABLE_EXAMPLE))
     power = p.theta * DAYS
@@ -103,8 +100,8 @@ def _method() -> Iterator[Check]:
         "conditions for a maximum",
         "For a fixed n, the best cycle has zero slope and a negative second derivative.",
         holds=abs(slope) < 1e-3 and bend < 0,
-        evidence=f"In the example they are {abs(slope):.3f} and {_signed(bend)}. Lower peaks can "
-        "pass the same test.",
+        evidence=f"In the example they are {abs(slope):.3f} and {cell(bend, '+,.0f')}. Lower "
+        "peaks can pass the same test.",
     )
 
 
@@ -203,7 +200,7 @@ def _advice() -> Iterator[Check]:
         "Maximising the joint profit makes both firms better off.",
         holds=min(vendor, buyer) >= 0,
         evidence="Against the buyer deciding alone, the vendor's profit moves by "
-        f"{_signed(vendor)} a year and the buyer's by {_signed(buyer)}.",
+        f"{cell(vendor, '+,.0f')} a year and the buyer's by {cell(buyer, '+,.0f')}.",
         findings=["sanas-sharing"],
     )
     periods = EXAMPLE.replace(discount_period=0, credit_period=[0, EXAMPLE.credit_period])

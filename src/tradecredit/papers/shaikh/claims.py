@@ -6,6 +6,7 @@ from functools import cache
 import numpy as np
 
 from tradecredit.audit.checks import Check, claim
+from tradecredit.display.tables import cell
 from tradecredit.papers.shaikh import algorithm, arithmetic, directions, numbers, readings
 from tradecredit.papers.shaikh.arithmetic import COMPUTED
 from tradecredit.papers.shaikh.example import EXAMPLE, EXAMPLES, symbol
@@ -55,10 +56,6 @@ def idle_credit() -> float:
         for name in ("Example 1", "Example 3")
     )
     return first["TP"] - third["TP"]
-
-
-def _signed(percentage: float) -> str:
-    return f"{percentage:+.1f}%".replace("-", "−")
 
 
 def _examples() -> Iterator[Check]:
@@ -182,7 +179,7 @@ def _sizes() -> Iterator[Check]:
             f"A larger {symbol(name)} {effects}.",
             holds=all(np.sign(found[k]) == sign for k, sign in said.items()),
             evidence=f"{symbol(name)} +20% moves "
-            + " and ".join(f"{k} by {_signed(v)}" for k, v in found.items())
+            + " and ".join(f"{k} by {cell(v, '+.1f')}%" for k, v in found.items())
             + ".",
         )
     faithful, right = (
@@ -194,7 +191,7 @@ def _sizes() -> Iterator[Check]:
         "ρ and the cycle",
         "The cycle shortens quickly as ρ rises.",
         holds=right < 0,
-        evidence=f"ρ +20% moves T by {_signed(right)}, and by {_signed(faithful)} in the paper's "
-        "arithmetic.",
+        evidence=f"ρ +20% moves T by {cell(right, '+.1f')}%, and by {cell(faithful, '+.1f')}% "
+        "in the paper's arithmetic.",
         findings=["shaikh-directions"],
     )

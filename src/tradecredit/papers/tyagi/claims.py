@@ -8,6 +8,7 @@ import numpy as np
 from tradecredit.audit.checks import Check, claim, unreadable
 from tradecredit.core.model import parameters, values_of
 from tradecredit.core.parameters import Array, Value
+from tradecredit.display.tables import cell
 from tradecredit.models.flexible_credit import FlexibleCredit
 from tradecredit.models.permissible_delay import PermissibleDelay
 from tradecredit.papers.tyagi import formulas, rules
@@ -103,7 +104,7 @@ def _kinks() -> Iterator[Check]:
     for case, i, j, name in ((2, 3, 5, "M"), (3, 6, 4, "W/D"), (3, 5, 6, "N")):
         cycle = _boundaries(EXAMPLE)[name]
         step = _slope(EXAMPLE, j, cycle) - _slope(EXAMPLE, i, cycle)
-        signed = f"{step:+,.0f}".replace("-", "−")
+        signed = cell(step, "+,.0f")
         yield unreadable(
             "claim",
             f"Case {case}",
