@@ -68,10 +68,12 @@ def _code(cell: NotebookNode) -> list[NotebookNode]:
     if "hide-input" in tags:
         copy.metadata.jupyter = {"source_hidden": True}
     options = cell.metadata.get("mystnb", {})
+    cells = [copy]
     if prompt := options.get("code_prompt_show"):
-        return [new_markdown_cell(f"**{fold_title(prompt)}**"), copy]
-    caption = options.get("figure", {}).get("caption")
-    return [copy, new_markdown_cell(f"**Figure.** {caption.strip()}")] if caption else [copy]
+        cells.insert(0, new_markdown_cell(f"**{fold_title(prompt)}**"))
+    if caption := options.get("figure", {}).get("caption"):
+        cells.append(new_markdown_cell(f"**Figure.** {caption.strip()}"))
+    return cells
 
 
 def _folded(parts: list[str]) -> list[NotebookNode]:
