@@ -1,12 +1,7 @@
-"""The firm that the tests of both credit models start from."""
+"""The firm that the tests of both credit models start from: Tyagi's, without the threshold."""
 
-FIRM = {
-    "demand": 1000,
-    "order_cost": 50,
-    "holding_cost": 5,
-    "unit_cost": 10,
-    "price": 15,
-    "earn_rate": 0.07,
-    "charge_rate": 0.10,
-    "credit_period": 0.12,
-}
+from tradecredit import PermissibleDelay
+from tradecredit.core.model import parameters
+from tradecredit.papers.tyagi import EXAMPLE
+
+FIRM = {name: getattr(EXAMPLE, name) for name in parameters(PermissibleDelay)}
