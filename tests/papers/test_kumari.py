@@ -31,7 +31,7 @@ def test_all_126_numbers_are_checked_and_ten_are_unexplained():
 def test_table_2_is_the_model_without_its_early_payments():
     for entry in entries("B(i)"):
         cost = arithmetic.optimum(entry.model, entry.habit)[1]
-        assert digits_off(entry.cost, cost) == 0
+        assert digits_off(entry.cost, cost, 5) == 0
         right = taylor_policy(entry.model)
         assert cost == pytest.approx(right.cost - right.terms["paid_early"], rel=1e-3)
     second = comparisons.results("B(i)", "B(ii)")

@@ -89,6 +89,7 @@ def test_a_chapter_says_what_it_teaches_and_needs_only_earlier_ones(name):
     top = PAGES[name].path.read_text(encoding="utf-8").partition("\n## ")[0]
     assert "**You will learn**" in top
     needs = re.search(r"\*\*You\sneed\*\*(.*?)(?:\n\n|\Z)", top, re.S)[1]
+    assert needs.strip()
     for needed in re.findall(r"([\w-]+)\.md", needs):
         assert chapter(ROOT, needed).number < PAGES[name].number
 
