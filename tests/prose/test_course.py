@@ -80,6 +80,7 @@ def test_offers():
 
 
 def test_each_item_of_the_checklist_catches_its_paper():
+    assert_prose("book/synthesis/scoreboard.md", {})
     yearly = sanas.EXAMPLE
     monthly = yearly.replace(
         demand=1000 / 12,
