@@ -48,3 +48,10 @@ def test_a_discrepancy_needs_a_finding_and_a_decision_needs_a_loss():
         Report(paper="", authors="", checks=[check], findings=[])
     with pytest.raises(ValueError, match="loses"):
         Finding(id="", title="", severity="decision", printed="", right="", evidence="")
+
+
+def test_an_exact_regeneration_may_not_be_one_off():
+    values = {"corrected": 3, "regenerated": 20.2}
+    assert number("", "", "21", **values).verdict == "explained"
+    assert number("", "", "21", **values, exact=True).verdict == "unexplained"
+    assert number("", "", "20", **values, exact=True).verdict == "explained"

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 import numpy as np
@@ -58,8 +58,13 @@ def number(
     regenerated: float | None,
     findings: Iterable[str] = (),
     significant: int | None = None,
+    exact: bool = False,
 ) -> Check:
-    """Check a printed number against the correct model, then against the paper's arithmetic."""
+    """Check a printed number against the correct model, then against the paper's arithmetic.
+
+    With `exact`, that arithmetic must round to the printed value. Use it where so few digits
+    are printed that being one off would be no test.
+    """
     values = [None if value is None else float(value) for value in (corrected, regenerated)]
     if not all(value is None or math.isfinite(value) for value in values):
         raise ValueError(f"{source}, {item}: a recomputed value is not finite: {values}")
@@ -67,7 +72,7 @@ def number(
     if right <= 1:
         verdict = "rounding" if right else "confirmed"
     else:
-        verdict = "explained" if faithful <= 1 else "unexplained"
+        verdict = "explained" if faithful <= (0 if exact else 1) else "unexplained"
     return Check(
         "number", source, item, printed, values[0], values[1], verdict, tuple(findings), significant
     )
@@ -92,3 +97,11 @@ def unreadable(
 ) -> Check:
     """Record an equation or claim that our copy of the paper is too damaged to judge."""
     return Check(kind, source, item, printed, why, None, "unreadable", tuple(findings))
+
+
+def unsettled(check: Check, *, why: str) -> Check:
+    """Withhold a refutation that our copy of the paper cannot carry, and keep its evidence."""
+    if check.verdict != "refuted":
+        return check
+    evidence = f"{why.rstrip('.')}. As our copy has it: {check.corrected}"
+    return replace(check, verdict="unreadable", corrected=evidence)

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from typing import Any
 
 from tradecredit.audit.checks import NUMBER_VERDICTS, STATEMENT_VERDICTS, Check
+from tradecredit.audit.finding import SEVERITIES, Finding
+from tradecredit.audit.standard import breach
 
 KINDS = ("number", "equation", "claim")
-SEVERITIES = ("decision", "result", "typo", "assumption")
-"""Weightiest first."""
 COLUMNS = (
     "paper",
     "kind",
@@ -21,29 +21,6 @@ COLUMNS = (
     "verdict",
     "findings",
 )
-
-
-@dataclass(frozen=True, kw_only=True)
-class Finding:
-    """One cause of discrepancies. Its texts are plain, with no TeX or Markdown."""
-
-    id: str
-    """Stable, and the label of its section in the paper's chapter: "gupta-loan-period"."""
-    title: str
-    severity: str
-    printed: str
-    right: str
-    evidence: str
-    loss: str = ""
-    """What the printed policy loses a year; a `decision` must say."""
-    conjecture: bool = False
-    """Whether the explanation fits a single cell only."""
-
-    def __post_init__(self) -> None:
-        if self.severity not in SEVERITIES:
-            raise ValueError(f"{self.id}: severity {self.severity!r} is not one of {SEVERITIES}")
-        if self.severity == "decision" and not self.loss:
-            raise ValueError(f"{self.id}: a decision must say what the printed policy loses")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,12 +36,12 @@ class Report:
         places = Counter((check.kind, check.source, check.item) for check in self.checks)
         if repeated := [place for place, count in places.items() if count > 1]:
             raise ValueError(f"{self.paper}: checked twice: {repeated}")
-        known = {finding.id for finding in self.findings}
+        known = {finding.id: finding for finding in self.findings}
         for check in self.checks:
-            if unknown := set(check.findings) - known:
+            if unknown := set(check.findings) - known.keys():
                 raise ValueError(f"{check.source}, {check.item}: unknown findings {unknown}")
-            if check.verdict in ("explained", "refuted") and not check.findings:
-                raise ValueError(f"{check.source}, {check.item}: {check.verdict} by no finding")
+            if fault := breach(check, [known[id] for id in check.findings]):
+                raise ValueError(f"{check.source}, {check.item}: {fault}")
         ranked = sorted(self.findings, key=lambda finding: SEVERITIES.index(finding.severity))
         object.__setattr__(self, "findings", tuple(ranked))
         object.__setattr__(self, "checks", tuple(self.checks))
@@ -93,11 +70,19 @@ class Report:
         """Count the verdicts of one kind of check."""
         return Counter(check.verdict for check in self.select(kind=kind))
 
+    def conjectured(self) -> list[Check]:
+        """Return the explained numbers that need a cause which is not established."""
+        doubtful = {found.id for found in self.findings if found.conjecture or found.damaged}
+        return [c for c in self.select(verdict="explained") if doubtful.intersection(c.findings)]
+
     def verdicts(self, kind: str) -> str:
         """Return the tally in words: "11 confirmed, 5 refuted"."""
         counts = self.tally(kind)
         order = NUMBER_VERDICTS if kind == "number" else STATEMENT_VERDICTS
-        return ", ".join(f"{counts[verdict]} {verdict}" for verdict in order if counts[verdict])
+        parts = {verdict: f"{counts[verdict]} {verdict}" for verdict in order if counts[verdict]}
+        if "explained" in parts and (doubtful := len(self.conjectured())):
+            parts["explained"] += f" ({doubtful} by conjecture)"
+        return ", ".join(parts.values())
 
     def rows(self) -> list[dict[str, Any]]:
         """Return one record a check, under `COLUMNS`."""
