@@ -2,13 +2,14 @@
 PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.installed
+NODE_READY := node_modules/.package-lock.json
 
 .PHONY: book test test-install lab pdf bench
 
 book: $(READY)
 	$(BIN)/tradecredit build $(if $(REPOSITORY),--repository "$$REPOSITORY")
 
-test: $(READY)
+test: $(READY) $(NODE_READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
@@ -34,3 +35,8 @@ $(READY): requirements.txt pyproject.toml
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check -r requirements.txt
 	$(BIN)/python -m pip install --quiet --disable-pip-version-check --no-deps --no-build-isolation -e .
 	touch $@
+
+# Only the tests need these: Pyodide's interpreter, and axe-core.
+$(NODE_READY): package.json package-lock.json
+	@command -v npm >/dev/null || { echo "The tests need Node.js 18 or later, with npm."; exit 1; }
+	npm ci --ignore-scripts --no-audit --no-fund
