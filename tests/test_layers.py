@@ -1,11 +1,16 @@
 import ast
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 
 from support import ROOT
 
 PACKAGE = ROOT / "src" / "tradecredit"
-LAYERS = ["cli", "publish", "papers", "display", "models", "audit", "core"]
+LAYERS = ["cli", "classroom", "publish", "papers", "display", "tables", "models", "audit", "core"]
+MODULES = {
+    ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): path
+    for path in PACKAGE.rglob("*.py")
+}
 
 
 def imported_by(path):
@@ -17,8 +22,15 @@ def imported_by(path):
             yield from (f"{node.module}.{alias.name}" for alias in node.names)
 
 
+def loaded_by(script):
+    """Return the packages outside the standard library that a script loads."""
+    script = f"import sys; known = set(sys.modules); {script}; print(*set(sys.modules) - known)"
+    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
+    return {name.split(".")[0] for name in loaded} - sys.stdlib_module_names
+
+
 def test_imports_run_only_down_the_layers():
-    assert {path.parent.name for path in PACKAGE.glob("*/__init__.py")} == set(LAYERS)
+    assert {path.parent.name for path in PACKAGE.glob("*/__init__.py")} <= set(LAYERS)
     for rank, layer in enumerate(LAYERS):
         for path in (PACKAGE / layer).rglob("*.py"):
             for name in imported_by(path):
@@ -28,13 +40,26 @@ def test_imports_run_only_down_the_layers():
                     assert LAYERS.index(target) >= rank, f"{path} imports {name}"
 
 
+def test_no_file_imports_itself_through_others():
+    """Imports inside functions count too."""
+    graph = {
+        module: {n if n in MODULES else n.rpartition(".")[0] for n in imported_by(path)}
+        for module, path in MODULES.items()
+    }
+    assert "tradecredit.core.model" in graph["tradecredit.models.eoq"]
+    TopologicalSorter(graph).prepare()  # raises CycleError, which lists the cycle
+
+
 def test_no_paper_imports_another():
     for path in PACKAGE.glob("papers/*/*.py"):
         papers = {n.split(".")[2] for n in imported_by(path) if n.startswith("tradecredit.papers.")}
         assert papers <= {path.parent.name}, path
 
 
-def test_importing_the_package_loads_none_of_the_books_tools():
-    script = "import sys, tradecredit; print(*sys.modules)"
-    loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    assert not {"matplotlib", "sympy", "IPython", "nbformat", "papermill", "sphinx"} & set(loaded)
+def test_a_models_helpers_are_inside_its_folder():
+    assert [path.name for path in PACKAGE.glob("models/_*.py")] == ["__init__.py"]
+
+
+def test_importing_the_package_and_solving_loads_numpy_alone():
+    solve = "tradecredit.EOQ(demand=1, order_cost=1, holding_cost=1).solve()"
+    assert loaded_by(f"import tradecredit; {solve}") == {"tradecredit", "numpy"}

@@ -6,7 +6,7 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from tradecredit.cli import book
+from tradecredit.cli import extras
 
 
 def test_notebooks_keeps_what_the_reader_changed(cli):
@@ -40,7 +40,7 @@ def test_notebooks_keeps_what_the_reader_changed(cli):
     ],
 )
 def test_run_fails_before_anything_runs(cli, monkeypatch, words, cause):
-    monkeypatch.setattr("tradecredit.cli.run.execute", None)
+    monkeypatch.setattr("tradecredit.publish.execute.execute", None)
     Path("in.csv").write_text("demand,ordr_cost\n1,2\n")
     result = cli("run", *words.split(), "-o", "out.ipynb")
     assert (result.code, Path("out.ipynb").exists()) == (2, False)
@@ -81,8 +81,8 @@ def test_a_missing_extra_gives_the_command_that_installs_it(cli, monkeypatch, or
         def read_text(self, _):
             return json.dumps(origin)
 
-    monkeypatch.setattr(book, "find_spec", lambda name: None)
-    monkeypatch.setattr(book, "distribution", lambda name: Installed())
+    monkeypatch.setattr(extras, "find_spec", lambda name: None)
+    monkeypatch.setattr(extras, "distribution", lambda name: Installed())
     assert f"-m pip install {target}" in cli("build").err
 
 

@@ -6,7 +6,7 @@ import pytest
 from tradecredit import EOQ, AdvanceCashCredit, NoOptimumError, PermissibleDelay
 from tradecredit.core.batch import OK, solve_each
 from tradecredit.core.model import flatten, values_of
-from tradecredit.models._advance_cash_credit_curve import Curve, Point
+from tradecredit.models.advance_cash_credit._curve import Curve, Point
 
 SHOP = AdvanceCashCredit(
     **{"demand_scale": 5000, "demand_growth": 0.01, "demand_decline": 0.05, "elasticity": 1.5},

@@ -7,7 +7,7 @@ from scipy.integrate import cumulative_simpson, quad
 from tradecredit import NoOptimumError, PermissibleDelay, VendorBuyer, sensitivity
 from tradecredit.core.batch import solve_each
 from tradecredit.core.scenarios import Scenarios
-from tradecredit.models import _joint_search as search
+from tradecredit.models.vendor_buyer import _search as search
 from tradecredit.models.vendor_buyer import _unit_economics
 
 BASE = VendorBuyer(

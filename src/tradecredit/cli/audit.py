@@ -1,11 +1,20 @@
 """`tradecredit audit`."""
 
 import textwrap
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 
 from tradecredit.audit.report import COLUMNS, KINDS, Report, ledger
+from tradecredit.cli.options import FORMATS
 from tradecredit.cli.writing import emit
 from tradecredit.papers import PAPERS, audit
+
+SUMMARY = "check every number, equation and claim"
+
+
+def configure(parser: ArgumentParser) -> None:
+    """Add the command's arguments."""
+    parser.add_argument("papers", nargs="*", metavar="PAPER", help=f"{', '.join(PAPERS)} (all)")
+    parser.add_argument("--format", choices=FORMATS, help="one row a check, in place of a summary")
 
 
 def run(arguments: Namespace) -> int:

@@ -2,14 +2,13 @@
 
 import ast
 import re
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
-import nbformat
-from nbformat import NotebookNode
-
 from tradecredit.cli.catalog import MODELS
+from tradecredit.cli.extras import TO_RUN, need
+from tradecredit.cli.options import add_file_options
 from tradecredit.cli.reading import read_sheet
 from tradecredit.cli.scenarios import Table, complete, misspelt, read_settings, read_table
 from tradecredit.cli.solve import report_failures, solve_table
@@ -18,15 +17,31 @@ from tradecredit.core.batch import OK
 from tradecredit.core.files import check_folder, check_target, write_whole
 from tradecredit.core.model import Model, parameters
 from tradecredit.models.offers import Offers
-from tradecredit.publish.book import chapter, find_root
-from tradecredit.publish.execute import BuildError, Job, execute
-from tradecredit.publish.portable import portable
 
+SUMMARY = "run a chapter on your own numbers"
 MAX_NOTEBOOKS = 10_000
 
 
-def run_chapter(arguments: Namespace) -> int:
+def configure(parser: ArgumentParser) -> None:
+    """Add the command's arguments."""
+    parser.add_argument("chapter", metavar="CHAPTER", help="eoq, trade-credit, offers or a paper")
+    parser.add_argument("-p", nargs="+", action="append", default=[], metavar="NAME VALUE")
+    parser.add_argument("--scenarios", metavar="FILE", help="a table: one notebook for each row")
+    parser.add_argument(
+        "-o", "--out", type=Path, required=True, help="OUT.ipynb, or a folder with --scenarios"
+    )
+    add_file_options(parser)
+
+
+def run(arguments: Namespace) -> int:
     """Write one executed notebook, or one for each row of a table."""
+    need(TO_RUN)
+    import nbformat
+
+    from tradecredit.publish.book import chapter, find_root
+    from tradecredit.publish.execute import BuildError, Job, execute
+    from tradecredit.publish.portable import portable
+
     page = chapter(find_root(), arguments.chapter)
     notebook = portable(page.read(), page.number)
     defaults = _defaults(notebook)
@@ -56,7 +71,7 @@ def run_chapter(arguments: Namespace) -> int:
     return code
 
 
-def _defaults(notebook: NotebookNode) -> dict[str, float]:
+def _defaults(notebook: Any) -> dict[str, float]:
     """Read the cell tagged `parameters`, which only assigns numbers."""
     cells = [cell for cell in notebook.cells if "parameters" in cell.metadata.get("tags", [])]
     lines: list[Any] = ast.parse(cells[0].source).body if cells else []

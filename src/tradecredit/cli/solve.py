@@ -1,14 +1,15 @@
 """`tradecredit solve`."""
 
-from argparse import Namespace
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from tradecredit.cli.catalog import example_for
+from tradecredit.cli.catalog import MODELS, example_for
 from tradecredit.cli.headings import named, unused
+from tradecredit.cli.options import FORMATS, add_command, add_file_options, listing
 from tradecredit.cli.reading import read_sheet
 from tradecredit.cli.scenarios import Table, complete, misspelt, read_settings, read_table
 from tradecredit.cli.terminal import say
@@ -17,8 +18,40 @@ from tradecredit.core.batch import OK, solve_each
 from tradecredit.core.files import check_target
 from tradecredit.core.model import Model, parameters
 
+SUMMARY = "find the best policy for your own numbers"
 _REPORTED = 5
 """Bad rows repeated on standard error."""
+
+
+def configure(parser: ArgumentParser) -> None:
+    """Add a subcommand for each model."""
+    models = parser.add_subparsers(required=True, metavar="MODEL")
+    for name, model in MODELS.items():
+        _solve_options(add_command(models, name, str(model.__doc__).split("\n")[0]), model)
+
+
+def _solve_options(each: ArgumentParser, model: type[Model[Any]]) -> None:
+    each.set_defaults(model=model)
+    each.add_argument(
+        "file", nargs="?", metavar="FILE", help="CSV, TSV or xlsx, one scenario a row; - for stdin"
+    )
+    each.add_argument(
+        "--set",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="NAME=VALUE",
+        help='what the file lacks, or a whole scenario; "7%%" and "30 days" are understood',
+    )
+    each.add_argument("--format", choices=FORMATS, help="(table, or as the ending of OUT says)")
+    each.add_argument("-o", "--out", type=Path, help="a .csv, .tsv, .json, .xlsx or .txt file")
+    each.add_argument("--template", action="store_true", help="write a table to start from")
+    add_file_options(each)
+    each.epilog = (
+        f"parameters:\n{listing(parameters(model))}\n\n"
+        f"decisions, held fixed if you give them:\n{listing(model._decisions)}\n\n"
+        f"results:\n  {', '.join(model._policy._results())}, status"
+    )
 
 
 def run(arguments: Namespace) -> int:

@@ -2,29 +2,43 @@
 
 from collections.abc import Mapping
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
-from tradecredit.core.model import Model, flatten, parameters
+from tradecredit.core.model import Columns, Model, flatten, parameters
 from tradecredit.core.parameters import Array, Parameter
 from tradecredit.core.scenarios import Faults
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 OK = "ok"
 _NULLABLE = {"i": "Int64", "b": "boolean"}
 
 
-def solve_each(model: type[Model[Any]], inputs: Mapping[str, ArrayLike]) -> pd.DataFrame:
+def solve_each(model: type[Model[Any]], inputs: Mapping[str, ArrayLike]) -> "pd.DataFrame":
     """Return a row for each scenario: the policy's results, and a `status` of "ok" or a reason.
 
     `inputs` holds every parameter, and any decision that is to be held fixed.
     """
+    import pandas as pd
+
+    results, status = solve_columns(model, inputs)
+    frame = pd.DataFrame(results)[status == OK]
+    frame = frame.astype({k: _NULLABLE.get(v.kind, v) for k, v in frame.dtypes.items()})
+    return frame.reindex(range(len(status))).assign(status=status)
+
+
+def solve_columns(
+    model: type[Model[Any]], inputs: Mapping[str, ArrayLike]
+) -> tuple[Columns, Array]:
+    """Return each result and the status as arrays. A failed scenario's results mean nothing."""
     declared = parameters(model) | model._decisions
     every = flatten(inputs)
     status = np.full(len(every), OK, dtype=object)
-    parts = []
+    columns: Columns = {}
     for start in range(0, max(len(every), 1), model._block):
         block = every.take(slice(start, start + model._block))
         rows = np.arange(start, start + len(block))
@@ -39,12 +53,12 @@ def solve_each(model: type[Model[Any]], inputs: Mapping[str, ArrayLike]) -> pd.D
 
         faults = Faults()
         results, _ = model._compute(block.take(valid), faults)
-        solved = _survivors(faults, rows[valid], status)
-        parts.append(pd.DataFrame(results, index=rows[valid])[solved])
-
-    frame = pd.concat(parts)[model._policy._results()]
-    frame = frame.astype({k: _NULLABLE.get(v.kind, v) for k, v in frame.dtypes.items()})
-    return frame.reindex(range(len(every))).assign(status=status)
+        _survivors(faults, rows[valid], status)
+        for name in model._policy._results():
+            if name not in columns:
+                columns[name] = np.zeros(len(every), results[name].dtype)
+            columns[name][rows[valid]] = results[name]
+    return columns, status
 
 
 def _complaint(declared: Parameter, name: str, column: Array, row: int) -> str:

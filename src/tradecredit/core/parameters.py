@@ -16,7 +16,8 @@ Array: TypeAlias = NDArray[Any]
 Value: TypeAlias = Any
 """A plain number for one scenario, or an array for many."""
 
-# The command line reads "30 days" and "7%" according to these three units.
+# A table's "30 days", "7%" or "100 pcs/month" is converted to the parameter's unit, which is one
+# of these three, or is spelt from "money", "units", "per unit", "per order" and "per year".
 YEARS = "years"
 RATE = "per year"
 SHARE = "fraction"
@@ -38,6 +39,10 @@ class Parameter:
     symbol: str = ""
     """TeX, without dollar signs."""
     default: float | None = None
+    aliases: tuple[str, ...] = ()
+    """Its usual headings in a table. One that two parameters share is asked about, not guessed."""
+    usual: tuple[float, float] | None = None
+    """A table's value outside this range, zero apart, is probably in another unit."""
 
     def field(self, symbol: str, **changes: Any) -> Any:
         """Return a dataclass field that carries this declaration."""
@@ -99,6 +104,19 @@ class Parameter:
         except (ValueError, OverflowError):
             pass  # a ragged list, or an integer too large for a float
         raise ValueError(f"{name} must be {self.range} or an array of them, but is {value!r:.60}")
+
+
+@dataclass(frozen=True)
+class Text:
+    """A column of words, such as a supplier or a student's id, with its usual headings."""
+
+    meaning: str
+    aliases: tuple[str, ...] = ()
+
+
+def spelt(headings: str) -> tuple[str, ...]:
+    """Split a list of usual headings at its commas."""
+    return tuple(" ".join(each.split()) for each in headings.split(","))
 
 
 def at(position: int, shape: tuple[int, ...]) -> str:

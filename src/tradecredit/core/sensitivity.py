@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Iterable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
-import pandas as pd
 from numpy.typing import ArrayLike
 
 from tradecredit.core import model as base
 from tradecredit.core.batch import solve_each
 from tradecredit.core.parameters import SHARE, Parameter, unknown_name
+
+if TYPE_CHECKING:
+    import pandas as pd
 
 _CHANGE = Parameter("Relative change", SHARE, low=-math.inf)
 
@@ -20,7 +22,7 @@ def sensitivity(
     changes: ArrayLike = (-0.5, -0.25, 0.25, 0.5),
     parameters: Iterable[str] | None = None,
     **held: float,
-) -> pd.DataFrame:
+) -> "pd.DataFrame":
     """Solve the model again with one parameter at a time changed.
 
     `changes` are relative: 0.2 is 20% more. `parameters` defaults to all of them, and any other
@@ -34,6 +36,8 @@ def sensitivity(
       parameter  change   value  cycle  quantity    cost status
     0    demand     3.0  4000.0   0.05     200.0  2000.0     ok
     """
+    import pandas as pd
+
     values = base.values_of(model)
     names = [parameters] if isinstance(parameters, str) else parameters
     names = list(values if names is None else names)

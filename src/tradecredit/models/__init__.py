@@ -1,1 +1,1 @@
-"""One correct model a file. A paper's slips live in `tradecredit.papers`, never here."""
+"""One correct model a file or folder. A paper's slips live in `tradecredit.papers`, never here."""

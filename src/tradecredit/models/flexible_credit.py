@@ -10,7 +10,7 @@ from tradecredit.core.model import Columns, Model
 from tradecredit.core.parameters import RATE, YEARS, Array, Parameter, Value
 from tradecredit.core.policy import Policy
 from tradecredit.core.scenarios import Faults, Scenarios
-from tradecredit.models import _delay
+from tradecredit.models.permissible_delay import _delay
 
 _SMALL = ("within free period", *_delay.REGIMES)
 _REGIMES = np.array([*_delay.REGIMES, *(f"small order {name}" for name in _SMALL)], object)

@@ -9,11 +9,10 @@ sign of the slope and is refined.
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize.elementwise import find_root
 
 from tradecredit.core.parameters import Array
-from tradecredit.models import _advance_cash_credit_flows as cash
-from tradecredit.models._advance_cash_credit_curve import Curve, Point
+from tradecredit.models.advance_cash_credit import _flows as cash
+from tradecredit.models.advance_cash_credit._curve import Curve, Point
 
 FOREVER = 1e15
 """Years. A profit that is still rising here is reported as having no optimum."""
@@ -47,6 +46,8 @@ class Steps(NamedTuple):
 
 def best_cycle(curve: Curve) -> tuple[Array, Array]:
     """Return the best cycle, which is `FOREVER` if no shorter one is better, and its profit."""
+    from scipy.optimize.elementwise import find_root
+
     every = np.arange(len(curve.x))
     end = np.minimum(cash.last_sale(curve.x), FOREVER)
     last = curve.at(every, end)

@@ -10,9 +10,9 @@ from tradecredit.core.model import Columns, Model
 from tradecredit.core.parameters import RATE, SHARE, YEARS, Array, Parameter, Value
 from tradecredit.core.policy import Policy
 from tradecredit.core.scenarios import Faults, Scenarios
-from tradecredit.models import _advance_cash_credit_flows as cash
-from tradecredit.models._advance_cash_credit_curve import Curve
-from tradecredit.models._advance_cash_credit_search import FOREVER, best_cycle
+from tradecredit.models.advance_cash_credit import _flows as cash
+from tradecredit.models.advance_cash_credit._curve import Curve
+from tradecredit.models.advance_cash_credit._search import FOREVER, best_cycle
 
 _ROUNDING = 1e-12
 

@@ -14,7 +14,7 @@ import numpy as np
 
 from tradecredit.core.parameters import Array
 from tradecredit.core.scenarios import Scenarios
-from tradecredit.models import _decaying_stock as stock
+from tradecredit.models.vendor_buyer import _stock as stock
 
 _CUTS = np.linspace(0, 1, 7).reshape(-1, 1)
 """Where an interval is cut, on a logarithmic scale."""

@@ -9,7 +9,7 @@ import numpy as np
 
 from tradecredit.core.parameters import Array
 from tradecredit.core.scenarios import Scenarios
-from tradecredit.models import _advance_cash_credit_flows as cash
+from tradecredit.models.advance_cash_credit import _flows as cash
 
 
 class Point(NamedTuple):

@@ -10,7 +10,7 @@ from tradecredit.core.model import Columns, Model
 from tradecredit.core.parameters import Value
 from tradecredit.core.policy import Policy
 from tradecredit.core.scenarios import Faults, Scenarios
-from tradecredit.models import _delay
+from tradecredit.models.permissible_delay import _delay
 
 _REGIMES = np.array(_delay.REGIMES, object)
 

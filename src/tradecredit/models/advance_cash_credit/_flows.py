@@ -13,7 +13,6 @@ revenues are for a price of 1.
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import exprel
 
 from tradecredit.core.moments import moments
 from tradecredit.core.parameters import Array, Value
@@ -68,6 +67,8 @@ def integrals(b: Array, c: Array, r: Array, start: Array, length: Array) -> tupl
 
 def flows(x: Scenarios) -> tuple[dict[str, Flow], dict[str, Flow]]:
     """Return each revenue and each cost of a unit, one row a piece."""
+    from scipy.special import exprel
+
     r, due, start = x.discount_rate, x.credit_period, starts(x)
 
     def annuity(begin: Value, end: Array) -> Array:

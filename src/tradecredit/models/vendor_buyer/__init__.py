@@ -10,8 +10,8 @@ from tradecredit.core.model import Columns, Model
 from tradecredit.core.parameters import RATE, SHARE, YEARS, Array, Parameter, Value
 from tradecredit.core.policy import Policy
 from tradecredit.core.scenarios import Faults, Scenarios
-from tradecredit.models import _decaying_stock as stock
-from tradecredit.models import _joint_search as search
+from tradecredit.models.vendor_buyer import _search as search
+from tradecredit.models.vendor_buyer import _stock as stock
 
 _MOST_SHIPMENTS = 2.0**53
 """Past this, floating-point numbers skip whole numbers."""
