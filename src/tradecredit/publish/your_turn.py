@@ -1,0 +1,42 @@
+"""Read a chapter's cell tagged `parameters`, and find the model that it describes."""
+
+import ast
+from collections.abc import Iterable
+from typing import TYPE_CHECKING, Any
+
+import tradecredit
+from tradecredit.core.model import Model, parameters
+from tradecredit.models.offers import Offers
+
+if TYPE_CHECKING:  # the panels use this module in a browser, which has no nbformat
+    from nbformat import NotebookNode
+
+MODELS: dict[str, type[Model[Any]]] = {
+    each.__name__: each
+    for each in (*vars(tradecredit).values(), Offers)
+    if isinstance(each, type) and issubclass(each, Model)
+}
+
+
+def assignments(notebook: "NotebookNode") -> dict[str, ast.expr]:
+    """Return what the cell assigns to each name: a number, or a quotient such as 30 / 365."""
+    cells = [cell for cell in notebook.cells if "parameters" in cell.metadata.get("tags", [])]
+    lines: list[Any] = ast.parse(cells[0].source).body if cells else []
+    return {line.targets[0].id: line.value for line in lines}
+
+
+def defaults_of(notebook: "NotebookNode") -> dict[str, float]:
+    """Return the chapter's own value of each parameter."""
+    return {name: _number(node) for name, node in assignments(notebook).items()}
+
+
+def model_of(names: Iterable[str]) -> type[Model[Any]] | None:
+    """Return the model that has just these parameters."""
+    wanted = set(names)
+    return next((each for each in MODELS.values() if parameters(each).keys() == wanted), None)
+
+
+def _number(node: ast.expr) -> float:
+    if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Div):
+        return _number(node.left) / _number(node.right)
+    return float(ast.literal_eval(node))
