@@ -8,10 +8,18 @@ import sympy as sp
 from tradecredit import NoOptimumError
 from tradecredit.audit.checks import digits_off
 from tradecredit.audit.equations import residual
-from tradecredit.papers.kumari import EXAMPLE, arithmetic, audit, claims, comparisons, derivation
+from tradecredit.papers.kumari import (
+    EXAMPLE,
+    arithmetic,
+    audit,
+    claims,
+    comparisons,
+    derivation,
+    orders,
+)
 from tradecredit.papers.kumari.approximation import bill_worth, taylor_policy
 from tradecredit.papers.kumari.equations import near
-from tradecredit.papers.kumari.example import VARIANTS, entries, example_of, with_habit
+from tradecredit.papers.kumari.example import PRINTED, VARIANTS, entries, example_of, with_habit
 from tradecredit.papers.kumari.simulation import simulate
 
 MIXED = with_habit(EXAMPLE, 0.1, 0.2, 0.3, 0.4).replace(
@@ -20,12 +28,60 @@ MIXED = with_habit(EXAMPLE, 0.1, 0.2, 0.3, 0.4).replace(
 """Terms under which each way of paying has a clearly different worth."""
 
 
-def test_all_126_numbers_are_checked_and_ten_are_unexplained():
+def test_all_126_numbers_are_checked_and_none_is_unexplained():
     report = audit()
     assert [len(report.select(source=f"Table {n}")) for n in (1, 2)] == [54, 72]
-    open_cells = report.select(verdict="unexplained")
-    assert len(open_cells) == 10
-    assert all(check.item.endswith("PV (ii)") for check in open_cells)
+    assert not report.select(verdict="unexplained")
+    assert [check.item for check in report.conjectured()] == ["(0.2, 0.3, 0.5), C = 80, PV"]
+
+
+def test_what_our_copy_may_have_damaged_is_not_refuted():
+    report = audit()
+    assert [check.item for check in report.select(verdict="refuted")] == ["any delay distribution"]
+    damaged = {found.id for found in report.findings if found.damaged}
+    assert all(damaged >= set(c.findings) > set() for c in report.select(verdict="unreadable"))
+
+
+def test_case_ii_is_the_model_at_the_previous_cycle():
+    # The correct model, less its early payments, shares no code with the paper's arithmetic.
+    def without_early(entry):
+        model, share = entry.model, 1 - entry.habit[3]
+        scaled = with_habit(model, *(p / share for p in entry.habit[:3]))
+        return scaled.replace(unit_cost=model.unit_cost * share)
+
+    rows = [entries("B(ii)")[start : start + 3] for start in range(0, 18, 3)]
+    snake = [entry for n, row in enumerate(rows) for entry in (row if n % 2 else row[::-1])]
+    misses = {}
+    for before, entry in zip([snake[0], *snake[:-1]], snake, strict=True):
+        cycle = taylor_policy(without_early(before)).cycle
+        cost = without_early(entry).evaluate(cycle=cycle).cost
+        item = f"{entry.row}, C = {entry.model.unit_cost:g}, PV (ii)"
+        assert audit().check("Table 2", item).regenerated == pytest.approx(cost, rel=1e-10)
+        if off := digits_off(entry.cost, cost, 5):
+            misses[item] = off, digits_off(entry.cost, taylor_policy(without_early(entry)).cost, 5)
+    (exception,) = misses
+    assert misses == {"(0.1, 0.2, 0.5, 0.2), C = 80, PV (ii)": (1, 0)}
+    assert audit().check("Table 2", exception).findings == ("kumari-free-goods",)
+
+
+def test_the_snake_beats_every_other_order():
+    match = orders.matches().tolist()
+    rows = [itertools.permutations(range(start, start + 3)) for start in range(0, 18, 3)]
+    plain = {
+        order: sum(match[place][before] for before, place in itertools.pairwise(order))
+        for order in (sum(parts, ()) for parts in itertools.product(*rows))
+    }
+    assert orders.scores().tolist() == sorted(plain.values(), reverse=True)
+    assert list(max(plain, key=plain.get)) == arithmetic.snake(18)
+    assert orders.scores()[:2].tolist() == [16, 14]
+    assert orders.best_scores(orders.matches()) == orders.score(arithmetic.snake(18)) == 16
+
+
+def test_no_order_does_as_well_by_luck_or_in_the_other_tables():
+    assert orders.lucky_scores(10_000).max() < 14
+    assert orders.matches("A").trace() == 26
+    assert orders.matches("B(i)").trace() == 18
+    assert max(orders.best_scores(orders.matches(each)) for each in ("A", "B(i)")) <= 8
 
 
 def test_table_2_is_the_model_without_its_early_payments():
@@ -47,7 +103,7 @@ def test_the_tables_use_the_rounded_credit_period():
         )
 
     assert matches(0.04) == 26
-    assert matches(15 / 365) < 13
+    assert matches(PRINTED["other"]["credit_days"] / 365) < 13
 
 
 def test_no_early_rounding_explains_case_ii():
@@ -95,8 +151,6 @@ def test_the_tables_round_to_five_digits():
     (long,) = (entry for entry in entries(*VARIANTS) if digits(entry) > 5)
     assert (long.cost, off(long, 5), off(long, 6)) == ("8.39850e5", 0, 3)
     assert [off(entry, 5) for entry in entries("A", "B(i)") if digits(entry) < 5] == [0] * 9
-    short = [entry for entry in entries("B(ii)") if digits(entry) < 5]
-    assert [entry.cost for entry in short if off(entry, 5) > 1] == ["7.716e5"]
 
 
 def test_misrounded_quantities_are_rounded_twice_or_cut():

@@ -7,7 +7,7 @@ from functools import cache
 import numpy as np
 from scipy.optimize import brentq
 
-from tradecredit.audit.checks import Check, claim, digits_off
+from tradecredit.audit.checks import Check, claim, unsettled
 from tradecredit.core.parameters import Array
 from tradecredit.core.scenarios import NoOptimumError
 from tradecredit.papers.kumari import arithmetic, comparisons, derivation
@@ -15,7 +15,6 @@ from tradecredit.papers.kumari.comparisons import certain_policies, punctual_spr
 from tradecredit.papers.kumari.equations import near
 from tradecredit.papers.kumari.example import (
     EXAMPLE,
-    PRINTED,
     UNIT_COSTS,
     VARIANTS,
     entries,
@@ -85,7 +84,7 @@ def _expectation() -> Iterator[Check]:
 
 
 def _optimum() -> Iterator[Check]:
-    yield claim(
+    negative = claim(
         "Section 3.2",
         "second derivative",
         "The second derivative of the present value is negative.",
@@ -93,6 +92,7 @@ def _optimum() -> Iterator[Check]:
         evidence=f"At the example's optimum it is {curvature():+.3g}.",
         findings=["kumari-second-derivative"],
     )
+    yield unsettled(negative, why="Our copy may have turned the sign round.")
     r = EXAMPLE.discount_rate
     slope = EXAMPLE.unit_cost * EXAMPLE.demand * arithmetic.k(EXAMPLE, entries("A")[0].habit)
     root = brentq(lambda T: slope * (math.expm1(r * T) - r * T) - r**2 * EXAMPLE.order_cost, 0, 10)
@@ -118,14 +118,6 @@ def _optimum() -> Iterator[Check]:
 
 
 def _first_table() -> Iterator[Check]:
-    days = PRINTED["other"]["credit_days"]
-    yield claim(
-        "Section 4.1",
-        "credit period in years",
-        f"{days} days are {EXAMPLE.credit_period} years.",
-        holds=digits_off(str(EXAMPLE.credit_period), days / 365) == 0,
-        evidence=f"{days}/365 = {days / 365:.4f}. The tables use the rounded value.",
-    )
     # Each inference is read as moving probability from one way of paying to another.
     habit = np.full(3, 1 / 3)
     base = with_habit(EXAMPLE, *habit).replace(unit_cost=UNIT_COSTS)
@@ -181,14 +173,19 @@ def _habits() -> Iterator[Check]:
         f"{spread('B(ii)'):.1%} in case (ii).",
         findings=["kumari-free-goods", *found],
     )
+    # The paper says "especially" when late. We do not take that to mean "mainly because".
+    lateness = [entry.model.p_late for entry in entries(*cases)]
+    second = results(*cases).assign(late=lateness, case=[e.variant for e in entries(*cases)])
+    columns = second.groupby(["case", "unit_cost"])
+    dearest = columns["cost"].idxmax() == columns["late"].idxmax()
     yield claim(
         "Section 4.2",
-        "lateness matters most",
-        "Those significant differences come mainly from paying after the credit period.",
-        holds=any(spread(each) >= max(SIGNIFICANT, 2 * punctual_spread(each)) for each in cases),
-        evidence=f"With every late bill paid when due, {punctual_spread('B(i)'):.1%} of the "
-        f"{spread('B(i)'):.1%} in case (i) remains. Lateness does cause most of the "
-        f"{spread('B(ii)'):.1%} in case (ii).",
+        "especially when late",
+        "The difference is greatest for a habit of paying after the credit period.",
+        holds=dearest.all(),
+        evidence=f"Once corrected, the habit that is late most often is the dearest in "
+        f"{dearest.sum()} of {len(dearest)} columns. But with every late bill paid when due, "
+        f"{punctual_spread('B(i)'):.1%} of the {spread('B(i)'):.1%} in case (i) remains.",
         findings=found,
     )
     prompt, _, late = certain_policies().cost
@@ -201,20 +198,11 @@ def _habits() -> Iterator[Check]:
         "nearly all of it the lost discount.",
         findings=found,
     )
-    buyer = entries("A")[len(UNIT_COSTS)]
-    error = buyer.model.solve().cost / prompt[0] - 1
-    yield claim(
-        "Summary",
-        "a fixed habit misleads on cost",
-        "Assuming that the buyer always pays at one time can misstate the cost.",
-        holds=error >= SIGNIFICANT,
-        evidence=f"The habit {buyer.row} costs {error:.1%} more than always paying on delivery.",
-    )
     loss = comparisons.misjudged_losses().max()
     yield claim(
         "Summary",
         "a fixed habit misleads on policy",
-        "That assumption also gives an order quantity that is not the best.",
+        "Assuming that the buyer always pays at one time gives an order that is not the best.",
         holds=loss > 1e-6,
         evidence=f"Strictly so, but in Model A it loses at most {loss:.2f} a year.",
         findings=found,
@@ -239,7 +227,7 @@ def _summary() -> Iterator[Check]:
     for way, habit in [("on delivery", (1, 0, 0)), ("at due", (0, 1, 0))]:
         cash = d.first_cycle()
         certain = float(d.forever(cash["ordering"] + cash["holding"] + cash[way]).subs(near()))
-        gaps.append(abs(with_habit(EXAMPLE, *habit).evaluate(cycle=near()[d.T]).cost - certain))
+        gaps.append(abs(arithmetic.present_value(EXAMPLE, habit, near()[d.T]) - certain))
     yield claim(
         "Summary",
         "special cases",
@@ -248,11 +236,11 @@ def _summary() -> Iterator[Check]:
         evidence=f"For payment on delivery and at M the two differ by {max(gaps):.2f}. We have "
         "not compared it with each model that the paper cites.",
     )
-    steps = np.diff(_by_unit_cost("exact_quantity", *VARIANTS))
+    steps = np.diff(_by_unit_cost("exact_quantity", "B(i)", "B(ii)"))
     yield claim(
         "Summary",
         "cheaper items, larger lots",
-        "In every model, a lower unit cost gives a longer cycle and a larger order.",
+        "In Model B too, a lower unit cost gives a longer cycle and a larger order.",
         holds=np.all(steps < 0),
         evidence=f"It does in {(steps < 0).sum()} of {steps.size} neighbouring pairs of entries.",
     )

@@ -30,7 +30,7 @@ def _results(variant: str) -> pd.DataFrame:
             "unit_cost": model.unit_cost,
             "printed_quantity": quantities,
             "printed_cost": [float(entry.cost) for entry in listed],
-            "regenerated_cost": [arithmetic.table_entry(e.model, e.habit)[1] for e in listed],
+            "regenerated_cost": [cost for _, cost in arithmetic.regenerated(variant)],
             "quantity": taylor.quantity,
             "cost": taylor.cost,
             "annual_cost": taylor.annual_cost,

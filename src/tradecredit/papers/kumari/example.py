@@ -13,6 +13,8 @@ EXAMPLE = UncertainPayment(**PRINTED["parameters"])
 VARIANTS = tuple(PRINTED["tables"])
 """The paper's three models: "A", "B(i)" and "B(ii)"."""
 UNIT_COSTS = tuple(PRINTED["other"]["unit_costs"])
+DIGITS = 5
+"""The tables round to five digits. Only 8.39850e5 has more, and we read its zero as a filler."""
 CHANCES = ("p_on_delivery", "p_at_due", "p_late", "p_early")
 """The model's names for p1 to p4."""
 

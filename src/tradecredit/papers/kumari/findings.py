@@ -1,89 +1,101 @@
 """What lies behind each discrepancy. Every recomputed figure in these texts is computed."""
 
-from tradecredit.audit.report import Finding
-from tradecredit.papers.kumari import arithmetic, claims, comparisons, numbers
+from tradecredit.audit.finding import Finding
+from tradecredit.papers.kumari import arithmetic, claims, comparisons, numbers, orders
 from tradecredit.papers.kumari.comparisons import results, spread
 from tradecredit.papers.kumari.example import EXAMPLE, UNIT_COSTS, with_habit
+
+_BILL = r"\begin{aligned} f = {}& p_1 w_1 + p_2 w_2 \\ & + p_3 w_3 + \mark{%s} \end{aligned}"
+_RATIO = r"\frac{\text{dearest } PV}{\text{cheapest } PV} = \mark{%.3f}"
+_LATE = (
+    r"\begin{aligned} & w_3 = e^{-rM}\left(\frac{\theta}{\theta + r - r_p}\right)^{\alpha} \\"
+    r" & \mark{%s} \end{aligned}"
+)
 
 
 def findings() -> list[Finding]:
     """Return the paper's findings."""
-    return [*_in_the_tables(), *_in_the_formulas(), *_assumptions()]
+    return [*_in_table_2(), *_in_single_cells(), *_in_the_formulas(), *_assumptions()]
 
 
-def _in_the_tables() -> list[Finding]:
-    checks = list(numbers.checks())
-    second, first_case = results("B(i)", "B(ii)"), results("B(i)")
+def _in_table_2() -> list[Finding]:
+    second, first_case, walk = results("B(i)", "B(ii)"), results("B(i)"), orders.walk()
     worst = first_case.loc[first_case["printed_cost"].idxmin()]
     hidden = (1 - second["printed_cost"] / second["cost"]).max()
-    matched = [check.verdict == "explained" for check in checks if check.item.endswith("PV (i)")]
-    (repeated,) = (check for check in checks if "kumari-repeated-cell" in check.findings)
-    gaps = [
-        float(check.printed) - float(check.regenerated or 0)
-        for check in checks
-        if check.verdict == "unexplained"
-    ]
-    share = (second["printed_cost"] / second["regenerated_cost"] - 1).abs().max()
-    off = [check for check in checks if "kumari-last-digit" in check.findings]
-    misses = [float(check.printed) - float(check.regenerated or 0) for check in off]
-    above = sum(miss > 0 for miss in misses)
-    discount, lateness = comparisons.premiums()
+    matched, scores = orders.matches("B(i)").diagonal(), orders.scores()
     low, high = UNIT_COSTS[0], UNIT_COSTS[-1]
     return [
         Finding(
             id="kumari-free-goods",
             title="Table 2 leaves out the goods that are paid for early",
             severity="decision",
+            formulas=(_BILL % "0", _BILL % "p_4 w_4"),
             printed=f"Table 2 gives the habit {worst['habit']}, which pays early most often, by "
             f"far the lowest cost: PV = {worst['printed_cost']:,.0f} at C = {low} in case (i).",
             right=f"Its present value is {worst['cost']:,.0f}. Every present value of Table 2 is "
             f"too low, by up to {hidden:.0%}, and every order quantity too high.",
-            evidence=f"With the p_4 term of k set to zero, {sum(matched)} of the {len(matched)} "
-            f"present values of case (i) come back, and those of case (ii) to within about "
-            f"{share:.2%}. The paper's formulas for k do have the term.",
-            loss=f"The printed order quantities lose up to {second['printed_loss'].max():.2f} a "
-            "year. The paper does not recommend any of the table's habits, but a reader who takes "
-            "up the one that looks cheapest in case (i), and not the one that is, loses "
-            f"{comparisons.misled_loss(low):,.0f} a year at C = {low} and "
-            f"{comparisons.misled_loss(high):,.0f} at C = {high}.",
+            evidence=f"With the p_4 term set to zero, {matched.sum()} of the {len(matched)} "
+            "present values of case (i) come back to five digits. The paper's formulas do have "
+            "the term; only its table lacks it.",
+            loss=f"The printed order quantities lose up to {second['printed_loss'].max():.2f} "
+            "dollars a year.",
         ),
         Finding(
             id="kumari-habits",
             title="The habit matters through the cash discount, and hardly through lateness",
             severity="result",
-            printed="Table 2 is said to show significant differences in cost between habits, "
-            "particularly where payment is late.",
-            right=f"The habits of Table 2 differ by {spread('B(i)'):.1%} in case (i) and "
-            f"{spread('B(ii)'):.1%} in case (ii), not by the printed "
-            f"{spread('B(i)', 'printed_cost'):.0%} and {spread('B(ii)', 'printed_cost'):.0%}. "
-            "The first is still significant, but it comes from the cash discount.",
+            formulas=(
+                _RATIO % (1 + spread("B(i)", "printed_cost")),
+                _RATIO % (1 + spread("B(i)")),
+            ),
+            printed="At one unit cost, the habits of Table 2 differ in cost by up to "
+            f"{spread('B(i)', 'printed_cost'):.0%} in case (i) and "
+            f"{spread('B(ii)', 'printed_cost'):.0%} in case (ii).",
+            right=f"They differ by {spread('B(i)'):.1%} and {spread('B(ii)'):.1%}. The first "
+            "still matters, but it comes from the cash discount.",
             evidence="With every late bill paid when due, the habits of case (i) would still "
-            f"differ by {comparisons.punctual_spread('B(i)'):.1%}. In Table 1, missing the "
-            f"discount adds {discount:.1%} to the cost, and always paying late a further "
-            f"{lateness:.1%}.",
-        ),
-        Finding(
-            id="kumari-repeated-cell",
-            title="One present value of Table 1 repeats another row's",
-            severity="result",
-            printed=f"Table 1 has {float(repeated.printed):,.0f} at "
-            f"{repeated.item.removesuffix(', PV')}.",
-            right=f"It is {repeated.corrected:,.0f}.",
-            evidence="The printed value is that of the habit (0, 0, 1), three rows below. The "
-            "repeat may have arisen when our copy was made.",
-            conjecture=True,
+            f"differ by {comparisons.punctual_spread('B(i)'):.1%}.",
+            loss=f"From {comparisons.misled_loss(low):,.0f} dollars a year at C = {low} to "
+            f"{comparisons.misled_loss(high):,.0f} at C = {high}.",
+            imagined="took up the habit that looks cheapest in case (i), in place of the one "
+            "that is. The paper recommends none of them",
         ),
         Finding(
             id="kumari-open-cells",
-            title="Some present values of case (ii) are not fully explained",
+            title="Case (ii) values each entry at the cycle of the entry before it",
             severity="result",
-            printed=f"In case (ii) of Table 2, {len(gaps)} present values differ both from the "
-            "right ones and, slightly, from the paper's arithmetic.",
-            right="Like the rest of Table 2, they lack the p_4 term. That accounts for all but a "
-            "small remainder.",
-            evidence=f"They lie {min(gaps):.0f} to {max(gaps):.0f} above what the paper's "
-            "arithmetic gives without the term. No slip in the payment terms of k can produce "
-            "all the remainders, nor does rounding k, T or exp(−rT) early.",
+            formulas=(r"PV_n(\mark{T_{n-1}})", r"PV_n(\mark{T_n})"),
+            printed="In case (ii) of Table 2, the present values lie up to "
+            f"{(walk['printed'] - walk['own']).max():.0f} dollars above what the missing term "
+            "accounts for.",
+            right="Each belongs at its own best cycle, the one behind the order quantity that is "
+            "printed beside it. No conclusion changes.",
+            evidence=f"With the previous cycle, {walk['previous_matches'].sum()} of the "
+            f"{len(walk)} come back to five digits; with their own, {walk['own_matches'].sum()}. "
+            f"Of {len(scores):,} orders of computing, one gets {scores[0]} of its "
+            f"{len(walk) - 1} steps right, and no other more than {scores[1]}.",
+        ),
+    ]
+
+
+def _in_single_cells() -> list[Finding]:
+    checks = list(numbers.checks())
+    (repeated,) = (check for check in checks if "kumari-repeated-cell" in check.findings)
+    off = [check for check in checks if "kumari-last-digit" in check.findings]
+    misses = [float(check.printed) - float(check.regenerated or 0) for check in off]
+    above = sum(miss > 0 for miss in misses)
+    return [
+        Finding(
+            id="kumari-repeated-cell",
+            title="One present value of Table 1 seems to repeat another row's",
+            severity="result",
+            printed=f"Our copy of Table 1 has {float(repeated.printed):,.0f} for the habit "
+            f"{repeated.item.removesuffix(', PV').replace(', C', ' at C')}.",
+            right=f"It is {repeated.corrected:,.0f}.",
+            evidence="The same digits stand three rows below, where they are right. One cell "
+            "cannot establish a cause, and the repeat may have arisen when our copy was made.",
+            conjecture=True,
+            damaged=True,
         ),
         Finding(
             id="kumari-last-digit",
@@ -105,37 +117,45 @@ def _in_the_formulas() -> list[Finding]:
     slow = claims.SLOW_PAYER
     return [
         Finding(
-            id="kumari-second-derivative",
-            title="The second derivative is positive, not negative",
-            severity="typo",
-            printed="Section 3.2 says that the second derivative of PV is below zero.",
-            right="It is above zero for every T, as a minimum needs. A negative one would make "
-            "T* the worst cycle.",
-            evidence=f"At the example's optimum it is {claims.curvature():+.3g}. The paper goes "
-            "on to treat T* as a minimum, and the sign may have been misread in our copy.",
-        ),
-        Finding(
             id="kumari-infinite-penalty",
             title="Not every distribution of the delay will do",
             severity="typo",
-            printed="Any distribution on the positive numbers may be used, and the gamma formula "
-            "carries no condition.",
-            right="The moment generating function must be finite at r_p − r. For the gamma "
-            "distribution that means θ > r_p − r, which the paper's examples satisfy.",
+            formulas=(
+                _LATE % r"\text{(no condition)}",
+                _LATE % r"\text{if } \theta > r_p - r",
+            ),
+            printed="Any distribution on the positive numbers may be used for the delay, and the "
+            "worth of a late bill carries no condition.",
+            right="Long delays must become rare faster than the penalty grows. The paper's "
+            "examples meet that condition, so no printed result changes.",
             evidence=f"With α = {slow.delay_shape:g} and θ = {slow.delay_rate:g} the expected "
             f"penalty is infinite, yet the formula multiplies a late bill by "
             f"{arithmetic.late_factor(slow):.1f}.".replace("-", "−"),
         ),
         Finding(
-            id="kumari-damaged-formulas",
-            title="Several formulas are damaged, perhaps only in our copy",
+            id="kumari-second-derivative",
+            title="The second derivative is positive, not negative",
             severity="typo",
-            printed="Our copy has five faults in the formulas of sections 3.1, 3.3 and 3.4: a "
-            "minus sign for a product, two kinds of wrong subscript, and two extra divisors.",
-            right="Each has its right form elsewhere in the paper, in the formula for PV that "
+            formulas=(r"PV''(T) \mathrel{\mark{<}} 0", r"PV''(T) \mathrel{\mark{>}} 0"),
+            printed="In our copy, section 3.2 says that the present value curves downwards.",
+            right="It curves upwards for every T, as a minimum needs. Otherwise the cycle with "
+            "zero slope would be the worst one.",
+            evidence="At the example's optimum the second derivative is "
+            f"{claims.curvature():+,.0f}. The paper goes on to treat that cycle as a minimum.",
+            damaged=True,
+        ),
+        Finding(
+            id="kumari-damaged-formulas",
+            title="Several formulas are damaged",
+            severity="typo",
+            printed="Our copy has four faults in its formulas for the worth of the bills: a minus "
+            "sign for a product, r_1 for r, and two extra divisors. One sentence also has p_2 for "
+            "the chance p_4 of paying early.",
+            right="Each has its right form elsewhere in the paper, in the present value that "
             "follows it or in the lines that lead up to it.",
             evidence="No number in the tables shows any of them. Our copy has other stray "
             "subscripts, such as r_0 for r_p, so these faults may not be the paper's.",
+            damaged=True,
         ),
     ]
 
@@ -165,7 +185,7 @@ def _assumptions() -> list[Finding]:
             "the same for every order quantity.",
             right="A smaller bill should be easier to pay on delivery. Even a weak link of that "
             "kind would move the best order more than the habit itself does.",
-            evidence=f"In the example, one percentage point of p_1 is worth {point:.2f} a year, "
-            f"while ordering a tenth less costs {smaller:.2f}.",
+            evidence=f"In the example, one percentage point of p_1 is worth {point:.2f} dollars "
+            f"a year, while ordering a tenth less costs {smaller:.2f}.",
         ),
     ]

@@ -1,39 +1,44 @@
 """Checks of Tables 1 and 2."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import Any
 
 from tradecredit.audit.checks import Check, digits_off, number
+from tradecredit.audit.printed import rows_of
 from tradecredit.papers.kumari import arithmetic
 from tradecredit.papers.kumari.comparisons import results
-from tradecredit.papers.kumari.example import VARIANTS, Entry, entries
-
-_DIGITS = 5
-"""The tables round to five digits. Only 8.39850e5 has more, and we read its zero as a filler."""
+from tradecredit.papers.kumari.example import DIGITS, PRINTED, UNIT_COSTS, VARIANTS, entries
 
 
-def checks() -> Iterator[Check]:
+def checks(printed: Mapping[str, Any] = PRINTED) -> Iterator[Check]:
     """Yield a check for each order quantity and present value."""
-    right = results(*VARIANTS)
-    for entry, quantity, cost in zip(
-        entries(*VARIANTS), right["quantity"], right["cost"], strict=True
-    ):
-        theirs = arithmetic.table_entry(entry.model, entry.habit)
-        yield _check(entry, "Q*", entry.quantity, quantity, theirs[0])
-        yield _check(entry, "PV", entry.cost, cost, theirs[1])
+    for variant in VARIANTS:
+        rows = rows_of(printed["tables"][variant])
+        cells = [(row[f"Q{cost}"], row[f"PV{cost}"]) for row in rows for cost in UNIT_COSTS]
+        for place, (quantity, cost) in enumerate(cells):
+            yield _check(variant, place, "Q*", quantity)
+            yield _check(variant, place, "PV", cost)
 
 
-def _check(entry: Entry, result: str, printed: str, right: float, theirs: float) -> Check:
-    first_table = entry.variant == "A"
+@cache
+def _check(variant: str, place: int, result: str, printed: str) -> Check:
+    entry, first_table, is_cost = entries(variant)[place], variant == "A", result == "PV"
+    right = _right(variant)[place][is_cost]
+    theirs = arithmetic.regenerated(variant)[place][is_cost]
+    plain = arithmetic.optimum(entry.model, entry.habit)[is_cost]
     digits = len(printed.partition("e")[0].replace(".", ""))
-    significant = _DIGITS if digits > _DIGITS else None
-    wrong, missed = (digits_off(printed, value, significant) for value in (right, theirs))
+    significant = DIGITS if digits > DIGITS else None
+    wrong, missed, plainly_missed = (
+        digits_off(printed, value, significant) for value in (right, theirs, plain)
+    )
     causes = {
         "kumari-free-goods": wrong and not first_table,
-        "kumari-repeated-cell": wrong and not missed and first_table,
-        "kumari-open-cells": missed > 1,
-        "kumari-last-digit": missed and result == "Q*",
+        "kumari-repeated-cell": plainly_missed and not missed and first_table,
+        "kumari-open-cells": plainly_missed and not missed and not first_table,
+        "kumari-last-digit": missed and not is_cost,
     }
-    column = result if first_table else f"{result} {entry.variant.removeprefix('B')}"
+    column = result if first_table else f"{result} {variant.removeprefix('B')}"
     return number(
         "Table 1" if first_table else "Table 2",
         f"{entry.row}, C = {entry.model.unit_cost:g}, {column}",
@@ -43,3 +48,8 @@ def _check(entry: Entry, result: str, printed: str, right: float, theirs: float)
         findings=[name for name, bears in causes.items() if bears],
         significant=significant,
     )
+
+
+@cache
+def _right(variant: str) -> list[list[float]]:
+    return results(variant)[["quantity", "cost"]].to_numpy().tolist()
