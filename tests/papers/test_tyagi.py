@@ -1,3 +1,4 @@
+import re
 from itertools import permutations
 
 import numpy as np
@@ -14,7 +15,7 @@ from tradecredit.papers.tyagi import (
     rules,
     theorems,
 )
-from tradecredit.papers.tyagi.example import TABLE, Row, optimum
+from tradecredit.papers.tyagi.example import PRINTED, TABLE, Row, optimum
 from tradecredit.papers.tyagi.sample import firms
 
 
@@ -24,7 +25,9 @@ def test_all_87_numbers_are_checked_and_none_is_unexplained():
 
 
 def test_every_numbered_equation_is_checked():
-    assert {f"Eq. {n}" for n in range(1, 38)} <= {check.source for check in audit().checks}
+    places = " ".join(f"{check.source}, {check.item}" for check in audit().checks)
+    checked = re.findall(r"(?:Eq\. |printed again as \()(\d+)", places)
+    assert set(map(int, checked)) == set(range(1, 38))
 
 
 def test_the_papers_arithmetic_gives_every_digit_of_the_table():
@@ -165,3 +168,56 @@ def test_the_costs_that_the_other_rate_leaves_out_are_the_repeated_and_mixed_row
         if digits_off(cells["TRC"], arithmetic.cost(row, float(cells["T"])))
     }
     assert left == {*arithmetic.REPEATS, arithmetic.STRAY}
+
+
+def test_what_may_be_our_copys_fault_is_unreadable():
+    for place in [
+        ("Eq. 15", "curvature of TRC_4, over 2T³ as in our copy"),
+        ("Section 3.1", "T_2 > M"),
+        ("Table 1", "(0.05, 200, 60), signs"),
+        ("Table 1", "(0.04, 100, 60), signs"),
+    ]:
+        check = audit().check(*place)
+        assert check.verdict == "unreadable"
+        assert audit().finding(check.findings[0]).damaged
+
+
+def test_the_seventh_delta_is_right_with_its_sign_restored():
+    assert audit().check("Eq. 34", "Δ7").corrected.endswith("it is confirmed")
+
+
+def test_the_repeated_rows_are_counted_as_conjectures():
+    doubtful = {check.item for check in audit().conjectured()}
+    assert {f"{row}, {x}" for row in arithmetic.REPEATS for x in ("T", "Q", "TRC")} <= doubtful
+    assert len(doubtful) == 16
+
+
+def test_each_row_is_judged_once():
+    judged = audit().select(kind="claim", source="Table 1")
+    assert len(judged) == len(TABLE)
+    assert sum(check.verdict == "refuted" for check in judged) == 7
+
+
+@pytest.mark.parametrize("wrong", ["+-, 0.118678, 118.678, 590.615, 1(A)", "--, 1, 1, 1, 1(B)"])
+def test_a_wrong_sign_or_a_wrong_branch_refutes_a_row(wrong):
+    table = f"M, W, s, signs, T, Q, TRC, branch\n0.06, 50, 30, {wrong}"
+    *_, judgment = numbers.checks(PRINTED | {"tables": {"Table 1": table}})
+    assert judgment.verdict == "refuted"
+
+
+def test_a_branch_that_cannot_apply_gets_no_verdict():
+    judged = {"2" + check.item for check in audit().select(source="Theorem 2")}
+    assert len(judged) == 7
+    assert not judged.intersection(theorems.empty_branches())
+
+
+def test_the_losses_that_no_printed_row_suffers_name_their_reader():
+    imagined = {finding.id for finding in audit().findings if finding.imagined}
+    assert imagined == set(theorems.causes(EXAMPLE))
+
+
+def test_under_branch_3c_the_best_cycle_is_its_own_or_the_threshold():
+    p, told = firms(), theorems.advice()
+    best = p.solve()
+    either = np.isclose(best.cycle, told.cycle) | (best.quantity == p.threshold)
+    assert either[told.branch == "3(C)"].all()

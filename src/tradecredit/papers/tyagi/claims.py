@@ -78,8 +78,9 @@ def _boundaries(p: FlexibleCredit) -> dict[str, Array]:
 
 def _joins() -> Iterator[Check]:
     p = firms()
+    # TRC_1 and TRC_2 are one formula, so their join at M is no test.
     trc = {name: formulas.costs(p, cycle) for name, cycle in _boundaries(p).items()}
-    for case, i, j, at in ((1, 1, 2, "M"), (2, 4, 1, "N"), (2, 5, 3, "M"), (3, 6, 5, "N")):
+    for case, i, j, at in ((2, 4, 1, "N"), (2, 5, 3, "M"), (3, 6, 5, "N")):
         statement = f"TRC_{i} and TRC_{j} meet at {at}."
         yield _tried(f"Case {case}", f"join at {at}", statement, _same(trc[at][i], trc[at][j]))
     for case, small, large in ((1, 3, 2), (2, 5, 1), (3, 6, 4)):
@@ -95,7 +96,7 @@ def _kinks() -> Iterator[Check]:
     def smooth(i: int, j: int, cycle: Array) -> Array:
         return _same(_slope(p, i, cycle), _slope(p, j, cycle))
 
-    parallel = smooth(1, 2, _cycles()) & smooth(2, 3, _cycles())
+    parallel = smooth(1, 3, _cycles())
     yield _tried("Case 1", "equal slopes", "TRC_1, TRC_2 and TRC_3 have one slope.", parallel)
     statement = "TRC_4 and TRC_1 have the same slope at N."
     yield _tried("Case 2", "slopes at N", statement, smooth(4, 1, at["N"]))
@@ -125,7 +126,7 @@ def _comparisons() -> Iterator[Check]:
 
 
 def _convexity() -> Iterator[Check]:
-    for number, i in ((6, 1), (8, 2), (10, 3), (15, 4), (17, 5), (21, 6)):
+    for number, i in ((6, 1), (10, 3), (15, 4), (17, 5), (21, 6)):
         true = bend(firms(), i) > 0
         findings = [] if true.all() else ["tyagi-convexity"]
         yield _tried(f"Eq. {number}", "convexity", f"TRC_{i} is convex.", true, *findings)
@@ -135,9 +136,9 @@ def _limits() -> Iterator[Check]:
     p, T = firms(), _cycles()
     firm = {name: values_of(p)[name] for name in parameters(PermissibleDelay)}
     plain = PermissibleDelay(**firm)
-    for item, changes in (("W = 0", {"threshold": 0}), ("M = N", {"free_period": p.credit_period})):
-        true = _same(p.replace(**changes).evaluate(cycle=T).cost, plain.evaluate(cycle=T).cost)
-        yield _tried("Section 5", item, f"With {item} every order gets full credit.", true)
+    trc = formulas.costs(p.replace(free_period=p.credit_period), T)
+    true = _same(np.where(p.credit_period < T, trc[6], trc[3]), plain.evaluate(cycle=T).cost)
+    yield _tried("Section 5", "M = N", "With M = N a small order gets full credit too.", true)
     trc = formulas.costs(p.replace(price=p.unit_cost), T)
     true = _same(
         np.where(p.credit_period < T, trc[4], trc[1]),

@@ -6,7 +6,7 @@ from types import SimpleNamespace
 
 import sympy as sp
 
-from tradecredit.audit.checks import Check, unreadable
+from tradecredit.audit.checks import Check, unreadable, unsettled
 from tradecredit.audit.equations import equation
 from tradecredit.core.model import parameters, values_of
 from tradecredit.models.flexible_credit import FlexibleCredit
@@ -19,6 +19,8 @@ T, t = sp.symbols("T t", positive=True)
 _NEAR = {_SYMBOLS[name]: value for name, value in values_of(EXAMPLE).items()} | {T: 0.1}
 _LETTERS = SimpleNamespace(**_SYMBOLS)
 _DAMAGED = "tyagi-damaged-formulas"
+_AGAIN = {2: 3, 5: 7, 6: 8, 23: 27, 24: 28}
+"""Formulas that the paper prints again under another number."""
 
 
 def _area(balance: sp.Expr, start: sp.Expr, end: sp.Expr) -> sp.Expr:
@@ -29,13 +31,12 @@ def _area(balance: sp.Expr, start: sp.Expr, end: sp.Expr) -> sp.Expr:
 
 @cache
 def _interest() -> dict[int, sp.Expr]:
-    """Return the net interest of one cycle in each of the six regimes."""
+    """Return the net interest of one cycle in each regime, by the paper's number for it."""
     stock, invoice, dear = c * D * (T - t), c * D * T, Ik + Ip
     within = -Ie * (_area(s * D * t, 0, T) + _area(s * D * T, T, N))
     beyond = Ik * _area(stock, N, T) - Ie * _area(s * D * t, 0, N)
     return {
         1: within,
-        2: within,
         3: within + dear * _area(invoice, M, N),
         4: beyond,
         5: within + dear * (_area(stock, M, T) + _area(invoice, T, N)),
@@ -60,12 +61,17 @@ def _check(source: str, item: str, printed: sp.Expr, derived: sp.Expr, *found: s
     return equation(source, item, printed=printed, derived=derived, near=_NEAR, findings=found)
 
 
+def _place(number: int, item: str) -> tuple[str, str]:
+    again = f", printed again as ({_AGAIN[number]})" if number in _AGAIN else ""
+    return f"Eq. {number}", item + again
+
+
 def checks() -> Iterator[Check]:
-    """Yield a check for each cost term and each numbered formula."""
+    """Yield a check for each cost term and numbered formula, once if it is printed again."""
     yield from _terms()
     printed = formulas.costs(_LETTERS, T)
-    for number, i in zip((2, 3, 4, 12, 13, 19), printed, strict=True):
-        yield _check(f"Eq. {number}", f"TRC_{i}", printed[i], _costs()[i])
+    for number, i in ((2, 1), (4, 3), (12, 4), (13, 5), (19, 6)):
+        yield _check(*_place(number, f"TRC_{i}"), printed[i], _costs()[i])
     yield from _derivatives()
     yield from _roots()
     yield from _deltas()
@@ -76,9 +82,7 @@ def _terms() -> Iterator[Check]:
     earned = s * Ie * D * T**2 / 2 + s * Ie * D * T * (N - T)
     late = c * Ik * D * (T - N) ** 2 / 2 - s * Ie * D * N**2 / 2
     dear = c * D * (Ik + Ip)
-    free = _costs()[1].subs(Ie, 0)
-    yield _check("Section 2.3", "ordering cost", A / T, free.subs(h, 0))
-    yield _check("Section 2.3", "holding cost", D * T * h / 2, free.subs(A, 0))
+    yield _check("Section 2.3", "holding cost", D * T * h / 2, _costs()[1].subs({Ie: 0, A: 0}))
     yield _check("Case 1 (i)", "interest, up to T = N", -earned / T, yearly[1])
     yield unreadable(
         "equation",
@@ -101,7 +105,6 @@ def _derivatives() -> Iterator[Check]:
     carrying = D * (h + c * Ik) / 2
     slopes = {
         5: (1, within),
-        7: (2, within),
         9: (3, within),
         14: (4, -top / (2 * T**2) + carrying),
         16: (5, -A / T**2 + D * h / 2 - dear * (T**2 + M**2) / (2 * T**2) + s * Ie * D / 2),
@@ -109,15 +112,17 @@ def _derivatives() -> Iterator[Check]:
     }
     for number, (i, printed) in slopes.items():
         item = f"slope of TRC_{i}" + (", with the denominators of (14)" if number == 20 else "")
-        yield _check(f"Eq. {number}", item, printed, _slope(i) / (2 * T**2))
+        yield _check(*_place(number, item), printed, _slope(i) / (2 * T**2))
     item = "curvature of TRC_4, over 2T³ as in our copy"
     curvature = sp.expand(_slope(4) / (2 * T**2)).diff(T)
-    yield _check("Eq. 15", item, top / (2 * T**3), curvature, _DAMAGED)
-    for number, i in ((6, 1), (8, 2), (10, 3), (17, 5), (21, 6)):
+    yield unsettled(
+        _check("Eq. 15", item, top / (2 * T**3), curvature, _DAMAGED),
+        why="The line is broken in our copy, and its 2 may have strayed from (14)",
+    )
+    for number, i in ((6, 1), (10, 3), (17, 5), (21, 6)):
         yield unreadable(
             "equation",
-            f"Eq. {number}",
-            f"curvature of TRC_{i}",
+            *_place(number, f"curvature of TRC_{i}"),
             "a fraction that is said to be positive",
             why="its denominator is not legible; its sign is checked as a claim",
             findings=[_DAMAGED],
@@ -133,20 +138,14 @@ def _roots() -> Iterator[Check]:
 
 def _deltas() -> Iterator[Check]:
     """Each Δ should be 2T² times the slope of one piece at one boundary."""
-    printed, edge = formulas.deltas(_LETTERS), W / D
-    places = [(1, M), (1, edge), (1, N), (5, edge), (5, M), (4, edge), (6, edge), (6, N), (5, N)]
-    derived = {j: _slope(i).subs(T, at) for j, (i, at) in enumerate(places, 1)}
-    for number, j in zip((23, 24, *range(27, 32), *range(33, 37)), (1, 2, *derived), strict=True):
+    printed, bounds = formulas.deltas(_LETTERS), {"M": M, "N": N, "W/D": W / D}
+    for number, j in zip((23, 24, 29, 30, 31, 33, 34, 35, 36), printed, strict=True):
+        piece, bound = formulas.SLOPES[j]
+        derived = _slope(piece).subs(T, bounds[bound])
+        check = _check(*_place(number, f"Δ{j}"), printed[j], derived)
         if number == 34:
-            yield unreadable(
-                "equation",
-                "Eq. 34",
-                "Δ7, the sign of 2A",
-                "2A with no sign before it",
-                why="the start of this line is broken off in our copy",
-                findings=[_DAMAGED],
+            why = f"its first sign is broken off; with −2A, as just above it, it is {check.verdict}"
+            check = unreadable(
+                "equation", check.source, check.item, check.printed, why=why, findings=[_DAMAGED]
             )
-            yield _check("Eq. 34", "Δ7, with −2A as in the text above it", printed[j], derived[j])
-        else:
-            yield _check(f"Eq. {number}", f"Δ{j}", printed[j], derived[j])
-    yield _check("Section 5", "Δ", -2 * A + D * M**2 * (h + s * Ie), derived[3].subs(N, M))
+        yield check

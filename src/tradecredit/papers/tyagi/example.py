@@ -1,7 +1,7 @@
 """The paper's example, and the rows of its table."""
 
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from tradecredit.audit.printed import read_printed, rows_of
 from tradecredit.models.flexible_credit import FlexibleCredit
@@ -28,10 +28,15 @@ class Row(NamedTuple):
         return EXAMPLE.replace(free_period=self.M, threshold=self.W, price=self.s)
 
 
-TABLE = {
-    Row(*(float(cells.pop(name)) for name in Row._fields)): cells
-    for cells in rows_of(PRINTED["tables"]["Table 1"])
-}
+def table_of(printed: dict[str, Any]) -> dict[Row, dict[str, str]]:
+    """Return the rows of Table 1 from the printed values."""
+    return {
+        Row(*(float(cells.pop(name)) for name in Row._fields)): cells
+        for cells in rows_of(printed["tables"]["Table 1"])
+    }
+
+
+TABLE = table_of(PRINTED)
 """What each row prints: `signs`, `T`, `Q`, `TRC` and `branch`."""
 
 

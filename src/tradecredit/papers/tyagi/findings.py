@@ -7,15 +7,23 @@ from tradecredit.audit.report import Finding
 from tradecredit.papers.tyagi import arithmetic, claims, insights, numbers, rules, theorems
 from tradecredit.papers.tyagi.example import EXAMPLE, PRINTED, TABLE, Row, loss, optimum
 
+_EDGE = Row(0.04, 100, 15)
+"""The row that orders exactly the threshold."""
+
 
 def findings() -> list[Finding]:
     """Return the paper's findings."""
-    return [*_in_the_theorems(), *_in_the_table(), *_in_the_text()]
+    return [*_in_the_theorems(), *_in_the_cycles(), _insights(), *_in_the_costs(), *_in_the_text()]
 
 
 def _listed(items: Iterable[object]) -> str:
     *first, last = map(str, items)
     return f"{', '.join(first)} and {last}" if first else last
+
+
+def _lines(*lines: str) -> str:
+    """Stack lines of TeX, flush left."""
+    return r"\begin{aligned} &" + r" \\ &".join(lines) + r" \end{aligned}"
 
 
 def _lost(changes: dict[str, float]) -> float:
@@ -24,138 +32,198 @@ def _lost(changes: dict[str, float]) -> float:
 
 def _worst(rows: Iterable[Row]) -> str:
     row = max(rows, key=loss)
-    return f"Up to {loss(row):.2f} dollars a year, in row {row}."
+    return f"Up to {loss(row):.2f} dollars a year, in row {row}"
 
 
 def _in_the_theorems() -> list[Finding]:
     shown = theorems.COUNTEREXAMPLES
     jumps = {branch: changes for branch, changes in shown.items() if branch != "1(A)"}
     losses = list(map(_lost, jumps.values()))
-    naming = [branch for branch, (_, *cycles) in rules.BRANCHES.items() if "W/D" in cycles]
     row = Row(0.06, 50, 15)
+    late, early = r"\text{net interest if } T > N{:}", r"P(T) \text{ if } T < M{:}"
     return [
         Finding(
             id="tyagi-threshold",
             title="The theorems often overlook ordering exactly the threshold",
             severity="decision",
-            printed=f"Branches {_listed(jumps)} choose a small order without comparing it "
-            "with an order of W.",
+            printed=f"{len(jumps)} branches choose a small order without comparing it with an "
+            "order of W. Branch 3(C) is one.",
             right="The cost drops at T = W/D, so that cycle is a candidate whenever the best "
             "order under full credit is below W.",
-            evidence=theorems.counterexample(shown["3(C)"])
-            + f" Only {_listed(naming)} name W/D, which is legible in our copy.",
-            loss=f"From {min(losses):.2f} to {max(losses):.2f} dollars a year in our "
-            "counterexamples, and nothing in Table 1.",
+            evidence=theorems.counterexample(shown["3(C)"]) + " No row of Table 1 is affected.",
+            loss=f"From {min(losses):.2f} to {max(losses):.2f} dollars a year.",
+            imagined="applied the theorems to our counterexamples",
+            formulas=(r"T = T_6", r"T = T_6 \ \mark{\text{or } W/D \text{, if cheaper}}"),
         ),
         Finding(
             id="tyagi-beyond-credit",
             title="Theorem 1 has no regime beyond the credit period",
             severity="decision",
-            printed="Equation (1a) and Theorem 1(A) use TRC_1 for every T above M.",
-            right="Past N the stock must be financed and the cost is TRC_4, as in (11a).",
-            evidence=f"Row {row} prints T = {TABLE[row]['T']}, which exceeds N; the optimum is "
-            f"{optimum(row)['T']:.6f}. {theorems.counterexample(shown['1(A)'])}",
-            loss=f"{_lost(shown['1(A)']):.2f} dollars a year in our counterexample, but only "
-            f"{loss(row):.4f} in Table 1.",
+            printed="For a low threshold, the paper's equation (1a) and Theorem 1(A) keep the "
+            "cost of a cycle that ends before N, however long the cycle is.",
+            right="Past N the unsold stock must be financed, as the paper's equation (11a) has it "
+            "for a higher threshold.",
+            evidence=f"Row {row} prints T = {TABLE[row]['T']} for {optimum(row)['T']:.6f}, which "
+            f"loses only {loss(row):.4f} dollars a year. {theorems.counterexample(shown['1(A)'])}",
+            loss=f"{_lost(shown['1(A)']):.2f} dollars a year.",
+            imagined="applied Theorem 1 to our counterexample",
+            formulas=(
+                _lines(late, r"\mark{-sI_eD\left(N - \frac{T}{2}\right)}"),
+                _lines(late, r"\mark{\frac{cI_kD(T - N)^2 - sI_eDN^2}{2T}}"),
+            ),
         ),
         Finding(
             id="tyagi-free-period",
             title="Theorem 3 has no regime within the free period",
             severity="decision",
-            printed="Equation (18c) and Theorem 3 use one piece for every T up to N. Its "
-            "subscript is lost in our copy, but Δ9 is that of TRC_5.",
-            right="Below M the cost is TRC_3, as in (11d), and it can have a valley of its own.",
-            evidence=f"{theorems.counterexample(theorems.SHORT_CYCLE)} If the branch names T_3 "
-            f"and not T_5, it misses instead with {theorems.described(theorems.MIDDLE_CYCLE)}.",
-            loss=f"{_lost(theorems.SHORT_CYCLE):.2f} dollars a year in our first counterexample, "
-            "and nothing in Table 1.",
+            printed="For a high threshold, the paper's equation (18c) and Theorem 3 use one piece "
+            "for every T up to N. Our copy has lost its subscript, but Δ9 is the slope of TRC_5.",
+            right="Below M the piece is TRC_3, as the paper's equation (11d) has it for a lower "
+            "threshold. It can have a valley of its own.",
+            evidence=theorems.counterexample(theorems.SHORT_CYCLE)
+            + " No row of Table 1 is affected.",
+            loss=f"{_lost(theorems.SHORT_CYCLE):.2f} dollars a year.",
+            imagined="applied Theorem 3 to our counterexample",
+            formulas=(
+                _lines(early, r"KD\left(N + \mark{\frac{(T - M)^2}{2T} - T}\right)"),
+                _lines(early, r"KD\left(N - \mark{M}\right)"),
+            ),
         ),
     ]
 
 
-def _in_the_table() -> list[Finding]:
-    misjudged = [row for row in TABLE if numbers.misjudged(row)]
-    stray, edge = arithmetic.STRAY, Row(0.04, 100, 15)
-    theirs = arithmetic.table_row(stray)
-    surcharged = [row for row in TABLE if arithmetic.piece(row) > 4]
-    fitting = [
-        row
-        for row in surcharged
-        if not digits_off(TABLE[row]["TRC"], arithmetic.cost(row, float(TABLE[row]["T"])))
-    ]
-    first, second, _ = PRINTED["insights"]
-    by_period, by_threshold = insights.moves("free_period", "Q"), insights.moves("threshold", "Q")
+def _judgment(signs: str, other: str, branch: str) -> str:
+    """Set a row's signs and the cycle that they lead to, marking where `other` differs."""
+    marked = (a if a == b else rf"\mark{{{a}}}" for a, b in zip(signs, other, strict=True))
+    cycle = rules.BRANCHES[branch][1].replace("T", "T_")
+    return _lines(
+        rf"\text{{signs in row }} {_EDGE}{{:}}",
+        r"\;".join(f"{{{sign}}}" for sign in marked),
+        rf"\text{{so }} T = \mark{{{cycle}}}",
+    )
+
+
+def _in_the_cycles() -> list[Finding]:
+    misjudged = [r for r in TABLE if numbers.misjudged(r) and r not in arithmetic.REPEATS]
+    mended = sum(not rules.advise(row.model).misses for row in misjudged)
+    stray, printed = arithmetic.STRAY, TABLE[_EDGE]
+    theirs, (signs, branch) = arithmetic.table_row(stray), numbers.judged(_EDGE)
     return [
         Finding(
             id="tyagi-misjudged-signs",
             title="Some rows of Table 1 have wrong signs, and so the wrong branch",
             severity="decision",
             printed=f"In {len(misjudged)} rows the signs are not those of the paper's own Δs.",
-            right="With the right signs, the theorems give the optimum in "
-            f"{sum(not rules.advise(row.model).misses for row in misjudged)} of the "
+            right=f"With the right signs, the theorems give the optimum in {mended} of the "
             f"{len(misjudged)}.",
-            evidence="In each of them the branch follows from the printed signs, and the cycle "
-            "from that branch unless it repeats another row.",
-            loss=_worst(row for row in misjudged if row not in arithmetic.REPEATS)
-            + " That leaves aside the rows that also repeat another.",
-        ),
-        Finding(
-            id="tyagi-repeated-rows",
-            title="Three rows of Table 1 repeat other rows",
-            severity="decision",
-            printed=f"Rows {_listed(arithmetic.REPEATS)} print the results of rows "
-            f"{_listed(arithmetic.REPEATS.values())}.",
-            right="Each differs from its twin in a parameter that its cost function depends on.",
-            evidence="T, Q and TRC agree with the twin's to the last digit.",
-            loss=_worst(arithmetic.REPEATS),
+            evidence="In each, the branch follows from the printed signs and the cycle from that "
+            "branch, so the signs are not a misreading by the scan.",
+            loss=f"{_worst(misjudged)}.",
+            formulas=(
+                _judgment(printed["signs"], signs, printed["branch"]),
+                _judgment(signs, printed["signs"], branch),
+            ),
         ),
         Finding(
             id="tyagi-stray-row",
             title="One row seems to mix the cycles of two others",
             severity="decision",
-            printed=f"Row {stray} has T = {TABLE[stray]['T']} and TRC = {TABLE[stray]['TRC']}.",
+            printed=f"Row {stray} of Table 1 has T = {TABLE[stray]['T']} and TRC = "
+            f"{TABLE[stray]['TRC']}. The text quotes both results, so they are not our copy's.",
             right=f"Its branch, 3(C), is right and gives T = {optimum(stray)['T']:.6f} and TRC = "
             f"{optimum(stray)['TRC']:.3f}.",
-            evidence=f"T_6 for s = 60 is {theirs['T']:.6f}. TRC_6 at the T_1 of s = 15, with "
-            f"I_p = {arithmetic.COST_RATE:g} as in the other costs, is {theirs['TRC']:.3f}.",
+            evidence=f"The formula for T_6 gives {theirs['T']:.6f} with s = 60 in place of 30. "
+            f"The row's cost at the T_1 of s = 15, with I_p = {arithmetic.COST_RATE:g} as in the "
+            f"table's other costs, is {theirs['TRC']:.3f}.",
             loss=f"{loss(stray):.2f} dollars a year.",
             conjecture=True,
         ),
         Finding(
-            id="tyagi-insights",
-            title="Two of the three insights about order size do not hold",
+            id="tyagi-repeated-rows",
+            title="Three rows of Table 1 repeat other rows",
             severity="result",
-            printed=f"A longer free period raises a small order (by {first['Q'][1]}% in the "
-            f"paper's example), and a higher threshold lowers the order (by {second['Q'][1]}%). "
-            "So a supplier should lengthen M to win larger orders.",
-            right=f"In those examples the order changes by {numbers.percent(first, 'Q'):.2f}% and "
-            f"{numbers.percent(second, 'Q'):+.2f}%. Either parameter can move it either way. The "
-            "directions for the cost hold, and so does the insight on the selling price.",
-            evidence=f"In the corrected table a longer M lowers Q in {by_period['fall']} steps "
-            f"and raises it in {by_period['rise']}, all of them between small orders. "
-            f"A higher W raises Q in {by_threshold['rise']} "
-            f"steps and lowers it in {by_threshold['fall']}.",
+            printed=f"In our copy, rows {_listed(arithmetic.REPEATS)} have the results of rows "
+            f"{_listed(arithmetic.REPEATS.values())}.",
+            right="Each differs from its twin in a parameter that its cost depends on, so the "
+            "results should differ too.",
+            evidence="The signs, the branch, T, Q and TRC are all the twin's. The text quotes "
+            "none of the three, so we cannot tell whether the paper or our copy repeated them.",
+            loss=f"{_worst(arithmetic.REPEATS)}, if the paper prints what our copy has.",
+            conjecture=True,
+            damaged=True,
         ),
+    ]
+
+
+def _examples(first: object, second: object) -> str:
+    """Set the orders that the first two insights compare, given the two that are in doubt."""
+    by_period, by_threshold, _ = PRINTED["insights"]
+    before, after = Row(*by_threshold["before"]), Row(*by_period["after"])
+    return _lines(
+        rf"M{{:}}\ {by_period['before'][0]} \to {after.M}",
+        rf"\quad Q{{:}}\ \mark{{{first}}} \to {TABLE[after]['Q']}",
+        rf"W{{:}}\ {before.W} \to {by_threshold['after'][1]}",
+        rf"\quad Q{{:}}\ {TABLE[before]['Q']} \to \mark{{{second}}}",
+    )
+
+
+def _insights() -> Finding:
+    first, second, _ = PRINTED["insights"]
+    rows = Row(*first["before"]), Row(*second["after"])
+    by_period, by_threshold = insights.moves("free_period", "Q"), insights.moves("threshold", "Q")
+    return Finding(
+        id="tyagi-insights",
+        title="Two of the three insights about order size do not hold",
+        severity="result",
+        printed=f"A longer free period raises a small order (by {first['Q'][1]}% in the paper's "
+        f"example), and a higher threshold lowers the order (by {second['Q'][1]}%).",
+        right=f"In those examples the order changes by {numbers.percent(first, 'Q'):.2f}% and "
+        f"{numbers.percent(second, 'Q'):+.2f}%. Either parameter can move it either way.",
+        evidence="Between neighbouring rows of the corrected table, a longer M lowers a small "
+        f"order {by_period['fall']} times and raises it {by_period['rise']} times. A higher W "
+        f"raises the order {by_threshold['rise']} times and lowers it {by_threshold['fall']} "
+        "times.",
+        formulas=(
+            _examples(*(TABLE[row]["Q"] for row in rows)),
+            _examples(*(f"{optimum(row)['Q']:.3f}" for row in rows)),
+        ),
+    )
+
+
+def _in_the_costs() -> list[Finding]:
+    surcharged = [row for row in TABLE if arithmetic.piece(row) > 4]
+    fitting = [
+        row
+        for row in surcharged
+        if not digits_off(TABLE[row]["TRC"], arithmetic.cost(row, float(TABLE[row]["T"])))
+    ]
+    return [
         Finding(
             id="tyagi-cost-rate",
             title="The table's costs use a different surcharge from its cycles",
             severity="result",
-            printed=f"I_p = {EXAMPLE.surcharge_rate:g}, and the cycles T_5 and T_6 agree with it.",
-            right=f"The costs need the same rate. They have {arithmetic.COST_RATE:g}, which is "
-            "the value of I_e.",
+            printed=f"The surcharge is I_p = {EXAMPLE.surcharge_rate:g}, and Table 1's cycles use "
+            f"it. Its costs use {arithmetic.COST_RATE:g}, which is the value of I_e.",
+            right="The costs need the same rate as the cycles.",
             evidence=f"Of the {len(surcharged)} costs that involve I_p, {len(fitting)} come back "
-            "to the last digit with that rate. The rest are the repeated and mixed rows.",
+            f"to the last digit with {arithmetic.COST_RATE:g}. The rest are in the three repeated "
+            "rows and the mixed one.",
+            formulas=(
+                rf"K = c(I_k + \mark{{{arithmetic.COST_RATE:g}}})",
+                rf"K = c(I_k + \mark{{{EXAMPLE.surcharge_rate:g}}})",
+            ),
         ),
         Finding(
             id="tyagi-cost-at-threshold",
             title="One order of exactly W seems to be charged as a small order",
             severity="result",
-            printed=f"Row {edge} has Q = W and TRC = {TABLE[edge]['TRC']}.",
+            printed=f"Row {_EDGE} of Table 1 has Q = W and TRC = {TABLE[_EDGE]['TRC']}.",
             right="Only an order below W pays the extra interest, so this one costs "
-            f"{edge.model.evaluate(cycle=edge.W / EXAMPLE.demand).cost:.3f}.",
-            evidence=f"TRC_5 at W/D, with I_p = {arithmetic.COST_RATE:g} as in the other costs, "
-            f"is {arithmetic.table_row(edge)['TRC']:.3f}.",
+            f"{_EDGE.model.evaluate(cycle=_EDGE.W / EXAMPLE.demand).cost:.3f}.",
+            evidence=f"Charged as a small order, with I_p = {arithmetic.COST_RATE:g} as in the "
+            f"table's other costs, it costs {arithmetic.table_row(_EDGE)['TRC']:.3f}.",
             conjecture=True,
+            formulas=(r"F(W/D) \mark{{} + P(W/D)}", r"F(W/D)"),
         ),
     ]
 
@@ -169,10 +237,11 @@ def _in_the_text() -> list[Finding]:
             id="tyagi-convexity",
             title="Two pieces of the cost are not always convex",
             severity="typo",
-            printed="For every T > 0, TRC_4 and TRC_6 are convex, and TRC_5 of (13) exceeds TRC_1 "
-            "of (2).",
-            right="Each of the two is convex only if the numerator of (15) or (21) is positive; "
-            "if not, it rises throughout. TRC_5 exceeds TRC_1 up to N, which is all that is used.",
+            printed="The two pieces beyond the credit period, TRC_4 and TRC_6, are convex for "
+            "every T > 0. And a small order's TRC_5 exceeds full credit's TRC_1 for every T > 0.",
+            right="Each of the two is convex only if its term in 1/T is positive. If not, it "
+            "rises throughout and has no valley to miss. TRC_5 exceeds TRC_1 up to N, which is "
+            "all that the paper uses.",
             evidence=f"With s = {claims.DEAR.price:g} in the example, the slope of TRC_4 falls by "
             f"{-claims.bend(claims.DEAR, 4):,.0f} from N to 2N.",
         ),
@@ -180,35 +249,37 @@ def _in_the_text() -> list[Finding]:
             id="tyagi-empty-branches",
             title="Five branches of Theorem 2 can never apply",
             severity="typo",
-            printed="Theorem 2 lists twelve patterns of signs.",
+            printed="Theorem 2 lists twelve patterns for the signs of Δ1 to Δ5.",
             right="Under its conditions Δ1 and Δ4 both lie between Δ5 and Δ2, and Δ3 is the "
-            "largest. That leaves seven.",
+            "largest. That leaves seven patterns. The other five do no harm, and get no verdict.",
             evidence=f"No sampled firm falls under {_listed(theorems.empty_branches())}.",
         ),
         Finding(
             id="tyagi-damaged-formulas",
             title="Several formulas are damaged, perhaps only in our copy",
             severity="typo",
-            printed="Equation (15) has a 2 in its denominator, (34) has no sign before 2A, and "
-            "section 3.1 has T_2 > M just when Δ1 > 0. Other places are not legible.",
-            right="Equation (15) has no such 2, (34) starts with −2A, and Δ1 > 0 means T_2 < M.",
-            evidence="The paper's own (14), the condition above (34), and Theorem 1(B) have "
-            "these right. No result depends on them.",
+            printed="The second derivative of TRC_4, the paper's equation (15), has a 2 in its "
+            "denominator. Δ7, its equation (34), has no sign before 2A. Its section 3.1 has "
+            "T_2 > M just when Δ1 > 0. Other places are not legible.",
+            right="There is no such 2, Δ7 starts with −2A, and Δ1 > 0 means T_2 < M.",
+            evidence="The paper's own first derivative, its condition on T_6, and its Theorem "
+            "1(B) have these right. No result depends on them.",
+            damaged=True,
         ),
         Finding(
             id="tyagi-small-slips",
             title="Small slips in the text",
             severity="typo",
-            printed="(a) Theorem 4 is drawn from Theorem 2, with W = 0 and M = N. (b) Convexity is "
-            "drawn from equations (14) and (16). (c) Percentages are cut off and not rounded, as "
-            f"in {first['TRC'][1]}%. (d) Assumptions 6 and 7 tell a large order from a small one "
-            "by comparing T with N.",
-            right="(a) Theorem 4 is true, but W = 0 lies outside Theorem 2. (b) Those are the "
-            "slopes; (15) and (17) are meant. (c) The paper's own figures give "
+            printed="(a) Theorem 4 is drawn from Theorem 2 by setting W = 0 and M = N. (b) For "
+            "convexity the text cites its equations (14) and (16), which are first derivatives. "
+            f"(c) Percentages are cut off and not rounded, as in {first['TRC'][1]}%. "
+            "(d) Assumptions 6 and 7 tell a large order from a small one by comparing T with N.",
+            right="(a) Theorem 2 supposes M < W/D, so W = 0 lies just outside it. (b) The second "
+            "derivatives, (15) and (17), are meant. (c) The paper's own figures give "
             f"{-numbers.percent(first, 'TRC', arithmetic.table_row):.3f}%. "
-            "(d) Equations (1), (11) and (18) compare it with W/D, and so do we.",
-            evidence="Theorem 2 supposes M < W/D. Its branches (K) and (L) do give Theorem 4, with "
-            "N for M, if W and M shrink towards 0 together.",
+            "(d) The paper's cost functions compare T with W/D, and so do we.",
+            evidence="No result depends on them. Theorem 4 is true, and Theorem 2 does give it "
+            "if W and M shrink towards 0 together.",
         ),
         Finding(
             id="tyagi-interest-base",

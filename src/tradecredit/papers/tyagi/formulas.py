@@ -8,6 +8,19 @@ from tradecredit.core.model import values_of
 from tradecredit.core.parameters import Value
 from tradecredit.models.flexible_credit import FlexibleCredit
 
+SLOPES = {
+    1: (1, "M"),
+    2: (1, "W/D"),
+    3: (1, "N"),
+    4: (5, "W/D"),
+    5: (5, "M"),
+    6: (4, "W/D"),
+    7: (6, "W/D"),
+    8: (6, "N"),
+    9: (5, "N"),
+}
+"""For each Δ, the piece of the cost whose slope it stands for, and the cycle where it is taken."""
+
 
 def _letters(p: Value) -> tuple[Value, ...]:
     """Return D, A, h, M, N, W and the products s I_e, c I_k and c (I_k + I_p)."""

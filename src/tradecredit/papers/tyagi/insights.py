@@ -30,7 +30,10 @@ def moves(parameter: str, result: str) -> dict[str, int]:
 
 
 def checks() -> Iterator[Check]:
-    """Check each insight. It holds if the result never moves the other way, in table or sample."""
+    """Check each insight. It holds if the result never moves the other way, in table or sample.
+
+    The paper states the first for small orders, so it is tried only where the order stays small.
+    """
     p = firms()
     base = p.solve()
     for count, insight in enumerate(PRINTED["insights"], 1):
@@ -39,10 +42,15 @@ def checks() -> Iterator[Check]:
         if name == "free_period":
             raised = np.minimum(raised, p.credit_period)
         after = p.replace(**{name: raised}).solve()
+        tried, who = np.full(SIZE, True), "sampled firms"
+        if name == "free_period":
+            tried = np.maximum(base.quantity, after.quantity) < p.threshold
+            who += " whose order stays small"
         for result, attribute in (("Q", "quantity"), ("TRC", "cost")):
             said, tabled = insight[result][0], moves(name, result)
             other, sign = ("fall", 1) if said == "rise" else ("rise", -1)
-            against = np.sum(sign * (getattr(after, attribute) - getattr(base, attribute)) < -1e-7)
+            change = (getattr(after, attribute) - getattr(base, attribute))[tried]
+            against = np.sum(sign * change < -1e-7)
             holds = tabled[said] > 0 and not tabled[other] and not against
             letter = parameters(FlexibleCredit)[name].symbol
             yield claim(
@@ -52,7 +60,7 @@ def checks() -> Iterator[Check]:
                 holds=holds,
                 evidence=f"Of {len(steps(name))} steps in the corrected table it rises in "
                 f"{tabled['rise']} and falls in {tabled['fall']}. It {other}s for {against:,} of "
-                f"{SIZE:,} sampled firms.",
+                f"{tried.sum():,} {who}.",
                 findings=[] if holds else ["tyagi-insights"],
             )
     high = max(row.W for row in TABLE)

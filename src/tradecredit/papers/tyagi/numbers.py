@@ -1,19 +1,21 @@
 """Checks of Table 1, and of the percentages that section 4 takes from it."""
 
 from collections.abc import Callable, Iterator
+from functools import cache
 from typing import Any
 
-from tradecredit.audit.checks import Check, claim, digits_off, number
+from tradecredit.audit.checks import Check, claim, digits_off, number, unsettled
 from tradecredit.papers.tyagi import arithmetic, rules
-from tradecredit.papers.tyagi.example import PRINTED, RESULTS, TABLE, Row, optimum
+from tradecredit.papers.tyagi.example import PRINTED, RESULTS, TABLE, Row, optimum, table_of
 
 _FIGURES = 6
 """The precision of the table's other cycles."""
 
 
-def checks() -> Iterator[Check]:
-    """Yield a check for each printed result, and for each row's signs and branch."""
-    for row, cells in TABLE.items():
+def checks(printed: dict[str, Any] = PRINTED) -> Iterator[Check]:
+    """Yield a check for each printed result, and one for each row's signs and branch."""
+    table = table_of(printed)
+    for row, cells in table.items():
         for result in RESULTS:
             yield number(
                 "Table 1",
@@ -21,12 +23,13 @@ def checks() -> Iterator[Check]:
                 cells[result],
                 corrected=optimum(row)[result],
                 regenerated=arithmetic.table_row(row)[result],
-                findings=_causes(row, result) if differs(row, result) else [],
+                findings=_causes(row, result),
                 significant=_significant(row, result),
+                exact=True,
             )
-    yield from _percentages()
-    for row in TABLE:
-        yield from _judgments(row)
+    yield from _percentages(printed["insights"])
+    for row, cells in table.items():
+        yield _judgment(row, cells)
 
 
 def differs(row: Row, result: str) -> bool:
@@ -36,7 +39,13 @@ def differs(row: Row, result: str) -> bool:
 
 def misjudged(row: Row) -> bool:
     """Return whether a row prints a wrong sign."""
-    return TABLE[row]["signs"] != rules.signs(row.model)
+    return TABLE[row]["signs"] != judged(row)[0]
+
+
+@cache
+def judged(row: Row) -> tuple[str, str]:
+    """Return the signs that the paper's Δs have in a row, and the branch that they choose."""
+    return rules.signs(row.model), str(rules.advise(row.model).branch)
 
 
 def percent(
@@ -52,26 +61,30 @@ def _significant(row: Row, result: str) -> int | None:
     return _FIGURES if result == "T" and arithmetic.named_cycle(row) in ("N", "W/D") else None
 
 
-def _causes(row: Row, result: str) -> list[str]:
+@cache
+def _causes(row: Row, result: str) -> tuple[str, ...]:
+    """Return the findings behind a cell that differs, the one most its own first."""
+    if not differs(row, result):
+        return ()
     surcharged = result == "TRC" and arithmetic.piece(row) in (3, 5, 6)
     causes = {
-        "tyagi-beyond-credit": TABLE[row]["branch"] == "1(A)",
-        "tyagi-misjudged-signs": misjudged(row),
         "tyagi-repeated-rows": row in arithmetic.REPEATS,
         "tyagi-stray-row": row == arithmetic.STRAY,
+        "tyagi-beyond-credit": TABLE[row]["branch"] == "1(A)",
+        "tyagi-misjudged-signs": misjudged(row),
         "tyagi-cost-rate": surcharged,
         "tyagi-cost-at-threshold": surcharged and arithmetic.named_cycle(row) == "W/D",
     }
-    return [finding for finding, applies in causes.items() if applies]
+    return tuple(finding for finding, applies in causes.items() if applies)
 
 
-def _percentages() -> Iterator[Check]:
-    for count, insight in enumerate(PRINTED["insights"], 1):
+def _percentages(insights: list[dict[str, Any]]) -> Iterator[Check]:
+    for count, insight in enumerate(insights, 1):
         for result in ("Q", "TRC"):
             direction, printed = insight[result]
             sign = 1 if direction == "rise" else -1
             rows = [Row(*insight[side]) for side in ("before", "after")]
-            causes = [c for row in rows if differs(row, result) for c in _causes(row, result)]
+            causes = [cause for row in rows for cause in _causes(row, result)]
             right = sign * percent(insight, result) or 0.0  # never -0.0
             theirs = sign * percent(insight, result, arithmetic.table_row)
             if right <= 0:
@@ -88,22 +101,19 @@ def _percentages() -> Iterator[Check]:
             )
 
 
-def _judgments(row: Row) -> Iterator[Check]:
-    cells, signs = TABLE[row], rules.signs(row.model)
-    branch = rules.advise(row.model).branch
-    yield claim(
+def _judgment(row: Row, cells: dict[str, str]) -> Check:
+    """Check a row's signs and its branch together, since the one decides the other."""
+    signs, branch = judged(row)
+    holds = (cells["signs"], cells["branch"]) == (signs, branch)
+    repeated = row in arithmetic.REPEATS
+    check = claim(
         "Table 1",
         f"{row}, signs",
-        f"In row {row} the signs are {rules.spaced(cells['signs'])}.",
-        holds=signs == cells["signs"],
-        evidence=rules.spaced(signs),
-        findings=["tyagi-misjudged-signs"] if misjudged(row) else [],
+        f"Row {row} has the signs {rules.spaced(cells['signs'])}, so branch {cells['branch']}.",
+        holds=holds,
+        evidence=f"{rules.spaced(signs)}, so branch {branch}.",
+        findings=[] if holds else ["tyagi-repeated-rows" if repeated else "tyagi-misjudged-signs"],
     )
-    yield claim(
-        "Table 1",
-        f"{row}, branch",
-        f"Row {row} falls under Theorem {cells['branch']}.",
-        holds=branch == cells["branch"],
-        evidence=f"Theorem {branch}",
-        findings=["tyagi-misjudged-signs"] if misjudged(row) else [],
-    )
+    if repeated:
+        return unsettled(check, why="The whole row repeats another, perhaps only in our copy")
+    return check

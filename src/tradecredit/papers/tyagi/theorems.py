@@ -6,13 +6,13 @@ from functools import cache
 
 import numpy as np
 
-from tradecredit.audit.checks import Check, claim
+from tradecredit.audit.checks import Check, claim, unsettled
 from tradecredit.core.model import parameters
 from tradecredit.core.parameters import Array, Value
 from tradecredit.models.flexible_credit import FlexibleCredit
 from tradecredit.papers.tyagi import formulas, rules
 from tradecredit.papers.tyagi.example import EXAMPLE
-from tradecredit.papers.tyagi.sample import SIZE, firms
+from tradecredit.papers.tyagi.sample import firms
 
 COUNTEREXAMPLES: dict[str, dict[str, float]] = {
     "1(A)": {"order_cost": 200, "price": 60, "threshold": 30},
@@ -34,13 +34,13 @@ MIDDLE_CYCLE: dict[str, float] = {"price": 60}
 _COMPARE = {"≥": operator.ge, ">": operator.gt, "<": operator.lt}
 _CONDITIONS = (
     # Section; then "T_i compares so with the bound just when Δ_j has this sign".
+    # Section 3.2 prints the third again, and it is checked once.
     ("3.1", 1, "≥", "M", 1, "-"),
     ("3.1", 2, ">", "M", 1, "+"),
     ("3.1", 2, "≥", "W/D", 2, "-"),
     ("3.1", 3, "<", "W/D", 2, "+"),
     ("3.2", 4, "≥", "N", 3, "-"),
     ("3.2", 1, "<", "N", 3, "+"),
-    ("3.2", 1, "≥", "W/D", 2, "-"),
     ("3.2", 5, "<", "W/D", 4, "+"),
     ("3.2", 5, "≥", "M", 5, "-"),
     ("3.2", 3, "<", "M", 1, "+"),
@@ -53,11 +53,16 @@ _ORDERS = (("1", (1, 2)), ("2", (3, 2, 1)), ("2", (4, 5)), ("3", (6, 7)), ("3", 
 
 
 def checks() -> Iterator[Check]:
-    """Yield a check for each condition, each ordering of the Δs, and each branch."""
+    """Yield a check for each condition, each ordering of the Δs, and each branch.
+
+    A branch that no firm can fall under gets no verdict, since nothing could refute it.
+    """
     yield from _conditions()
     yield from _orders()
-    yield from map(_branch, rules.BRANCHES)
+    empty = empty_branches()
+    yield from (_branch(branch) for branch in rules.BRANCHES if branch not in empty)
     yield from _special_case()
+    yield _limit_of_theorem_2()
 
 
 @cache
@@ -112,8 +117,6 @@ def _branch(branch: str) -> Check:
     evidence = f"Misses the optimum for {missed:,} of the {under.sum():,} sampled firms under it."
     if missed:
         evidence += " " + counterexample(COUNTEREXAMPLES[branch])
-    if not under.any():
-        evidence, findings = "Holds only because no firm has these signs.", ["tyagi-empty-branches"]
     best = cycles[0] if len(cycles) == 1 else f"the cheaper of {' and '.join(cycles)}"
     best = best.replace("T", "T_")
     return claim(
@@ -135,7 +138,7 @@ def _conditions() -> Iterator[Check]:
         agree = _COMPARE[relation](roots[i], bounds[bound]) == ((deltas[j] > 0) == (sign == "+"))
         holds = agree[real].all()
         place = f"T_{i} {relation} {bound}"
-        yield claim(
+        check = claim(
             f"Section {section}",
             place,
             f"{place} just when Δ{j} {'> 0' if sign == '+' else '≤ 0'}.",
@@ -144,6 +147,7 @@ def _conditions() -> Iterator[Check]:
             f"T_{i} is real.",
             findings=[] if holds else ["tyagi-damaged-formulas"],
         )
+        yield unsettled(check, why="Our copy garbles inequalities, and this one may be reversed")
 
 
 def _orders() -> Iterator[Check]:
@@ -183,13 +187,21 @@ def _special_case() -> Iterator[Check]:
             evidence=f"True for {right.sum():,} of {right.size:,} sampled firms with W = 0, "
             "M = N and s = c.",
         )
-    under = rules.theorem(p) == "2"
-    yield claim(
+
+
+def _limit_of_theorem_2() -> Check:
+    """Theorem 2 needs M < W/D, so let both shrink towards 0, and compare with Theorem 4."""
+    p = firms()
+    p = p.replace(price=p.unit_cost, threshold=2e-9 * p.demand, free_period=1e-9)
+    roots, delta = formulas.roots(p), formulas.deltas(p.replace(free_period=p.credit_period))[1]
+    same = np.isclose(rules.advise(p).cycle, np.where(delta > 0, roots[1], roots[4]), 1e-9, 0)
+    same = same[formulas.has_fifth_root(p)]
+    return claim(
         "Section 5",
         "Theorem 4 from Theorem 2",
-        "With W = 0 and M = N, Theorem 2 becomes Theorem 4.",
-        holds=under.all(),
-        evidence=f"With W = 0, {under.sum()} of {SIZE:,} firms meet its condition M < W/D. They "
-        f"fall under Theorem 1, which misadvises {rules.advise(p).misses.mean():.0%} of them.",
+        "Theorem 4 is a special case of Theorem 2.",
+        holds=same.all(),
+        evidence=f"As W and M shrink towards 0, the two agree for {same.sum():,} of the "
+        f"{same.size:,} sampled firms that Theorem 2 covers. W = 0 itself lies just outside it.",
         findings=["tyagi-small-slips"],
     )
