@@ -2,10 +2,21 @@ import numpy as np
 import pytest
 import sympy as sp
 from scipy.ndimage import maximum_filter
+from scipy.optimize import brentq
 
 from tradecredit.core.model import values_of
-from tradecredit.papers.shaikh import EXAMPLE, EXAMPLES, algorithm, arithmetic, audit, readings
-from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, REPAIRS, TYPESET
+from tradecredit.papers.shaikh import (
+    EXAMPLE,
+    EXAMPLES,
+    algorithm,
+    arithmetic,
+    audit,
+    equations,
+    numbers,
+    readings,
+    search,
+)
+from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, LENIENT, REPAIRS, TYPESET
 from tradecredit.papers.shaikh.equations import derived, near, typeset
 from tradecredit.papers.shaikh.notation import S, T, closed
 
@@ -24,7 +35,7 @@ def test_all_23_numbers_are_checked_and_four_are_unexplained():
 
 def test_every_numbered_equation_and_direction_is_checked():
     sources = {check.source for check in audit().select(kind="equation")}
-    assert sources == {f"Eq. {n}" for n in range(1, 20)}
+    assert sources == {f"Eq. {n}" for n in range(1, 20)} - {"Eq. 7"}  # (7) only names the bill
     assert sum(", " in check.item for check in audit().select(source="Section 6")) == 39
 
 
@@ -106,3 +117,58 @@ def test_either_weighting_of_interest_earned_is_exact_in_the_simplest_setting(wa
     )
     theirs, ours = (arithmetic.terms(model, 18, cycle, each)["IE"] for each in (TYPESET, CORRECTED))
     assert theirs == pytest.approx(ours)
+
+
+@pytest.mark.parametrize("name", ["Example 1", "Example 2"])
+def test_as_computed_the_profit_has_no_maximum(name):
+    profits = arithmetic.profit(EXAMPLES[name], np.array([1e5, 1e10, 1e12]), 0.35)
+    assert profits[0] == pytest.approx(3507.5, abs=0.2)
+    assert profits[2] / profits[1] == pytest.approx(10, rel=1e-3)  # it grows like the root of S
+    check = audit().check("Algorithm", name)
+    assert (check.verdict, check.findings[0]) == ("refuted", "shaikh-interest-twice")
+    assert search.highest(EXAMPLES[name], COMPUTED - {"interest-twice"})["S"] < 20
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_search_finds_the_solvers_optimum(name):
+    found, best = search.highest(EXAMPLES[name], CORRECTED), readings.best(name)
+    assert (found["S"], found["T"]) == pytest.approx((best.price, best.cycle), rel=1e-4)
+
+
+def test_the_lenient_optimum_of_example_1_is_on_the_join():
+    found = readings.lenient().loc["Example 1"]
+    assert list(found[["S", "T", "TP", "loss"]]) == pytest.approx(
+        [16.54, 0.6, 725.79, 3.31], abs=5e-3
+    )
+    assert found["TP"] > readings.solved(LENIENT).at["Example 1", "TP"] + 1
+
+
+def test_a_sum_with_a_term_left_out_is_refuted(monkeypatch):
+    terms = arithmetic.terms
+    monkeypatch.setattr(arithmetic, "terms", lambda *given: terms(*given) | {"HC": 0})
+    assert [check.verdict for check in equations._totals()] == ["refuted"] * 3
+
+
+def test_neither_a_convention_nor_our_copy_refutes_an_equation():
+    assert audit().check("Eq. 11", "interest earned").verdict == "confirmed"
+    assert audit().check("Eq. 19", "lines 2 and 3 meet at N = M").verdict == "confirmed"
+    shifts = [c.verdict for c in audit().checks if "shaikh-stock-shift" in c.findings]
+    assert shifts == ["unreadable"]
+
+
+@pytest.mark.parametrize(("item", "printed"), [("TP_TT", -607.38), ("determinant", 980.30)])
+def test_example_1s_second_derivatives_give_the_cycle_with_its_digit_back(item, printed):
+    model, price = EXAMPLES["Example 1"], readings.solved(COMPUTED).at["Example 1", "S"]
+
+    def gap(cycle):
+        found = algorithm.derivatives(lambda s, t: arithmetic.profit(model, s, t), price, cycle)
+        return found[item] - printed
+
+    assert round(brentq(gap, 0.55, 0.595), 5) == 0.58573
+
+
+@pytest.mark.parametrize(("item", "printed"), [("T", "0.5973"), ("determinant", "990.30")])
+def test_a_suspected_cause_is_named_only_where_it_fits(item, printed):
+    (check,) = numbers.checks({"results": {"Example 1": {item: printed}}})
+    assert check.verdict == "unexplained"
+    assert not {"shaikh-dropped-digit", "shaikh-open-cells"} & set(check.findings)

@@ -6,34 +6,27 @@ from functools import cache
 import numpy as np
 
 from tradecredit.audit.checks import Check, claim
-from tradecredit.display.tables import cell
-from tradecredit.papers.shaikh import algorithm, arithmetic, directions, numbers, readings
-from tradecredit.papers.shaikh.arithmetic import COMPUTED
+from tradecredit.papers.shaikh import algorithm, arithmetic, directions, numbers, readings, search
+from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, TYPESET, Reading
 from tradecredit.papers.shaikh.example import EXAMPLE, EXAMPLES, symbol
 
 _PRICES = np.linspace(5, 60, 551)
+_NEAR = np.linspace(0.9, 1.1, 5)
 
 
 def checks() -> Iterator[Check]:
     """Yield a check for each claim."""
     yield from _examples()
+    yield from _algorithm()
     yield from _shape()
     yield from _directions()
     yield from _sizes()
 
 
 @cache
-def highest(example: str) -> dict[str, float]:
-    """Search the paper's own (19) on a grid, with a cycle just short of the jump added."""
-    model = EXAMPLES[example]
-    cycles = np.linspace(0.02, 4.5, 113)
-    if (jump := model.credit_period - model.customer_credit_period) > 0:
-        cycles = np.append(cycles, jump - 1e-9)
-    coarse = arithmetic.profit(model, np.geomspace(5, 200, 25), cycles[:, None])
-    cycle = cycles[coarse.max(axis=1).argmax()]
-    prices = np.arange(5, 60, 0.01)
-    fine = arithmetic.profit(model, prices, cycle)
-    return {"S": prices[fine.argmax()], "T": cycle, "TP": fine.max()}
+def highest(example: str, reading: Reading = COMPUTED) -> dict[str, float]:
+    """Return the highest point that a search of the paper's own (19) finds."""
+    return search.highest(EXAMPLES[example], reading)
 
 
 def convex_from() -> tuple[float, float]:
@@ -59,9 +52,10 @@ def idle_credit() -> float:
 
 
 def _examples() -> Iterator[Check]:
-    for line, (name, model) in enumerate(EXAMPLES.items(), 1):
-        theirs, ours = readings.solved(COMPUTED).loc[name], numbers.correct(name)
-        lines = [int(arithmetic.case(model, each["T"])) for each in (theirs, ours)]
+    # Example 3 is on line 3 whatever its solution, so there is nothing to check.
+    for line, name in enumerate(("Example 1", "Example 2"), 1):
+        both = readings.solved(COMPUTED).loc[name], numbers.correct(name)
+        lines = [int(arithmetic.case(EXAMPLES[name], each["T"])) for each in both]
         yield claim(
             name,
             "case",
@@ -69,37 +63,57 @@ def _examples() -> Iterator[Check]:
             holds=lines == [line, line],
             evidence=f"Line {lines[0]} in the paper's arithmetic; line {lines[1]} when corrected.",
         )
-        yield claim(
-            name,
-            "second-order conditions",
-            f"Profit is concave around the solution, as Figure {8 + line} is said to show.",
-            holds=all(each["TP_SS"] < 0 < each["determinant"] for each in (theirs, ours)),
-            evidence=f"TP_SS is {theirs['TP_SS']:.2f} and the determinant "
-            f"{theirs['determinant']:,.0f}; corrected, {ours['TP_SS']:.2f} and "
-            f"{ours['determinant']:,.0f}.",
+
+
+def _outcome(example: str, reading: Reading) -> tuple[str | None, str]:
+    """Return the finding that keeps the algorithm from the maximum, if any, and the evidence."""
+    top, found = highest(example, reading), readings.solved(reading).at[example, "TP"]
+    if top["TP"] <= found + 1e-6:
+        return None, f"it finds {found:.2f}, and a search finds nothing higher"
+    if np.isclose(top["S"], search.DEAREST):
+        return "shaikh-interest-twice", (
+            f"it finds {found:.2f}, but there is no maximum: the profit is {top['TP']:,.2f} at "
+            f"S = {top['S']:,.0f} and T = {top['T']:.2f}, and still rising"
         )
-        top = highest(name)
-        holds = top["TP"] <= theirs["TP"]
+    return "shaikh-jumps", (
+        f"it finds {found:.2f}, and a search finds {top['TP']:.2f} at S = {top['S']:.2f} and "
+        f"T = {top['T']:.2f}"
+    )
+
+
+def _algorithm() -> Iterator[Check]:
+    for name in EXAMPLES:
+        computed, typeset = (_outcome(name, each) for each in (COMPUTED, TYPESET - {"stock-shift"}))
+        shifted = ", but with I(t − N) in (16)" * int(readings.solved(COMPUTED).line[name] == 3)
         yield claim(
             "Algorithm",
             name,
-            f"The algorithm finds the maximum of the paper's (19) in {name}.",
-            holds=holds,
-            evidence=f"It finds {theirs['TP']:.2f}; a grid finds {top['TP']:.2f}, at "
-            f"S = {top['S']:.2f} and T = {top['T']:.2f}.",
-            findings=[] if holds else ["shaikh-jumps"],
+            f"The algorithm's solution of {name} maximises the profit that the paper computes.",
+            holds=computed[0] is None,
+            evidence=f"As computed, {computed[1]}. As typeset{shifted}, {typeset[1]}.",
+            findings=[cause for cause, _ in (computed, typeset) if cause],
         )
 
 
+def _concave_near(example: str, reading: Reading) -> bool:
+    """Test the second derivatives of the solution's own line of (19), within a tenth of it."""
+    found = readings.solved(reading).loc[example]
+    second = algorithm.derivatives(
+        lambda S, T: arithmetic.profit(EXAMPLES[example], S, T, reading, found["line"]),
+        *np.meshgrid(found["S"] * _NEAR, found["T"] * _NEAR),
+    )
+    return bool(np.all(second["TP_SS"] < 0) and np.all(second["determinant"] > 0))
+
+
 def _shape() -> Iterator[Check]:
-    theirs, ours = convex_from()
+    theirs, ours = (sum(_concave_near(k, each) for k in EXAMPLES) for each in (COMPUTED, CORRECTED))
     yield claim(
         "Abstract",
         "concavity",
-        "Profit is concave in the price and the cycle (if that means everywhere).",
-        holds=np.isinf(ours),
-        evidence=f"Example 1 is convex in S above {ours:.1f} ({theirs:.1f} in the paper's "
-        "arithmetic), which the figures may not reach.",
+        "Profit is concave in the price and the cycle, as shown numerically at the solutions.",
+        holds=theirs == ours == len(EXAMPLES),
+        evidence=f"Within a tenth of the solution's price and cycle it is concave in {theirs} of "
+        f"the {len(EXAMPLES)} examples, and in {ours} when corrected.",
         findings=["shaikh-concavity"],
     )
     markups = EXAMPLE.replace(elasticity=[1.5, 1.8]).solve().price / EXAMPLE.unit_cost
@@ -110,14 +124,6 @@ def _shape() -> Iterator[Check]:
         holds=markups[1] > markups[0],
         evidence=f"Raising η from 1.5 to 1.8 lowers S/C from {markups[0]:.2f} to {markups[1]:.2f}.",
         findings=["shaikh-mark-up"],
-    )
-    yield claim(
-        "Assumption 5",
-        "no customer credit",
-        "With ρ = 0 the model is that of a retailer whose customers all pay at once.",
-        holds=abs(idle_credit()) < 1e-6,
-        evidence=f"With ρ = 0, (9) makes N = 1 cost {idle_credit():.2f} a year more than N = 0.2.",
-        findings=["shaikh-loan-balance"],
     )
 
 
@@ -157,6 +163,7 @@ def _sizes() -> Iterator[Check]:
             findings=[] if holds else ["shaikh-directions"],
         )
 
+    # The conclusion's other statements repeat directions of section 6, which are counted there.
     ranked = directions.largest(ours, "TP").sort_values(ascending=False)
     yield claim(
         "Conclusion",
@@ -166,32 +173,4 @@ def _sizes() -> Iterator[Check]:
         evidence="The largest moves are "
         + " and ".join(f"{v:.0f}% by {symbol(k)}" for k, v in ranked.iloc[:2].items())
         + ".",
-    )
-    for item, name, said in [
-        ("η and the decisions", "elasticity", {"T": 1, "S": -1}),
-        ("ρ, profit and price", "customer_credit_share", {"TP": -1, "S": 1}),
-    ]:
-        found = {k: directions.percentages(ours[k]).loc[name].iloc[-1] for k in said}
-        effects = " and ".join(f"{'raises' if v > 0 else 'lowers'} {k}" for k, v in said.items())
-        yield claim(
-            "Conclusion",
-            item,
-            f"A larger {symbol(name)} {effects}.",
-            holds=all(np.sign(found[k]) == sign for k, sign in said.items()),
-            evidence=f"{symbol(name)} +20% moves "
-            + " and ".join(f"{k} by {cell(v, '+.1f')}%" for k, v in found.items())
-            + ".",
-        )
-    faithful, right = (
-        directions.percentages(each["T"]).loc["customer_credit_share"].iloc[-1]
-        for each in (theirs, ours)
-    )
-    yield claim(
-        "Conclusion",
-        "ρ and the cycle",
-        "The cycle shortens quickly as ρ rises.",
-        holds=right < 0,
-        evidence=f"ρ +20% moves T by {cell(right, '+.1f')}%, and by {cell(faithful, '+.1f')}% "
-        "in the paper's arithmetic.",
-        findings=["shaikh-directions"],
     )

@@ -4,15 +4,19 @@ from collections.abc import Iterator
 
 import sympy as sp
 
-from tradecredit.audit.checks import Check
+from tradecredit.audit.checks import Check, unsettled
 from tradecredit.audit.equations import residual
 from tradecredit.core.model import values_of
+from tradecredit.papers.shaikh import arithmetic
 from tradecredit.papers.shaikh.example import EXAMPLES, PRINTED
 from tradecredit.papers.shaikh.notation import PARAMETERS, A, D, Q, S, T, closed, gamma, stock, t, w
 
 a, b, c, eta, C, order, h, r, Ie, Ic, lead, alpha, beta, M, N, rho = PARAMETERS
 Near = dict[sp.Symbol, float]
 _CUSTOMERS = ((1 - rho, sp.S.Zero), (rho, N))
+_STEADY = {b: 0, c: 0}
+_CONVENTION = _STEADY | {r: 0}
+"""Where weighting demand by a length of time, as (11), (14) and (17) do, is meant to be exact."""
 
 
 def _pv(rate: sp.Expr, start: sp.Expr, end: sp.Expr) -> sp.Expr:
@@ -73,6 +77,11 @@ def typeset() -> dict[int, sp.Expr]:
     }
 
 
+def _shifted(formula: sp.Expr) -> sp.Expr:
+    """Give the middle integral of (16) the I(t - N) that the printed numbers use."""
+    return formula.xreplace({_pv(stock(t), N, T + N): _pv(stock(t - N), N, T + N)})
+
+
 def _check(
     number: int,
     item: str,
@@ -94,8 +103,8 @@ def _check(
 
 
 def checks() -> Iterator[Check]:
-    """Yield a check for each numbered equation, in the order of the paper."""
-    found = [*_stock(), *_present_values(), *_totals()]
+    """Yield a check for each numbered equation but (7), which only names the bill."""
+    found = [*_stock(), *_present_values(), *_sound_parts(), *_totals(), *_joins()]
     yield from sorted(found, key=lambda check: int(check.source.removeprefix("Eq. ")))
 
 
@@ -108,11 +117,11 @@ def _stock() -> Iterator[Check]:
     )
     yield _check(2, "stock", whole - scale * sold, closed(stock(t)), at)
     yield _check(3, "order quantity", whole, _each_sale(1), at)
-    yield _check(7, "the bill", C * Q, _each_sale(C), at)
 
 
 def _present_values() -> Iterator[Check]:
     printed, (first, second, third) = typeset(), map(near, EXAMPLES)
+    printed[16], as_copied = _shifted(printed[16]), printed[16]
     overdue = ("quantity-twice", "negative-stock")
     for number, item, term, at, found in [
         (4, "ordering cost", "OC", first, ()),
@@ -121,51 +130,73 @@ def _present_values() -> Iterator[Check]:
         (8, "the three payments", "PC", first, ("discount-period",)),
         (9, "interest on the early payments", "IC_a", first, ("loan-balance",)),
         (10, "interest on the late payment", "IC", first, ()),
-        (11, "interest earned", "IE", first, ("interest-earned", "interest-twice")),
         (13, "interest on the late payment", "IC", second, overdue),
-        (14, "interest earned", "IE", second, ("interest-earned",)),
-        (16, "interest on the late payment", "IC", third, (*overdue, "stock-shift")),
-        (17, "interest earned", "IE", third, ("interest-earned",)),
+        (16, "interest on the late payment", "IC", third, overdue),
     ]:
         yield _check(number, item, printed[number], derived(at)[term], at, *found)
 
-    # Each refuted equation holds in a simpler setting, which shows where its fault lies.
-    steady, long = {b: 0, c: 0}, {T: 0.9}
-    for number, item, term, at, setting, repairs in [
-        (5, "with steady demand", "SR", first, steady, {}),
-        (9, "with steady demand, all sold on credit", "IC_a", first, steady | {rho: 1}, {}),
-        (11, "with steady demand, and no discounting", "IE", first, steady | {r: 0}, {}),
-        (13, "with C for A, and T > M", "IC", second | long, {}, {A: C}),
-        (14, "with steady demand, and T > M", "IE", second | long, steady, {}),
-        (
-            16,
-            "with C for A, I(t − N) in the middle, and T > M",
-            "IC",
-            third | long,
-            {},
-            {A: C, _pv(stock(t), N, T + N): _pv(stock(t - N), N, T + N)},
-        ),
-        (17, "with no discounting, and T > M", "IE", third | long, {r: 0}, {}),
+    for number, at, found in [
+        (11, first, ("interest-weighting", "interest-twice")),
+        (14, second, ("interest-earned",)),
+        (17, third, ("interest-earned",)),
     ]:
-        repaired = printed[number].xreplace(repairs)
+        right = derived(at)["IE"]
+        yield _check(
+            number, "interest earned", printed[number], right, at, *found, setting=_CONVENTION
+        )
+
+    # With the other two slips of (16) out of the way, only the shift is left to differ.
+    long, item = third | {T: 0.9}, "the date of the stock in the middle integral"
+    shift = _check(16, item, as_copied.xreplace({A: C}), derived(long)["IC"], long, "stock-shift")
+    yield unsettled(shift, why="The printed numbers use I(t − N), so our copy may have lost it")
+
+
+def _sound_parts() -> Iterator[Check]:
+    """Try each refuted equation in a simpler setting, which shows where its fault lies."""
+    printed, (first, second, third) = typeset(), map(near, EXAMPLES)
+    long = {T: 0.9}
+    for number, item, term, at, setting in [
+        (5, "with steady demand", "SR", first, _STEADY),
+        (9, "with steady demand, all sold on credit", "IC_a", first, _STEADY | {rho: 1}),
+        (13, "with C for A, and T > M", "IC", second | long, {}),
+        (14, "with steady demand, and T > M", "IE", second | long, _STEADY),
+        (16, "with C for A, I(t − N) in the middle, and T > M", "IC", third | long, {}),
+        (17, "with no discounting, and T > M", "IE", third | long, {r: 0}),
+    ]:
+        repaired = _shifted(printed[number]).xreplace({A: C}) if term == "IC" else printed[number]
         yield _check(number, item, repaired, derived(at)[term], at, setting=setting)
 
 
 def _totals() -> Iterator[Check]:
+    """Put the right amounts into each printed sum, and compare it with the solver's profit.
+
+    The solver has no such terms, so a term that was missing or had the wrong sign would show.
+    """
     SR, OC, HC, PC, early, late, IE = names = sp.symbols("SR OC HC PC IC_a IC IE")
-    at = dict(zip(names, range(7, 0, -1), strict=True)) | {T: 0.5}
-    received, paid = [SR, IE], [OC, HC, PC, early, late]
-    for number in (12, 15, 18):
-        printed = (SR - OC - HC - PC - early - late + IE) / T
-        yield _check(
-            number, "profit, given its terms", printed, (sum(received) - sum(paid)) / T, at
+    printed = (SR - OC - HC - PC - early - late + IE) / T
+    for number, (name, model) in zip((12, 15, 18), EXAMPLES.items(), strict=True):
+        price, cycle = near(name)[S], near(name)[T]
+        amounts = arithmetic.terms(model, price, cycle, arithmetic.CORRECTED)
+        total = printed.xreplace({k: abs(float(amounts[k.name])) for k in names} | {T: cycle})
+        right = model.evaluate(price=price, cycle=cycle).profit
+        gap = round(abs(float(total) - right), 6)
+        yield Check(
+            "equation",
+            f"Eq. {number}",
+            "profit, given its terms",
+            str(printed),
+            f"{right:.6f}; residual {gap:.4g}",
+            None,
+            "refuted" if gap else "confirmed",
         )
 
-    # The other terms are common to the three lines, so only these can make (19) jump.
-    each, second = typeset(), near("Example 2")
-    lines = [each[11] - each[10], each[14] - each[13], each[17] - each[16]]
-    for item, one, other, edge in [
-        ("lines 1 and 2 meet at T = M − N", lines[0], lines[1], {T: M - N}),
-        ("lines 2 and 3 meet at N = M", lines[1], lines[2], {N: M}),
+
+def _joins() -> Iterator[Check]:
+    """See whether (19) jumps. Its other terms are common to the three lines."""
+    each, at = typeset(), near("Example 2")
+    lines = [each[11] - each[10], each[14] - each[13], each[17] - _shifted(each[16])]
+    for item, one, other, edge, found in [
+        ("lines 1 and 2 meet at T = M − N", lines[0], lines[1], {T: M - N}, "jumps"),
+        ("lines 2 and 3 meet at N = M", lines[1], lines[2], {N: M}, "interest-weighting"),
     ]:
-        yield _check(19, item, (one - other) / T, sp.S.Zero, second, "jumps", setting=edge)
+        yield _check(19, item, (one - other) / T, sp.S.Zero, at, found, setting=edge | _CONVENTION)

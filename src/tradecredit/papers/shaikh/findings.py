@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from tradecredit.audit.report import Finding
+from tradecredit.audit.checks import last_digit
+from tradecredit.audit.finding import Finding
 from tradecredit.papers.shaikh import algorithm, arithmetic, claims, directions
-from tradecredit.papers.shaikh.arithmetic import COMPUTED, TYPESET
+from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, TYPESET
 from tradecredit.papers.shaikh.example import EXAMPLE, EXAMPLES, PRINTED, in_packs, symbol
-from tradecredit.papers.shaikh.readings import best, loss, matches, solved
+from tradecredit.papers.shaikh.readings import best, loss, matches, printed_policy, solved
 
 ONE, TWO, THREE = EXAMPLES
 
@@ -30,17 +31,29 @@ def _effect(slip: str) -> str:
 def _needed(slip: str) -> str:
     total = sum(map(len, PRINTED["results"].values()))
     return (
-        f"With it we regenerate {matches(COMPUTED)} of the {total} printed numbers, and without it "
-        f"{matches(COMPUTED - {slip}) or 'none'}."
+        f"With this slip we regenerate {matches(COMPUTED)} of the {total} printed numbers, and "
+        f"without it {matches(COMPUTED - {slip}) or 'none'}."
     )
+
+
+def _cycles_that_fit() -> list[float]:
+    """Return the least and greatest T that (3) allows in Example 1, with S and Q one digit off."""
+    printed, cycles = PRINTED["results"][ONE], np.linspace(0.1, 1, 901)
+    ends = [
+        [float(printed[k]) + side * last_digit(printed[k]) for k in ("S", "Q")] for side in (-1, 1)
+    ]
+    return [np.interp(Q, arithmetic.quantity(EXAMPLES[ONE], S, cycles), cycles) for S, Q in ends]
 
 
 def _decisions() -> list[Finding]:
     theirs, ours = directions.responses()
     repaired, _ = directions.responses(COMPUTED - {"quantity-twice", "negative-stock"})
     dozens = algorithm.optimum(in_packs(EXAMPLES[THREE], 12))
-    reversed_ = [f"{result} with {symbol(name)}" for name, result in directions.contrary(ours)]
-    said = sum(map(len, directions.SAID.values()))
+    reversed_ = {
+        result: ", ".join(symbol(name) for name, k in directions.contrary(ours) if k == result)
+        for result in ("S", "T")
+    }
+    said, count = sum(map(len, directions.SAID.values())), len(directions.contrary(ours))
     widest = max(directions.largest(ours, k)[name] for name, k in directions.contrary(ours))
     by_late_loan = set(directions.contrary(repaired)) & set(directions.contrary(ours))
     by_wait = [directions.places(each, "customer_credit_period")["S"] for each in (theirs, ours)]
@@ -52,9 +65,13 @@ def _decisions() -> list[Finding]:
             id="shaikh-quantity-twice",
             title="Equations (13) and (16) count the order quantity twice",
             severity="decision",
-            printed="Interest on the late payment is the whole bill, A = CQ, times the stock.",
-            right="The loan is the unit cost C times the stock, so the printed charge is Q times "
-            "too large. To escape it, the solution raises the price and sells less.",
+            formulas=(
+                r"\gamma\,\mark{CQ}\,I_c \int I(t)\,e^{-rt}\,dt",
+                r"\gamma\,\mark{C}\,I_c \int I(t)\,e^{-rt}\,dt",
+            ),
+            printed="The late loan is its share of the whole bill, CQ, times the stock.",
+            right="It is its share of the unit cost C, times the stock. The printed interest is Q "
+            "times too large.",
             evidence=f"{_needed('quantity-twice')} Counting the same goods in dozens moves "
             f"Example 3's profit from {solved(COMPUTED).at[THREE, 'TP']:.2f} to "
             f"{dozens['TP']:.2f}.",
@@ -68,27 +85,35 @@ def _decisions() -> list[Finding]:
             id="shaikh-directions",
             title="Some of the managerial advice points the wrong way",
             severity="decision",
-            printed=f"Section 6 gives {said} directions in which S, T and TP move, and calls the "
-            "optimum very sensitive to N. The conclusion has T falling quickly as ρ rises.",
-            right=f"Of these, {len(reversed_)} reverse: {', '.join(reversed_)}. None of them "
-            f"moves its result by more than {widest:.1f}%, and all those for the profit hold. "
-            f"By its effect on the price, N drops from rank {by_wait[0]} to {by_wait[1]} of "
+            formulas=(
+                r"\frac{dS}{dM} \mathrel{\mark{>}} 0, \quad \frac{dT}{dM} \mathrel{\mark{>}} 0",
+                r"\frac{dS}{dM} \mathrel{\mark{<}} 0, \quad \frac{dT}{dM} \mathrel{\mark{<}} 0",
+            ),
+            printed=f"The paper says in words which way the best S, T and TP move: {said} "
+            "directions. It also calls the optimum very sensitive to N.",
+            right=f"Of these, {count} reverse: S with {reversed_['S']}; and T with "
+            f"{reversed_['T']}. None moves its result by more than {widest:.1f}%. By its effect "
+            f"on the price, N drops from rank {by_wait[0]} to {by_wait[1]} of "
             f"{len(directions.SAID)}.",
             evidence=f"{said - len(directions.contrary(theirs))} of the {said} hold in the "
-            "paper's arithmetic; in the one left, S dips before it rises with M. Repairing (13) "
-            f"alone reverses {len(by_late_loan)} of the {len(reversed_)}.",
-            loss=f"With M a fifth longer, the paper's arithmetic moves to S = {price:.2f} and "
-            f"T = {cycle:.4f}. That loses {missed:.2f} dollars a year, against "
-            f"{solved(COMPUTED).at[TWO, 'loss']:.2f} before the change.",
+            "paper's arithmetic; in the one left, S dips before it rises with M. Repairing the "
+            f"late loan alone reverses {len(by_late_loan)} of the {count}.",
+            loss=f"With M a fifth longer, the paper's arithmetic gives S = {price:.2f} and "
+            f"T = {cycle:.4f}, which lose {missed:.2f} dollars a year",
+            imagined="got that longer credit and followed the advice",
         ),
         Finding(
             id="shaikh-interest-twice",
             title="Example 1 applies the price and the interest rate twice",
             severity="decision",
-            printed="Equation (11) has one factor S·I_e on each bracket, but the numbers have a "
-            "second one on the bracket for cash sales, as a misplaced parenthesis would give.",
-            right="One factor, as typeset. The second makes interest grow with the square of the "
-            "price, and so pushes the price up.",
+            formulas=(
+                r"SI_e\,\bigl[\rho B_N + \mark{SI_e}\,(1 - \rho) B_0\bigr]",
+                r"SI_e\,\bigl[\rho B_N + (1 - \rho) B_0\bigr]",
+            ),
+            printed="The paper's equation (11) has one factor S·I_e. Its numbers have a second "
+            "one on the cash sales, as a misplaced bracket would give.",
+            right="One factor, as typeset. The second pushes the price up, and leaves the profit "
+            "of Examples 1 and 2 with no maximum.",
             evidence=f"We infer this slip from the numbers. {_needed('interest-twice')}",
             loss=f"The printed policy loses {loss(ONE):.2f} dollars a year in Example 1. This "
             f"repair alone cuts that to {_without('interest-twice', ONE, 'loss'):.2f}.",
@@ -97,36 +122,50 @@ def _decisions() -> list[Finding]:
 
 
 def _results() -> list[Finding]:
-    theirs, top = solved(COMPUTED), claims.highest(TWO)
-    below, above = (arithmetic.profit(EXAMPLE, top["S"], top["T"], line=line) for line in (1, 2))
+    theirs, top = solved(COMPUTED), claims.highest(TWO, TYPESET)
+    beyond = arithmetic.profit(EXAMPLE, top["S"], top["T"], TYPESET, line=2)
+    plain = EXAMPLE.replace(demand_growth=0, demand_decline=0, discount_rate=0)
+    policy = printed_policy(TWO)
+    earned = [
+        arithmetic.terms(plain, policy.price, policy.cycle, each)["IE"]
+        for each in (TYPESET, CORRECTED)
+    ]
     return [
         Finding(
             id="shaikh-negative-stock",
             title="Interest is charged on stock that does not exist",
             severity="result",
-            printed="Equations (13) and (16) integrate the stock from M to T, even when T < M.",
+            formulas=(
+                r"\int_M^{\mark{T}} I(t)\,e^{-rt}\,dt",
+                r"\int_M^{\mark{\max(M,\,T)}} I(t)\,e^{-rt}\,dt",
+            ),
+            printed="The paper's equations (13) and (16) integrate the stock from M to T, even "
+            "when T < M, as it is in Examples 2 and 3.",
             right="If T < M, cash customers have paid for everything before the bill is due, and "
-            "the term is zero. Examples 2 and 3 both have T < M.",
-            evidence="Past T, formula (2) is negative, and the reversed limits turn it into a "
-            f"charge. {_effect('negative-stock')} Most of that comes from counting the order "
+            "the term is zero.",
+            evidence=f"{_effect('negative-stock')} Most of that comes from counting the order "
             "twice.",
         ),
         Finding(
             id="shaikh-credit-sales",
             title="Equation (5) takes credit sales from the wrong dates",
             severity="result",
+            formulas=(
+                r"\rho S \int_N^{T+N} D(\mark{t})\,e^{-rt}\,dt",
+                r"\rho S \int_N^{T+N} D(\mark{t - N})\,e^{-rt}\,dt",
+            ),
             printed="What credit customers pay at time t is ρS times the demand at t.",
-            right="It pays for goods sold at t − N, so the demand is that at t − N. The two agree "
-            "only if demand is steady.",
-            evidence="As printed, the units paid for do not add up to the Q that were sold. "
-            + _effect("credit-sales"),
+            right="They pay for goods sold at t − N. The two agree only if demand is steady.",
+            evidence="The paper writes plain D, which it defines as the demand at t. "
+            f"{_needed('credit-sales')} {_effect('credit-sales')}",
         ),
         Finding(
             id="shaikh-discount-period",
             title="The examples discount the late payment over the wrong period",
             severity="result",
-            printed="Equation (8) rightly discounts the late payment over M years, but the numbers "
-            "discount it over the advance period.",
+            formulas=(r"\gamma\,CQ\,e^{-r\mark{l}}", r"\gamma\,CQ\,e^{-r\mark{M}}"),
+            printed="The supplier gets the last share of the bill at time M, and the paper's "
+            "equation (8) says so. But its numbers discount that share over the advance period.",
             right="Over M years, as typeset.",
             evidence=f"We infer this slip from the numbers. {_needed('discount-period')} "
             + _effect("discount-period"),
@@ -135,36 +174,40 @@ def _results() -> list[Finding]:
             id="shaikh-loan-balance",
             title="Equation (9) leaves out the customers who pay at once",
             severity="result",
-            printed="The loans for the two early payments stand in full until N, then fall in a "
-            "straight line.",
-            right="Cash sales start to repay them at once, and repayment follows demand, as in the "
-            "paper's own (13). Equation (9) is exact if ρ = 1 and demand is steady. The straight "
-            "line is a fair approximation; it is the wait until N that we question.",
-            evidence=f"With ρ = 0 nobody takes credit, yet (9) makes N = 1 cost "
+            printed="The paper's equation (9) is the interest on the early loan. That loan stands "
+            "in full until N, then falls in a straight line.",
+            right="Cash sales start to repay it at once, and repayment follows demand, as the "
+            "paper has it for the late loan. The equation is exact if ρ = 1 and demand is steady. "
+            "The straight line is a fair approximation; it is the wait until N that we question.",
+            evidence=f"With ρ = 0 nobody takes credit, yet the equation makes N = 1 cost "
             f"{claims.idle_credit():.2f} a year more than N = 0.2. {_effect('loan-balance')}",
         ),
         Finding(
             id="shaikh-interest-earned",
             title="Interest is earned on sales after the stock has run out",
             severity="result",
-            printed="Equations (14) and (17) count sales up to M, even when T < M. Demand is "
-            "weighted by the time left in (11) and (17), and by the time passed in (14).",
-            right="No sale after T can earn interest. The weighting is only a convention: either "
-            "one is exact for steady demand and no discounting, while the stock lasts. We use the "
-            "account's balance in every case, so that the cases agree where they meet.",
-            evidence=f"Examples 2 and 3 both have T < M. {_effect('interest-earned')}",
+            formulas=(
+                r"\int_0^{\mark{M}} D(t)\,(M - t)\,e^{-rt}\,dt",
+                r"\int_0^{\mark{\min(M,\,T)}} D(t)\,(M - t)\,e^{-rt}\,dt",
+            ),
+            printed="The paper's equations (14) and (17) give the interest on the account. They "
+            "count cash sales up to M, even when T < M, as it is in Examples 2 and 3.",
+            right="The cycle's sales end at T. The formula shown is the integral in (17).",
+            evidence="With steady demand and no discounting, no convention can matter. Example "
+            f"2's printed policy then earns {earned[0]:.2f} dollars of interest a cycle by (14), "
+            f"and {earned[1]:.2f} in fact.",
         ),
         Finding(
             id="shaikh-jumps",
-            title="The profit jumps between cases, and the algorithm misses its highest point",
+            title="The profit jumps between cases, and the algorithm misses a higher point",
             severity="result",
-            printed="The algorithm solves line 1 of (19), and moves on to line 2 if the solution "
-            "lies outside line 1's range.",
+            printed="The algorithm looks for zero slopes on line 1 of the profit, the paper's "
+            "equation (19). If that point lies outside line 1's range, it moves on to line 2.",
             right="Where two cases meet, the cash flows are the same and so is the profit. If a "
             "function does jump, the edge of each range is a candidate too.",
-            evidence=f"In Example 2, at S = {top['S']:.2f}, (19) drops from {below:.2f} to "
-            f"{above:.2f} as T passes {top['T']:.1f}. The algorithm settles for "
-            f"{theirs.at[TWO, 'TP']:.2f}.",
+            evidence=f"In Example 2 as typeset, at S = {top['S']:.2f}, the profit drops from "
+            f"{top['TP']:.2f} to {beyond:.2f} as T passes {top['T']:.1f}. The algorithm settles "
+            f"for {solved(TYPESET).at[TWO, 'TP']:.2f}. As computed, the profit jumps there too.",
         ),
         Finding(
             id="shaikh-open-cells",
@@ -174,26 +217,34 @@ def _results() -> list[Finding]:
             "determinant of 819.26.",
             right=f"The paper's arithmetic gives −{-theirs.at[TWO, 'TP_TT']:.2f}, "
             f"{theirs.at[TWO, 'determinant']:.2f} and {theirs.at[THREE, 'determinant']:.2f}.",
-            evidence="Gaps of this size arise if S and T are off by less than their last printed "
-            "digit, but we cannot show that they were. The signs, which are what matters, hold.",
+            evidence="Rounding in the authors' software is a likely cause: gaps of this size arise "
+            "if S and T are off by less than their last printed digit. We cannot show that they "
+            "were. The signs, which are what matters, hold.",
+            conjecture=True,
         ),
     ]
 
 
 def _typos() -> list[Finding]:
-    first, cycle = solved(COMPUTED).loc[ONE], float(PRINTED["results"][ONE]["T"])
-    theirs, ours = claims.convex_from()
+    first, cycle = solved(COMPUTED).loc[ONE], PRINTED["results"][ONE]["T"]
+    shortest, longest = _cycles_that_fit()
     edge = arithmetic.profit(EXAMPLES[THREE], EXAMPLE.unit_cost, np.linspace(0.1, 2, 191), TYPESET)
     return [
         Finding(
             id="shaikh-stock-shift",
-            title="Equation (16) has I(t) for I(t − N)",
+            title="Our copy of equation (16) has I(t) for I(t − N)",
             severity="typo",
-            printed="Its middle integral runs over I(t) from N to T + N.",
-            right="It is I(t − N), as in (13), and the printed numbers fit that. The shift may "
-            "have been lost when our copy of the text was made.",
+            formulas=(
+                r"\int_N^{T+N} I(\mark{t})\,e^{-rt}\,dt",
+                r"\int_N^{T+N} I(\mark{t - N})\,e^{-rt}\,dt",
+            ),
+            printed="The paper's equation (16) is the interest on the late loan when M < N. For "
+            "goods sold on credit it uses the stock at t.",
+            right="Those goods are paid for N years late, so it is the stock at t − N. The printed "
+            "numbers fit that, and the shift may have been lost when our copy was made.",
             evidence="In Example 3, I(t) is negative there, and the charge becomes an income: the "
             f"retailer would earn {edge.max():,.0f} a year by selling at cost.",
+            damaged=True,
         ),
         Finding(
             id="shaikh-dropped-digit",
@@ -202,20 +253,10 @@ def _typos() -> list[Finding]:
             printed=f"T = {cycle}.",
             right=f"The paper's arithmetic gives {first['T']:.5f}, which is the printed value "
             "with a 5 put back.",
-            evidence=f"The printed Q fits that cycle, which gives {first['Q']:.2f}. The printed "
-            f"cycle would give {arithmetic.quantity(EXAMPLES[ONE], first['S'], cycle):.2f}.",
+            evidence=f"The printed S and Q force T between {shortest:.4f} and {longest:.4f}, even "
+            "if each is one off in its last digit. The example's other numbers all come back "
+            f"with T = {first['T']:.5f}. So the cycle is a misprint; how it arose is our guess.",
             conjecture=True,
-        ),
-        Finding(
-            id="shaikh-concavity",
-            title="The profit is concave near the solution, but not throughout",
-            severity="typo",
-            printed="The abstract and the examples call the profit concave in S and T.",
-            right="Near each solution it is, which may be all that is meant, and that shows a "
-            "local peak. Profit flattens out at high prices, so a global one needs another "
-            "argument.",
-            evidence=f"Example 1 is convex in S above {ours:.1f}, or {theirs:.1f} in the paper's "
-            "arithmetic. We have not seen Figures 9 to 11, which may stop short of that.",
         ),
         Finding(
             id="shaikh-mark-up",
@@ -223,7 +264,7 @@ def _typos() -> list[Finding]:
             severity="typo",
             printed="η is called the mark-up on the selling price.",
             right="It is the price elasticity of demand. The mark-up factor is η/(η − 1), which "
-            "falls as η rises.",
+            "falls as η rises. Only the name is affected.",
             evidence="The paper's own section 6 has the price falling as η rises.",
         ),
     ]
@@ -231,12 +272,38 @@ def _typos() -> list[Finding]:
 
 def _assumptions() -> list[Finding]:
     optimum, rate = best(TWO), EXAMPLE.discount_rate
+    theirs, ours = claims.convex_from()
+    weighted = _without("interest-earned", ONE, "TP") - solved(COMPUTED).at[ONE, "TP"]
     discounting = EXAMPLE.replace(earn_rate=0, charge_rate=0).solve()
     interest = EXAMPLE.replace(discount_rate=0).solve()
     curve = EXAMPLE.solve(cycle=np.linspace(0.5, 0.8, 301))
     for_ever = curve.profit * rate * curve.cycle / -np.expm1(-rate * curve.cycle)
     steady = EXAMPLE.replace(demand_growth=0, demand_decline=0).solve()
     return [
+        Finding(
+            id="shaikh-interest-weighting",
+            title="Interest earned is reckoned by weighting demand with a time",
+            severity="assumption",
+            printed="The paper's equations (11), (14) and (17) give the interest on the account. "
+            "They multiply demand by a time: the time left in (11) and (17), the time passed in "
+            "(14).",
+            right="This is a convention, not a slip. It is exact for steady demand and no "
+            "discounting, so we judge the three equations in that setting, and (11) holds. Our "
+            "model uses the account's balance, so that the cases agree where they meet.",
+            evidence=f"The choice moves Example 1's profit by {abs(weighted):.2f} dollars a year.",
+        ),
+        Finding(
+            id="shaikh-concavity",
+            title="The profit is concave near the solution, which shows a local peak",
+            severity="assumption",
+            printed="The paper shows numerically that the profit is concave, and takes each "
+            "solution to be the optimum.",
+            right="Near each solution it is concave, and the paper does not say that it is so "
+            "everywhere. It bends the other way at high prices, so a global peak needs another "
+            "argument.",
+            evidence=f"Example 1 is convex in S above {ours:.1f}, or {theirs:.1f} in the paper's "
+            "arithmetic. We have not seen the paper's plots, which may stop short of that.",
+        ),
         Finding(
             id="shaikh-capital-twice",
             title="The time value of money is counted twice",

@@ -6,7 +6,7 @@ import pandas as pd
 
 from tradecredit.audit.checks import digits_off
 from tradecredit.models.advance_cash_credit import AdvanceCashCreditPolicy
-from tradecredit.papers.shaikh import algorithm, arithmetic
+from tradecredit.papers.shaikh import algorithm, arithmetic, search
 from tradecredit.papers.shaikh.arithmetic import (
     COMPUTED,
     CORRECTED,
@@ -70,8 +70,11 @@ def side_by_side() -> pd.DataFrame:
 
 
 def lenient() -> pd.DataFrame:
-    """Return the optima of the lenient reading, and what the printed policies lose in it."""
-    found = solved(LENIENT)[list(RESULTS)]
+    """Return the optima of the lenient reading, and what the printed policies lose in it.
+
+    Its profit still jumps between cases, so the paper's algorithm may stop at a lower peak.
+    """
+    found = pd.DataFrame({name: search.highest(p, LENIENT) for name, p in EXAMPLES.items()}).T
     printed = {name: printed_policy(name) for name in EXAMPLES}
     earned = [arithmetic.profit(EXAMPLES[k], p.price, p.cycle, LENIENT) for k, p in printed.items()]
     return found.assign(loss=found["TP"] - earned)
