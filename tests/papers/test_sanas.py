@@ -1,13 +1,24 @@
+import re
+
 import numpy as np
 import pytest
 import sympy as sp
 from scipy.integrate import quad
 
 from tradecredit.audit.checks import digits_off
-from tradecredit.papers.sanas import EXAMPLE, TABLE_EXAMPLE, arithmetic, audit, repairs, typeset
+from tradecredit.papers.sanas import (
+    EXAMPLE,
+    TABLE_EXAMPLE,
+    arithmetic,
+    audit,
+    claims,
+    numbers,
+    repairs,
+    typeset,
+)
 from tradecredit.papers.sanas import equations as symbolic
 from tradecredit.papers.sanas.alone import buyer_alone
-from tradecredit.papers.sanas.example import varied
+from tradecredit.papers.sanas.example import PRINTED, corrected, model_table, results, varied
 
 SLOW = arithmetic.in_days(TABLE_EXAMPLE)
 
@@ -44,14 +55,13 @@ def test_the_derived_stock_is_the_models():
 
 
 def gaps(p, cycle):
-    """Return each equation's printed side less its derived side. The last check of each counts."""
+    """Return each equation's printed side less its derived side."""
     values = {getattr(symbolic.p, k): v for k, v in vars(p).items() if k != "exp"}
     values[symbolic.T] = cycle
     rows = [*symbolic._profit_rows(), *symbolic._expansion_rows()]
     return {
         source: float(sp.sympify(printed - derived).xreplace(values))
-        for source, item, printed, derived, _ in rows
-        if item != "as the value of its integral"
+        for source, _, printed, derived, _ in rows
     }
 
 
@@ -62,15 +72,11 @@ def test_the_refuted_equations_miss_by_the_named_slips_and_no_more(early):
     p = arithmetic.letters(model, takes_discount=early)
     paid = 35 * (0.98 if early else 1)
 
-    def sales(weight, end):
-        return quad(lambda t: (1000 + 50 * t + 5 * t**2) * weight(t), 0, end)[0]
-
-    spoiled = model.solve(cycle=T).quantity - sales(np.ones_like, T)
+    spoiled = model.solve(cycle=T).quantity - quad(lambda t: 1000 + 50 * t + 5 * t**2, 0, T)[0]
     margin = (55 - paid) * spoiled / T
-    late = 55 * 0.08 * sales(lambda t: t - (p.M - t), p.M) / T
-    soon = 55 * 0.08 * (sales(lambda t: t - (T - t), T) + spoiled * (p.M - T)) / T
+    soon = 55 * 0.08 * spoiled * (p.M - T) / T
     stray = -paid * 0.05 / T * (50 * T * (T - p.M) / 0.2 + 5 * (T - p.M) ** 2 / 0.1)
-    named = {9: margin, 12: late, 14: margin + late, 15: soon, 16: margin + soon, 20: stray}
+    named = {9: margin, 15: soon, 20: stray}
     found = gaps(p, T)
     assert {source: found[source] for source in named} == pytest.approx(named)
 
@@ -123,3 +129,37 @@ def test_the_buyer_alone_can_do_no_better(model):
     rivals = model.solve(cycle=cycles, takes_discount=[False, True]).buyer_profit
     assert rivals.max() <= alone.buyer_profit == pytest.approx(rivals.max(), rel=1e-6)
     assert alone.profit < model.solve().profit
+
+
+def test_a_constant_cycle_does_not_pass_the_checks_on_t():
+    table = re.sub(r", (19|21), ", ", 20, ", PRINTED["tables"]["Table 1"])
+    checks = numbers.checks(PRINTED | {"tables": {"Table 1": table}})
+    failed = [check.item for check in checks if check.verdict == "unexplained"]
+    assert failed == ["θ = 0.05, T", "θ = 0.15, T", "θ = 0.2, T"]
+
+
+@pytest.mark.parametrize("days", [19, 21])
+def test_the_conditions_for_a_maximum_are_tested_at_the_printed_cycle(days, monkeypatch):
+    monkeypatch.setattr(claims, "DAYS", days)
+    verdicts = {check.item: check.verdict for check in claims._method()}
+    assert verdicts["conditions for a maximum"] == "refuted"
+    assert audit().check("Section 4.3", "conditions for a maximum").verdict == "confirmed"
+
+
+def test_credit_moves_the_order_either_way():
+    orders = claims.credit_effect()
+    assert orders["the text's values, n chosen"] == pytest.approx((957.61, 951.92), abs=0.005)
+    assert [credit > cash for cash, credit in orders.values()] == [True, False, True, False]
+
+
+def test_the_table_solved_at_once_is_the_table_solved_by_rows():
+    by_rows = corrected(TABLE_EXAMPLE, 5).values()
+    assert model_table(TABLE_EXAMPLE) == [pytest.approx(results(each)) for each in by_rows]
+
+
+def test_half_lots_charge_the_vendor_for_what_it_has_made_and_not_shipped():
+    plan = {"cycle": 2, "shipments": 4, "takes_discount": True}
+    policy, clock = EXAMPLE.evaluate(**plan), np.arange(0.5, 4000) / 1000
+    lots = np.minimum(clock / 0.7, 4) - np.clip(np.floor(clock - 0.7) + 1, 0, 4)
+    expected = policy.profit - policy.terms["vendor_holding"] - 0.15 * lots.mean() * policy.quantity
+    assert repairs.with_half_lots(EXAMPLE, **plan) == pytest.approx(expected, rel=1e-9)

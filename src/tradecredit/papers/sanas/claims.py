@@ -1,15 +1,13 @@
 """Checks of the method, the five insights, and what the paper says of its example."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
 from tradecredit.audit.checks import Check, claim, digits_off, last_digit
 from tradecredit.display.tables import cell
-from tradecredit.models.vendor_buyer import VendorBuyer
 from tradecredit.papers.sanas import arithmetic, typeset
-from tradecredit.papers.sanas.alone import buyer_alone
 from tradecredit.papers.sanas.example import (
     BASE_ROW,
     EXAMPLE,
@@ -19,8 +17,8 @@ from tradecredit.papers.sanas.example import (
     SYMBOLS,
     TABLE_EXAMPLE,
     YEAR,
-    corrected,
-    results,
+    by_the_day,
+    model_table,
 )
 from tradecredit.papers.sanas.numbers import significant
 from tradecredit.papers.sanas.repairs import DAYS
@@ -36,7 +34,7 @@ NAMES = {
 }
 _DEMAND = ("demand", "demand_slope", "demand_curvature")
 _VERBS = {1: "raises {}", -1: "lowers {}", 0: "leaves {} as it is"}
-Table = list[Mapping[str, Any]]
+Table = Sequence[Mapping[str, Any]]
 
 
 def checks() -> Iterator[Check]:
@@ -62,11 +60,6 @@ def own_profit(shipments: int = SHIPMENTS, *, takes_discount: bool = False) -> f
     return arithmetic.joint(p, DAYS)
 
 
-def model_table(base: VendorBuyer) -> Table:
-    """Return Table 1 by the correct model, with the paper's n."""
-    return [results(policy) for policy in corrected(base, SHIPMENTS).values()]
-
-
 def moves(table: Table, parameter: str, side: int, result: str) -> list[float]:
     """Return a result in the base row, then in the rows above (side 1) or below (-1) it."""
     rows = [(float(r["value"]), i) for i, r in enumerate(ROWS) if r["parameter"] == parameter]
@@ -77,6 +70,21 @@ def moves(table: Table, parameter: str, side: int, result: str) -> list[float]:
 def directions(values: list[float]) -> set[int]:
     """Return which ways the values go from the first, once rounded to whole numbers."""
     return {int(np.sign(round(value) - round(values[0]))) for value in values[1:]}
+
+
+def credit_effect() -> dict[str, tuple[float, float]]:
+    """Return the best order without credit and with it. Neither has a discount."""
+    readings = {
+        "the text's values, n = 5": (EXAMPLE, SHIPMENTS),
+        "the text's values, n chosen": (EXAMPLE, None),
+        "the table's values, n chosen": (TABLE_EXAMPLE, None),
+        "the table's values read as daily, n = 5": (by_the_day(TABLE_EXAMPLE), SHIPMENTS),
+    }
+    orders = {}
+    for name, (model, shipments) in readings.items():
+        periods = model.replace(discount_period=0, credit_period=[0, model.credit_period])
+        orders[name] = tuple(periods.solve(shipments=shipments, takes_discount=False).quantity)
+    return orders
 
 
 def _method() -> Iterator[Check]:
@@ -91,17 +99,21 @@ def _method() -> Iterator[Check]:
         evidence=f"The example has θT = {power:g}, where they give {short:g} for {exact:.3f}.",
         findings=["sanas-expansion"],
     )
-    best, step = EXAMPLE.solve(shipments=SHIPMENTS), 1e-4
-    around = best.cycle + step * np.array([-1, 0, 1])
-    left, middle, right = EXAMPLE.solve(cycle=around, shipments=SHIPMENTS).profit
-    slope, bend = (right - left) / (2 * step), (left - 2 * middle + right) / step**2
+    step, days = 1e-3, np.arange(1, YEAR + 1)
+    around = DAYS + np.array([[-0.5], [0], [0.5]]) + step * np.array([-1, 0, 1])
+    left, middle, right = arithmetic.joint(p, around).T
+    before, _, after = (right - left) / (2 * step)
+    bend = (left - 2 * middle + right)[1] / step**2
+    top = days[arithmetic.joint(p, days).argmax()]
     yield claim(
         "Section 4.3",
         "conditions for a maximum",
-        "For a fixed n, the best cycle has zero slope and a negative second derivative.",
-        holds=abs(slope) < 1e-3 and bend < 0,
-        evidence=f"In the example they are {abs(slope):.3f} and {cell(bend, '+,.0f')}. Lower "
-        "peaks can pass the same test.",
+        "For n = 5, the printed cycle is where the paper's own profit function has zero slope and "
+        "a negative second derivative, and is its maximum.",
+        holds=before > 0 > after and bend < 0 and top == DAYS,
+        evidence=f"With payment at M_2, the slope goes from {cell(before, '+,.0f')} to "
+        f"{cell(after, '+,.0f')} within half a day of T = {DAYS}, and the second derivative is "
+        f"{cell(bend, '+,.0f')}. The best whole T from 1 to {YEAR} is {top}.",
     )
 
 
@@ -117,23 +129,14 @@ def _example() -> Iterator[Check]:
         f"{profit:,.0f}.",
         findings=["sanas-parameters"],
     )
-    days = np.arange(1, YEAR + 1)
-    own = arithmetic.letters(arithmetic.in_days(TABLE_EXAMPLE))
-    top = days[arithmetic.joint(own, days).argmax()]
-    yield claim(
-        "Example",
-        "best over T",
-        "For n = 5, the printed cycle maximises the paper's own profit function.",
-        holds=top == DAYS,
-        evidence=f"With payment at M_2, the best whole T from 1 to {YEAR} is {top}.",
-    )
     rival = own_profit(takes_discount=True)
     yield claim(
         "Example",
         "best over j",
         "The joint profit is the maximum for n = 5, so the discount does no better.",
         holds=rival <= own_profit(),
-        evidence=f"The paper's own formulas give {rival:,.0f} against {own_profit():,.0f}.",
+        evidence=f"The paper's own formulas give {rival:,.0f} with the discount, against "
+        f"{own_profit():,.0f}.",
         findings=["sanas-unchosen"],
     )
     gaps = [
@@ -152,6 +155,11 @@ def _example() -> Iterator[Check]:
 
 def _insights() -> Iterator[Check]:
     right, profits = model_table(TABLE_EXAMPLE), ("Vendor", "Buyer", "Joint")
+    others = {
+        "if daily": model_table(by_the_day(TABLE_EXAMPLE)),
+        "if T is at most a year": model_table(TABLE_EXAMPLE, max_cycle=1),
+        "with the text's values": model_table(EXAMPLE),
+    }
     insights = [
         (_DEMAND, 1, {"T": 0, "Q": 1} | dict.fromkeys(profits, 1)),
         (_DEMAND, -1, {"T": 0, "Q": -1} | dict.fromkeys(profits, -1)),
@@ -163,11 +171,7 @@ def _insights() -> Iterator[Check]:
         source = f"Insight {count}"
         which = " or ".join(", ".join(SYMBOLS[name] for name in names).rsplit(", ", 1))
         cause = f"A {'higher' if side > 0 else 'lower'} {which}"
-        agree = [
-            directions(moves(list(ROWS), name, side, result)) == {way}
-            for name in names
-            for result, way in said.items()
-        ]
+        agree = [_goes(ROWS, [name], side, *each) for name in names for each in said.items()]
         yield claim(
             source,
             "as a reading of Table 1",
@@ -177,38 +181,35 @@ def _insights() -> Iterator[Check]:
         )
         for result, way in said.items():
             found = {SYMBOLS[name]: moves(right, name, side, result) for name in names}
-            holds = all(directions(values) == {way} for values in found.values())
+            spans = "; ".join(f"{s}: {v[0]:,.0f} to {v[-1]:,.0f}" for s, v in found.items())
+            holds = _goes(right, names, side, result, way)
+            unlike = [k for k, t in others.items() if _goes(t, names, side, result, way) != holds]
+            reading = "The same on the other three readings."
+            if unlike:
+                reading = f"But it {'fails' if holds else 'holds'} {', or '.join(unlike)}."
             yield claim(
                 source,
                 NAMES[result],
                 f"{cause} {_VERBS[way].format(NAMES[result])}.",
                 holds=holds,
-                evidence="; ".join(
-                    f"{s}: {v[0]:,.0f} to {v[-1]:,.0f}" for s, v in found.items()
-                ).replace("-", "−"),
-                findings=[] if holds else ["sanas-insights"],
+                evidence=f"{spans.replace('-', '−')}. {reading}",
+                findings=["sanas-insights"] if unlike or not holds else [],
             )
 
 
+def _goes(table: Table, names: Sequence[str], side: int, result: str, way: int) -> bool:
+    return all(directions(moves(table, name, side, result)) == {way} for name in names)
+
+
 def _advice() -> Iterator[Check]:
-    together, alone = EXAMPLE.solve(), buyer_alone(EXAMPLE)
-    vendor = together.vendor_profit - alone.vendor_profit
-    buyer = together.buyer_profit - alone.buyer_profit
-    yield claim(
-        "Introduction",
-        "both firms win",
-        "Maximising the joint profit makes both firms better off.",
-        holds=min(vendor, buyer) >= 0,
-        evidence="Against the buyer deciding alone, the vendor's profit moves by "
-        f"{cell(vendor, '+,.0f')} a year and the buyer's by {cell(buyer, '+,.0f')}.",
-        findings=["sanas-sharing"],
-    )
-    periods = EXAMPLE.replace(discount_period=0, credit_period=[0, EXAMPLE.credit_period])
-    cash, credit = periods.solve(shipments=SHIPMENTS, takes_discount=False).quantity
+    orders = credit_effect()
+    cases = (f"{cash:,.0f} to {credit:,.0f} ({name})" for name, (cash, credit) in orders.items())
     yield claim(
         "Conclusion",
         "credit and the order",
         "The way to make use of the credit period is to order more.",
-        holds=credit > cash,
-        evidence=f"The best order is {cash:,.0f} without credit and {credit:,.0f} with it.",
+        holds=all(credit > cash for cash, credit in orders.values()),
+        evidence="It goes either way. With no discount, 30 days of credit take the best order "
+        f"from {'; '.join(cases)}.",
+        findings=["sanas-insights"],
     )

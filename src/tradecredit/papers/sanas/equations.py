@@ -1,7 +1,8 @@
 """The paper's equations, each against a derivation from the flows of one cycle.
 
-One slip in (2) runs through most of what follows. So an equation is checked as printed, and again
-for its own step: with the right stock put in, or against the equation that it comes from.
+One slip in (2) runs through most of what follows. So each equation is judged on its own step, with
+what it inherits put right, and a slip counts once, where it first appears. Interest earned is
+judged by the paper's convention, which weights a sale at time t by t.
 """
 
 from collections.abc import Iterator
@@ -11,7 +12,7 @@ from typing import Any
 
 import sympy as sp
 
-from tradecredit.audit.checks import Check
+from tradecredit.audit.checks import Check, unsettled
 from tradecredit.audit.equations import equation
 from tradecredit.papers.sanas import typeset
 from tradecredit.papers.sanas.arithmetic import LETTERS, letters
@@ -54,7 +55,7 @@ def _flows() -> dict[str, sp.Expr]:
         "bill": unit * Q,
         "production": p.Cv * Q,
         "setup": p.Sv / p.n,
-        "vendor holding": p.Cv * (p.Iv + p.Iv0) * _vendor_lots() * H,
+        "vendor holding": p.Cv * (p.Iv + p.Iv0) * _vendor_lots() * Q * T / 2,
         "credit": unit * Q * _integral(p.Iv0, 0, p.M),
         "early cash": p.k * (p.Cb - p.lam * p.Cb) * Q * _integral(p.fvc, p.M1, p.M2),
         "sales": p.Cc * S,
@@ -80,17 +81,18 @@ def _vendor_lots() -> sp.Expr:
 
 
 def checks() -> Iterator[Check]:
-    """Yield the checks of equations (1) to (21), and of the formulas between them."""
+    """Yield the checks of equations (1) to (21), and of the series between them."""
     best = EXAMPLE.solve()
     values = vars(letters(EXAMPLE, best.shipments, takes_discount=True))
     late = {symbol: values[name] for name, symbol in _SYMBOLS.items()}
     late |= {T: best.cycle, t: best.cycle / 2}
     early = late | {T: EXAMPLE.discount_period / 2}
 
-    rows = [*_stock_rows(), *_profit_rows(), *_expansion_rows()]
+    exact = sorted([*_stock_rows(), *_profit_rows()], key=lambda row: row[0])
+    rows = [*exact, *_expansion_rows()]
     for source, item, printed, derived, causes in rows:
         near = early if source in (15, 16, 19, 21) else late
-        yield equation(
+        check = equation(
             f"Eq. {source}" if isinstance(source, int) else source,
             item,
             printed=printed,
@@ -98,6 +100,9 @@ def checks() -> Iterator[Check]:
             near={s: near[s] for s in sp.Tuple(printed, derived).free_symbols},
             findings=[f"sanas-{name}" for name in causes.split()],
         )
+        if source == 20:
+            check = unsettled(check, why="No printed number uses it, and our copy may be at fault.")
+        yield check
 
 
 Row = tuple[int | str, str, sp.Expr, sp.Expr, str]
@@ -108,70 +113,78 @@ def _stock_rows() -> Iterator[Row]:
     level, second = stock(), typeset.eq2(p, t, T)
     yield 1, "stock balance", -DEMAND, level.diff(t) + p.theta * level, ""
     yield 2, "stock", second, level, "stock-equation"
-    yield 2, "no stock is left at T", typeset.eq2(p, T, T), level.xreplace({t: T}), ""
-    yield 3, "order quantity", typeset.eq3(p, T), level.xreplace({t: 0}), "stock-equation"
-    yield 3, "as (2) at t = 0", typeset.eq3(p, T), second.xreplace({t: 0}), "stock-equation"
+    first = second.xreplace({t: 0})
+    yield 3, "order quantity, as (2) at t = 0", typeset.eq3(p, T), first, "stock-equation"
+    for number, start in ((5, 0), (13, p.M)):
+        held = typeset.area(p, T, start)
+        yield number, "unit-years of stock, as the integral of (2)", held, _area(second, start), ""
+
+
+def _vendor_rows() -> Iterator[Row]:
+    f, paid = _flows(), typeset.paid(p)
+    margin = f["bill"] - f["production"]
+    yield 4, "vendor's margin, given the right Q", (paid - p.Cv) * Q / T, margin, ""
+
+    # The paper has the buyer's H where the vendor's lots give QT/2. That is a choice of model, so
+    # (5) and (8) are judged where the two are the same thing.
+    steady = {H: _integral(p.a * (T - t), 0, T), Q: _integral(p.a, 0, T)}
+    holding = p.Cv * (p.Iv + p.Iv0) / T * typeset.lots(p) * H
+    sides = holding.xreplace(steady), f["vendor holding"].xreplace(steady)
+    yield 5, "vendor's holding cost, for steady demand and no decay", *sides, "vendor-stock"
+
+    waiting = paid * p.Iv0 * p.M * Q / T
+    yield 6, "cost of granting credit, given the right Q", waiting, f["credit"], ""
+    flexibility = p.k * (1 - p.lam) * p.Cb * p.fvc * (p.M2 - p.M1) * Q / T
+    yield 7, "gain from early cash, given the right Q", flexibility, f["early cash"], ""
+    vendor = margin + f["early cash"] - f["setup"] - f["vendor holding"] - f["credit"]
+    sides = typeset.vendor(p, T, Q / T, H / T).xreplace(steady), vendor.xreplace(steady)
+    yield 8, "vendor's profit, for steady demand and no decay", *sides, "vendor-stock"
+
+
+def _buyer_rows() -> Iterator[Row]:
+    f, paid, sold = _flows(), typeset.paid(p), _integral(DEMAND, 0, T)
+    margin = f["sales"] - f["cost of sales"]
+    yield 9, "buyer's margin, given the right Q", (p.Cc - paid) * Q / T, margin, "spoiled-revenue"
+    holding = paid * p.Ib / T * H
+    yield 10, "buyer's holding cost, given the right stock", holding, f["buyer holding"], ""
+    spoiled = (Q - typeset.sold(p, T)) / T
+    decay = paid * p.theta * H / T
+    yield 11, "cost of spoiled units, given the right Q", paid * spoiled, decay, ""
+
+    late = f["earned"].xreplace({E: _integral(DEMAND * t, 0, p.M)})
+    earned = p.Ibe * p.Cc / T * typeset.weighted(p, p.M)
+    yield 12, "interest earned, with sales weighted by t", earned, late, "interest-timing"
+    yield 13, "interest charged, given the right stock", paid * p.Ib0 / T * HM, f["charged"], ""
+
+    trading = typeset.trading(p, T, S / T, H / T, spoiled)
+    buyer = f["sales"] - f["bill"] - f["ordering"] - f["buyer holding"]
+    form = trading + typeset.late_interest(p, T, HM)
+    yield 14, "buyer's profit, given the right terms", form, buyer + late - f["charged"], ""
+    early = f["earned"].xreplace({E: _integral(DEMAND * t, 0, T) + sold * (p.M - T)})
+    earned = typeset.early_interest(p, T, Q / T)
+    slips = "spoiled-revenue interest-timing"
+    yield 15, "interest earned, given the right Q", earned, early, slips
+    form = trading + typeset.early_interest(p, T, S / T)
+    yield 16, "buyer's profit, given the right terms", form, buyer + early, ""
 
 
 def _profit_rows() -> Iterator[Row]:
-    f, paid, level, second = _flows(), typeset.paid(p), stock(), typeset.eq2(p, t, T)
-    sold = _integral(DEMAND, 0, T)
+    """Yield the two firms' rows, with the right totals in place of their symbols."""
+    level, sold = stock(), _integral(DEMAND, 0, T)
     right = {Q: level.xreplace({t: 0}), S: sold, H: _area(level, 0), HM: _area(level, p.M)}
-    theirs = {Q: typeset.eq3(p, T), H: typeset.area(p, T), HM: typeset.area(p, T, p.M)}
-    integrated = {H: _area(second, 0), HM: _area(second, p.M)}
-    to_date, to_end = (_integral(DEMAND * (p.M - t), 0, end) for end in (p.M, T))
-
-    def both(number: int, item: str, form: sp.Expr, derived: sp.Expr, own: str = "") -> list[Row]:
-        """Check an equation as printed, then with the right Q, H and H_M in place of its own."""
-        derived = derived.xreplace(right)
-        return [
-            (number, item, form.xreplace(theirs), derived, f"stock-equation {own}"),
-            (number, "given the right stock", form.xreplace(right), derived, own),
-        ]
-
-    def area_of_2(number: int, area: sp.Symbol) -> Row:
-        return number, "its braces, as the integral of (2)", theirs[area], integrated[area], ""
-
-    yield from both(4, "vendor's margin", (paid - p.Cv) * Q / T, f["bill"] - f["production"])
-    yield "Section 4.1", "set-up cost", p.Sv / (p.n * T), f["setup"], ""
-    holding = p.Cv * (p.Iv + p.Iv0) / T * typeset.lots(p) * H
-    yield from both(5, "vendor's holding cost", holding, f["vendor holding"])
-    yield area_of_2(5, H)
-    yield from both(6, "cost of granting credit", paid * p.Iv0 * p.M * Q / T, f["credit"])
-    flexibility = p.k * (1 - p.lam) * p.Cb * p.fvc * (p.M2 - p.M1) * Q / T
-    yield from both(7, "gain from early cash", flexibility, f["early cash"])
-    vendor = f["bill"] + f["early cash"]
-    vendor -= f["production"] + f["setup"] + f["vendor holding"] + f["credit"]
-    yield from both(8, "vendor's profit", typeset.vendor(p, T, Q / T, H / T), vendor)
-
-    margin = f["sales"] - f["cost of sales"]
-    yield from both(9, "buyer's margin", (p.Cc - paid) * Q / T, margin, "spoiled-revenue")
-    yield "Section 4.2", "ordering cost", p.Sb / T, f["ordering"], ""
-    yield from both(10, "buyer's holding cost", paid * p.Ib / T * H, f["buyer holding"])
-    spoiled = (Q - typeset.sold(p, T)) / T
-    yield from both(11, "cost of spoiled units", paid * spoiled, f["bill"] - f["cost of sales"])
-    weighted = typeset.weighted(p, p.M)
-    earned_late, earned_early = (f["earned"].xreplace({E: time}) for time in (to_date, to_end))
-    yield 12, "interest earned", p.Ibe * p.Cc / T * weighted, earned_late, "interest-timing"
-    yield 12, "as the value of its integral", weighted, _integral(DEMAND * t, 0, p.M), ""
-    yield from both(13, "interest charged", paid * p.Ib0 / T * HM, f["charged"])
-    yield area_of_2(13, HM)
-
-    trading = typeset.trading(p, T, Q / T, H / T, spoiled)
-    buyer = f["sales"] - f["bill"] - f["ordering"] - f["buyer holding"]
-    slips, interest = "spoiled-revenue interest-timing", typeset.early_interest(p, T, Q / T)
-    form = trading + typeset.late_interest(p, T, HM)
-    yield from both(14, "buyer's profit", form, buyer + earned_late - f["charged"], slips)
-    yield from both(15, "interest earned", interest, earned_early, slips)
-    yield from both(16, "buyer's profit", trading + interest, buyer + earned_early, slips)
+    for source, item, printed, derived, causes in (*_vendor_rows(), *_buyer_rows()):
+        yield source, item, printed.xreplace(right), derived.xreplace(right), causes
 
 
 def _expansion_rows() -> Iterator[Row]:
     series = sum(sp.exp(t).diff(t, i).subs(t, 0) * t**i / sp.factorial(i) for i in range(3))
     yield "Section 4.3", "Taylor polynomial", typeset.short_exp(t), series, ""
     vendor, late, early = typeset.eq17(p, T), typeset.eq18(p, T), typeset.eq19(p, T)
-    yield 17, "as the expansion of (8)", vendor, typeset.eq8(short, T), "expansion-slips"
-    yield 18, "as the expansion of (14)", late, typeset.eq14(short, T), "expansion-slips"
-    yield 19, "as the expansion of (16)", early, typeset.eq16(short, T), "expansion-slips"
-    yield 20, "as (17) plus (18)", typeset.eq20(p, T), vendor + late, "small-slips"
-    yield 21, "as (17) plus (19)", typeset.eq21(p, T), vendor + early, ""
+    yield 17, "vendor's profit, as (8) expanded", vendor, typeset.eq8(short, T), "expansion-slips"
+    yield 18, "buyer's profit, as (14) expanded", late, typeset.eq14(short, T), "expansion-slips"
+    inherited = typeset.short_buyer_stock(p, T) - typeset.area(short, T) / T
+    mended = early + typeset.paid(p) * p.Ib * inherited
+    item = "buyer's profit, as (16) expanded, given the right mean stock in (18)"
+    yield 19, item, mended, typeset.eq16(short, T), ""
+    yield 20, "joint profit, as (17) plus (18)", typeset.eq20(p, T), vendor + late, "small-slips"
+    yield 21, "joint profit, as (17) plus (19)", typeset.eq21(p, T), vendor + early, ""

@@ -67,3 +67,12 @@ def results(policy: VendorBuyerPolicy) -> dict[str, Any]:
 def corrected(base: VendorBuyer, shipments: int | None = None) -> dict[str, VendorBuyerPolicy]:
     """Return the optimum for each row of Table 1."""
     return {label: model.solve(shipments=shipments) for label, model in varied(base)}
+
+
+@cache
+def model_table(base: VendorBuyer, max_cycle: float | None = None) -> list[dict[str, float]]:
+    """Return Table 1 by the correct model, with the paper's n."""
+    models = [model for _, model in varied(base)]
+    together = base.replace(**{name: [getattr(m, name) for m in models] for name in SYMBOLS})
+    found = results(together.solve(shipments=SHIPMENTS, max_cycle=max_cycle))
+    return [dict(zip(found, row, strict=True)) for row in zip(*found.values(), strict=True)]

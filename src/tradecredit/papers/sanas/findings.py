@@ -1,91 +1,113 @@
 """What lies behind each discrepancy. Every recomputed figure in these texts is computed."""
 
-from tradecredit.audit.report import Finding
+from tradecredit.audit.finding import Finding
+from tradecredit.models.vendor_buyer import VendorBuyerPolicy
 from tradecredit.papers.sanas import arithmetic, claims, repairs, typeset
 from tradecredit.papers.sanas.alone import buyer_alone
-from tradecredit.papers.sanas.example import EXAMPLE, SHIPMENTS, TABLE_EXAMPLE, YEAR, by_the_day
+from tradecredit.papers.sanas.example import (
+    EXAMPLE,
+    ROWS,
+    SHIPMENTS,
+    TABLE_EXAMPLE,
+    YEAR,
+    by_the_day,
+    model_table,
+    varied,
+)
 from tradecredit.papers.sanas.repairs import DAYS
 
 
 def findings() -> list[Finding]:
     """Return the paper's findings."""
-    return [*_decisions(), *_results(), *_remarks()]
+    best, daily = EXAMPLE.solve(), by_the_day(EXAMPLE).solve()
+    return [*_decisions(best, daily), *_results(), *_typos(), *_assumptions(best, daily)]
 
 
-def _decisions() -> list[Finding]:
-    best, printed = EXAMPLE.solve(), repairs.as_printed(EXAMPLE)
-    small, large = map(repairs.as_printed, (TABLE_EXAMPLE, by_the_day(TABLE_EXAMPLE)))
-    suited, daily = EXAMPLE.solve(cycle=printed.cycle), by_the_day(EXAMPLE).solve()
+def excess() -> list[float]:
+    """Return each order of Table 1 over the right one, with T and the rates in the same unit."""
+    rows = zip(ROWS, varied(), strict=True)
+    return [int(r["Q"]) / repairs.as_printed(model, int(r["T"])).quantity for r, (_, model) in rows]
+
+
+def _decisions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Finding]:
+    printed, by_day = map(repairs.as_printed, (EXAMPLE, by_the_day(EXAMPLE)))
+    suited = EXAMPLE.solve(cycle=printed.cycle)
     unchosen = EXAMPLE.solve(shipments=SHIPMENTS, takes_discount=False)
     return [
         Finding(
             id="sanas-days-as-years",
             title="Days are put into formulas whose rates are yearly",
             severity="decision",
-            printed="The cycle and the payment dates are in days, and the holding and interest "
-            "rates are yearly. Demand and decay have no stated unit. The order for 20 days is "
-            "1,488,400 units.",
-            right="One unit of time must serve throughout. With the table's values, 20 days call "
-            f"for {small.quantity:.1f} units if demand and decay are yearly, and "
-            f"{large.quantity:,.0f} if they are daily. With the text's, the best cycle is "
-            f"{best.cycle * YEAR:.0f} days on the first reading and {daily.cycle * YEAR:.0f} on "
-            "the second.",
-            evidence="Every printed result comes back with T = 20 and M_2 = 30 beside rates such "
-            "as 0.08, none of them converted. So each day is given a year's interest and "
-            "holding cost.",
+            printed="The cycle and the payment dates go in as days, beside yearly holding and "
+            "interest rates.",
+            right="One unit of time must serve throughout.",
+            formulas=(
+                r"I_{be}M_2 = 0.08 \times \mark{30}",
+                r"I_{be}M_2 = 0.08 \times \mark{\frac{30}{365}}",
+            ),
+            evidence="Every printed result comes back with nothing converted: M_2 = 30, and "
+            "T = 20 (19, 21 and 21 in three rows of the table).",
             loss=f"{best.profit - printed.profit:,.0f} dollars a year with the text's values read "
-            "as yearly, for firms that follow the printed cycle, shipments and payment date, but "
-            f"order only what they need. The cycle alone costs {best.profit - suited.profit:,.0f} "
-            "of that.",
+            "as yearly, if the firms keep the printed cycle, shipments and payment date, and order "
+            f"only what they need. The cycle alone costs {best.profit - suited.profit:,.0f} of "
+            f"that. Read as daily, they lose {1 - by_day.profit / daily.profit:.1%} of the profit, "
+            "and almost none of it through the cycle.",
         ),
         Finding(
             id="sanas-unchosen",
             title="The shipments and the payment option are not optimised",
             severity="decision",
-            printed="The example takes n = 5 without giving a reason, and calls its profit the "
-            "maximum. It does not say which payment option it uses; its numbers are those of "
-            "paying in full at M_2.",
-            right=f"With the text's values, {best.shipments} shipments are best, and the buyer "
-            f"{'takes' if best.takes_discount else 'passes up'} the discount.",
+            printed="The example takes n = 5, and calls its profit the maximum. Its numbers are "
+            "those of paying in full at M_2, though it does not say so.",
+            right=f"With the text's values read as yearly, {best.shipments} shipments are best, "
+            f"and the buyer {'takes' if best.takes_discount else 'passes up'} the discount. With "
+            f"the cycle chosen well, that gains {best.profit - unchosen.profit:,.0f} a year.",
+            formulas=(r"\max_{T}\ \pi", r"\max_{T,\ \mark{n,\ j}}\ \pi"),
             evidence=f"At T = 20 the paper's own formulas give {claims.own_profit():,.0f}, but "
             f"{claims.own_profit(1):,.0f} with n = 1, and "
             f"{claims.own_profit(takes_discount=True):,.0f} with the discount (a gain that the "
             "mixed units inflate).",
-            loss=f"{best.profit - unchosen.profit:,.0f} dollars a year if the cycle is chosen "
-            f"well, and {suited.profit - printed.profit:,.0f} at 20 days. The second is "
-            "already counted in the loss given for the mixed units.",
+            loss=f"{suited.profit - printed.profit:,.0f} dollars a year at the printed cycle of 20 "
+            "days, with the text's values read as yearly. This is part of the loss given for the "
+            "mixed units.",
         ),
     ]
 
 
 def _results() -> list[Finding]:
     p = arithmetic.letters(arithmetic.in_days(TABLE_EXAMPLE))
-    *_, right, second, third = repairs.staircase().values()
+    *_, right, _, third = repairs.staircase().values()
     fitted, profit = claims.fitted_to_the_text()
-    best = EXAMPLE.solve()
-    years = arithmetic.letters(EXAMPLE, takes_discount=best.takes_discount)
-    interest = typeset.late_interest(years, best.cycle, overdue=0)
-    buyer = repairs.ladder()["Buyer"]
-    decay = claims.moves(claims.model_table(TABLE_EXAMPLE), "deterioration_rate", 1, "Q")
+    ratios = excess()
+    cycle = claims.moves(model_table(TABLE_EXAMPLE), "deterioration_rate", 1, "T")[0] / YEAR
     return [
         Finding(
             id="sanas-stock-equation",
-            title="Equation (2) does not solve (1), and (3) does not follow from (2)",
+            title="The formulas for the stock and the order have wrong powers of θ",
             severity="result",
-            printed="(2) has 2c/θ² in its first bracket and 2c/θ in its second. (3) also has "
-            "cT²/θ² where (2) has cT²/θ.",
-            right="They are 2c/θ³, 2c/θ² and cT²/θ. With c = 0 both equations are right.",
-            evidence=f"At T = 20 the order is {right:,.0f}, by (2) {second:,.0f}, and by (3) "
-            f"{third:,.0f}. The fault is not our copy's: (3) gives every printed Q, and (5), (10) "
-            "and (13) are exact integrals of (2) as it stands.",
+            printed="The paper's equation (3), for the order. It takes the first two marked powers "
+            "from its (2), for the stock, and adds the third.",
+            right="Only these powers solve the stock balance. With c = 0 the paper is right.",
+            formulas=(
+                _order(r"\mark{\theta^2}", r"\mark{\theta}", r"\mark{\theta^2}"),
+                _order(r"\mark{\theta^3}", r"\mark{\theta^2}", r"\mark{\theta}"),
+            ),
+            evidence=f"With the table's values and T = 20, the order is {third:,.0f} and not "
+            f"{right:,.0f}: {third / right:.0f} times too large, and {min(ratios):.0f} to "
+            f"{max(ratios):.0f} times across the table. The fault is not our copy's, since this "
+            "formula gives every printed order.",
         ),
         Finding(
             id="sanas-parameters",
             title="The results do not come from the stated demand",
             severity="result",
-            printed="The text has a = 1000 and b = 50, and no c.",
-            right=f"The results are those of a = {p.a:g}, b = {p.b:g} and c = {p.c:g}.",
-            evidence="Table 1 repeats the example's five results in just those rows. With the "
+            printed="The text gives a and b, and no c.",
+            right="The results are those of the table's values.",
+            formulas=(
+                rf"D = \mark{{{EXAMPLE.demand:g}}} + \mark{{{EXAMPLE.demand_slope:g}}}t + ct^2",
+                rf"D = \mark{{{p.a:g}}} + \mark{{{p.b:g}}}t + {p.c:g}t^2",
+            ),
+            evidence="The table repeats the example's five results in just those rows. With the "
             f"text's a and b, the printed Q needs c = {fitted:.3f}, which gives a joint profit "
             f"of {profit:,.0f} and not 2,018,800.",
         ),
@@ -93,78 +115,127 @@ def _results() -> list[Finding]:
             id="sanas-spoiled-revenue",
             title="Spoiled units earn revenue",
             severity="result",
-            printed="(9) books the buyer's margin on all Q units, and (15) interest on their "
-            "price. (11) then charges for the spoiled ones at cost.",
-            right="Only the units sold earn anything. With those in place of Q, (9) and (11) "
-            "together are right.",
-            evidence="The printed profits come from the formulas with Q, so the fault is not our "
-            "copy's. With every other slip mended and n = 5, this one makes the profit grow "
-            "without limit once the yearly θ exceeds "
-            f"{repairs.runaway_decay(False):.3f}, or {repairs.runaway_decay(True):.3f} with the "
-            "discount. Table 1 goes up to 0.2.",
+            printed="The paper's equation (9) gives the buyer its margin on all Q units, and its "
+            "(15) gives interest on their price.",
+            right="Only the S units that are sold earn anything.",
+            formulas=(r"(C_c - w)\mark{Q} - w(Q - S)", r"(C_c - w)\mark{S} - w(Q - S)"),
+            evidence="The printed profits need Q here, so the fault is not our copy's. With the "
+            "text's values, n = 5 and all else mended, the profit grows without limit once the "
+            f"yearly θ exceeds {repairs.runaway_decay(False):.3f}, or "
+            f"{repairs.runaway_decay(True):.3f} with the discount. The table goes up to 0.2.",
         ),
         Finding(
             id="sanas-expansion",
             title="The series for the exponential is used far outside its range",
             severity="result",
-            printed="The profits use three terms of the series for exp(θT). Q does not.",
-            right="The series needs θT well below 1. The exact formulas are no harder to compute.",
-            evidence=f"Here θT = {p.theta * DAYS:g}. The profits rest on an order of "
+            printed="The profits use three terms of the series. The reported order does not.",
+            right="Three terms need θT well below 1. The exact formulas are no harder to compute.",
+            formulas=(
+                r"e^{\theta T} = 1 + \theta T + \frac{(\theta T)^2}{2}",
+                r"\begin{aligned} e^{\theta T} = {}& 1 + \theta T + \frac{(\theta T)^2}{2} \\"
+                r"& + \mark{\frac{(\theta T)^3}{6} + \cdots} \end{aligned}",
+            ),
+            evidence=f"The example has θT = {p.theta * DAYS:g}. Its profits rest on an order of "
             f"{typeset.short_rate(p, DAYS) * DAYS:,.0f} units, while {third:,.0f} is reported.",
         ),
         Finding(
             id="sanas-expansion-slips",
             title="The expanded mean stock has two slips",
             severity="result",
-            printed="(17) has cT³ in the mean stock. (18) and (19) have cT³/(3θ).",
-            right="The expansion gives cT³/2 and cT²/(3θ).",
+            printed="With the series put in, the mean stock H/T has one stray term in the vendor's "
+            "profit, the paper's (17), and another in the buyer's, its (18) and (19).",
+            right="These are the terms that the series gives.",
+            formulas=(
+                r"\mark{cT^3} \quad\text{and}\quad \frac{c\mark{T^3}}{3\theta}",
+                r"\mark{\frac{cT^3}{2}} \quad\text{and}\quad \frac{c\mark{T^2}}{3\theta}",
+            ),
             evidence="The same mean stock comes out as "
-            f"{typeset.short_vendor_stock(p, DAYS):,.0f} in (17) and "
-            f"−{-typeset.short_buyer_stock(p, DAYS):,.0f} in (19). The printed profits need both.",
-        ),
-        Finding(
-            id="sanas-interest-timing",
-            title="Interest is counted from delivery to the sale, not from the sale to payment",
-            severity="result",
-            printed="(12) and (15) weight a sale at time t by t.",
-            right="Its revenue is in the bank from t until M. The two agree for steady demand; "
-            "with rising demand the paper's is too high.",
-            evidence="With the paper's T = 20 and unconverted rates, this adds "
-            f"{buyer['Earn on sales only'] - buyer['Time the interest']:,.0f} to the profit. At "
-            f"the corrected optimum it would add {interest - best.terms['interest_earned']:.4f}.",
+            f"{typeset.short_vendor_stock(p, DAYS):,.0f} for the vendor and "
+            f"−{-typeset.short_buyer_stock(p, DAYS):,.0f} for the buyer, whose holding cost thus "
+            "becomes an income. The printed profits need both slips.",
         ),
         Finding(
             id="sanas-insights",
-            title="Several insights do not hold in the correct model",
+            title="Several insights fail in the correct model, and most depend on the reading",
             severity="result",
             printed="The order rises whichever way θ moves, and a lower θ shortens the cycle. The "
-            "buyer gains from a higher b or c. The cycle does not respond to a, b, c or ρ.",
-            right="With the table's values, the order and the cycle both fall as θ rises, and a "
-            "higher b or c hurts the buyer, whether demand and decay are yearly or daily. If they "
-            "are yearly, the cycle also responds to a, c and ρ. What is said of the vendor's and "
-            "the joint profit holds.",
-            evidence="All five insights read Table 1 correctly. In the corrected table, doubling "
-            f"θ takes the order from {decay[0]:,.0f} to {decay[-1]:,.0f}.",
+            "buyer gains from a higher a, b or c. The cycle does not respond to a, b, c or ρ. "
+            "Credit calls for a larger order.",
+            right="With the table's values, the order and the cycle fall as θ rises, and a higher "
+            "b or c hurts the buyer, whether demand and decay are yearly or daily. Credit can "
+            "raise the order or lower it. What is said of the joint profit holds.",
+            evidence="All five insights read the printed table correctly. We judge them with its "
+            f"values read as yearly, where the best cycle is {cycle:.1f} years. If the cycle may "
+            "last at most a year, all that they say of the buyer's profit holds, and some "
+            "directions that we confirm fail. Each row of the claims gives the other readings.",
         ),
     ]
 
 
-def _remarks() -> list[Finding]:
-    best, alone, long = EXAMPLE.solve(), buyer_alone(EXAMPLE), TABLE_EXAMPLE.solve()
-    p = arithmetic.letters(EXAMPLE, best.shipments)
-    by_lots = p.Cv * (p.Iv + p.Iv0) * typeset.lots(p) * best.quantity / 2
+def _order(first: str, second: str, third: str) -> str:
+    """Return the TeX of the order quantity, with these denominators under its terms in c."""
+    return (
+        r"\begin{aligned} &\Big(\frac{a}{\theta} - \frac{b}{\theta^2} + "
+        rf"\frac{{2c}}{{{first}}}\Big)(e^{{\theta T}} - 1) \\ & + \Big(\frac{{bT}}{{\theta}} - "
+        rf"\frac{{2cT}}{{{second}}} + \frac{{cT^2}}{{{third}}}\Big)e^{{\theta T}} \end{{aligned}}"
+    )
+
+
+def _typos() -> list[Finding]:
     return [
         Finding(
-            id="sanas-small-slips",
-            title="Small slips, some perhaps only in our copy",
+            id="sanas-margin-name",
+            title="Two margins are called sales revenue",
             severity="typo",
-            printed="Equation (20) has two terms that (18) lacks. Equations (6) and (8) have M for "
-            "M_j. Equations (4) and (9) are called sales revenue. λ is also written Λ and Δ, ρ "
-            "also q, and θ once e.",
-            right="Equation (20) should be the sum of (17) and (18). The date is M_j, as in (17). "
-            "(4) and (9) are margins. Each of the three parameters has one letter.",
+            printed="The paper's equations (4) and (9) are each named a firm's sales revenue.",
+            right="Each is the revenue less the cost of the goods: a margin.",
+            evidence="The profits use them as margins, so no result changes.",
+        ),
+        Finding(
+            id="sanas-small-slips",
+            title="Stray terms and letters, perhaps only in our copy",
+            severity="typo",
+            damaged=True,
+            printed="The joint profit for a cycle longer than the credit, the paper's (20), has "
+            "two terms that neither firm's profit has. The payment date twice lacks its subscript "
+            "j. λ is also written Λ and Δ, ρ also q, and θ once e.",
+            right="The joint profit is the sum of the two firms' profits, and each parameter has "
+            "one letter.",
             evidence="No printed number uses (20), so we cannot tell whether its extra terms are "
             "the paper's or the extraction's. The changing letters are probably the extraction's.",
+        ),
+    ]
+
+
+def _assumptions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Finding]:
+    alone, long = buyer_alone(EXAMPLE), TABLE_EXAMPLE.solve()
+    p = arithmetic.letters(EXAMPLE, takes_discount=best.takes_discount)
+    interest = typeset.late_interest(p, best.cycle, overdue=0)
+    buyer = repairs.ladder()["Buyer"]
+
+    def holding(policy: VendorBuyerPolicy) -> tuple[float, float]:
+        """Return the vendor's holding cost by the paper's form, and by half lots."""
+        lots = typeset.lots(arithmetic.letters(EXAMPLE, policy.shipments))
+        return -policy.terms["vendor_holding"], p.Cv * (p.Iv + p.Iv0) * lots * policy.quantity / 2
+
+    (kept, by_lots), (kept_daily, by_lots_daily) = holding(best), holding(daily)
+    regret = max(
+        repairs.half_lot_regret(EXAMPLE, best), repairs.half_lot_regret(by_the_day(EXAMPLE), daily)
+    )
+    return [
+        Finding(
+            id="sanas-interest-timing",
+            title="Interest is weighted by the time before a sale, not the time after it",
+            severity="assumption",
+            printed="The interest earned, in the paper's (12) and (15), weights a sale at time t "
+            "by t.",
+            right="This is a convention, and we judge those equations by it. Our model counts the "
+            "time for which the revenue is in the bank. The two agree for steady demand; with "
+            "rising demand the paper's is higher.",
+            formulas=(r"\int_0^M D(t)\,\mark{t}\,dt", r"\int_0^M D(t)\,\mark{(M - t)}\,dt"),
+            evidence="With the paper's T = 20 and unconverted rates, it adds "
+            f"{buyer['Earn on sales only'] - buyer['Time the interest']:,.0f} to the profit. At "
+            f"the corrected optimum it would add {interest - best.terms['interest_earned']:.4f}.",
         ),
         Finding(
             id="sanas-restarting-demand",
@@ -174,15 +245,15 @@ def _remarks() -> list[Finding]:
             "says that the constant part changes from cycle to cycle, but no formula has that.",
             right="A longer cycle then creates customers, and each delivery sends them away. We "
             "keep the formulas' reading, and let max_cycle bound the cycle.",
-            evidence=f"With the table's values the best cycle is {long.cycle:.1f} years, and the "
-            f"buyer loses {-long.buyer_profit:,.0f} a year.",
+            evidence=f"With the table's values read as yearly, the best cycle and n give a cycle "
+            f"of {long.cycle:.1f} years, and the buyer loses {-long.buyer_profit:,.0f} a year.",
         ),
         Finding(
             id="sanas-sharing",
             title="Both firms win only if the vendor shares the gain",
             severity="assumption",
-            printed="The joint optimum is presented as a gain for both firms.",
-            right="It can be, but only with a payment from the vendor, which the model lacks.",
+            printed="The aim of the joint optimum is a gain for both firms.",
+            right="It can be one, but only with a payment from the vendor, which the model lacks.",
             evidence=f"With the text's values the buyer earns {alone.buyer_profit:,.0f} a year "
             f"deciding alone, and {best.buyer_profit:,.0f} at the joint optimum.",
         ),
@@ -190,10 +261,14 @@ def _remarks() -> list[Finding]:
             id="sanas-vendor-stock",
             title="The vendor's stock is scaled from the buyer's",
             severity="assumption",
-            printed="(5) multiplies Joglekar's factor by the buyer's mean stock.",
-            right="The factor belongs with half a lot, Q/2. The two are equal for steady demand "
-            "without decay, and close in the example, so we keep the paper's form.",
-            evidence="At the corrected optimum the vendor's holding cost is "
-            f"{-best.terms['vendor_holding']:.2f} a year, and would be {by_lots:.2f} with Q/2.",
+            printed="The vendor's holding cost, the paper's (5), is built on the buyer's stock.",
+            right="The vendor holds whole lots, whatever becomes of them later. The two forms are "
+            "equal only for steady demand without decay. We keep the paper's, since the choice "
+            "hardly moves the best policy.",
+            formulas=(r"hL_n\,\mark{H}", r"hL_n\,\mark{QT/2}"),
+            evidence=f"At the optimum for the text's values the cost is {kept:.2f} a year, against "
+            f"{by_lots:.2f} by lots. On the daily reading it is "
+            f"{1 - kept_daily / by_lots_daily:.0%} too low. Yet on the worse reading the policy "
+            f"that it picks gives up only {regret:.5%} of the profit as counted by lots.",
         ),
     ]

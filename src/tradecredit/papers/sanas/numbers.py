@@ -1,24 +1,30 @@
 """Checks of the example and of Table 1."""
 
 from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import Any
 
 from tradecredit.audit.checks import Check, number
+from tradecredit.audit.printed import rows_of
 from tradecredit.papers.sanas import arithmetic
 from tradecredit.papers.sanas.example import (
     EXAMPLE,
     PRINTED,
-    ROWS,
     SHIPMENTS,
     TABLE_EXAMPLE,
-    corrected,
+    model_table,
     results,
     varied,
 )
 
-_IN_Q = ("days-as-years", "stock-equation")
+_IN_Q = ("stock-equation", "days-as-years")
 _IN_VENDOR = (*_IN_Q, "unchosen", "expansion", "expansion-slips")
 _IN_BUYER = (*_IN_VENDOR, "spoiled-revenue", "interest-timing")
-_CAUSES = {"Q": _IN_Q, "Vendor": _IN_VENDOR} | dict.fromkeys(["T", "Buyer", "Joint"], _IN_BUYER)
+_IN_T = ("days-as-years", *(name for name in _IN_BUYER if name != "days-as-years"))
+_CAUSES = {"T": _IN_T, "Q": _IN_Q, "Vendor": _IN_VENDOR, "Buyer": _IN_BUYER, "Joint": _IN_BUYER}
+"""The findings behind each column, with the one to read first at the front."""
+
+Results = Mapping[str, float]
 
 
 def significant(printed: str) -> int:
@@ -26,26 +32,29 @@ def significant(printed: str) -> int:
     return max(len(printed.rstrip("0")), min(len(printed), 5))
 
 
-def checks() -> Iterator[Check]:
+def checks(printed: Mapping[str, Any] = PRINTED) -> Iterator[Check]:
     """Yield a check for each printed result. The correct model keeps the paper's n."""
+    example, *table = _recomputed()
+    yield from _row("Example", printed["example"], *example, "parameters")
+    for row, recomputed in zip(rows_of(printed["tables"]["Table 1"]), table, strict=True):
+        yield from _row("Table 1", row, *recomputed)
+
+
+@cache
+def _recomputed() -> list[tuple[str, Results, Results]]:
+    """Return a label, the right results and the paper's: for the example, then for each row."""
     right = results(EXAMPLE.solve(shipments=SHIPMENTS))
-    theirs = arithmetic.table_row(TABLE_EXAMPLE)
-    yield from _row("Example", "", PRINTED["example"], right, theirs, "parameters")
-    optima = corrected(TABLE_EXAMPLE, SHIPMENTS)
-    for row, (label, model) in zip(ROWS, varied(), strict=True):
-        yield from _row(
-            "Table 1", f"{label}, ", row, results(optima[label]), arithmetic.table_row(model)
-        )
+    rows = zip(varied(), model_table(TABLE_EXAMPLE), strict=True)
+    return [
+        ("", right, arithmetic.table_row(TABLE_EXAMPLE)),
+        *((f"{label}, ", best, arithmetic.table_row(model)) for (label, model), best in rows),
+    ]
 
 
 def _row(
-    source: str,
-    label: str,
-    printed: Mapping[str, str],
-    right: Mapping[str, float],
-    theirs: Mapping[str, float],
-    *more: str,
+    source: str, printed: Mapping[str, str], label: str, right: Results, theirs: Results, *more: str
 ) -> Iterator[Check]:
+    """Every printed T is within one of 20, so the paper's arithmetic must round exactly."""
     for result in right:
         yield number(
             source,
@@ -55,4 +64,5 @@ def _row(
             regenerated=theirs[result],
             findings=[f"sanas-{name}" for name in (*_CAUSES[result], *more)],
             significant=significant(printed[result]),
+            exact=True,
         )

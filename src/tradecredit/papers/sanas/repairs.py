@@ -9,7 +9,14 @@ from scipy.optimize import brentq
 from tradecredit.models.vendor_buyer import VendorBuyer, VendorBuyerPolicy
 from tradecredit.papers.sanas import typeset
 from tradecredit.papers.sanas.arithmetic import in_days, letters
-from tradecredit.papers.sanas.example import EXAMPLE, PRINTED, SHIPMENTS, TABLE_EXAMPLE, YEAR
+from tradecredit.papers.sanas.example import (
+    EXAMPLE,
+    PRINTED,
+    SHIPMENTS,
+    TABLE_EXAMPLE,
+    YEAR,
+    by_the_day,
+)
 
 DAYS = int(PRINTED["example"]["T"])
 
@@ -29,6 +36,23 @@ def staircase() -> dict[str, float]:
         "By equation (2)": typeset.eq2(p, 0, DAYS),
         "By equation (3)": typeset.eq3(p, DAYS),
     }
+
+
+def quantities(model: VendorBuyer) -> dict[str, tuple[float, float]]:
+    """Return the order and its cycle in days, under each assumption that the audit quotes."""
+    p, daily = letters(model), by_the_day(model)
+    policies = {
+        "Correct, daily rates": as_printed(daily),
+        "Correct, yearly rates": as_printed(model),
+        "Best cycle for n = 5, yearly rates (the ledger's)": model.solve(shipments=SHIPMENTS),
+        "Best cycle and n, yearly rates": model.solve(),
+        "Best cycle and n, daily rates": daily.solve(),
+    }
+    return {
+        "The paper's equation (3)": (typeset.eq3(p, DAYS), DAYS),
+        "The series for (3), inside its profits": (typeset.short_rate(p, DAYS) * DAYS, DAYS),
+        "The paper's equation (2)": (typeset.eq2(p, 0, DAYS), DAYS),
+    } | {name: (policy.quantity, policy.cycle * YEAR) for name, policy in policies.items()}
 
 
 def ladder() -> pd.DataFrame:
@@ -75,6 +99,28 @@ def with_spoiled_revenue(model: VendorBuyer, **decisions: Any) -> Any:
     p = letters(model, takes_discount=decisions["takes_discount"])
     spoiled = policy.quantity - typeset.sold(p, policy.cycle)
     return policy.profit + (p.Cc - typeset.paid(p)) * spoiled / policy.cycle
+
+
+def with_half_lots(model: VendorBuyer, **decisions: Any) -> Any:
+    """Return the joint profit with the vendor's stock scaled from Q/2, not from the buyer's."""
+    policy = model.evaluate(**decisions)
+    p = letters(model, policy.shipments)
+    holding = p.Cv * (p.Iv + p.Iv0) * typeset.lots(p) * policy.quantity / 2
+    return policy.profit - policy.terms["vendor_holding"] - holding
+
+
+def half_lot_regret(model: VendorBuyer, best: VendorBuyerPolicy) -> float:
+    """Return the share of that profit which the model's optimum `best` gives up.
+
+    Its rivals have from half to twice its cycle, and up to twice its shipments.
+    """
+    profit = with_half_lots(
+        model,
+        cycle=best.cycle * 2 ** np.linspace(-1, 1, 801)[:, None],
+        shipments=np.arange(1, 2 * best.shipments + 1),
+        takes_discount=best.takes_discount,
+    )
+    return 1 - profit[len(profit) // 2, int(best.shipments) - 1] / profit.max()
 
 
 def runaway_decay(takes_discount: bool) -> float:
