@@ -8,6 +8,7 @@ from tradecredit.models.cost_of_credit import cost_of_credit
 from tradecredit.models.eoq import EOQ
 from tradecredit.models.flexible_credit import FlexibleCredit
 from tradecredit.models.permissible_delay import PermissibleDelay
+from tradecredit.models.quote import Quote
 from tradecredit.models.uncertain_payment import UncertainPayment
 from tradecredit.models.vendor_buyer import VendorBuyer
 
@@ -19,6 +20,7 @@ __all__ = [
     "UncertainPayment",
     "AdvanceCashCredit",
     "VendorBuyer",
+    "Quote",
     "NoOptimumError",
     "cost_of_credit",
     "sensitivity",

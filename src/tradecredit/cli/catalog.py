@@ -11,6 +11,7 @@ MODELS: dict[str, type[Model[Any]]] = {
     re.sub(r"(?<=[a-z])(?=[A-Z])", "-", name).lower(): model
     for name in tradecredit.__all__
     if isinstance(model := getattr(tradecredit, name), type) and issubclass(model, Model)
+    if model is not tradecredit.Quote  # its command is `compare`
 }
 
 

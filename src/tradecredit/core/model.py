@@ -62,7 +62,13 @@ class Model(Generic[P]):
     def __post_init__(self) -> None:
         declared = parameters(type(self))
         given = {name: each.validate(name, getattr(self, name)) for name, each in declared.items()}
-        for name, values in _frozen_copies(given).items():
+        numeric = {name: values for name, values in given.items() if values.dtype != object}
+        for name, values in (given | _frozen_copies(numeric)).items():
+            if name not in numeric:
+                values = values.copy()
+            elif declared[name].optional and np.isnan(values).any():
+                values = np.where(np.isnan(values), np.array(None), values)
+            values.flags.writeable = False
             object.__setattr__(self, name, values if values.ndim else values.item())
         with np.errstate(all="ignore"):
             for _, block, faults in self._blocks(values_of(self)):
@@ -76,7 +82,7 @@ class Model(Generic[P]):
     def __hash__(self) -> int:
         return hash(tuple(tuple(np.ravel(value)) for value in values_of(self).values()))
 
-    def replace(self, **changes: ArrayLike) -> Self:
+    def replace(self, **changes: ArrayLike | None) -> Self:
         """Return a copy with some parameters changed."""
         for name in changes.keys() - parameters(type(self)):
             raise unknown_name("parameter", name, parameters(type(self)))
@@ -86,7 +92,7 @@ class Model(Generic[P]):
         """Return the global optimum. A decision that you pass is held fixed."""
         return self._solve(cycle=cycle)
 
-    def _evaluate(self, **decisions: ArrayLike) -> P:
+    def _evaluate(self, **decisions: ArrayLike | None) -> P:
         for name, value in decisions.items():
             if value is None:
                 raise ValueError(f"evaluate needs a value for {name}; solve finds the best one")
@@ -187,6 +193,11 @@ def common_shape(inputs: Mapping[str, Any]) -> tuple[int, ...]:
 def flatten(inputs: Mapping[str, Any]) -> Scenarios:
     """Broadcast the inputs and lay them out as one scenario a position."""
     shape = common_shape(inputs)
-    return Scenarios(
-        {k: np.broadcast_to(np.asarray(v, float), shape).reshape(-1) for k, v in inputs.items()}
-    )
+    return Scenarios({k: np.broadcast_to(_typed(v), shape).reshape(-1) for k, v in inputs.items()})
+
+
+def _typed(value: Any) -> Array:
+    """Return text as an array of objects, and anything else as floats, with NaN for None."""
+    given = np.asarray(value, object if isinstance(value, str) else None)
+    is_text = given.size and isinstance(given.flat[0], str)
+    return given.astype(object if is_text else float, copy=False)

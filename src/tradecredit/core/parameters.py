@@ -39,6 +39,8 @@ class Parameter:
     symbol: str = ""
     """TeX, without dollar signs."""
     default: float | None = None
+    optional: bool = False
+    """Whether it may be None, which a model's arithmetic sees as NaN."""
     aliases: tuple[str, ...] = ()
     """Its usual headings in a table. One that two parameters share is asked about, not guessed."""
     usual: tuple[float, float] | None = None
@@ -47,7 +49,7 @@ class Parameter:
     def field(self, symbol: str, **changes: Any) -> Any:
         """Return a dataclass field that carries this declaration."""
         declared = self.called(symbol, **changes)
-        if declared.default is None:
+        if declared.default is None and not declared.optional:
             return dataclasses.field(metadata={"parameter": declared})
         return dataclasses.field(default=declared.default, metadata={"parameter": declared})
 
@@ -77,26 +79,31 @@ class Parameter:
         """Return which of the values are valid."""
         valid = values > self.low if self.above or math.isinf(self.low) else values >= self.low
         valid &= values < self.high if self.below or math.isinf(self.high) else values <= self.high
-        return valid & (values == np.floor(values)) if self.whole else valid
+        if self.whole:
+            valid &= values == np.floor(values)
+        return valid | np.isnan(values) if self.optional else valid
 
     def complaint(self, name: str, value: float) -> str:
         """Say why the value is not valid."""
-        return f"{name} must be {self.range}, but is {value:.12g}"
+        return f"{name} must be {self.range}{' or None' * self.optional}, but is {value:.12g}"
 
     def validate(self, name: str, value: object) -> Array:
         """Return the value as an array of floats, or raise `ValueError`."""
-        values = self._numbers(name, value)
+        values = self._array(name, value)
         valid = self.accepts(values)
+        if self.optional and np.isnan(values).any():  # only None means "not given"
+            valid &= ~np.isnan(values) | np.equal(np.asarray(value), np.array(None))
         if not valid.all():
             first = int(np.argmin(valid))
             raise ValueError(self.complaint(name, values.flat[first]) + at(first, values.shape))
         return values
 
-    def _numbers(self, name: str, value: object) -> Array:
+    def _array(self, name: str, value: object) -> Array:
         try:
             given = np.asarray(value)
             if given.dtype == object:
-                numeric = all(isinstance(item, numbers.Real | Decimal) for item in given.flat)
+                kinds = (numbers.Real, Decimal, *[type(None)] * self.optional)
+                numeric = all(isinstance(item, kinds) for item in given.flat)
             else:
                 numeric = given.dtype.kind in ("biuf" if self.is_switch else "iuf")
             if numeric and not np.ma.is_masked(value):
@@ -104,6 +111,28 @@ class Parameter:
         except (ValueError, OverflowError):
             pass  # a ragged list, or an integer too large for a float
         raise ValueError(f"{name} must be {self.range} or an array of them, but is {value!r:.60}")
+
+
+@dataclass(frozen=True)
+class Wording(Parameter):
+    """A model's parameter that is given in words. The model checks what they say."""
+
+    @property
+    def range(self) -> str:
+        """The valid range in words."""
+        return "text"
+
+    def accepts(self, values: Array) -> Array:
+        """Return which of the values are text."""
+        valid = np.fromiter((isinstance(each, str) for each in values.flat), bool, values.size)
+        return valid.reshape(values.shape)
+
+    def complaint(self, name: str, value: object) -> str:
+        """Say why the value is not valid."""
+        return f"{name} must be text, but is {value!r:.60}"
+
+    def _array(self, name: str, value: object) -> Array:
+        return np.asarray(value, object)
 
 
 @dataclass(frozen=True)

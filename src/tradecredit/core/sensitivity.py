@@ -25,8 +25,8 @@ def sensitivity(
 ) -> "pd.DataFrame":
     """Solve the model again with one parameter at a time changed.
 
-    `changes` are relative: 0.2 is 20% more. `parameters` defaults to all of them, and any other
-    keyword is a decision to hold fixed, as in `solve`. The columns are `parameter`, `change`,
+    `changes` are relative: 0.2 is 20% more. `parameters` defaults to all that are numbers. Any
+    other keyword is a decision to hold fixed, as in `solve`. The columns are `parameter`, `change`,
     `value`, the policy's results, and `status`. Where a changed model is invalid or has no
     optimum, the results are missing and `status` gives the reason; elsewhere it is "ok".
 
@@ -40,7 +40,10 @@ def sensitivity(
 
     values = base.values_of(model)
     names = [parameters] if isinstance(parameters, str) else parameters
-    names = list(values if names is None else names)
+    fixed = {k: v for k, v in values.items() if v is None or isinstance(v, str)}
+    names = [name for name in values if name not in fixed] if names is None else list(names)
+    for name in fixed.keys() & names:
+        raise ValueError(f"{name} is {fixed[name]!r}, which is not a number that can be changed")
     for name in set(names) - values.keys():
         raise unknown_name("parameter", name, values)
     for name in held.keys() - model._decisions.keys():
@@ -52,7 +55,9 @@ def sensitivity(
 
     steps = _CHANGE.validate("changes", changes).ravel()
     changed, change = np.repeat(np.array(names, str), len(steps)), np.tile(steps, len(names))
-    inputs = {k: v * np.where(changed == k, 1 + change, 1) for k, v in values.items()}
+    inputs = {
+        k: v if k in fixed else v * np.where(changed == k, 1 + change, 1) for k, v in values.items()
+    }
     new = [inputs[name][row] for row, name in enumerate(changed)]
     labels = pd.DataFrame({"parameter": changed, "change": change, "value": new})
     return labels.join(solve_each(type(model), inputs))

@@ -10,7 +10,8 @@ from tradecredit.core.model import Columns, Model
 from tradecredit.core.parameters import SHARE, YEARS, Array, Parameter, Value, unknown_name
 from tradecredit.core.policy import Policy
 from tradecredit.core.scenarios import Faults, Scenarios
-from tradecredit.models.uncertain_payment import UncertainPayment
+from tradecredit.models.discounting import best_cycle
+from tradecredit.models.quote.cost import annual_costs
 
 OFFERS = ("cash on delivery", "net terms", "cash discount", "part prepaid", "large order")
 _LARGE = OFFERS.index("large order")
@@ -34,9 +35,9 @@ class OffersPolicy(Policy):
 class Offers(Model[OffersPolicy]):
     """Five ways to pay, each valued by discounting its payments to the day of delivery.
 
-    An offer is then only a cash price, and the best cycle at that price is `UncertainPayment`'s
-    for a buyer who always pays on delivery. The large order's long credit needs an order of
-    `threshold` units; a smaller one is paid on delivery.
+    An offer is then only a cash price, and costs what a `Quote` at that price does. The terms are
+    numbers here, not words, so that they can be varied. The large order's long credit needs an
+    order of `threshold` units; a smaller one is paid on delivery.
     """
 
     _policy = OffersPolicy
@@ -76,9 +77,7 @@ class Offers(Model[OffersPolicy]):
             # The large order has two candidates: enough to earn the credit, and the best without.
             least = np.where(each.offer == _LARGE, x.threshold / x.demand, 0)
             for floor in (least, np.zeros(len(x))):
-                paying = _paying_cash(each.adding(cycle=floor))
-                del paying.cycle
-                free = UncertainPayment._optimize(paying, faults)["cycle"]
+                free = best_cycle(x, _cash_price(each.adding(cycle=floor)))
                 choices.append(each.adding(cycle=np.maximum(free, floor)))
         costs = np.array([sum(cls._account(each)[1].values()) for each in choices])
         best = np.argmin(costs, axis=0), np.arange(len(x))
@@ -86,36 +85,24 @@ class Offers(Model[OffersPolicy]):
 
     @classmethod
     def _account(cls, x: Scenarios) -> tuple[Columns, Columns]:
-        paying = _paying_cash(x)
-        results, present = UncertainPayment._account(paying)
-        del results["annual_cost"]
-        names = {"ordering": "ordering", "holding": "holding", "purchases": "paid_on_delivery"}
+        price, quantity = _cash_price(x), x.demand * x.cycle
         offer = np.array(OFFERS, object)[x.offer.astype(int)]
-        return (
-            results | {"offer": offer, "cash_price": paying.unit_cost},
-            {name: x.discount_rate * present[source] for name, source in names.items()},
-        )
+        results = {"cycle": x.cycle, "quantity": quantity, "offer": offer, "cash_price": price}
+        return results, annual_costs(x, price, quantity)
 
 
-def _paying_cash(x: Scenarios) -> Scenarios:
-    """Restate each scenario as an `UncertainPayment` that pays its cash price on delivery."""
+def _cash_price(x: Scenarios) -> Array:
+    """Return what each scenario's payments for one unit are worth on the day of delivery."""
 
     def worth(delay: Array) -> Array:
         return np.exp(-x.discount_rate * delay)
 
-    zero, one = np.zeros(len(x)), np.ones(len(x))
     prepaid = (1 - x.advance_discount) * worth(-x.advance_period)
     factors = [
-        one,
+        np.ones(len(x)),
         worth(x.credit_period),
         (1 - x.cash_discount) * worth(x.discount_period),
         x.advance_share * prepaid + 1 - x.advance_share,
         np.where(x.cycle >= x.threshold / x.demand, worth(x.long_credit_period), 1),
     ]
-    unused = "credit_period cash_discount penalty_rate early_discount_rate delay_shape"
-    return x.adding(
-        unit_cost=x.unit_cost * np.choose(x.offer.astype(int), factors),
-        p_on_delivery=one,
-        delay_rate=one,
-        **dict.fromkeys([*unused.split(), "p_at_due", "p_late", "p_early"], zero),
-    )
+    return x.unit_cost * np.choose(x.offer.astype(int), factors)

@@ -10,15 +10,12 @@ from tradecredit.core.model import Columns, Model
 from tradecredit.core.parameters import RATE, SHARE, Array, Parameter, Value
 from tradecredit.core.policy import Policy
 from tradecredit.core.scenarios import Faults, Scenarios
+from tradecredit.models.discounting import best_cycle, mean_stock
 
 _SLACK = 1e-7
 """By how much the probabilities may miss 1: enough for single-precision inputs."""
 _ROUNDING = 1e-15
 """Relative gap within which two rates are equal but for rounding, as 0.3 and 0.2 + 0.1 are."""
-_SMALL = 0.05
-"""Below this value of rT a series replaces formulas whose leading terms cancel."""
-_ROOT_SERIES = (-139 / 5443200, 1 / 17010, 1 / 4320, -1 / 270, 1 / 36, -1 / 6, 1)
-"""u/w as a polynomial in w, highest power first, where exp(u) - 1 - u = w^2/2."""
 
 
 def _chance(when: str) -> Parameter:
@@ -119,23 +116,17 @@ class UncertainPayment(Model[UncertainPaymentPolicy]):
         )
         if x.held("cycle") is not None:
             return {}
-        carrying = x.holding_cost + x.discount_rate * x.unit_cost * sum(_worth(x).values())
-        eoq_cycle = np.sqrt(2 * x.order_cost / (x.demand * carrying))
-        return {"cycle": eoq_cycle * _shortening(x.discount_rate * eoq_cycle)}
+        return {"cycle": best_cycle(x, x.unit_cost * sum(_worth(x).values()))}
 
     @classmethod
     def _account(cls, x: Scenarios) -> tuple[Columns, Columns]:
         quantity = x.demand * x.cycle
         u = x.discount_rate * x.cycle
         forever = -1 / np.expm1(-u)  # what 1 at the start of every cycle is worth today
-        # The discounted average stock as a share of an order: one half, and a little more.
-        square = u * u
-        series = 1 / 2 + u * (1 / 12 - square * (1 / 720 - square / 30240))
-        stock = np.where(u < _SMALL, series, forever - 1 / u)
         bills = x.unit_cost * quantity * forever
         terms = {
             "ordering": x.order_cost * forever,
-            "holding": x.holding_cost * quantity * stock / x.discount_rate,
+            "holding": x.holding_cost * quantity * mean_stock(u) / x.discount_rate,
         } | {name: bills * worth for name, worth in _worth(x).items()}
         annual = x.discount_rate * sum(terms.values())
         return {"cycle": x.cycle, "quantity": quantity, "annual_cost": annual}, terms
@@ -159,20 +150,3 @@ def _worth(x: Scenarios) -> Columns:
         "paid_at_due": x.p_at_due * np.exp(-due),
         "paid_late": x.p_late * np.exp(np.where(_can_be_delayed(x), growth, 0) - due),
     }
-
-
-def _shortening(w: Array) -> Array:
-    """Return u/w, where u > 0 solves exp(u) - 1 - u = w^2/2.
-
-    The root is a value of Lambert's W, but that form loses half of its digits as w nears 0, which
-    is where ordinary inputs lie.
-    """
-    ratio = np.polyval(_ROOT_SERIES, w)
-    if (large := w >= _SMALL).any():
-        w = w[large]
-        z = w * w / 2
-        u = np.log1p(z + w / (1 + w / 6))  # within 0.2% of the root for every w
-        for _ in range(3):  # Newton's method on u = log(1 + u + z)
-            u -= (u - np.log1p(u + z)) * (1 + 1 / (u + z))
-        ratio[large] = u / w
-    return ratio
