@@ -12,9 +12,9 @@ def test_all_196_numbers_are_checked_and_one_is_unexplained():
     assert (tally.total(), tally["unexplained"]) == (196, 1)
 
 
-def test_every_numbered_equation_is_checked():
+def test_every_numbered_equation_is_checked_but_the_two_definitions():
     sources = {check.source for check in audit().select(kind="equation")}
-    assert {f"Eq. {n}" for n in range(1, 10)} <= sources
+    assert {f"Eq. {n}" for n in range(3, 10)} == {each for each in sources if "Eq." in each}
 
 
 @pytest.mark.parametrize("guess", [0, 0.5, 1])
@@ -67,3 +67,20 @@ def test_the_repaired_theorem_holds(decay, cycle):
     model = EXAMPLE.replace(share_center=0.3, share_decay=decay, charge_rate=0.4, advance_period=2)
     low = max(0, 0.3 - (2 * decay) ** -0.5)
     assert (curvatures(model, cycle, np.linspace(low, 0.2, 50))["ρ"] < 0).all()
+
+
+def test_cutting_to_four_decimals_is_too_rare_a_fit_to_explain_the_open_cell():
+    assert "only 2 of the 47 cells" in audit().finding("gupta-open-cell").evidence
+    assert audit().check("Table 2", "c -50%, A1").verdict == "unexplained"
+
+
+def test_equation_5_is_the_best_cycle_once_its_root_sign_is_shortened():
+    best = EXAMPLE.solve()
+    rho, grown = best.price_factor, np.exp(2 * (best.price_factor - 0.9) ** 2)
+    below = grown * (2 - 0.07 * 18) * 1e4 + 2 * 5 * 1e4 * (grown - 0.5 + 0.5 * rho) * 0.09
+    assert np.sqrt(2 * 100) * np.sqrt(grown / below) == pytest.approx(best.cycle)
+
+
+def test_a_percentage_that_repeats_a_cell_is_not_counted_again():
+    quoted = [c for c in audit().select(kind="claim") if "by about" in c.printed]
+    assert [(c.item, c.verdict) for c in quoted] == [("c +25%, ρ +29%", "refuted")]

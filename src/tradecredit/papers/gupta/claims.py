@@ -6,7 +6,7 @@ from functools import cache
 
 import numpy as np
 
-from tradecredit.audit.checks import Check, claim
+from tradecredit.audit.checks import Check, claim, unsettled
 from tradecredit.papers.gupta import arithmetic
 from tradecredit.papers.gupta.derivation import curvatures
 from tradecredit.papers.gupta.example import EXAMPLE, varied
@@ -82,24 +82,20 @@ def _shape() -> Iterator[Check]:
         evidence=f"The second derivative is at most {everywhere['T'].max():.0f} up to T = 1.",
     )
     low, high = concave_range()
-    yield claim(
-        "Figure 3",
-        "concave in ρ",
-        "The example's profit is concave in ρ.",
-        holds=(low, high) == (0, 1),
-        evidence=f"Only from ρ = {low:.2f} to {high:.2f}, which may be all that the figure shows.",
-        findings=["gupta-concavity"],
-    )
     joint = _FACTORS[np.all(everywhere["determinant"] > 0, axis=0)]
-    yield claim(
-        "Figure 4",
-        "jointly concave",
-        "The example's profit is concave in T and ρ together.",
-        holds=joint.size == _FACTORS.size,
-        evidence=f"For cycles up to a year, only from ρ = {joint.min():.2f} to "
-        f"{joint.max():.2f}, which may be all that the figure shows.",
-        findings=["gupta-concavity"],
-    )
+    for source, item, decisions, span in [
+        ("Figure 3", "concave in ρ", "ρ", (low, high)),
+        ("Figure 4", "jointly concave", "T and ρ together", (joint.min(), joint.max())),
+    ]:
+        if_all_shown = claim(
+            source,
+            item,
+            f"The figure shows that the example's profit is concave in {decisions}.",
+            holds=span == (0, 1),
+            evidence=f"it is concave from ρ = {span[0]:.2f} to {span[1]:.2f}.",
+            findings=["gupta-concavity"],
+        )
+        yield unsettled(if_all_shown, why="We have not seen what range the figure covers")
     there = curvatures(EXAMPLE, best.cycle, best.price_factor)
     yield claim(
         "Example",

@@ -1,12 +1,15 @@
 """What lies behind each discrepancy. Every recomputed figure in these texts is computed."""
 
+import math
 from collections.abc import Sequence
 
-from tradecredit.audit.checks import Check
+from tradecredit.audit.checks import Check, digits_off
 from tradecredit.audit.report import Finding
+from tradecredit.core.model import values_of
+from tradecredit.models.advance_discount import AdvanceDiscount
 from tradecredit.papers.gupta import arithmetic, claims, observations
 from tradecredit.papers.gupta.derivation import curvatures
-from tradecredit.papers.gupta.example import EXAMPLE, response, varied
+from tradecredit.papers.gupta.example import EXAMPLE, response, symbol, varied
 
 
 def findings(numbers: Sequence[Check]) -> list[Finding]:
@@ -14,7 +17,7 @@ def findings(numbers: Sequence[Check]) -> list[Finding]:
     best = EXAMPLE.solve()
     longer = varied("credit_period", 50)
     edge = longer.solve()
-    centres = [varied("share_center", change).solve().profit for change in (-50, 50)]
+    halved = varied("share_center", -50).solve().profit - best.profit
     others = observations.largest("Net", "order_cost", "holding_cost", "earn_rate", "charge_rate")
     typeset = arithmetic.typeset_optimum(EXAMPLE)
     counter, rho = claims.COUNTEREXAMPLE
@@ -24,32 +27,42 @@ def findings(numbers: Sequence[Check]) -> list[Finding]:
     sooner = EXAMPLE.advance_period + EXAMPLE.credit_period
     one_off = [check for check in numbers if check.verdict == "rounding"]
     restored = sum("gupta-early-rounding" in check.findings for check in one_off)
+    fits, cells = _cut_to_four_decimals(numbers)
     return [
         Finding(
             id="gupta-free-choice",
             title="The constants a, b and c do change the profit",
             severity="decision",
-            printed="The conclusion calls the effect of a, b and c on the profit relatively small, "
-            "and infers that the buyer can pick them with no effect on it.",
-            right="The first part holds, and the second does not follow. Each has several times "
-            "the effect of the ordering cost, the holding cost or either interest rate.",
+            printed="The conclusion rightly calls their effect on the profit relatively small. It "
+            "then infers that the buyer can pick them with no effect on it.",
+            right="A small share of the profit is not nothing. Each has several times the effect "
+            "of the ordering cost, the holding cost or either interest rate.",
             evidence=f"Halving c raises Net by {response('share_center', -50)['Net']:.1f}%, as "
-            f"Table 2 itself shows. Those four move it by {others:.1f}% at most.",
-            loss=f"Rs {best.profit - centres[1]:,.0f} a year for a buyer who accepts c +50%; "
-            f"c −50% would gain Rs {centres[0] - best.profit:,.0f}.",
+            f"the paper's Table 2 itself shows. Those four move it by {others:.1f}% at most.",
+            loss=f"Rs {halved:,.0f} a year.",
+            imagined="could have had c halved, and took it not to matter",
+            formulas=(
+                r"\text{Net}^*\ \mark{\text{is free of}}\ a, b, c",
+                r"\text{Net}^*\ \mark{\text{depends on}}\ a, b, c",
+            ),
         ),
         Finding(
             id="gupta-boundary",
             title="A longer credit period is marked infeasible, but has an optimum",
             severity="decision",
-            printed="Table 2 has #, its sign for a result that is not feasible, at M_R +50%.",
-            right=f"The best policy lies on the boundary T = M_R = {edge.cycle:g}, with ρ = "
-            f"{edge.price_factor:.6f} and Net = {edge.profit:,.2f}.",
-            evidence=f"The algorithm stops at T = {arithmetic.optimum(longer)['T']:.4f}, which "
-            "the paper rightly rejects. But its condition M_R ≤ T allows the boundary, and no "
+            printed="With M_R 50% longer, Table 2 has # in every column: its sign for a result "
+            "that is not feasible.",
+            right=f"There is a best policy, on the boundary: T = M_R = {edge.cycle:g}, with ρ = "
+            f"{edge.price_factor:.3f} and Net = {edge.profit:,.2f}.",
+            evidence=f"The paper's algorithm stops at T = {arithmetic.optimum(longer)['T']:.4f}, "
+            "which it rightly rejects. But its own condition M_R ≤ T allows the boundary, and no "
             "step tries it.",
-            loss=f"Rs {edge.profit - best.profit:,.2f} a year for a buyer who reads # as a reason "
-            "to turn the longer credit down.",
+            loss=f"Rs {edge.profit - best.profit:,.2f} a year.",
+            imagined="took # as a reason to turn the longer credit down",
+            formulas=(
+                r"T = \sqrt{\frac{2A}{Ds}}",
+                r"T = \mark{\max(M_R,}\ \sqrt{\frac{2A}{Ds}}\ \mark{)}",
+            ),
         ),
         Finding(
             id="gupta-early-rounding",
@@ -77,68 +90,92 @@ def findings(numbers: Sequence[Check]) -> list[Finding]:
             severity="result",
             printed="Table 2 has 27.143 for A1 at c −50%.",
             right=f"It is {response('share_center', -50)['A1']:.3f}.",
-            evidence="The rest of its row holds, and neither kind of early rounding gives it. "
-            "The digit may have been misread when our copy was made.",
+            evidence="The rest of its row holds, and neither kind of rounding found in the other "
+            "cells gives it. Cutting both ρ and A1 to four decimals does, but that rule fits only "
+            f"{fits} of the {cells} cells for A1, so it is probably chance. The digit may have "
+            "been misread when our copy was made.",
+            damaged=True,
         ),
         Finding(
             id="gupta-loan-period",
-            title="Equation (3) has the wrong loan period; the printed profit is right",
+            title="The profit function has the wrong loan period; the printed profit is right",
             severity="typo",
-            printed="Term (d) I and equation (3) charge interest on the advance for T − M_A.",
-            right="By the paper's first assumption the advance is paid M_A before delivery, so "
-            "its loan runs for T + M_A.",
-            evidence=f"Equation (3) peaks at {typeset['Net']:,.2f}. With T + M_A the peak is "
-            f"{best.profit:,.2f}, as printed. Equations (7) and (9) also have T + M_A.",
+            printed="Its profit function, equation (3), and the cost term behind it run the "
+            "loan for the advance from M_A after delivery.",
+            right="By the paper's own first assumption, the advance is paid M_A before delivery.",
+            evidence=f"As typeset, the profit peaks at {typeset['Net']:,.2f}. With T + M_A the "
+            f"peak is {best.profit:,.2f}, as printed. The paper's derivatives in ρ also have "
+            "T + M_A.",
+            formulas=(
+                r"v = 1 + I_{PR}(T \mathbin{\mark{-}} M_A)",
+                r"v = 1 + I_{PR}(T \mathbin{\mark{+}} M_A)",
+            ),
         ),
         Finding(
             id="gupta-theorem",
             title="The theorem's interval is too wide",
             severity="typo",
-            printed="Profit is concave in ρ from c − 1/√b up to the lesser of 2c/3 and c + 1/√b.",
-            right="It holds with 1/√(2b) in place of 1/√b, which is what its proof arrives at. "
-            "For the example's b and c it holds even as stated.",
+            printed="The profit is concave in ρ wherever this holds and ρ is below 2c/3.",
+            right="The paper's own proof arrives at this narrower range. For the example's b and "
+            "c, the theorem holds even as stated.",
             evidence=f"With b = {counter.share_decay:g} and c = {counter.share_center:g}, "
             f"ρ = {rho} lies in the interval, and the second derivative there is {bend:+,.0f}.",
+            formulas=(
+                r"|\rho - c| < 1/\sqrt{\mark{b}}",
+                r"|\rho - c| < 1/\sqrt{\mark{2b}}",
+            ),
         ),
         Finding(
             id="gupta-second-derivative",
-            title="Equation (9) lacks a factor ρ",
+            title="The second derivative in ρ lacks a factor ρ",
             severity="typo",
-            printed="Its second bracket is 2c − 3ρ + 2b(ρ − c)².",
-            right="It is 2c − 3ρ + 2bρ(ρ − c)².",
-            evidence="Differentiating the paper's own (7) gives the factor. It is missing in "
-            "all four places where the bracket appears, so the extraction is an unlikely cause.",
+            printed="Its equation (9) multiplies v by this.",
+            right="The last term has a factor ρ.",
+            evidence="Differentiating the paper's own first derivative gives the factor. It is "
+            "missing in all four places where the term appears, so our copy is an unlikely cause.",
+            formulas=(
+                r"2c - 3\rho + \mark{2b}(\rho - c)^2",
+                r"2c - 3\rho + \mark{2b\rho}(\rho - c)^2",
+            ),
         ),
         Finding(
             id="gupta-concavity",
-            title="The profit and the prepaid share are not concave in ρ throughout",
+            title="The prepaid share is not concave in ρ throughout",
             severity="typo",
-            printed="A1 is called concave, and Figures 3 and 4 are said to show that Net is.",
-            right="A1 is a bell curve. Net has a single peak in ρ, which is all that is needed.",
-            evidence=f"The example's profit is concave only from ρ = {low:.2f} to {high:.2f}. We "
-            "have not seen the figures, which may cover no more than that.",
+            printed="The paper calls A1 a concave function of ρ.",
+            right="It is a bell curve, whose tails are convex. The profit still has a single peak "
+            "in ρ, which is all that is needed.",
+            evidence=f"The example's profit is concave from ρ = {low:.2f} to {high:.2f}. The "
+            "paper's Figures 3 and 4 are said to show a concave profit. We have not seen them, "
+            "and they may well cover no more than that, so we give no verdict on them.",
         ),
         Finding(
             id="gupta-damaged-formulas",
-            title="Equations (5) and (8) are damaged, perhaps only in our copy",
+            title="Two formulas for the optimum cannot be read",
             severity="typo",
-            printed="In our copy the root in the numerator of (5) covers the exponential too. The "
-            "brackets of (8) do not pair up, and it subtracts T − M_R where (7) adds it.",
-            right="With the root over 2A alone, (5) solves (4). In place of (8) we solve (7).",
-            evidence="The roots of (4) and (7) give the printed T* and ρ*, so the formulas "
-            "that the authors computed with were evidently sound.",
+            printed="In our copy, a root sign in equation (5), for the best T, reaches too far. "
+            "The brackets of (8), for the best ρ, do not pair up.",
+            right="With the shorter root sign, (5) is the EOQ of this chapter. In place of (8) we "
+            "solve the paper's condition for a zero slope in ρ.",
+            evidence="Those two give the printed T* and ρ*, so the formulas that the authors "
+            "computed with were evidently sound.",
+            damaged=True,
+            formulas=(
+                r"\sqrt{2A\,\mark{e^{b(\rho-c)^2/2}}}",
+                r"\sqrt{2A}\,\mark{e^{b(\rho-c)^2/2}}",
+            ),
         ),
         Finding(
             id="gupta-small-slips",
             title="Small slips in the text",
             severity="typo",
             printed="The notation gives the discounted price as ρP_R. The text says that raising "
-            "c by 25% raises ρ by 29%. The sum for Net divides all four terms by T. The "
+            "c by 25% raises ρ by 29%. The outline of the profit divides every term by T. The "
             "conclusion credits a deeper discount for the small cost of a longer advance.",
             right=f"The price is ρP_S. The rise is {response('share_center', 25)['ρ']:.1f}%. "
-            "Terms (a) and (b) are already yearly. A longer advance costs little because the "
+            "Revenue and ordering are already yearly. A longer advance costs little because the "
             "extra interest is small.",
-            evidence="The paper's own Table 2 and equation (3) have the first three right. As for "
+            evidence="The paper's own table and profit function have the first three right. As for "
             f"the last, a 50% longer advance costs Rs {free:.2f} a year, and Rs {held:.2f} if the "
             "discount stays as it was.",
         ),
@@ -146,10 +183,28 @@ def findings(numbers: Sequence[Check]) -> list[Finding]:
             id="gupta-generous-supplier",
             title="The supplier grants a very large discount",
             severity="assumption",
-            printed="The buyer names the discount, and equation (1) sets the share it applies to.",
+            printed="The buyer names the discount, and the bell curve sets the share that gets it.",
             right="Nothing in the model asks whether the supplier would agree.",
             evidence=f"At the optimum the supplier gives up {1 - best.price_factor:.0%} of the "
             f"price to be paid {sooner:g} year sooner: simple interest of "
             f"{(1 / best.price_factor - 1) / sooner:,.0%} a year.",
         ),
     ]
+
+
+def _cut_to_four_decimals(numbers: Sequence[Check]) -> tuple[int, int]:
+    """Return how many cells for A1 come back if ρ and A1 are cut short, and how many there are."""
+
+    def share(model: AdvanceDiscount) -> float:
+        factor = math.floor(1e4 * model.solve().price_factor) / 1e4
+        return math.floor(1e4 * arithmetic.share(model, factor))
+
+    printed = {check.item: check.printed for check in numbers if check.regenerated is not None}
+    base = share(EXAMPLE)
+    misses = [
+        digits_off(printed[item], 100 * (share(varied(name, change)) / base - 1))
+        for name in values_of(EXAMPLE)
+        for change in observations.CHANGES
+        if (item := f"{symbol(name)} {change:+}%, A1") in printed
+    ]
+    return misses.count(0), len(misses)

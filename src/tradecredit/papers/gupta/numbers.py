@@ -1,6 +1,8 @@
 """Checks of the example and of Tables 1 and 2."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from functools import cache
+from typing import Any
 
 from tradecredit.audit.checks import NO_VALUE, Check, digits_off, number
 from tradecredit.audit.printed import rows_of
@@ -8,33 +10,47 @@ from tradecredit.papers.gupta import arithmetic
 from tradecredit.papers.gupta.example import EXAMPLE, PRINTED, RESULTS, response, symbol, varied
 
 
-def checks() -> Iterator[Check]:
+def checks(printed: Mapping[str, Any] = PRINTED) -> Iterator[Check]:
     """Yield a check for each printed result."""
-    policy, stop = EXAMPLE.solve(), arithmetic.optimum(EXAMPLE)
-    for result, printed in PRINTED["example"].items():
+    policy = EXAMPLE.solve()
+    for result, digits in printed["example"].items():
         yield number(
             "Example",
             f"{result}*",
-            printed,
+            digits,
             corrected=getattr(policy, RESULTS[result]),
-            regenerated=stop[result],
+            regenerated=_stop()[result],
             findings=["gupta-loan-period"] if result != "T" else [],
         )
-    for source, table in PRINTED["tables"].items():
+    for source, table in printed["tables"].items():
         for row in rows_of(table):
             parameter, change = row.pop("parameter"), int(row.pop("change"))
-            faithful = arithmetic.table_row(stop, varied(parameter, change), parameter, change)
-            for result, printed in row.items():
-                right = response(parameter, change)[result]
-                theirs = faithful[result] if faithful else None
-                yield number(
-                    source,
-                    f"{symbol(parameter)} {change:+}%, {result}",
-                    printed,
-                    corrected=right,
-                    regenerated=theirs,
-                    findings=_causes(parameter, printed, right, theirs),
-                )
+            for result, digits in row.items():
+                yield _cell(source, parameter, change, result, digits)
+
+
+@cache
+def _stop() -> dict[str, float]:
+    return arithmetic.optimum(EXAMPLE)
+
+
+@cache
+def _faithful(parameter: str, change: int) -> dict[str, float] | None:
+    return arithmetic.table_row(_stop(), varied(parameter, change), parameter, change)
+
+
+@cache
+def _cell(source: str, parameter: str, change: int, result: str, printed: str) -> Check:
+    right, row = response(parameter, change)[result], _faithful(parameter, change)
+    theirs = row[result] if row else None
+    return number(
+        source,
+        f"{symbol(parameter)} {change:+}%, {result}",
+        printed,
+        corrected=right,
+        regenerated=theirs,
+        findings=_causes(parameter, printed, right, theirs),
+    )
 
 
 def _causes(parameter: str, printed: str, right: float, theirs: float | None) -> list[str]:

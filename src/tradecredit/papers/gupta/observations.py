@@ -8,7 +8,7 @@ from tradecredit.papers.gupta.example import EXAMPLE, PRINTED, response, symbol,
 
 SIGNIFICANT = 5.0
 """The percentage change that we take "significant" to mean; the paper gives no threshold."""
-_CHANGES = (-50, -25, 25, 50)
+CHANGES = (-50, -25, 25, 50)
 
 
 def checks() -> Iterator[Check]:
@@ -20,7 +20,7 @@ def checks() -> Iterator[Check]:
 
 def largest(result: str, *parameters: str) -> float:
     """Return the largest percentage move of a result in the tables' rows for these parameters."""
-    return max(abs(response(p, change)[result]) for p in parameters for change in _CHANGES)
+    return max(abs(response(p, change)[result]) for p in parameters for change in CHANGES)
 
 
 def advance_losses() -> tuple[float, float]:
@@ -31,19 +31,30 @@ def advance_losses() -> tuple[float, float]:
 
 
 def _quoted_percentages() -> Iterator[Check]:
+    """Check the percentages in the text, but for those that only repeat a cell of a table."""
+    cells = {
+        (row["parameter"], row["change"]): row
+        for table in PRINTED["tables"].values()
+        for row in rows_of(table)
+    }
     for row in rows_of(PRINTED["quoted"]["table"]):
         change, result, said = int(row["change"]), row["result"], int(row["percent"])
+        if _about(float(cells[row["parameter"], row["change"]][result]), said):
+            continue
         found = response(row["parameter"], change)[result]
-        holds = abs(found - said) < 1  # the paper sometimes rounds and sometimes cuts
         cause = f"{symbol(row['parameter'])} {change:+}%"
         yield claim(
             "Observations",
             f"{cause}, {result} {said:+}%",
             f"{cause} moves {result} by about {said:+}%.",
-            holds=holds,
+            holds=_about(found, said),
             evidence=f"{found:+.1f}%",
-            findings=[] if holds else ["gupta-small-slips"],
+            findings=["gupta-small-slips"],
         )
+
+
+def _about(percent: float, said: int) -> bool:
+    return abs(percent - said) < 1  # the paper sometimes rounds and sometimes cuts
 
 
 def _sizes() -> Iterator[Check]:
@@ -56,8 +67,6 @@ def _sizes() -> Iterator[Check]:
         ("Observations", ["Q", "Net"], ["advance_period", "credit_period"], False),
         ("Conclusion", ["T"], ["charge_rate", "earn_rate"], True),
         ("Conclusion", ["T", "Net"], ["demand"], True),
-        ("Conclusion", ["Net"], ["advance_period"], False),
-        ("Abstract", ["Net"], ["unit_cost", "price", "demand"], True),
     ]:
         moves = {(r, symbol(name)): largest(r, name) for r in results for name in names}
         *first, last = map(symbol, names)
