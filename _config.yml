@@ -3,7 +3,7 @@ author: the tradecredit authors
 copyright: "2026"
 only_build_toc_files: true
 # Without these Sphinx walks into .venv and runs the notebooks that it finds there.
-exclude_patterns: [".*", _build, dist, notebooks, src, tests, benchmarks, binder, "*.md"]
+exclude_patterns: [".*", _build, dist, node_modules, notebooks, src, tests, benchmarks, binder, "*.md"]
 
 execute:
   # `tradecredit build` runs the chapters itself and turns this off. Do not use "cache": it does
@@ -30,6 +30,7 @@ latex:
 sphinx:
   extra_extensions:
     - sphinx_exercise
+    - sphinxcontrib.bibtex
     - sphinx-mathjax-offline
     - tradecredit.publish.extension
   config:
@@ -41,13 +42,14 @@ sphinx:
     nb_code_prompt_show: Show the code
     nb_code_prompt_hide: Hide
     myst_heading_anchors: 3
+    bibtex_reference_style: author_year
+    bibtex_default_style: plain
     latex_show_urls: "no"
     latex_elements:
       papersize: a4paper
       extraclassoptions: openany,oneside
       figure_align: H
       fvset: \fvset{fontsize=\footnotesize}
-      printindex: ""
       # Sphinx numbers a table that runs over a page, and the number could pass for a paper's own.
       preamble: \renewcommand{\sphinxtablecontinued}[1]{\footnotesize\itshape continued}
       tableofcontents: \renewcommand{\contentsname}{Contents}\sphinxtableofcontents

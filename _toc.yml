@@ -10,10 +10,15 @@ parts:
     numbered: 1
     chapters:
       - file: book/papers/gupta
+        title: "Gupta, Agrawal and Banerjee: paying early"
       - file: book/papers/tyagi
+        title: "Tyagi: credit for large orders"
       - file: book/papers/kumari
+        title: "Kumari and Pakkala: an uncertain payment date"
       - file: book/papers/shaikh
+        title: "Shaikh, Mishra and Talati: paying in three parts"
       - file: book/papers/sanas
+        title: "Sanas, Kawale and Abdul Aziz: vendor and buyer"
   - caption: Synthesis
     numbered: 1
     chapters:
@@ -29,3 +34,5 @@ parts:
       - file: book/reference/performance
       - file: book/reference/publishing
       - file: book/reference/sixth-paper
+      - file: book/reference/glossary
+      - file: book/reference/bibliography

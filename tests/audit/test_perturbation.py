@@ -29,6 +29,10 @@ def edits(data):
                 yield token, lambda new, i=i, put=put: [*data[:i], put(new), *data[i + 1 :]]
 
 
+def finest(value):
+    return Decimal(1).scaleb(value.as_tuple().exponent)
+
+
 def moved(check):
     """Return a printed value just beyond the tolerance. An open one moves onto the right value."""
     if check.printed == NO_VALUE:
@@ -36,7 +40,7 @@ def moved(check):
     old, unit = Decimal(check.printed), Decimal(f"{last_digit(check.printed, check.significant):g}")
     if check.verdict == "unexplained":
         return str((round(Decimal(check.corrected) / unit) * unit).quantize(old))
-    return str((old + 3 * unit).quantize(old))
+    return str((old + 3 * unit).quantize(old) if unit >= finest(old) else old + 3 * unit)
 
 
 @pytest.mark.parametrize("paper", PAPERS)

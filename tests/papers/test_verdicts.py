@@ -26,8 +26,12 @@ def test_verdicts_are_as_pinned(paper):
 
 
 @pytest.mark.parametrize("paper", PAPERS)
-def test_each_finding_has_its_section_in_the_chapter(paper):
+def test_at_most_five_findings_have_a_card_under_their_label(paper):
     chapter = (ROOT / f"book/papers/{paper}.md").read_text(encoding="utf-8")
-    sections = re.findall(r"^\((\S+)\)=\n### ", chapter, re.M)
-    shown = re.findall(r'show\.finding\(report, "(\S+)"\)', chapter)
-    assert sections == shown == [finding.id for finding in audit(paper).findings]
+    findings = {finding.id: finding for finding in audit(paper).findings}
+    labels = [each for each in re.findall(r"^\((\S+)\)=$", chapter, re.M) if each in findings]
+    cards = re.findall(r'show\.card\(report, "(\S+)"\)', chapter)
+    assert labels == cards
+    assert 1 <= len(cards) <= 5
+    assert all(findings[id].formulas for id in cards)
+    assert "show.others(" in chapter

@@ -1,11 +1,11 @@
-"""Notebooks of release 0.1.0 still run. `notebooks/` holds their cells; never edit it."""
+"""Notebooks of release 0.1.0 still run. `cells/` holds their cells; never edit it."""
 
 from pathlib import Path
 
 import matplotlib.pyplot as plt
 import pytest
 
-NOTEBOOKS = sorted(Path(__file__).with_name("notebooks").glob("*.txt"))
+NOTEBOOKS = sorted(Path(__file__).with_name("cells").glob("*.txt"))
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)

@@ -103,5 +103,5 @@ def unsettled(check: Check, *, why: str) -> Check:
     """Withhold a refutation that our copy of the paper cannot carry, and keep its evidence."""
     if check.verdict != "refuted":
         return check
-    evidence = f"{why.rstrip('.')}. As our copy has it: {check.corrected}"
+    evidence = f"{why.rstrip('.')}. Evidence: {check.corrected}"
     return replace(check, verdict="unreadable", corrected=evidence)

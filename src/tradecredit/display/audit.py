@@ -1,42 +1,52 @@
 """Show an audit: printed beside recomputed, verdicts, and findings."""
 
-import math
-import re
-from collections.abc import Iterable
-from decimal import Decimal
+from collections.abc import Iterable, Sequence
 
-from tradecredit.audit.checks import NO_VALUE, Check, last_digit
+from tradecredit.audit.checks import Check
 from tradecredit.audit.report import KINDS, Report
-from tradecredit.display.tables import Markdown, cell, escape, grid
+from tradecredit.display.cards import Layout, card, others
+from tradecredit.display.marks import MARKS, laid_out, like_printed, printed, prose, standings
+from tradecredit.display.overview import overview
+from tradecredit.display.tables import Markdown, grid
 
-_SUBSCRIPT = re.compile(r"(?<![A-Za-z_])([A-Za-z]|T[PR]C?)\\_([A-Za-z0-9]{1,3})(?![A-Za-z0-9\\])")
-_MARKS = {"rounding": "≈", "explained": "†", "unexplained": "?"}
-_LEGEND = {
-    "rounding": "one off in the last digit",
-    "explained": "differs, and the paper's own arithmetic gives the printed value",
-    "unexplained": "differs, and we cannot say why",
-}
+__all__ = [
+    "card",
+    "claims",
+    "equations",
+    "finding",
+    "numbers",
+    "others",
+    "overview",
+    "prose",
+    "reproduction",
+    "tally",
+]
 
 
-def reproduction(report: Report, source: str, row_heading: str = "Row") -> Markdown:
-    """Show a printed table with the recomputed value in each cell.
+def reproduction(report: Report, source: str | Sequence[str], row_heading: str = "Row") -> Markdown:
+    """Show a printed table. A cell that differs also shows our value, linked to its finding.
 
-    An item of the table must be named "ROW, COLUMN"; its last comma divides the two.
+    Several sources, such as a paper's examples, make one table with a column for each.
     """
-    checks = report.select(kind="number", source=source)
-    rows: dict[str, dict[str, str]] = {}
-    for check in checks:
-        row, _, column = check.item.rpartition(", ")
-        value = _like_printed(check, check.corrected)
-        if check.verdict != "confirmed":
-            value = f"**{value}\u00a0{_MARKS[check.verdict]}**"
-        rows.setdefault(row, {})[column] = f"{_printed(check)} / {value}"
-    columns = list(dict.fromkeys(column for row in rows.values() for column in row))
-    body = [[prose(name), *(row.get(c, "") for c in columns)] for name, row in rows.items()]
-    shown = grid([row_heading, *map(prose, columns)], body, "l" + "r" * len(columns))
-    present = {check.verdict for check in checks}
-    key = "".join(f" **{_MARKS[v]}** {_LEGEND[v]}." for v in _MARKS if v in present)
-    return Markdown(f"Each cell reads *printed / recomputed*.{key}\n\n{shown.text}")
+    standing = standings(report)
+
+    def cell(check: Check) -> str:
+        if check.verdict == "confirmed":
+            return prose(printed(check))
+        ours = f"{like_printed(check, check.corrected)}\u00a0{MARKS[standing[check]].sign}"
+        return f"{prose(printed(check))} **{_linked(ours, check)}**"
+
+    columns, rows = laid_out(report, source) if isinstance(source, str) else _beside(report, source)
+    body = [
+        [prose(name), *(cell(row[column]) if column in row else "" for column in columns)]
+        for name, row in rows.items()
+    ]
+    shown = grid([row_heading, *map(prose, columns)], body, "l" + "r" * len(columns)).text
+    present = {standing[check] for row in rows.values() for check in row.values()} - {"confirmed"}
+    key = "; ".join(f"**{m.sign}** {m.meaning}" for name, m in MARKS.items() if name in present)
+    note = f"Where a cell has two numbers, the second, in bold, is ours: {key}."
+    text = f"{note if key else 'Every cell agrees with ours.'}\n\n{shown}"
+    return Layout(text, f":::{{container}} reproduction\n\n{text}\n:::")
 
 
 def numbers(checks: Iterable[Check]) -> Markdown:
@@ -45,9 +55,9 @@ def numbers(checks: Iterable[Check]) -> Markdown:
         (
             prose(check.source),
             prose(check.item),
-            _printed(check),
-            _like_printed(check, check.corrected, 2),
-            _like_printed(check, check.regenerated, 2),
+            prose(printed(check)),
+            like_printed(check, check.corrected, 2),
+            like_printed(check, check.regenerated, 2),
             _verdict(check),
         )
         for check in checks
@@ -62,7 +72,7 @@ def equations(checks: Iterable[Check]) -> Markdown:
         (
             prose(check.source),
             prose(check.item),
-            prose(str(check.corrected).rpartition("; residual ")[2]),
+            prose(_gap(check)),
             _verdict(check),
         )
         for check in checks
@@ -85,45 +95,31 @@ def tally(report: Report) -> Markdown:
 
 
 def finding(report: Report, id: str) -> Markdown:
-    """Show one finding."""
-    found = report.finding(id)
-    severity = found.severity + (" (a conjecture)" if found.conjecture else "")
-    parts = {
-        "Severity": severity,
-        "Printed": found.printed,
-        "Our view" if found.severity == "assumption" else "Right": found.right,
-        "Evidence": found.evidence,
-        "Loss": found.loss,
-    }
-    return Markdown("\n".join(f"- **{k}:** {prose(text)}" for k, text in parts.items() if text))
+    """Show one finding. This is `card`, under the name that earlier notebooks use."""
+    return card(report, id)
 
 
-def prose(plain: str) -> str:
-    """Escape plain text, and set a symbol such as M_A with its subscript."""
-    return _SUBSCRIPT.sub(r"$\1_{\2}$", escape(plain))
+def _beside(
+    report: Report, sources: Sequence[str]
+) -> tuple[list[str], dict[str, dict[str, Check]]]:
+    rows: dict[str, dict[str, Check]] = {}
+    for source in sources:
+        for check in report.select(kind="number", source=source):
+            rows.setdefault(check.item, {})[source] = check
+    return list(sources), rows
+
+
+def _gap(check: Check) -> str:
+    """Return an equation's residual, or why it was not judged."""
+    evidence = str(check.corrected)
+    if check.verdict == "unreadable":
+        return evidence.partition(" Evidence: ")[0]
+    return evidence.rpartition("; residual ")[2]
 
 
 def _verdict(check: Check) -> str:
-    return check.verdict if check.verdict == "confirmed" else f"**{check.verdict}**"
+    return "confirmed" if check.verdict == "confirmed" else f"**{_linked(check.verdict, check)}**"
 
 
-def _printed(check: Check) -> str:
-    """Return the printed digits, grouped if there are many."""
-    long = re.fullmatch(r"-?\d{5,}(\.\d+)?", check.printed)
-    return prose(f"{Decimal(check.printed):,}" if long else check.printed).replace("-", "−")
-
-
-def _like_printed(check: Check, value: float | str | None, more: int = 0) -> str:
-    """Format a value in the style of the printed one, with `more` digits."""
-    if value is None or isinstance(value, str):
-        return "none" if value is None else prose(value)
-    if check.printed == NO_VALUE:
-        return cell(value, f".{3 + more}f")
-    mantissa, _, exponent = check.printed.lower().partition("e")
-    if exponent:
-        places = len(mantissa.partition(".")[2]) + more
-        return f"{cell(value / 10 ** int(exponent), f'.{places}f')}e{exponent}"
-    places = more - round(math.log10(last_digit(check.printed, check.significant)))
-    if value and abs(value) < 0.001 * abs(float(check.printed)):
-        places = max(places, 2 - math.floor(math.log10(abs(value))))  # keep three figures
-    return cell(value, f"{',' * (abs(value) >= 1e4)}.{max(places, 0)}f")
+def _linked(text: str, check: Check) -> str:
+    return f"[{text}](#{check.findings[0]})" if check.findings else text

@@ -30,8 +30,8 @@ class Explorer:
     spec: dict[str, Any]
     still: bytes
 
-    def _repr_mimebundle_(self, **_: Any) -> dict[str, Any]:
-        return {MIME: self.spec, "image/png": self.still}
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        return {MIME: self.spec, "image/png": self.still}, {"image/png": {"alt": repr(self)}}
 
     def __repr__(self) -> str:
         return self.spec["description"]

@@ -1,6 +1,10 @@
 """The one style of the book's figures, and the marks that they share."""
 
+import base64
+import html
+import io
 from collections.abc import Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -49,6 +53,30 @@ def axes(
     for panel in figure.axes:
         panel.set(xlabel=xlabel, ylabel=ylabel)
     return panels
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    """A PNG with its alt text. JupyterLab keeps alt text only in HTML."""
+
+    png: bytes
+    alt: str
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        data = base64.b64encode(self.png).decode()
+        image = f'<img src="data:image/png;base64,{data}" alt="{html.escape(self.alt)}">'
+        return {"text/html": image, "image/png": data}, {"image/png": {"alt": self.alt}}
+
+    def __repr__(self) -> str:
+        return self.alt
+
+
+def describe(alt: str) -> Picture:
+    """Finish the current figure, with alt text for a reader who cannot see it."""
+    png = io.BytesIO()
+    plt.savefig(png, format="png", bbox_inches="tight")
+    plt.close()
+    return Picture(png.getvalue(), alt)
 
 
 def mark(

@@ -75,6 +75,11 @@ def chapter(root: Path, name: str) -> Page:
     return known[name]
 
 
+def bibliographies(root: Path) -> list[Path]:
+    """Return the BibTeX files that make up the one bibliography."""
+    return sorted((root / "book" / "references").glob("*.bib"))
+
+
 def fold_title(prompt: str) -> str:
     """Turn the label of a folded table, "Show the claims", into a title for where nothing folds."""
     title = prompt.removeprefix("Show ")

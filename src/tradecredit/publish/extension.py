@@ -11,10 +11,11 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 
 from tradecredit.papers import PAPERS
-from tradecredit.publish import folder
-from tradecredit.publish.book import pages
+from tradecredit.publish import folder, glossary, moved
+from tradecredit.publish.book import bibliographies, pages
 from tradecredit.publish.latex import fit_to_paper
 from tradecredit.publish.portable import portable
+from tradecredit.publish.search import NumbersToo
 
 _FINDING = re.compile(rf"(?:{'|'.join(PAPERS)})-[a-z0-9-]+")
 _WORDY = 40
@@ -34,16 +35,20 @@ def setup(app: Sphinx) -> dict[str, Any]:
                 _write_assets(app)
             folder.record(Path(app.outdir), folder.files_in(Path(app.outdir)) - foreign)
 
-    app.connect("config-inited", _configure)
+    app.connect("config-inited", _configure, priority=400)
     app.connect("builder-inited", started, priority=1)
     # Sphinx cannot see that a chapter depends on the package, so it must never reuse a page.
     app.connect("env-get-outdated", lambda app, env, *_: sorted(env.found_docs))
     app.connect("doctree-read", _mark_wordy_cells)
     app.connect("doctree-read", _link_findings)
+    app.connect("doctree-read", glossary.link_first_uses)
+    app.connect("doctree-resolved", moved.keep_anchors)
     app.connect("doctree-resolved", fit_to_paper)
     app.connect("html-page-context", _page_scripts, priority=900)
     app.connect("build-finished", finished, priority=900)
     app.add_css_file("tradecredit.css")
+    app.add_js_file("folds.js", loading_method="defer")
+    app.add_search_language(NumbersToo)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
 
 
@@ -52,6 +57,7 @@ def _configure(app: Sphinx, config: Any) -> None:
     config.html_static_path.append(str(static))
     config.html_favicon = str(static / "favicon.svg")
     config.html_context["default_mode"] = "auto"
+    config.bibtex_bibfiles = [str(path) for path in bibliographies(Path(app.srcdir))]
 
 
 def _mark_wordy_cells(app: Sphinx, doctree: nodes.document) -> None:
@@ -63,7 +69,7 @@ def _mark_wordy_cells(app: Sphinx, doctree: nodes.document) -> None:
 def _link_findings(app: Sphinx, doctree: nodes.document) -> None:
     """Link each finding's id to its section. A link in the output would be dead in a notebook."""
     for code in list(doctree.findall(nodes.literal)):
-        if _FINDING.fullmatch(code.astext()):
+        if _FINDING.fullmatch(code.astext()) and "xref" not in code["classes"]:
             link = addnodes.pending_xref(
                 "",
                 nodes.inline("", code.astext()),
@@ -83,6 +89,8 @@ def _page_scripts(
     if doctree and any(node.get("explorer") for node in doctree.findall(nodes.raw)):
         app.add_js_file("vega-embed.js", loading_method="defer")
         app.add_js_file("explorer.js", loading_method="defer")
+    if page == "search":
+        app.add_js_file("search.js", loading_method="defer")
     # Thebe is off, but jupyter-book still declares its variables twice, which is a console error.
     context["script_files"][:] = [
         script

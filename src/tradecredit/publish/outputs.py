@@ -1,5 +1,6 @@
-"""Put explorers and downloads on a page. myst-nb finds `Renderer` by its entry point."""
+"""Put the book's own outputs on a page. myst-nb finds `Renderer` by its entry point."""
 
+import dataclasses
 import html
 import json
 from typing import Any
@@ -11,7 +12,7 @@ _CHART = "application/vnd.vegalite.v5+json"
 
 
 class Renderer:
-    """Handles the two kinds of output that only this book makes."""
+    """Handles the kinds of output that only this book makes."""
 
     mime_priority_overrides = ()  # set in _config.yml, so that other books are left alone
 
@@ -20,7 +21,12 @@ class Renderer:
         """Return the markup for one of our outputs, or None for any other."""
         if data.mime_type == _CHART and "tradecredit" in data.content.get("usermeta", {}):
             return [_explorer(data.content)]
-        if data.mime_type == "text/csv" and (about := data.output_metadata.get("tradecredit")):
+        about = data.output_metadata.get("tradecredit", {})
+        if data.mime_type == "text/markdown" and "myst" in about:
+            return renderer.render_markdown(dataclasses.replace(data, content=about["myst"]))
+        if data.mime_type == "text/latex" and "typeset" in about:  # not a formula
+            return [nodes.raw("", data.content, format="latex")]
+        if data.mime_type == "text/csv" and about:
             path = renderer.write_file([about["name"]], data.content.encode(), overwrite=True)
             link = addnodes.download_reference("", about["label"], reftarget=path)
             return [nodes.paragraph("", "", link)]

@@ -7,31 +7,18 @@ from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
 from tradecredit.publish.book import fold_title
+from tradecredit.publish.plain_markdown import Flattener
+from tradecredit.publish.wheel import wheel_name
 
-_DIRECTIVE = re.compile(
-    r"^(?P<fence>`{3,}|:{3,})\{(?P<name>[\w-]+)\} *(?P<title>[^\n]*)\n"
-    r"(?::[\w-]+:[^\n]*\n)*(?P<body>.*?)^(?P=fence)$",
-    re.MULTILINE | re.DOTALL,
-)
-_LABEL = re.compile(r"^\([\w-]+\)=\n", re.MULTILINE)
-_BOOK_LINK = re.compile(r"\[((?:[^][\\]|\\.)+)\]\((?!https?:)(?:[\w./-]+\.md)?(?:#[\w-]+)?\)")
 _SOLUTION = re.compile(r"^```\{solution-(start|end)\}.*?^```$", re.MULTILINE | re.DOTALL)
+_DESCRIBE = "from tradecredit.display.figures import describe"
 
 
 def portable(chapter: NotebookNode, number: int | None) -> NotebookNode:
     """Return the chapter, not yet run, with plain Markdown and its solutions folded away."""
-    cells: list[NotebookNode] = []
+    cells = [_how_to_install()]
     solution: list[str] | None = None
-    exercises = 0
-
-    def directive(match: re.Match[str]) -> str:
-        nonlocal exercises
-        title, body = match["title"].strip(), match["body"].strip()
-        if match["name"] == "exercise":
-            exercises += 1
-            return f"### Exercise {number}.{exercises}{': ' * bool(title)}{title}\n\n{body}"
-        quoted = f"**{title or match['name'].capitalize()}**\n\n{body}"
-        return "\n".join(f"> {line}".rstrip() for line in quoted.splitlines())
+    flatten = Flattener(number, [c.source for c in chapter.cells if c.cell_type == "markdown"])
 
     for cell in chapter.cells:
         if cell.cell_type == "code":
@@ -42,8 +29,7 @@ def portable(chapter: NotebookNode, number: int | None) -> NotebookNode:
             continue
         for position, piece in enumerate(_SOLUTION.split(cell.source)):
             if position % 2 == 0:
-                text = _DIRECTIVE.sub(directive, _LABEL.sub("", piece))
-                text = _BOOK_LINK.sub(r"*\1*", text).strip()  # a lone notebook cannot follow them
+                text = flatten(piece)
                 if solution is not None:
                     solution.append(text)
                 elif text:
@@ -60,6 +46,18 @@ def portable(chapter: NotebookNode, number: int | None) -> NotebookNode:
     return new_notebook(cells=cells, metadata=deepcopy(metadata))
 
 
+def _how_to_install() -> NotebookNode:
+    wheel = wheel_name("tradecredit")
+    text = (
+        "**Before you run this notebook,** install the package `tradecredit`. It is not on PyPI, "
+        f"so do not ask pip for it by name. Download `{wheel}` from the link beside the notebook "
+        "button in any chapter of the book, put it in the folder of this notebook, and run "
+        f"`%pip install {wheel} matplotlib` in a new cell. It needs Python 3.11 or later. In a "
+        "clone of the project, `make lab` does all this."
+    )
+    return new_markdown_cell(text, metadata={"tags": ["install"]})
+
+
 def _code(cell: NotebookNode) -> list[NotebookNode]:
     tags = cell.metadata.get("tags", [])
     copy = new_code_cell(cell.source)
@@ -71,6 +69,9 @@ def _code(cell: NotebookNode) -> list[NotebookNode]:
     cells = [copy]
     if prompt := options.get("code_prompt_show"):
         cells.insert(0, new_markdown_cell(f"**{fold_title(prompt)}**"))
+    if alt := options.get("image", {}).get("alt"):
+        copy.source += f"\n\n{_DESCRIBE}\ndescribe({alt.strip()!r})"
+        copy.metadata.alt = alt.strip()  # which nbconvert reads
     if caption := options.get("figure", {}).get("caption"):
         cells.append(new_markdown_cell(f"**Figure.** {caption.strip()}"))
     return cells

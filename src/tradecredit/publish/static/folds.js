@@ -1,0 +1,39 @@
+// Open the folds that hide a link's target, and print every fold open, in the light theme.
+{
+  const reveal = () => {
+    const target = document.getElementById(location.hash.slice(1));
+    let fold = target?.closest("details:not([open])");
+    if (!fold) return;
+    for (; fold; fold = fold.parentElement.closest("details")) fold.open = true;
+    target.scrollIntoView();
+  };
+  addEventListener("hashchange", reveal);
+  addEventListener("load", reveal);
+  // A second click on the same link changes no address.
+  addEventListener("click", (event) => event.target.closest?.("a[href^='#']") && setTimeout(reveal));
+
+  const root = document.documentElement;
+  let restore = null;
+  const unfold = () => {
+    if (restore) return;
+    const theme = root.dataset.theme;
+    const shut = document.querySelectorAll("article details:not([open])");
+    const hidden = document.querySelectorAll("article .toggle-hidden");
+    const set = (printing) => {
+      root.dataset.theme = printing ? "light" : theme;
+      shut.forEach((each) => (each.open = printing));
+      hidden.forEach((each) => each.classList.toggle("toggle-hidden", !printing));
+    };
+    set(true);
+    restore = () => set(false);
+  };
+  const refold = () => {
+    // The theme's own handlers close some folds too; ours has the last word.
+    const undo = restore;
+    restore = null;
+    setTimeout(() => undo?.());
+  };
+  addEventListener("beforeprint", unfold, { capture: true });
+  addEventListener("afterprint", refold);
+  matchMedia("print").addEventListener("change", (media) => (media.matches ? unfold() : refold()));
+}
