@@ -1,6 +1,9 @@
+import re
+
 import numpy as np
 import pytest
 from scipy.integrate import quad
+from support import ROOT
 from support.prose import assert_prose
 
 from tradecredit.audit.checks import digits_off, last_digit
@@ -17,6 +20,20 @@ DAILY = TABLE_EXAMPLE.replace(
 )
 
 
+def worst_regret():
+    """Return the most that the paper's form of the vendor's stock gives up in 120 trials."""
+    rng = np.random.default_rng(0)
+    names = ["demand", "demand_slope", "demand_curvature", "deterioration_rate"]
+    names += ["setup_cost", "order_cost", "vendor_holding_rate"]
+    models = [
+        EXAMPLE.replace(
+            **{name: getattr(EXAMPLE, name) * 10 ** rng.uniform(-1, 1) for name in names}
+        )
+        for _ in range(120)
+    ]
+    return max(repairs.half_lot_regret(model, model.solve()) for model in models)
+
+
 def test_figures():
     best, printed, alone = EXAMPLE.solve(), repairs.as_printed(EXAMPLE), buyer_alone(EXAMPLE)
     _, sold, right, second, third = repairs.staircase().values()
@@ -28,6 +45,13 @@ def test_figures():
         "book/papers/sanas.md",
         {
             "105": audit().tally("number")["explained"],
+            "61": len({(c.item.split(", ")[-1], c.printed) for c in audit().select(kind="number")}),
+            "1,232": best.quantity,
+            "1,531": audit().check("Example", "Q").corrected,
+            "3,922": audit().check("Table 1", "a = 100, Q").corrected,
+            "8.2": audit().check("Table 1", "a = 100, T").corrected / 365,
+            "2.40": p.Ibe * arithmetic.in_days(EXAMPLE).credit_period,
+            "0.27%": worst_regret(),
             "5.5": repairs.as_printed(TABLE_EXAMPLE).quantity,
             "147,781": p.c * 400 * np.exp(2) / p.theta,
             "18": third / right,
@@ -55,11 +79,57 @@ def test_figures():
             "3%": p.Ib0 - p.Iv0,
             "0.14%": 1 - EXAMPLE.solve(cycle=np.linspace(0.5, 2, 301)).profit.min() / best.profit,
         },
-        given="136 226 240 2% 8% 100 365 0.1 0.2 1,488,400 14,88,400",
+        given="136 226 240 2% 8% 10% 100 120 1,000 1,500 365 0.1 0.2 1,488,400 14,88,400",
     )
 
 
+def test_every_order_in_the_verdict_and_the_findings_is_in_the_one_table():
+    listed = {
+        f"{order:,.{int(order < 100)}f}"
+        for model in (EXAMPLE, TABLE_EXAMPLE)
+        for order, _ in repairs.quantities(model).values()
+    }
+    ledger = [audit().check("Example", "Q"), audit().check("Table 1", "a = 100, Q")]
+    sixth = [list(repairs.quantities(m).values())[5][0] for m in (EXAMPLE, TABLE_EXAMPLE)]
+    assert sixth == pytest.approx([check.corrected for check in ledger])
+    page = (ROOT / "book/papers/sanas.md").read_text(encoding="utf-8")
+    box = page.partition("{admonition} Verdict")[2].partition("```")[0]
+    texts = " ".join([box, *(f"{f.printed} {f.right} {f.evidence}" for f in audit().findings)])
+    quoted = re.findall(
+        r"(?:order is|order of|and not|need|units if they are daily,\sand) ([\d,.]*\d)", texts
+    )
+    assert set(quoted) - {"2,018,800"} == {"1,488,395", "1,007,000", "82,863", "5.5"} <= listed
+
+
+def test_the_insights_with_a_cycle_of_at_most_a_year():
+    assert {round(row["T"]) for row in model_table(TABLE_EXAMPLE, max_cycle=1)} == {365}
+    directed = [
+        check
+        for check in audit().select(kind="claim")
+        if check.source.startswith("Insight") and "Table 1" not in check.item
+    ]
+    turned = [check for check in directed if "at most a year" in check.corrected]
+    assert [c.verdict for c in turned if c.item == "the buyer's profit"] == ["refuted"] * 5
+    assert sum(check.verdict == "confirmed" for check in turned) == 3
+    assert len(turned) > len(directed) / 2
+
+
+def test_the_visible_profit_and_order_are_the_packages():
+    page = (ROOT / "book/papers/sanas.md").read_text(encoding="utf-8")
+    names = {"np": np, "quad": quad}
+    exec(re.search(r"^def joint_profit.*?/ T$", page, re.M | re.S)[0], names)
+    for T, n, early in [(0.5, 5, True), (0.02, 3, True), (0.05, 1, False), (4, 9, False)]:
+        w, M = (0.98 * 35, 10 / 365) if early else (35, 30 / 365)
+        policy = EXAMPLE.evaluate(cycle=T, shipments=n, takes_discount=early)
+        assert names["joint_profit"](T, n, w, M) == pytest.approx(policy.profit, rel=1e-9)
+    a, b, c, th, T = 1000, 50, 5, 0.1, 3
+    order = (a / th - b / th**2 + 2 * c / th**3) * np.expm1(th * T)
+    order += (b * T / th - 2 * c * T / th**2 + c * T**2 / th) * np.exp(th * T)
+    assert order == pytest.approx(EXAMPLE.solve(cycle=T).quantity)
+
+
 def test_statements_about_the_tables():
+    assert (EXAMPLE.solve().shipments, EXAMPLE.solve().takes_discount) == (7, True)
     for base in (EXAMPLE, TABLE_EXAMPLE):
         assert all(policy.takes_discount for policy in corrected(base).values())
     ladder = repairs.ladder()

@@ -42,16 +42,16 @@ def quantities(model: VendorBuyer) -> dict[str, tuple[float, float]]:
     """Return the order and its cycle in days, under each assumption that the audit quotes."""
     p, daily = letters(model), by_the_day(model)
     policies = {
-        "Correct, daily rates": as_printed(daily),
-        "Correct, yearly rates": as_printed(model),
-        "Best cycle for n = 5, yearly rates (the ledger's)": model.solve(shipments=SHIPMENTS),
+        f"Correct for {DAYS} days, daily rates": as_printed(daily),
+        f"Correct for {DAYS} days, yearly rates": as_printed(model),
+        "Best cycle for n = 5, yearly rates": model.solve(shipments=SHIPMENTS),
         "Best cycle and n, yearly rates": model.solve(),
         "Best cycle and n, daily rates": daily.solve(),
     }
     return {
-        "The paper's equation (3)": (typeset.eq3(p, DAYS), DAYS),
-        "The series for (3), inside its profits": (typeset.short_rate(p, DAYS) * DAYS, DAYS),
-        "The paper's equation (2)": (typeset.eq2(p, 0, DAYS), DAYS),
+        f"The paper's order formula, T = {DAYS}": (typeset.eq3(p, DAYS), DAYS),
+        "The same as a short series, in its profits": (typeset.short_rate(p, DAYS) * DAYS, DAYS),
+        f"The paper's stock formula, T = {DAYS}": (typeset.eq2(p, 0, DAYS), DAYS),
     } | {name: (policy.quantity, policy.cycle * YEAR) for name, policy in policies.items()}
 
 
