@@ -5,6 +5,7 @@ import logging
 import multiprocessing
 import os
 import re
+import subprocess
 import sys
 import tempfile
 import time
@@ -18,6 +19,11 @@ import papermill
 from nbformat import NotebookNode
 
 _KERNEL = "tradecredit-python"
+_SCAN_FONTS = """import os
+given = os.environ.get("MPLCONFIGDIR")
+import matplotlib.font_manager
+raise SystemExit(os.environ.get("MPLCONFIGDIR") != given)  # it is set when no folder is writable
+"""
 
 
 class BuildError(ValueError):
@@ -37,8 +43,10 @@ def execute(jobs: list[Job]) -> Iterator[tuple[Job, NotebookNode | BuildError]]:
     """Yield each job as it ends, with its executed notebook or its error; show progress."""
     workers = max(1, min(len(jobs), os.cpu_count() or 1, 4))
     pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"))
+    spare = tempfile.TemporaryDirectory(prefix="tradecredit-", ignore_cleanup_errors=True)
     try:
-        running = {pool.submit(_run, job): job for job in jobs}
+        variables = _prepare_matplotlib(spare.name)
+        running = {pool.submit(_run, job, variables): job for job in jobs}
         for done, future in enumerate(as_completed(running), 1):
             job, (outcome, seconds) = running.pop(future), future.result()
             state = "FAILED" if isinstance(outcome, BuildError) else f"{seconds:.0f} s"
@@ -46,6 +54,18 @@ def execute(jobs: list[Job]) -> Iterator[tuple[Job, NotebookNode | BuildError]]:
             yield job, outcome
     finally:
         pool.shutdown(cancel_futures=True)
+        spare.cleanup()
+
+
+def check_quiet(name: str, executed: NotebookNode) -> None:
+    """Raise `BuildError`, with the text, if a cell wrote to standard error."""
+    for cell in executed.cells:
+        said = "".join(out.text for out in cell.get("outputs", []) if out.get("name") == "stderr")
+        if said and not {"remove-stderr", "remove-output"} & set(cell.metadata.get("tags", [])):
+            raise BuildError(
+                f"{name}: a cell wrote this to standard error:\n{plain(said).rstrip()}\n"
+                f"in this cell:\n{cell.source}"
+            )
 
 
 def plain(text: str) -> str:
@@ -53,11 +73,25 @@ def plain(text: str) -> str:
     return re.sub(r"\x1b\[[\d;]*m", "", text)
 
 
-def _run(job: Job) -> tuple[NotebookNode | BuildError, float]:
+def _prepare_matplotlib(spare: str) -> dict[str, str]:
+    """Scan the fonts before any kernel starts, and return the variables that kernels then need.
+
+    Matplotlib tells standard error when the scan is slow, and when it has no folder for the
+    result. In a kernel, either notice would become a cell's output.
+    """
+
+    def scan(variables: dict[str, str]) -> bool:
+        command, env = [sys.executable, "-c", _SCAN_FONTS], os.environ | variables
+        return subprocess.run(command, env=env, capture_output=True).returncode == 0
+
+    return next((each for each in ({}, {"MPLCONFIGDIR": spare}) if scan(each)), {})
+
+
+def _run(job: Job, variables: dict[str, str]) -> tuple[NotebookNode | BuildError, float]:
     started = time.perf_counter()
     logging.getLogger("papermill").setLevel(logging.ERROR)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        _register_kernel(Path(scratch))
+        _register_kernel(Path(scratch), variables)
         source = Path(scratch, "chapter.ipynb")
         nbformat.write(job.notebook, source)
         try:
@@ -83,14 +117,14 @@ def _run(job: Job) -> tuple[NotebookNode | BuildError, float]:
     return notebook, time.perf_counter() - started
 
 
-def _register_kernel(folder: Path) -> None:
+def _register_kernel(folder: Path, variables: dict[str, str]) -> None:
     """Make this very Python the kernel: the user's "python3" may be another environment."""
     argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
     spec = {
         "argv": [*argv, "--log-level=CRITICAL", "--HistoryManager.enabled=False"],
         "display_name": "Python 3",
         "language": "python",
-        "env": {"MPLBACKEND": "module://matplotlib_inline.backend_inline"},
+        "env": {"MPLBACKEND": "module://matplotlib_inline.backend_inline", **variables},
     }
     home = folder / "kernels" / _KERNEL
     home.mkdir(parents=True)
