@@ -1,6 +1,5 @@
 """Time one model against its baseline."""
 
-import resource
 import sys
 import time
 from collections.abc import Callable
@@ -22,6 +21,18 @@ def best_time(work: Callable[[], Any], repeats: int) -> float:
         work()
         times.append(time.perf_counter() - started)
     return min(times)
+
+
+def peak_memory() -> int:
+    """Return the most memory that this process has held, in bytes."""
+    if sys.platform == "win32":  # which has no module `resource`
+        import psutil
+
+        return psutil.Process().memory_info().peak_wset
+    import resource
+
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    return peak if sys.platform == "darwin" else peak * 2**10
 
 
 def measure(name: str) -> dict[str, Any]:
@@ -49,7 +60,7 @@ def measure(name: str) -> dict[str, Any]:
         )
 
     loop, tenth, whole = np.min([one_round() for _ in range(3)], axis=0)
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    peak = peak_memory()
     singles = [best_time(partial(solve, row), 3) for row in range(50)]
     return {
         "model": case.MODEL.__name__,
@@ -57,5 +68,5 @@ def measure(name: str) -> dict[str, Any]:
         "baseline": loop,
         "array": whole / SCENARIOS,
         "scaling": whole / tenth,
-        "memory": peak / 2**20 if sys.platform == "darwin" else peak / 2**10,
+        "memory": peak / 2**20,
     }

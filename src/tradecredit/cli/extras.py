@@ -1,6 +1,7 @@
 """Name the extra that a command needs, with the command that installs it."""
 
 import json
+import re
 import shlex
 import sys
 from importlib.metadata import distribution
@@ -9,7 +10,7 @@ from urllib.parse import urlparse
 from urllib.request import url2pathname
 
 TO_RUN = ("papermill", "ipykernel", "matplotlib")
-TO_BUILD = (*TO_RUN, "jupyter_book", "sphinx_exercise", "vl_convert")
+TO_BUILD = (*TO_RUN, "jupyter_book", "sphinx_exercise", "vl_convert", "jupyterlite_pyodide_kernel")
 
 
 def need(modules: tuple[str, ...]) -> None:
@@ -24,9 +25,9 @@ def need(modules: tuple[str, ...]) -> None:
 def install_command() -> str:
     """Name the place that this copy came from: the package is on no index."""
     origin = json.loads(distribution("tradecredit").read_text("direct_url.json") or "{}")
-    url, python = origin.get("url"), sys.executable
+    url, pip = origin.get("url"), [sys.executable, "-m", "pip", "install"]
     if not url:
-        return f'{python} -m pip install ".[book]"  (in a clone of the project)'
+        return f"{command_line([*pip, '.[book]'])}  (in a clone of the project)"
     if "vcs_info" in origin:
         url = url.replace("file:///", "file://localhost/")  # older pips insist on a host here
         target = f"tradecredit[book] @ git+{url}@{origin['vcs_info']['commit_id']}"
@@ -34,13 +35,14 @@ def install_command() -> str:
         target = f"{url2pathname(urlparse(url).path)}[book]"
     else:
         target = f"tradecredit[book] @ {url}"
-    words = [
-        python,
-        "-m",
-        "pip",
-        "install",
-        *["-e"] * origin.get("dir_info", {}).get("editable", 0),
-    ]
+    editable = ["-e"] if origin.get("dir_info", {}).get("editable") else []
+    return command_line([*pip, *editable, target])
+
+
+def command_line(words: list[str]) -> str:
+    """Quote each word as this system's shell needs. Windows's knows only double quotes."""
     if sys.platform == "win32":
-        return f'{" ".join(words)} "{target}"'
-    return shlex.join([*words, target])
+        return " ".join(
+            word if re.fullmatch(r"[\w.:\\/-]+", word) else f'"{word}"' for word in words
+        )
+    return shlex.join(words)
