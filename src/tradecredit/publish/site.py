@@ -16,42 +16,56 @@ import yaml
 from tradecredit.core.files import check_folder
 from tradecredit.publish import folder
 from tradecredit.publish.book import pages
-from tradecredit.publish.execute import BuildError, Job, execute, plain
+from tradecredit.publish.execute import BuildError, Job, check_quiet, execute, plain
 
 _REPOSITORY = re.compile(r"https://github\.com/[\w.-]+/[\w.-]+")
+_STAGED_CONFIG = "_staged.yml"
 
 
-def build_site(root: Path, out: Path, repository: str | None = None) -> None:
-    """Build the site into `out`. If anything fails, `out` is left as it was."""
+def build_site(
+    root: Path, out: Path, repository: str | None = None, pyodide: Path | None = None
+) -> None:
+    """Build the site into `out`. If anything fails, `out` is left as it was.
+
+    With `pyodide`, a folder of Pyodide's distribution, the site hosts Python itself.
+    """
     check_folder(out)
-    with built(root, "html", repository) as site:
+    with built(root, "html", repository, pyodide) as site:
         folder.install(site, out)
 
 
 @contextmanager
-def built(root: Path, builder: str, repository: str | None = None) -> Iterator[Path]:
+def built(
+    root: Path, builder: str, repository: str | None = None, pyodide: Path | None = None
+) -> Iterator[Path]:
     """Run every chapter once in a scratch copy of the book, and yield Sphinx's output folder."""
     jobs = [Job(page.docname, page.read()) for page in pages(root) if page.is_notebook]
-    config = _config(root, repository, [job.name for job in jobs])
+    config = _config(root, repository, [job.name for job in jobs], pyodide)
     with tempfile.TemporaryDirectory(prefix="tradecredit-") as scratch:
         stage = Path(scratch)
-        (stage / "_config.yml").write_text(config, encoding="utf-8")
-        shutil.copyfile(root / "_toc.yml", stage / "_toc.yml")
+        (stage / _STAGED_CONFIG).write_text(config, encoding="utf-8")
+        for name in ("_config.yml", "_toc.yml"):  # as written: they go into the site's wheel
+            shutil.copyfile(root / name, stage / name)
         shutil.copytree(root / "book", stage / "book", ignore=shutil.ignore_patterns("*.ipynb"))
 
         for job, outcome in execute(jobs):
             if isinstance(outcome, BuildError):
                 raise outcome
+            check_quiet(job.name, outcome)
             nbformat.write(outcome, stage / f"{job.name}.ipynb")
         _sphinx(stage, builder)
         yield stage / "_build" / builder
 
 
-def _config(root: Path, repository: str | None, executed: list[str]) -> str:
+def _config(
+    root: Path, repository: str | None, executed: list[str], pyodide: Path | None = None
+) -> str:
     config = yaml.safe_load((root / "_config.yml").read_text(encoding="utf-8"))
     config["execute"]["execute_notebooks"] = "off"
     # Each source stays beside its executed notebook, unread, so that links to it still resolve.
     config["exclude_patterns"] += [f"{name}.md" for name in executed]
+    if pyodide:
+        config["sphinx"]["config"]["live_pyodide"] = str(pyodide.resolve())
     if repository:
         address = repository.rstrip("/").removesuffix(".git")
         if not _REPOSITORY.fullmatch(address):
@@ -69,6 +83,8 @@ def _sphinx(stage: Path, builder: str) -> None:
     print("Typesetting the pages", file=sys.stderr, flush=True)
     command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
     options = ["build", ".", "--builder", builder, "-W", "-n", "--keep-going", "-q"]
+    if (stage / _STAGED_CONFIG).is_file():
+        options += ["--config", _STAGED_CONFIG]
     run = subprocess.run(
         command + options,
         cwd=stage,

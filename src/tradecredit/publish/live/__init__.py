@@ -1,0 +1,1 @@
+"""Run the package in the reader's browser: the panels, and JupyterLite."""
