@@ -47,7 +47,7 @@ def measure(name: str) -> dict[str, Any]:
     def baseline() -> list[float]:
         return [case.baseline(**scenario) for scenario in plain]
 
-    plain = [{k: float(v[row]) for k, v in inputs.items()} for row in range(BASELINE_SCENARIOS)]
+    plain = [{k: v.item(row) for k, v in inputs.items()} for row in range(BASELINE_SCENARIOS)]
     ours = getattr(solve(slice(BASELINE_SCENARIOS)), case.MODEL._policy._objective)
     np.testing.assert_allclose(baseline(), ours, rtol=1e-6, err_msg=f"{name}: the optima differ")
 
