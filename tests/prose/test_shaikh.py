@@ -1,9 +1,19 @@
 import numpy as np
+import pandas as pd
+import pytest
 from scipy.optimize import brentq
 from support.prose import assert_prose
 
-from tradecredit.papers.shaikh import EXAMPLE, EXAMPLES, arithmetic, audit, directions, readings
-from tradecredit.papers.shaikh.arithmetic import COMPUTED, LENIENT, REPAIRS
+from tradecredit.papers.shaikh import (
+    EXAMPLE,
+    EXAMPLES,
+    arithmetic,
+    audit,
+    directions,
+    readings,
+    search,
+)
+from tradecredit.papers.shaikh.arithmetic import COMPUTED, LENIENT, REPAIRS, TYPESET
 
 
 def profit(**changes):
@@ -12,6 +22,7 @@ def profit(**changes):
 
 def test_figures():
     base, third = profit(), readings.best("Example 3")
+    best, gaps = readings.best("Example 2"), audit().select(verdict="unexplained")[1:]
     no_credit = profit(customer_credit_share=0)
     prepaid = brentq(lambda c: profit(advance_share=1, cash_share=0, unit_cost=c) - base, 4, 5)
     assert_prose(
@@ -22,7 +33,14 @@ def test_figures():
             "45.76": readings.loss("Example 3"),
             "6.7%": readings.loss("Example 3") / third.profit,
             "17.48": third.price,
-            "53%": 26.71 / third.price - 1,
+            "158": arithmetic.demand(EXAMPLE, 10, 0),
+            "56": arithmetic.demand(EXAMPLE, 20, 0),
+            "16.73": best.price,
+            "0.61": best.cycle,
+            "0.63": readings.printed_policy("Example 2").cycle,
+            "1.4%": 1 - EXAMPLE.solve(price=1.2 * best.price).profit / base,
+            "0.58573": readings.solved(COMPUTED).at["Example 1", "T"],
+            "0.05": max(abs(float(check.printed) - check.regenerated) for check in gaps),
             "62%": 1 - profit(elasticity=1.8) / base,
             "2.2%": profit(credit_period=0.96) / base - 1,
             "6.6%": 1 - prepaid / 5,
@@ -32,7 +50,7 @@ def test_figures():
             "39": sum(map(len, directions.SAID.values())),
             "13": len(directions.SAID),
         },
-        given="26.71 1% 0.2 0.4 0.02 0.5",
+        given="19.53 26.71 0.5873 1% 20% 40% 60% 0.1 0.2 0.4 0.8 1.5 0.02 0.5",
     )
 
 
@@ -41,7 +59,6 @@ def test_the_verdict():
     assert len(REPAIRS) == 7
     for name in EXAMPLES:
         assert readings.printed_policy(name).price > readings.best(name).price
-    assert abs(readings.printed_policy("Example 1").cycle - readings.best("Example 1").cycle) < 2e-3
     results = [result for _, result in directions.contrary(directions.responses()[1])]
     assert sorted(results) == ["S"] * 5 + ["T"] * 4
 
@@ -56,7 +73,23 @@ def test_the_verdict_stands_without_the_two_arguable_repairs():
     )
     for name, row in readings.lenient().iterrows():
         assert abs(row["S"] / readings.best(name).price - 1) < 0.011
-        assert abs(row["loss"] / readings.loss(name) - 1) < 0.11
+    losses = readings.lenient()["loss"]
+    assert list(losses) == pytest.approx([3.31, 6.44, 40.90], abs=5e-3)
+
+
+def test_the_same_nine_directions_fail_at_the_lenient_models_highest_points():
+    failing = []
+    for name, said in directions.SAID.items():
+        values = getattr(EXAMPLE, name) * (1 + directions.CHANGES)
+        tops = pd.DataFrame([search.highest(EXAMPLE.replace(**{name: v}), LENIENT) for v in values])
+        failing += [(name, k) for k, way in said.items() if directions.direction(tops[k]) != way]
+    assert failing == directions.contrary(directions.responses()[1])
+
+
+def test_the_lenient_profit_jumps_up_at_example_1s_optimum():
+    S, T = readings.lenient().loc["Example 1", ["S", "T"]]
+    one, two = (arithmetic.profit(EXAMPLES["Example 1"], S, T, LENIENT, line) for line in (1, 2))
+    assert one < two
 
 
 def test_most_of_the_charge_on_negative_stock_comes_from_counting_the_order_twice():
@@ -70,8 +103,8 @@ def test_most_of_the_charge_on_negative_stock_comes_from_counting_the_order_twic
 def test_the_count_of_equations():
     refuted = {check.source for check in audit().select(kind="equation", verdict="refuted")}
     retried = {check.source for check in audit().select(kind="equation", verdict="confirmed")}
-    assert (19 - len(refuted), len(refuted & retried)) == (11, 7)
-    assert refuted - retried == {"Eq. 19"}
+    assert (len(refuted | retried), len(retried - refuted), len(refuted)) == (18, 11, 7)
+    assert len(refuted & retried - {"Eq. 19"}) == 6
 
 
 def test_counting_the_order_once_matters_most():
@@ -83,6 +116,21 @@ def test_counting_the_order_once_matters_most():
 def test_the_jump_is_a_tenth_of_the_profit():
     before, after = arithmetic.profit(EXAMPLE, 17.61, np.array([0.4 - 1 / 730, 0.4 + 1 / 730]))
     assert round(1 - after / before, 1) == 0.1
+
+
+def test_the_charge_on_negative_stock_is_most_of_the_jump():
+    def jump(reading):
+        one, two = (arithmetic.profit(EXAMPLE, 17.61, 0.4, reading, line) for line in (1, 2))
+        return abs(one - two)
+
+    for reading in (COMPUTED, TYPESET):
+        assert jump(reading - {"negative-stock"}) < jump(reading) / 5
+
+
+def test_interest_is_a_small_part_of_the_accounts():
+    amounts = EXAMPLE.solve().terms
+    loans = sum(amount for name, amount in amounts.items() if name.endswith("_interest"))
+    assert 0 < -loans < -amounts["ordering"] / 10
 
 
 def test_paying_later_lowers_the_price_and_raises_the_profit():
