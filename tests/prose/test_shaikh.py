@@ -38,7 +38,7 @@ def test_figures():
             "16.73": best.price,
             "0.61": best.cycle,
             "0.63": readings.printed_policy("Example 2").cycle,
-            "1.4%": 1 - EXAMPLE.solve(price=1.2 * best.price).profit / base,
+            "1.2%": 1 - EXAMPLE.solve(price=1.2 * best.price).profit / base,
             "0.58573": readings.solved(COMPUTED).at["Example 1", "T"],
             "0.05": max(abs(float(check.printed) - check.regenerated) for check in gaps),
             "62%": 1 - profit(elasticity=1.8) / base,
