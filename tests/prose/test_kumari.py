@@ -5,8 +5,7 @@ import pytest
 from support.prose import assert_prose
 
 from tradecredit import sensitivity
-from tradecredit.audit.checks import last_digit
-from tradecredit.papers.kumari import EXAMPLE, audit, claims, comparisons
+from tradecredit.papers.kumari import EXAMPLE, audit, claims, comparisons, orders
 from tradecredit.papers.kumari.approximation import bill_worth, taylor_policy
 from tradecredit.papers.kumari.example import example_of, with_habit
 
@@ -26,13 +25,13 @@ def remainder(source, item):
 def test_figures():
     best, second = EXAMPLE.solve(), comparisons.results("B(i)", "B(ii)")
     report, r = audit(), EXAMPLE.discount_rate
+    walk, scores = orders.walk(), orders.scores()
     purchases = EXAMPLE.unit_cost * EXAMPLE.demand
     as_much_again = math.log1p(EXAMPLE.cash_discount * math.exp(r * EXAMPLE.credit_period))
     assert_prose(
         "book/papers/kumari.md",
         {
-            "72": len(report.select(source="Table 2", verdict="explained"))
-            + len(report.select(source="Table 2", verdict="unexplained")),
+            "72": len(report.select(source="Table 2", verdict="explained")),
             "54": len(report.select(source="Table 1")),
             "50": len(report.select(source="Table 1", verdict="confirmed")),
             "50%": (1 - second.printed_cost / second.cost).max(),
@@ -42,8 +41,17 @@ def test_figures():
             "78%": comparisons.spread("B(ii)", "printed_cost"),
             "839,847": report.check("Table 1", "(0.2, 0.4, 0.4), C = 50, PV").corrected,
             "3": remainder("Table 1", "(0.2, 0.4, 0.4), C = 50, PV"),
-            "44": remainder("Table 2", "(0.1, 0.2, 0.5, 0.2), C = 50, PV (ii)"),
-            "78": remainder("Table 2", "(0.5, 0.3, 0.1, 0.1), C = 50, PV (ii)"),
+            "611": best.annual_cost - with_habit(EXAMPLE, 1, 0, 0).solve().annual_cost,
+            "92": 100 * bill_worth(EXAMPLE),
+            "80": (walk.printed - walk.own).max(),
+            "470,370": walk.printed[2],
+            "10.926": walk.own[5] / 1e5,
+            "10.927": walk.previous[5] / 1e5,
+            "46,656": len(scores),
+            "17": len(walk) - 1,
+            "16": scores[0],
+            "14": scores[1],
+            "5": np.median(scores),
             "171": second.printed_quantity[second.printed_cost.idxmin()],
             "1%": claims.SIGNIFICANT,
             "12.31": second.printed_loss.max(),
@@ -53,22 +61,24 @@ def test_figures():
             "0.03": taylor_policy(EXAMPLE).cost - best.cost,
             "480,815": best.cost,
             "2,000": len(claims.simulated()),
-            "30,000": purchases,
+            "27,000": (1 - EXAMPLE.cash_discount) * purchases,
             "450,000": (1 - EXAMPLE.cash_discount) * purchases / r,
             "264,870": second.printed_cost.min(),
             "18": 365 * EXAMPLE.delay_shape / EXAMPLE.delay_rate,
             "8": 12 * as_much_again / (EXAMPLE.penalty_rate - r),
             "122": linked_order(),
         },
-        given="2669 2679 0.02 0.04 0.06 0.9 0.8 0.5 0.2 0.1 365 100 160 1,000 8.39850 7.716 "
-        "50,000 10% 5% 4% 0.3%",
+        given="0.02 0.04 0.8 0.5 0.2 0.1 100 160 1,000 4.8081 8.39850 10.9 10.900 "
+        "20% 10% 5% 4% 0.3%",
     )
 
 
 def test_statements_in_words():
     report, best = audit(), EXAMPLE.solve()
     assert len(report.select(source="Table 1", verdict="rounding")) == 3
-    assert all(c.corrected - c.regenerated > 50_000 for c in report.select(verdict="unexplained"))
+    assert abs(with_habit(EXAMPLE, 1, 0, 0).solve().quantity - best.quantity) < 1
+    assert not report.select(kind="equation", verdict="refuted")
+    assert len(report.select(kind="claim", verdict="refuted")) == 1
     assert comparisons.misjudged_losses().max() < 1
     assert (
         with_habit(EXAMPLE, 0.1, 0.1, 0.8).solve().cost < with_habit(EXAMPLE, 0, 1, 0).solve().cost
@@ -83,10 +93,23 @@ def test_statements_in_words():
 
 
 def test_the_remainders_of_case_ii():
-    assert abs(remainder("Table 2", "(0.1, 0.2, 0.5, 0.2), C = 30, PV (ii)")) < 1
-    close = [c for c in audit().select(verdict="explained") if c.item.endswith("PV (ii)")]
-    assert len(close) == 8
-    assert sum(last_digit(check.printed) >= 100 for check in close) == 6
+    walk = orders.walk()
+    assert (walk.printed > walk.own)[~walk.own_matches].all()
+    assert walk.index[~walk.previous_matches].tolist() == [5]
+    assert (walk.habit[5], walk.unit_cost[5], walk.own_matches[5]) == (
+        "(0.1, 0.2, 0.5, 0.2)",
+        80,
+        True,
+    )
+    assert walk.unit_cost[:9].tolist() == [80, 50, 30, 30, 50, 80, 80, 50, 30]
+    assert np.bincount(orders.scores()).argmax() == 5
+    assert orders.lucky_scores().max() < orders.scores()[1]
+
+
+def test_the_shop_could_use_any_of_the_four_buyers_orders():
+    buyers = with_habit(EXAMPLE, [1, 0.8, 0, 0], [0, 0.1, 1, 0], [0, 0.1, 0, 1])
+    best = buyers.solve()
+    assert (buyers.evaluate(cycle=best.cycle[:, None]).annual_cost - best.annual_cost).max() < 1
 
 
 def test_habits_differ_by_more_than_ordering_and_holding_cost():
@@ -96,9 +119,9 @@ def test_habits_differ_by_more_than_ordering_and_holding_cost():
         assert np.ptp(same.cost) > same.stock.max()
 
 
-def test_five_faults_account_for_the_failed_equations():
-    failed = audit().select(kind="equation", verdict="refuted")
-    assert len(failed) == 1 + 1 + 1 + 3 + 2
+def test_the_damage_accounts_for_the_six_unreadable_equations():
+    failed = audit().select(kind="equation", verdict="unreadable")
+    assert len(failed) == 6
     assert {check.findings for check in failed} == {("kumari-damaged-formulas",)}
 
 
