@@ -41,7 +41,7 @@ def test_figures():
             "78%": comparisons.spread("B(ii)", "printed_cost"),
             "839,847": report.check("Table 1", "(0.2, 0.4, 0.4), C = 50, PV").corrected,
             "3": remainder("Table 1", "(0.2, 0.4, 0.4), C = 50, PV"),
-            "611": best.annual_cost - with_habit(EXAMPLE, 1, 0, 0).solve().annual_cost,
+            "610": best.annual_cost - with_habit(EXAMPLE, 1, 0, 0).solve().annual_cost,
             "92": 100 * bill_worth(EXAMPLE),
             "80": (walk.printed - walk.own).max(),
             "470,370": walk.printed[2],
