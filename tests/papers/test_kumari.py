@@ -15,11 +15,12 @@ from tradecredit.papers.kumari import (
     claims,
     comparisons,
     derivation,
-    orders,
+    routes,
 )
 from tradecredit.papers.kumari.approximation import bill_worth, taylor_policy
 from tradecredit.papers.kumari.equations import near
 from tradecredit.papers.kumari.example import PRINTED, VARIANTS, entries, example_of, with_habit
+from tradecredit.papers.kumari.layout import as_printed
 from tradecredit.papers.kumari.simulation import simulate
 
 MIXED = with_habit(EXAMPLE, 0.1, 0.2, 0.3, 0.4).replace(
@@ -64,24 +65,40 @@ def test_case_ii_is_the_model_at_the_previous_cycle():
     assert audit().check("Table 2", exception).findings == ("kumari-free-goods",)
 
 
-def test_the_snake_beats_every_other_order():
-    match = orders.matches().tolist()
+def test_the_snake_beats_every_other_route():
+    match = routes.matches().tolist()
     rows = [itertools.permutations(range(start, start + 3)) for start in range(0, 18, 3)]
     plain = {
         order: sum(match[place][before] for before, place in itertools.pairwise(order))
         for order in (sum(parts, ()) for parts in itertools.product(*rows))
     }
-    assert orders.scores().tolist() == sorted(plain.values(), reverse=True)
+    assert routes.scores().tolist() == sorted(plain.values(), reverse=True)
     assert list(max(plain, key=plain.get)) == arithmetic.snake(18)
-    assert orders.scores()[:2].tolist() == [16, 14]
-    assert orders.best_scores(orders.matches()) == orders.score(arithmetic.snake(18)) == 16
+    assert routes.scores()[:2].tolist() == [16, 14]
+    assert routes.best_scores(routes.matches()) == routes.score(arithmetic.snake(18)) == 16
 
 
-def test_no_order_does_as_well_by_luck_or_in_the_other_tables():
-    assert orders.lucky_scores(10_000).max() < 14
-    assert orders.matches("A").trace() == 26
-    assert orders.matches("B(i)").trace() == 18
-    assert max(orders.best_scores(orders.matches(each)) for each in ("A", "B(i)")) <= 8
+def test_no_route_does_as_well_by_luck_or_in_the_other_tables():
+    assert routes.lucky_scores(10_000).max() < 14
+    assert routes.matches("A").trace() == 26
+    assert routes.matches("B(i)").trace() == 18
+    assert max(routes.best_scores(routes.matches(each)) for each in ("A", "B(i)")) <= 8
+
+
+def test_the_layout_for_display_moves_every_number_and_changes_none():
+    tables = as_printed(audit())
+    assert [(c.printed, c.corrected, c.verdict) for c in tables.checks] == [
+        (c.printed, c.corrected, c.verdict) for c in audit().checks
+    ]
+    for source, variant in zip(
+        ["Table 1", "Table 2, case (i)", "Table 2, case (ii)"], VARIANTS, strict=True
+    ):
+        for entry in entries(variant):
+            shown = (
+                tables.check(source, f"{entry.row}, {name} at {entry.model.unit_cost:g}").printed
+                for name in ("Q", "PV")
+            )
+            assert tuple(shown) == (entry.quantity, entry.cost)
 
 
 def test_table_2_is_the_model_without_its_early_payments():

@@ -5,7 +5,7 @@ import pytest
 from support.prose import assert_prose
 
 from tradecredit import sensitivity
-from tradecredit.papers.kumari import EXAMPLE, audit, claims, comparisons, orders
+from tradecredit.papers.kumari import EXAMPLE, audit, claims, comparisons, routes
 from tradecredit.papers.kumari.approximation import bill_worth, taylor_policy
 from tradecredit.papers.kumari.example import example_of, with_habit
 
@@ -25,7 +25,7 @@ def remainder(source, item):
 def test_figures():
     best, second = EXAMPLE.solve(), comparisons.results("B(i)", "B(ii)")
     report, r = audit(), EXAMPLE.discount_rate
-    walk, scores = orders.walk(), orders.scores()
+    walk, scores = routes.walk(), routes.scores()
     purchases = EXAMPLE.unit_cost * EXAMPLE.demand
     as_much_again = math.log1p(EXAMPLE.cash_discount * math.exp(r * EXAMPLE.credit_period))
     assert_prose(
@@ -50,6 +50,9 @@ def test_figures():
             "46,656": len(scores),
             "17": len(walk) - 1,
             "16": scores[0],
+            "11": routes.lucky_scores(tables=1000).max(),
+            "1,400": round(claims.simulated().std(ddof=1), -2),
+            "21,000": round(claims.simulated(redraw=False).std(ddof=1), -3),
             "14": scores[1],
             "5": np.median(scores),
             "171": second.printed_quantity[second.printed_cost.idxmin()],
@@ -68,7 +71,7 @@ def test_figures():
             "8": 12 * as_much_again / (EXAMPLE.penalty_rate - r),
             "122": linked_order(),
         },
-        given="0.02 0.04 0.8 0.5 0.2 0.1 100 160 1,000 4.8081 8.39850 10.9 10.900 "
+        given="0.02 0.04 0.9 0.8 0.5 0.2 0.1 100 160 1,000 4.8081 8.39850 10.9 10.900 "
         "20% 10% 5% 4% 0.3%",
     )
 
@@ -93,7 +96,7 @@ def test_statements_in_words():
 
 
 def test_the_remainders_of_case_ii():
-    walk = orders.walk()
+    walk = routes.walk()
     assert (walk.printed > walk.own)[~walk.own_matches].all()
     assert walk.index[~walk.previous_matches].tolist() == [5]
     assert (walk.habit[5], walk.unit_cost[5], walk.own_matches[5]) == (
@@ -102,8 +105,7 @@ def test_the_remainders_of_case_ii():
         True,
     )
     assert walk.unit_cost[:9].tolist() == [80, 50, 30, 30, 50, 80, 80, 50, 30]
-    assert np.bincount(orders.scores()).argmax() == 5
-    assert orders.lucky_scores().max() < orders.scores()[1]
+    assert np.bincount(routes.scores()).argmax() == 5
 
 
 def test_the_shop_could_use_any_of_the_four_buyers_orders():

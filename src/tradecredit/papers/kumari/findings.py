@@ -1,11 +1,14 @@
 """What lies behind each discrepancy. Every recomputed figure in these texts is computed."""
 
 from tradecredit.audit.finding import Finding
-from tradecredit.papers.kumari import arithmetic, claims, comparisons, numbers, orders
+from tradecredit.papers.kumari import arithmetic, claims, comparisons, numbers, routes
 from tradecredit.papers.kumari.comparisons import results, spread
 from tradecredit.papers.kumari.example import EXAMPLE, UNIT_COSTS, with_habit
 
-_BILL = r"\begin{aligned} f = {}& p_1 w_1 + p_2 w_2 \\ & + p_3 w_3 + \mark{%s} \end{aligned}"
+_BILL = (
+    r"\begin{aligned} & \text{In Table 2, } f = \\"
+    r" & p_1 w_1 + p_2 w_2 + p_3 w_3 + \mark{%s} \end{aligned}"
+)
 _RATIO = r"\frac{\text{dearest } PV}{\text{cheapest } PV} = \mark{%.3f}"
 _LATE = (
     r"\begin{aligned} & w_3 = e^{-rM}\left(\frac{\theta}{\theta + r - r_p}\right)^{\alpha} \\"
@@ -19,10 +22,10 @@ def findings() -> list[Finding]:
 
 
 def _in_table_2() -> list[Finding]:
-    second, first_case, walk = results("B(i)", "B(ii)"), results("B(i)"), orders.walk()
+    second, first_case, walk = results("B(i)", "B(ii)"), results("B(i)"), routes.walk()
     worst = first_case.loc[first_case["printed_cost"].idxmin()]
     hidden = (1 - second["printed_cost"] / second["cost"]).max()
-    matched, scores = orders.matches("B(i)").diagonal(), orders.scores()
+    matched, scores = routes.matches("B(i)").diagonal(), routes.scores()
     low, high = UNIT_COSTS[0], UNIT_COSTS[-1]
     return [
         Finding(
@@ -64,7 +67,10 @@ def _in_table_2() -> list[Finding]:
             id="kumari-open-cells",
             title="Case (ii) values each entry at the cycle of the entry before it",
             severity="result",
-            formulas=(r"PV_n(\mark{T_{n-1}})", r"PV_n(\mark{T_n})"),
+            formulas=(
+                r"\text{entry } n = PV_n(\mark{T_{n-1}})",
+                r"\text{entry } n = PV_n(\mark{T_n})",
+            ),
             printed="In case (ii) of Table 2, the present values lie up to "
             f"{(walk['printed'] - walk['own']).max():.0f} dollars above what the missing term "
             "accounts for.",
@@ -72,7 +78,7 @@ def _in_table_2() -> list[Finding]:
             "printed beside it. No conclusion changes.",
             evidence=f"With the previous cycle, {walk['previous_matches'].sum()} of the "
             f"{len(walk)} come back to five digits; with their own, {walk['own_matches'].sum()}. "
-            f"Of {len(scores):,} orders of computing, one gets {scores[0]} of its "
+            f"Of {len(scores):,} routes through the table, one gets {scores[0]} of its "
             f"{len(walk) - 1} steps right, and no other more than {scores[1]}.",
         ),
     ]
@@ -124,10 +130,10 @@ def _in_the_formulas() -> list[Finding]:
                 _LATE % r"\text{(no condition)}",
                 _LATE % r"\text{if } \theta > r_p - r",
             ),
-            printed="Any distribution on the positive numbers may be used for the delay, and the "
-            "worth of a late bill carries no condition.",
-            right="Long delays must become rare faster than the penalty grows. The paper's "
-            "examples meet that condition, so no printed result changes.",
+            printed="The paper allows any distribution on the positive numbers for the delay, and "
+            "gives the worth of a late bill with no condition.",
+            right="Long delays must become rare faster than the penalty grows, or the average is "
+            "infinite. The paper's examples meet that condition.",
             evidence=f"With α = {slow.delay_shape:g} and θ = {slow.delay_rate:g} the expected "
             f"penalty is infinite, yet the formula multiplies a late bill by "
             f"{arithmetic.late_factor(slow):.1f}.".replace("-", "−"),

@@ -1,8 +1,8 @@
 """Evidence that case (ii) of Table 2 takes each present value at the previous entry's cycle.
 
-The rule has no number to adjust. Its one choice is the order in which the entries were computed,
-so we score every order that finishes a row before it starts the next, and ask what the best of
-them would score by luck. An order's score is how many of its steps give the printed value.
+The rule has no number to adjust. Its one choice is the route along which the entries were computed,
+so we score every route that finishes a row before it starts the next, and ask what the best of
+them would score by luck. A route's score is how many of its steps give the printed value.
 """
 
 from collections.abc import Sequence
@@ -44,14 +44,14 @@ def matches(variant: str = CASE, printed: Array | None = None) -> NDArray[np.boo
     return np.abs(_costs(variant) - values[..., np.newaxis]) <= units[:, np.newaxis] / 2
 
 
-def score(order: Sequence[int], variant: str = CASE) -> int:
-    """Count the steps of an order at which the previous cycle gives the printed value."""
+def score(route: Sequence[int], variant: str = CASE) -> int:
+    """Count the steps of a route at which the previous cycle gives the printed value."""
     match = matches(variant)
-    return sum(bool(match[place, before]) for before, place in pairwise(order))
+    return sum(bool(match[place, before]) for before, place in pairwise(route))
 
 
 def _steps(match: NDArray[np.bool_], row: int) -> NDArray[np.int_]:
-    """Score a row for each order of the row above (axis -2) and each of its own (axis -1)."""
+    """Score a row for each route of the row above (axis -2) and each of its own (axis -1)."""
     own = row * _WIDTH + _WITHIN_A_ROW
     within = match[..., own[:, 1:], own[:, :-1]].sum(axis=-1)[..., np.newaxis, :]
     if not row:
@@ -61,7 +61,7 @@ def _steps(match: NDArray[np.bool_], row: int) -> NDArray[np.int_]:
 
 @cache
 def scores() -> NDArray[np.int_]:
-    """Return the score of every order that goes down the table a row at a time, best first."""
+    """Return the score of every route that goes down the table a row at a time, best first."""
     match = matches()
     total = _steps(match, 0)[0]
     for row in range(1, len(match) // _WIDTH):
@@ -70,7 +70,7 @@ def scores() -> NDArray[np.int_]:
 
 
 def best_scores(match: NDArray[np.bool_]) -> NDArray[np.int_]:
-    """Return the highest score of those orders, for each of a stack of tables of matches."""
+    """Return the highest score of those routes, for each of a stack of tables of matches."""
     best = _steps(match, 0)[..., 0, :]
     for row in range(1, match.shape[-1] // _WIDTH):
         best = (best[..., np.newaxis] + _steps(match, row)).max(axis=-2)
@@ -78,7 +78,7 @@ def best_scores(match: NDArray[np.bool_]) -> NDArray[np.int_]:
 
 
 def lucky_scores(tables: int = 1000, seed: int = 0) -> NDArray[np.int_]:
-    """Return the best order's score in each of many tables that no such rule has made.
+    """Return the best route's score in each of many tables that no such rule has made.
 
     Each has the printed table's gaps from the paper's arithmetic, dealt to its cells at random.
     """
@@ -90,16 +90,16 @@ def lucky_scores(tables: int = 1000, seed: int = 0) -> NDArray[np.int_]:
 def walk() -> pd.DataFrame:
     """Return the entries of case (ii) along the snake, at their own cycle and the previous one."""
     listed, match = entries(CASE), matches()
-    order = arithmetic.snake(len(listed))
-    before = [order[0], *order[:-1]]
+    route = arithmetic.snake(len(listed))
+    before = [route[0], *route[:-1]]
     return pd.DataFrame(
         {
-            "habit": [listed[place].row for place in order],
-            "unit_cost": [listed[place].model.unit_cost for place in order],
-            "printed": _printed(CASE)[order],
-            "own": _costs(CASE)[order, order],
-            "previous": _costs(CASE)[order, before],
-            "own_matches": match[order, order],
-            "previous_matches": match[order, before],
+            "habit": [listed[place].row for place in route],
+            "unit_cost": [listed[place].model.unit_cost for place in route],
+            "printed": _printed(CASE)[route],
+            "own": _costs(CASE)[route, route],
+            "previous": _costs(CASE)[route, before],
+            "own_matches": match[route, route],
+            "previous_matches": match[route, before],
         }
     )

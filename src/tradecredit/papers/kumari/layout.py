@@ -1,0 +1,28 @@
+"""The audit's numbers, arranged for display as the paper arranges them."""
+
+from dataclasses import replace
+
+from tradecredit.audit.checks import Check
+from tradecredit.audit.report import Report
+
+
+def as_printed(report: Report) -> Report:
+    """Return the report with a row for each habit, and a table for each case of Table 2.
+
+    >>> from tradecredit.papers.kumari import audit
+    >>> as_printed(audit()).check("Table 2, case (ii)", "(0.5, 0.3, 0.1, 0.1), PV at 50").printed
+    '7.716e5'
+    """
+    return replace(report, checks=[_moved(check) for check in report.checks])
+
+
+def _moved(check: Check) -> Check:
+    if check.kind != "number":
+        return check
+    habit, unit_cost, column = check.item.rsplit(", ", 2)
+    result, _, case = column.partition(" ")
+    return replace(
+        check,
+        source=f"{check.source}, case {case}" if case else check.source,
+        item=f"{habit}, {result.rstrip('*')} at {unit_cost.removeprefix('C = ')}",
+    )
