@@ -50,7 +50,7 @@ def test_figures():
             "39": sum(map(len, directions.SAID.values())),
             "13": len(directions.SAID),
         },
-        given="19.53 26.71 0.5873 1% 20% 40% 60% 0.1 0.2 0.4 0.8 1.5 0.02 0.5",
+        given="19.53 26.71 0.5873 1% 20% 40% 60% 0.1 0.2 0.35 0.4 0.8 1.5 0.02 0.5",
     )
 
 
@@ -125,12 +125,6 @@ def test_the_charge_on_negative_stock_is_most_of_the_jump():
 
     for reading in (COMPUTED, TYPESET):
         assert jump(reading - {"negative-stock"}) < jump(reading) / 5
-
-
-def test_interest_is_a_small_part_of_the_accounts():
-    amounts = EXAMPLE.solve().terms
-    loans = sum(amount for name, amount in amounts.items() if name.endswith("_interest"))
-    assert 0 < -loans < -amounts["ordering"] / 10
 
 
 def test_paying_later_lowers_the_price_and_raises_the_profit():

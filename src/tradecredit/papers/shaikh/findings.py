@@ -110,10 +110,10 @@ def _decisions() -> list[Finding]:
                 r"SI_e\,\bigl[\rho B_N + \mark{SI_e}\,(1 - \rho) B_0\bigr]",
                 r"SI_e\,\bigl[\rho B_N + (1 - \rho) B_0\bigr]",
             ),
-            printed="The paper's equation (11) has one factor S·I_e. Its numbers have a second "
-            "one on the cash sales, as a misplaced bracket would give.",
-            right="One factor, as typeset. The second pushes the price up, and leaves the profit "
-            "of Examples 1 and 2 with no maximum.",
+            printed="This is what its numbers use: a second factor on the cash sales, as a "
+            "misplaced bracket would give.",
+            right="One factor, as the paper's equation (11) is typeset. The second pushes the "
+            "price up, and leaves the profit of Examples 1 and 2 with no maximum.",
             evidence=f"We infer this slip from the numbers. {_needed('interest-twice')}",
             loss=f"The printed policy loses {loss(ONE):.2f} dollars a year in Example 1. This "
             f"repair alone cuts that to {_without('interest-twice', ONE, 'loss'):.2f}.",
