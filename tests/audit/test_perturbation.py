@@ -47,7 +47,7 @@ def moved(check):
 def test_moving_a_printed_value_changes_its_verdict_or_cause(paper):
     checks = import_module(f"tradecredit.papers.{paper}.numbers").checks
     data = read_printed(f"tradecredit.papers.{paper}")
-    before = {(c.source, c.item): c for c in checks(data)}
+    before = {(c.source, c.item): c for c in checks(data) if c.kind == "number"}
     waiting = defaultdict(dict)
     for place, check in before.items():
         waiting[check.printed][place] = check

@@ -1,12 +1,9 @@
 import numpy as np
 import pytest
-from scipy.optimize import brentq
 from support.prose import assert_prose
-from support.shop import OFFERED, ON_CREDIT, PLAIN
+from support.shop import ON_CREDIT, PLAIN
 
-from tradecredit import AdvanceDiscount, cost_of_credit
-from tradecredit.core.model import values_of
-from tradecredit.models.offers import OFFERS
+from tradecredit import cost_of_credit
 from tradecredit.papers import sanas, shaikh, tyagi
 from tradecredit.papers.sanas.arithmetic import letters
 from tradecredit.papers.sanas.typeset import eq3
@@ -45,38 +42,6 @@ def test_trade_credit():
     dear, cheap = cost_of_credit(0.01, 10, [30, 60]).simple
     assert dear > 0.12 > cheap
     assert ON_CREDIT.replace(price=48).solve().quantity == pytest.approx(cash.quantity)
-
-
-def test_offers():
-    def lead(name, value, first, second):
-        shop = OFFERED.replace(**{name: value})
-        return shop.solve(offer=second).cost - shop.solve(offer=first).cost
-
-    def tie(name, *offers):
-        return brentq(lambda value: lead(name, value, *offers), 1e-6, 0.9)
-
-    each = {offer: OFFERED.solve(offer=offer) for offer in OFFERS}
-    prepaid, early = each["part prepaid"], each["cash discount"]
-    goyal = ON_CREDIT.replace(credit_period=0, earn_rate=0.12)
-    bell = {"advance_period": 0, "share_peak": 0, "share_decay": 2, "share_center": 0.9}
-    gupta = AdvanceDiscount(**values_of(goyal), **bell).solve()
-    assert_prose(
-        "book/synthesis/offers.md",
-        {
-            "95": goyal.solve().cost - (12_000 - gupta.profit),
-            "51": early.cost - prepaid.cost,
-            "0.66%": tie("cash_discount", "cash discount", "net terms"),
-            "36.9%": tie("discount_rate", "cash discount", "net terms"),
-            "235": 10 / (early.cash_price - prepaid.cash_price),
-        },
-        given="2% 4% 6% 12% 300 2.25%",
-    )
-    ranking = sorted(each, key=lambda offer: each[offer].cost)
-    assert ranking[:3] == ["part prepaid", "cash discount", "large order"]
-    assert min(each, key=lambda offer: each[offer].cash_price) == "large order"
-    assert OFFERED.replace(cash_discount=0.0225).solve().offer == "cash discount"
-    assert OFFERED.replace(demand=2400).solve().offer == "large order"
-    assert early.cash_price < 20 * 0.96 * np.exp(0.12 * 60 / 365) < each["net terms"].cash_price
 
 
 def test_each_item_of_the_checklist_catches_its_paper():

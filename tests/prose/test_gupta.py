@@ -24,16 +24,18 @@ def test_figures():
         "book/papers/gupta.md",
         {
             "137,668": BEST.profit,
-            "137,668.15": BEST.profit,
-            "137,720.94": arithmetic.typeset_optimum(EXAMPLE)["Net"],
-            "120": EXAMPLE.replace(credit_period=0.12).solve().profit - BEST.profit,
-            "5,889": BEST.profit - EXAMPLE.replace(share_center=1.35).solve().profit,
+            "137668": BEST.profit,
+            "1,164": BEST.quantity,
+            "56%": 1 - BEST.price_factor,
+            "44%": BEST.price_factor,
             "39.1": brentq(lambda price: has_optimum(price) - 0.5, 18, 60, xtol=1e-3),
             "5%": SIGNIFICANT / 100,
             "0.56": 1 / (2 * EXAMPLE.share_center),
         },
-        given="0.9 10% 2% 1%",
+        given="10,000 0.9 10% 2% 1%",
     )
+    assert BEST.advance_share == pytest.approx(1 / 3, abs=0.005)
+    assert round(52 * BEST.cycle) == 6
 
 
 def test_exercise_answers():

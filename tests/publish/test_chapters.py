@@ -6,11 +6,11 @@ import pytest
 from support import ROOT
 from support.shop import chapter_values
 
-from tradecredit.cli.run import _defaults, _model_of
 from tradecredit.papers import PAPERS
 from tradecredit.publish.book import chapter, chapters
 from tradecredit.publish.execute import BuildError, Job, execute
 from tradecredit.publish.portable import portable
+from tradecredit.publish.your_turn import defaults_of, model_of
 
 PAGES = {page.name: page for page in chapters(ROOT)}
 TAUGHT = [name for name in PAGES if name != "scoreboard"]
@@ -54,13 +54,30 @@ def test_outputs_hold_no_warning_and_no_link_into_the_book(ran, name):
     outputs = [out for cell in ran[name].cells for out in cell.get("outputs", [])]
     assert outputs
     assert not [out for out in outputs if out.get("name") == "stderr"]
-    assert not [out for out in outputs if "](" in out.get("data", {}).get("text/markdown", "")]
+    shown = [out.get("data", {}) for out in outputs]
+    text = "\n".join(
+        [cell.source for cell in ran[name].cells if cell.cell_type == "markdown"]
+        + [data.get(kind, "") for data in shown for kind in ("text/markdown", "text/html")]
+    )
+    assert not [data for data in shown if re.search(r"\]\((?!#)", data.get("text/markdown", ""))]
+    links = re.findall(r'(?:\]\(|href=")#([\w-]+)', text)
+    assert set(links) <= set(re.findall(r'<a id="([\w-]+)">', text))
+
+
+@pytest.mark.parametrize("name", PAGES)
+def test_every_figure_has_alt_text(ran, name):
+    outputs = [out for cell in ran[name].cells for out in cell.get("outputs", [])]
+    figures = [out for out in outputs if "image/png" in out.get("data", {})]
+    assert figures
+    for out in figures:
+        assert len(out.metadata["image/png"]["alt"].split()) > 5
+        assert "text/html" not in out.data or re.search(r'alt="\w', out.data["text/html"])
 
 
 @pytest.mark.parametrize("name", PAGES)
 def test_a_notebook_holds_plain_markdown(name):
     text = "\n".join(cell.source for cell in notebook(name).cells if cell.cell_type == "markdown")
-    myst = r"^(?:`{3,}|:{3,})\{.*|^\(.*\)=$|^:\w+:.*|\{\w+\}`|\]\((?!https?:).*"
+    myst = r"^(?:`{3,}|:{3,})\{.*|^\(.*\)=$|^:\w+:.*|\{\w+\}`|\]\((?!https?:|#).*"
     assert not re.findall(myst, re.sub(r"\$\$.*?\$\$|\$[^$]*\$", "", text, flags=re.S), re.M)
 
 
@@ -71,7 +88,7 @@ def test_solutions_are_folded_away(name):
     answers = [cell.source for cell in cells[start:] if cell.cell_type == "code"]
     assert len(answers) >= 4
     assert set(answers) == {"# Your answer"}
-    assert sum(cell.source.startswith("<details>") for cell in cells) == len(answers)
+    assert sum(cell.source.startswith("<details>") for cell in cells[start:]) == len(answers)
 
 
 def test_a_folded_table_keeps_its_title():
@@ -80,8 +97,8 @@ def test_a_folded_table_keeps_its_title():
 
 @pytest.mark.parametrize("name", TAUGHT)
 def test_the_parameters_cell_has_a_models_names(name):
-    assert _defaults(notebook(name)) == chapter_values(name)
-    assert _model_of(chapter_values(name))
+    assert defaults_of(notebook(name)) == chapter_values(name)
+    assert model_of(chapter_values(name))
 
 
 @pytest.mark.parametrize("name", PAGES)

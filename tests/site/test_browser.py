@@ -2,15 +2,11 @@ import re
 
 import pytest
 from playwright.sync_api import expect
-from support import ROOT
+from support import ROOT, UNFOLD
 
 from tradecredit.publish.book import pages
 
 DOCNAMES = [page.docname for page in pages(ROOT)]
-UNFOLD = """() => {
-  document.querySelectorAll("article details").forEach((each) => (each.open = true));
-  document.querySelectorAll(".toggle-hidden").forEach((e) => e.classList.remove("toggle-hidden"));
-}"""
 PROSE = """() => {
   const copy = document.querySelector("article.bd-article").cloneNode(true);
   const verbatim = "mjx-container, .cell_input, :not(.output) > .highlight, code, script, style";

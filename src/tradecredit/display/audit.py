@@ -34,7 +34,8 @@ def reproduction(report: Report, source: str | Sequence[str], row_heading: str =
         if check.verdict == "confirmed":
             return prose(printed(check))
         ours = f"{like_printed(check, check.corrected)}\u00a0{MARKS[standing[check]].sign}"
-        return f"{prose(printed(check))} **{_linked(ours, check)}**"
+        stress = "***" if check.verdict == "rounding" else "**"  # the site tints only the latter
+        return f"{prose(printed(check))} {stress}{_linked(ours, check)}{stress}"
 
     columns, rows = laid_out(report, source) if isinstance(source, str) else _beside(report, source)
     body = [

@@ -24,9 +24,9 @@ class Mark(NamedTuple):
 MARKS = {
     "confirmed": Mark("✓", "CFE6F5", "right"),
     "rounding": Mark("≈", "EAF3FA", "one off in the last digit"),
-    "explained": Mark("†", "F5C46B", "differs, and a named slip gives the printed value"),
-    "conjectured": Mark("‡", "EBC3DA", "differs, and we can only conjecture the cause"),
-    "unexplained": Mark("?", "BDBDBD", "differs, and we cannot say why"),
+    "explained": Mark("†", "F5C46B", "different, by a slip that we can repeat"),
+    "conjectured": Mark("‡", "EBC3DA", "different, for a cause that we can only conjecture"),
+    "unexplained": Mark("?", "BDBDBD", "different, and we cannot say why"),
 }
 
 
@@ -48,9 +48,14 @@ def laid_out(report: Report, source: str) -> tuple[list[str], dict[str, dict[str
     return list(dict.fromkeys(column for row in rows.values() for column in row)), rows
 
 
+def signed(plain: str) -> str:
+    """Set a hyphen that stands for a minus as one."""
+    return re.sub(r"(?<![^ (])-(?=\d)", "−", plain)
+
+
 def prose(plain: str) -> str:
     """Escape plain text, and set a symbol such as M_A with its subscript."""
-    return SUBSCRIPT.sub(r"$\1_{\2}$", escape(plain))
+    return SUBSCRIPT.sub(r"$\1_{\2}$", escape(signed(plain)))
 
 
 def printed(check: Check) -> str:

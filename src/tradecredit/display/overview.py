@@ -8,7 +8,15 @@ from typing import Any
 
 from tradecredit.audit.checks import Check
 from tradecredit.audit.report import Report
-from tradecredit.display.marks import MARKS, SUBSCRIPT, laid_out, like_printed, printed, standings
+from tradecredit.display.marks import (
+    MARKS,
+    SUBSCRIPT,
+    laid_out,
+    like_printed,
+    printed,
+    signed,
+    standings,
+)
 
 # A notebook has no style sheet of ours, so the styles travel with the markup.
 _CARD = "background:#fff;color:#222;padding:12px;border-radius:4px;font-size:13px"
@@ -58,7 +66,7 @@ def _html(report: Report) -> str:
     standing = standings(report)
 
     def label(text: str) -> str:
-        return SUBSCRIPT.sub(r"\1<sub>\2</sub>", escape(text)).replace(" -", " −")
+        return SUBSCRIPT.sub(r"\1<sub>\2</sub>", escape(signed(text)))
 
     def square(check: Check | None) -> str:
         if check is None:
@@ -105,7 +113,7 @@ def _latex(report: Report) -> str:
     standing = standings(report)
 
     def label(text: str) -> str:
-        text = SUBSCRIPT.sub(r"\1\\textsubscript{\2}", text).replace(" -", " −")
+        text = SUBSCRIPT.sub(r"\1\\textsubscript{\2}", signed(text))
         return re.sub(r"[%#&_$]", r"\\\g<0>", text)
 
     def square(name: str) -> str:

@@ -1,23 +1,30 @@
 """Show the audits of all the papers together."""
 
 import base64
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from tradecredit.audit.checks import NUMBER_VERDICTS, STATEMENT_VERDICTS
+from tradecredit.audit.checks import STATEMENT_VERDICTS
 from tradecredit.audit.report import COLUMNS, Report, ledger
 from tradecredit.core.spreadsheet import csv_text
-from tradecredit.display.audit import prose
-from tradecredit.display.figures import AMBER, BLUE, SKY, axes
+from tradecredit.display.figures import AMBER, BLUE, PINK, SKY, axes
+from tradecredit.display.marks import MARKS, prose, standings
 from tradecredit.display.tables import Markdown, grid
+
+
+def tally(report: Report, kind: str) -> dict[str, int]:
+    """Count one kind of check by verdict, with numbers that need a conjecture apart."""
+    counts = Counter(standings(report).values()) if kind == "number" else report.tally(kind)
+    return {name: counts[name] for name in (MARKS if kind == "number" else STATEMENT_VERDICTS)}
 
 
 def verdicts(reports: Sequence[Report], kind: str) -> Markdown:
     """Count one kind of check by paper and verdict."""
-    order = NUMBER_VERDICTS if kind == "number" else STATEMENT_VERDICTS
-    tallies = {report.paper.capitalize(): report.tally(kind) for report in reports}
-    counts = {name: [t.total(), *(t[verdict] for verdict in order)] for name, t in tallies.items()}
+    order = list(tally(reports[0], kind))
+    tallies = {report.paper.capitalize(): tally(report, kind).values() for report in reports}
+    counts = {name: [sum(t), *t] for name, t in tallies.items()}
     rows = [[name, *map(str, row)] for name, row in counts.items()]
     rows.append(
         ["**All**", *(f"**{sum(column)}**" for column in zip(*counts.values(), strict=True))]
@@ -31,19 +38,21 @@ def bars(reports: Sequence[Report]) -> None:
     ax = axes("Printed numbers", "Paper", height=3.2)
     names = [report.paper.capitalize() for report in reports]
     left = [0] * len(reports)
-    looks = zip(NUMBER_VERDICTS, (BLUE, SKY, AMBER, "black"), ("", "..", "//", ""), strict=True)
-    for verdict, color, hatch in looks:
-        counts = [report.tally("number")[verdict] for report in reports]
+    colors, hatches = (BLUE, SKY, AMBER, PINK, "black"), ("", "..", "//", "xx", "")
+    for verdict, color, hatch in zip(MARKS, colors, hatches, strict=True):
+        counts = [tally(report, "number")[verdict] for report in reports]
         ax.barh(names, counts, 0.65, left, color=color, hatch=hatch, ec="white", label=verdict)
         left = [a + b for a, b in zip(left, counts, strict=True)]
     ax.invert_yaxis()
-    ax.figure.legend(loc="outside upper center", ncols=len(NUMBER_VERDICTS))
+    ax.figure.legend(
+        loc="outside upper center", ncols=len(MARKS), columnspacing=1, handlelength=1.4
+    )
 
 
 def findings(reports: Sequence[Report], severity: str) -> Markdown:
     """List the findings of one severity. The site turns each id into a link."""
     lines = [
-        f"- `{found.id}`: {prose(found.title)}{' (a conjecture)' * found.conjecture}."
+        f"- `{found.id}`: {prose(found.title)}{f' ({found.caveat})' * bool(found.caveat)}."
         + (f" **Loss:** {prose(found.loss)}" if found.loss else "")
         for report in reports
         for found in report.findings

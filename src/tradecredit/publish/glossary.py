@@ -11,6 +11,8 @@ from tradecredit.publish.book import chapters
 
 _GLOSSARY = "book/reference/glossary.md"
 _ENTRY = re.compile(r"((?:^\w.*\n)+)  \S", re.MULTILINE)
+_TITLE = 40
+"""Italics longer than this are a paper's title."""
 
 
 def entries(root: Path) -> list[list[str]]:
@@ -26,7 +28,7 @@ def link_first_uses(app: Sphinx, doctree: nodes.document) -> None:
         page.docname for page in chapters(root)
     ]:
         return
-    # A longer name goes first, so that "holding cost" is not cut in two by "cost".
+    # A longer name goes first, so that a shorter one cannot cut it in two.
     for names in sorted(entries(root), key=lambda names: -len(names[0])):
         spellings = "|".join(r"\s+".join(map(re.escape, name.split())) for name in names)
         use = re.compile(rf"(?<![\w-])(?:{spellings})s?(?![\w-])", re.IGNORECASE)
@@ -51,6 +53,8 @@ def _is_prose(text: nodes.Text) -> bool:
     """Whether the text is in a paragraph of the page itself: no link, code, box or output."""
     parent = text.parent
     while isinstance(parent, nodes.emphasis | nodes.strong):
+        if isinstance(parent, nodes.emphasis) and len(parent.astext()) > _TITLE:
+            return False
         parent = parent.parent
     if not isinstance(parent, nodes.paragraph):
         return False

@@ -63,6 +63,8 @@ class Flattener:
         body = _DIRECTIVE.sub(self._directive, match["body"]).strip()
         if name == "index":
             return ""
+        if name == "container":
+            return body
         if name == "dropdown":
             return f"<details>\n<summary>{title}</summary>\n\n{body}\n\n</details>"
         if name == "exercise":

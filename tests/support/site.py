@@ -1,27 +1,27 @@
 """Build the book once, serve it on loopback, and open it in Chromium."""
 
-import functools
 import os
 import shutil
 import threading
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
-from support import ROOT
+from tradecredit.publish.server import server
 
+from support import ROOT
 from tradecredit.publish.site import build_site
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-
-
-class Handler(SimpleHTTPRequestHandler):
-    def log_message(self, *_):
-        pass
+if not os.environ.get("OFFICIAL_PYODIDE"):
+    QUIET.append("--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1")
 
 
 @pytest.fixture(scope="session")
 def site(tmp_path_factory):
+    """Build the book, unless SITE names a folder that holds it already."""
+    if ready := os.environ.get("SITE"):
+        return Path(ready).resolve()
     out = tmp_path_factory.mktemp("site")
     build_site(ROOT, out)
     return out
@@ -29,10 +29,10 @@ def site(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def address(site):
-    server = ThreadingHTTPServer(("127.0.0.1", 0), functools.partial(Handler, directory=site))
-    threading.Thread(target=server.serve_forever, daemon=True).start()
-    yield f"http://127.0.0.1:{server.server_port}"
-    server.shutdown()
+    running = server(site, port=0)
+    threading.Thread(target=running.serve_forever, daemon=True).start()
+    yield f"http://127.0.0.1:{running.server_port}"
+    running.shutdown()
 
 
 @pytest.fixture(scope="session")

@@ -1,0 +1,79 @@
+"""The map, the open table and the cards, on a made-up paper: a sixth one gets them free."""
+
+import pytest
+from bs4 import BeautifulSoup
+
+from tradecredit.audit.checks import number
+from tradecredit.audit.report import Finding, Report
+from tradecredit.display import audit as show
+from tradecredit.display import scoreboard
+
+TEXTS = {"title": "A title", "printed": "It has *a* | b.", "right": "It is M_A.", "evidence": "So."}
+FORMULAS = (r"|x| \mark{-} 1", r"|x| \mark{+} 1")
+
+
+def cell(item, printed, ours, theirs, *findings):
+    return number("Table 1", item, printed, corrected=ours, regenerated=theirs, findings=findings)
+
+
+REPORT = Report(
+    paper="sixth",
+    authors="",
+    checks=[
+        cell("<low>, T", "1.0", 1.0, 9),
+        cell("<low>, Q", "2.0", 2.1, 9),
+        cell("high, T", "3.0", 7.0, 3, "sixth-sign"),
+        cell("high, Q", "4.0", 8.0, 4, "sixth-guess"),
+        cell("last, Q", "5.0", 9.0, 0),
+    ],
+    findings=[
+        Finding(id="sixth-sign", severity="result", formulas=FORMULAS, **TEXTS),
+        Finding(id="sixth-guess", severity="result", conjecture=True, **TEXTS),
+    ],
+)
+
+
+def test_the_map_has_the_tables_layout_and_a_different_sign_for_each_verdict():
+    shown, _ = show.overview(REPORT)._repr_mimebundle_()
+    rows = BeautifulSoup(shown["text/html"], "html.parser").select("tr")
+    assert [[each.text for each in row.select("th, td")] for row in rows] == [
+        ["", "T", "Q"],
+        ["<low>", "✓", "≈"],
+        ["high", "†", "‡"],
+        ["last", "", "?"],
+    ]
+    assert [a["href"] for a in rows[2].select("a")] == ["#sixth-sign", "#sixth-guess"]
+    assert all(shown["text/latex"].count(sign) == 2 for sign in "✓≈†‡?")  # a square and the key
+
+
+def test_a_cell_that_differs_shows_both_values_and_links_to_its_finding():
+    *_, low, high, last = show.reproduction(REPORT, "Table 1").text.replace("\xa0", " ").split("\n")
+    assert low == r"| \<low\> | 1.0 | 2.0 ***2.1 ≈*** |"
+    assert high == "| high | 3.0 **[7.0 †](#sixth-sign)** | 4.0 **[8.0 ‡](#sixth-guess)** |"
+    assert last == "| last |  | 5.0 **9.0 ?** |"
+
+
+def test_a_card_sets_the_formulas_side_by_side_with_the_difference_boxed():
+    card = show.card(REPORT, "sixth-sign")
+    (row,) = [line for line in card.text.splitlines() if "boxed" in line]
+    _, wrong, right, _ = row.split("|")
+    assert (r"\boxed{-}" in wrong, r"\boxed{+}" in right) == (True, True)
+    assert card.myst.count("finding-side\n") == 2
+    for text in (card.text, card.myst):
+        assert r"It has \*a\* \| b." in text
+        assert "a part in 1 of the printed numbers" in text
+
+
+def test_the_list_holds_each_finding_without_a_card_under_its_anchor():
+    rest = show.others(REPORT, told=["sixth-sign"])
+    assert "(sixth-guess)=\n**A title** (result, a conjecture)" in rest.myst
+    assert '<a id="sixth-guess">' in rest.text
+    assert "sixth-sign" not in rest.text + rest.myst
+    with pytest.raises(KeyError, match="sixth-sine"):
+        show.others(REPORT, told=["sixth-sine"])
+
+
+def test_the_scoreboard_counts_a_conjecture_apart():
+    header, _, row, _ = scoreboard.verdicts([REPORT], "number").text.splitlines()
+    assert "| Explained | Conjectured | Unexplained |" in header
+    assert row == "| Sixth | 5 | 1 | 1 | 1 | 1 | 1 |"
