@@ -6,7 +6,18 @@ from graphlib import TopologicalSorter
 from support import ROOT
 
 PACKAGE = ROOT / "src" / "tradecredit"
-LAYERS = ["cli", "classroom", "publish", "papers", "display", "tables", "models", "audit", "core"]
+LAYERS = [
+    "cli",
+    "classroom",
+    "publish",
+    "papers",
+    "lessons",
+    "display",
+    "tables",
+    "models",
+    "audit",
+    "core",
+]
 MODULES = {
     ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): path
     for path in PACKAGE.rglob("*.py")

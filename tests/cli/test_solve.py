@@ -25,7 +25,7 @@ def records(result):
 def test_a_template_solves_as_the_model_does(cli, name, file):
     assert cli("solve", name, "--template", "-o", file).code == 0
     result = cli("solve", name, file, "--format", "json")
-    assert (result.code, result.err) == (0, "")
+    assert (result.code, "warning" in result.err) == (0, False)
     policy = MODELS[name](**example_for(MODELS[name])).solve()
     expected = {key: getattr(policy, key) for key in policy._results()}
     assert {key: json.loads(result.out)[0][key] for key in expected} == pytest.approx(expected)
@@ -101,7 +101,7 @@ def test_days_taken_for_years_get_a_warning(cli, rate, period, warning):
     Path("in.csv").write_text(f"earn_rate,credit_period\n{rate},{period}\n")
     for source in (["in.csv"], [f"earn_rate={rate}", f"credit_period={period}"]):
         result = cli("solve", "permissible-delay", *FIRM, *source)
-        assert (result.code, bool(result.err)) == (0, bool(warning))
+        assert (result.code, "warning" in result.err) == (0, bool(warning))
         assert warning in result.err
 
 
@@ -159,5 +159,5 @@ def test_standard_input_and_a_terminal_that_is_not_utf8():
         capture_output=True,
         env=os.environ | {"PYTHONIOENCODING": "ascii"},
     )
-    assert (run.returncode, run.stderr) == (0, b"")
+    assert (run.returncode, b"warning" in run.stderr) == (0, False)
     assert rb"\u0416\x1b[2J" in run.stdout

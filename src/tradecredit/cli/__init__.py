@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 
 from tradecredit.cli.parser import parser
-from tradecredit.cli.terminal import say
+from tradecredit.cli.terminal import clear_progress, say
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -18,6 +18,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     arguments = parser(*words[:1]).parse_args(words)
     try:
         code: int = arguments.command(arguments)
+        clear_progress()
         sys.stdout.flush()
         return code
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
@@ -27,6 +28,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         say("error", f"{error.filename}: {error.strerror}" if error.filename else str(error))
     except ValueError as error:
         say("error", str(error))
+    except MemoryError:
+        say("error", "out of memory; split the table")
     except KeyboardInterrupt:
         say("error", "interrupted")
         return 130

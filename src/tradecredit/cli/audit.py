@@ -5,8 +5,9 @@ from argparse import ArgumentParser, Namespace
 
 from tradecredit.audit.report import COLUMNS, KINDS, Report, ledger
 from tradecredit.cli.options import FORMATS
-from tradecredit.cli.writing import emit
+from tradecredit.cli.terminal import say
 from tradecredit.papers import PAPERS, audit
+from tradecredit.tables import write_table
 
 SUMMARY = "check every number, equation and claim"
 
@@ -20,10 +21,11 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     """Print a summary, or every check. Verdicts never change the exit code."""
     reports = [audit(paper) for paper in dict.fromkeys(map(str.lower, arguments.papers or PAPERS))]
-    if arguments.format == "json":
-        emit(COLUMNS, [list(row.values()) for report in reports for row in report.rows()], "json")
-    elif arguments.format:
-        emit(COLUMNS, ledger(reports), arguments.format)
+    if arguments.format:
+        records = [list(row.values()) for report in reports for row in report.rows()]
+        rows = records if arguments.format == "json" else ledger(reports)
+        columns = dict(zip(COLUMNS, zip(*rows, strict=True), strict=True))
+        write_table(columns, arguments.format, None, say=say)
     else:
         print("\n\n".join(map(_summary, reports)))
         print("\nFor every check, add --format table, csv or json.")

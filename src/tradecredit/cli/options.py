@@ -1,10 +1,12 @@
 """Arguments that several commands share."""
 
-from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any
 
 from tradecredit.core.parameters import Parameter
+from tradecredit.tables import Options
 
 FORMATS = ("table", "csv", "json")
 
@@ -27,6 +29,51 @@ def add_file_options(each: ArgumentParser) -> None:
     each.add_argument("--decimal", choices=("point", "comma"), help="the decimal mark, if unclear")
     each.add_argument("--encoding", help="the file's code page, if unclear: cp1250, cp1251, ...")
     each.add_argument("--sheet", help="the workbook's sheet, if unclear")
+    each.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar='"HEADING=NAME"',
+        help='what a column holds, if unclear; "HEADING=" leaves it unread',
+    )
+
+
+def table_options(arguments: Namespace) -> Options:
+    """Return what the options of `add_file_options` say about the file."""
+    return Options(arguments.sheet, arguments.encoding, arguments.decimal, arguments.column)
+
+
+def add_output_options(each: ArgumentParser) -> None:
+    """Add --format and --out."""
+    each.add_argument("--format", choices=FORMATS, help="(table, or as the ending of OUT says)")
+    each.add_argument("-o", "--out", type=Path, help="a .csv, .tsv, .json, .xlsx or .txt file")
+
+
+def add_set_option(each: ArgumentParser) -> None:
+    """Add --set, which `set_pairs` reads."""
+    each.add_argument(
+        "--set",
+        nargs="+",
+        action="extend",
+        default=[],
+        metavar="NAME=VALUE",
+        help='what the file lacks, or a whole scenario; "7%%" and "30 days" are understood',
+    )
+
+
+def set_pairs(arguments: Namespace) -> list[list[str]]:
+    """Split NAME=VALUE. argparse hands us a FILE that follows --set as one more item."""
+    items = list(arguments.set)
+    if items and not arguments.file and "=" not in items[-1]:
+        last = items[-1]
+        if last == "-" or Path(last).is_file() or Path(last).suffix[1:].isalpha():
+            arguments.file = items.pop()
+    for item in items:
+        if "=" not in item:
+            raise ValueError(
+                f'--set takes NAME=VALUE, not {item!r}; quote a value with a space: "30 days"'
+            )
+    return [item.split("=", 1) for item in items]
 
 
 def listing(declared: Mapping[str, Parameter]) -> str:

@@ -1,22 +1,19 @@
 """`tradecredit run`: a chapter on the reader's values, checked before anything runs."""
 
-import ast
-import re
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
-from tradecredit.cli.catalog import MODELS
+import numpy as np
+
 from tradecredit.cli.extras import TO_RUN, need
-from tradecredit.cli.options import add_file_options
-from tradecredit.cli.reading import read_sheet
-from tradecredit.cli.scenarios import Table, complete, misspelt, read_settings, read_table
-from tradecredit.cli.solve import report_failures, solve_table
-from tradecredit.cli.terminal import say
+from tradecredit.cli.options import add_file_options, table_options
+from tradecredit.cli.terminal import report_failures, say
 from tradecredit.core.batch import OK
-from tradecredit.core.files import check_folder, check_target, write_whole
+from tradecredit.core.files import check_folder, check_target, file_label, write_whole
 from tradecredit.core.model import Model, parameters
-from tradecredit.models.offers import Offers
+from tradecredit.publish.your_turn import defaults_of, model_of
+from tradecredit.tables import Table, read_settings, scenarios
 
 SUMMARY = "run a chapter on your own numbers"
 MAX_NOTEBOOKS = 10_000
@@ -44,11 +41,12 @@ def run(arguments: Namespace) -> int:
 
     page = chapter(find_root(), arguments.chapter)
     notebook = portable(page.read(), page.number)
-    defaults = _defaults(notebook)
-    model = _model_of(defaults)
+    defaults = defaults_of(notebook)
+    model = model_of(defaults)
     if model is None and (arguments.p or arguments.scenarios):
         raise ValueError(f"the chapter {page.name!r} has no parameters")
-    settings = read_settings(_pairs(arguments.p), parameters(model) if model else {}, arguments)
+    declared = parameters(model) | scenarios.stand_ins(model) if model else {}
+    settings = read_settings(_pairs(arguments.p), declared, say=say, decimal=arguments.decimal)
 
     code = 0
     if model and arguments.scenarios:
@@ -57,6 +55,9 @@ def run(arguments: Namespace) -> int:
         if arguments.out.suffix != ".ipynb":
             raise ValueError(f"the output's name must end in .ipynb, but is {arguments.out}")
         if model:
+            table = Table.single(settings)
+            scenarios.complete(table, model, defaults, say)
+            settings = _given(table, 0, defaults)
             model(**defaults | settings).solve()
         check_target(arguments.out, arguments.force)
         targets = {arguments.out: settings}
@@ -69,24 +70,6 @@ def run(arguments: Namespace) -> int:
         else:
             write_whole(Path(job.name), nbformat.writes(outcome).encode())
     return code
-
-
-def _defaults(notebook: Any) -> dict[str, float]:
-    """Read the cell tagged `parameters`, which only assigns numbers."""
-    cells = [cell for cell in notebook.cells if "parameters" in cell.metadata.get("tags", [])]
-    lines: list[Any] = ast.parse(cells[0].source).body if cells else []
-    return {line.targets[0].id: _number(line.value) for line in lines}
-
-
-def _number(node: ast.expr) -> float:
-    if isinstance(node, ast.BinOp) and isinstance(node.op, ast.Div):  # such as 30 / 365
-        return _number(node.left) / _number(node.right)
-    return float(ast.literal_eval(node))
-
-
-def _model_of(defaults: dict[str, float]) -> type[Model[Any]] | None:
-    known = (*MODELS.values(), Offers)
-    return next((each for each in known if parameters(each).keys() == defaults.keys()), None)
 
 
 def _pairs(groups: list[list[str]]) -> list[list[str]]:
@@ -106,31 +89,37 @@ def _scenarios(
     settings: dict[str, float],
 ) -> tuple[dict[Path, dict[str, float]], int]:
     """Return the values for each notebook to write, and the exit code so far."""
-    declared = parameters(model)
     check_folder(arguments.out)
-    sheet = read_sheet(arguments.scenarios, declared, arguments.encoding, arguments.sheet)
-    if len(sheet.rows) > MAX_NOTEBOOKS:
-        raise ValueError(f"{arguments.scenarios}: over the limit of {MAX_NOTEBOOKS:,} notebooks")
-    table = read_table(sheet, declared, settings, arguments)
-    if hints := misspelt(table, declared):
-        raise ValueError(f"{hints[0]} If not, give it a less similar heading.")
+    file, reading = arguments.scenarios, table_options(arguments)
+    table = scenarios.read_scenarios(file, model, settings, say=say, options=reading, hold=False)
+    if len(table) > MAX_NOTEBOOKS:
+        raise ValueError(f"{file}: over the limit of {MAX_NOTEBOOKS:,} notebooks")
+    if misspelt := [name for name in table.hints if name in defaults and name not in table.values]:
+        raise ValueError(
+            f"{misspelt[0]} would keep the chapter's value, though a heading is close to it. Say "
+            'what that column holds, or leave it unread with --column "HEADING="'
+        )
     if not table.values:
-        raise ValueError(f"no column is a parameter. Choose from: {', '.join(declared)}.")
-    given = [*table.values, *settings]
-    complete(table, declared, defaults | settings)
+        raise ValueError(f"no column is a parameter. Choose from: {', '.join(defaults)}.")
+    scenarios.complete(table, model, defaults, say)
 
-    status = solve_table(model, table)["status"]
+    status = scenarios.solve_rows(model, table, say)["status"]
+    labels = next((c.cells.texts() for c in table.columns if not c.name), [""] * len(table))
     targets = {
-        arguments.out / _file_name(table, row): {k: table.values[k][row].item() for k in given}
-        for row in status.index[status == OK]
+        arguments.out / _file_name(row, labels): _given(table, row, defaults)
+        for row in np.flatnonzero(status == OK).tolist()
     }
     for path in targets:
-        check_target(path, arguments.force, Path(arguments.scenarios))
+        check_target(path, arguments.force, Path(file))
     return targets, report_failures(status, "run")
 
 
-def _file_name(table: Table, row: int) -> str:
+def _given(table: Table, row: int, defaults: dict[str, float]) -> dict[str, float]:
+    """Return the row's values that the user gave."""
+    return {k: table.values[k][row].item() for k in defaults if k not in table.defaulted}
+
+
+def _file_name(row: int, labels: list[str]) -> str:
     """Number the file, so that no name is repeated or reserved, and add the row's label."""
-    label = next((column.cells[row] for column in table.columns if not column.name), "")
-    slug = "-".join(re.findall(r"[^\W_]+", label))[:40].rstrip("-")
-    return f"{row + 1:0{max(3, len(str(len(table.numbers))))}}{'-' * bool(slug)}{slug}.ipynb"
+    label = file_label(labels[row])
+    return f"{row + 1:0{max(3, len(str(len(labels))))}}{'-' * bool(label)}{label}.ipynb"

@@ -1,17 +1,49 @@
 """Messages for the terminal."""
 
-import re
 import sys
+import time
+from collections.abc import Iterable
 
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+from tradecredit.core.batch import OK
+from tradecredit.tables.writing import printable
 
-
-def printable(text: str) -> str:
-    """Spell out control characters, so that a user's text cannot steer the terminal."""
-    return _CONTROL.sub(lambda found: repr(found[0])[1:-1], text)
+_PATIENCE = 1.0
+"""Seconds before progress is shown."""
+_REPORTED = 5
+"""Bad rows repeated on standard error."""
+_STARTED = time.monotonic()
+_shown = 0
+"""The length of the line of progress that is on the screen."""
 
 
 def say(kind: str, message: str) -> None:
-    """Print an error, a warning or a note to standard error."""
-    lines = "\n".join(map(printable, message.split("\n")))
-    print(f"{kind}: {lines}", file=sys.stderr, flush=True)
+    """Print an error, a warning or a note to standard error; or progress, if it is a terminal."""
+    if kind != "progress":
+        clear_progress()
+        lines = "\n".join(map(printable, message.split("\n")))
+        print(f"{kind}: {lines}", file=sys.stderr, flush=True)
+    elif sys.stderr.isatty() and time.monotonic() - _STARTED >= _PATIENCE:
+        _overwrite(printable(message)[:70])
+
+
+def clear_progress() -> None:
+    """Remove the line of progress."""
+    if _shown:
+        _overwrite("")
+
+
+def _overwrite(line: str) -> None:
+    global _shown
+    print(f"\r{line.ljust(_shown)}", end="\r", file=sys.stderr, flush=True)
+    _shown = len(line)
+
+
+def report_failures(status: Iterable[str], done: str) -> int:
+    """Say which rows failed, and return the exit code."""
+    every = list(status)
+    failed = [reason for reason in every if reason != OK]
+    for reason in failed[:_REPORTED]:
+        say("error", reason)
+    if failed and len(every) > 1:
+        say("error", f"{len(failed):,} of {len(every):,} rows could not be {done}")
+    return int(bool(failed))

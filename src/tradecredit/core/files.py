@@ -1,20 +1,44 @@
 """Write a user's file whole or not at all, and never over their work."""
 
 import os
+import re
 import shutil
+import sys
+import unicodedata
 import uuid
+from collections.abc import Iterable
 from pathlib import Path
 
 
 def check_target(path: Path, force: bool, source: Path | None = None) -> None:
-    """Refuse a path that cannot be written, or that holds something of the user's."""
-    if source and source.exists() and path.exists() and path.samefile(source):
+    """Refuse a path that cannot be written, or that holds something of the user's.
+
+    A `source` of "-" is standard input, which may have been redirected from a file.
+    """
+    if source and path.exists() and _is_source(path, source):
         raise ValueError(f"{path} is the input; choose another name for the output")
     if path.exists() and not path.is_file():
         raise ValueError(f"{path} is not a regular file; give the name of a file to write")
     if path.exists() and path.stat().st_size and not force:
         raise ValueError(f"{path} exists; choose another name, or add --force to replace it")
     check_folder(path.parent)
+
+
+def _is_source(path: Path, source: Path) -> bool:
+    try:
+        read = os.fstat(sys.stdin.fileno()) if str(source) == "-" else source.stat()
+    except (OSError, ValueError, AttributeError):  # no such file, or no standard input
+        return False
+    return os.path.samestat(path.stat(), read)
+
+
+def file_label(text: str) -> str:
+    """Return the text's first words, joined by hyphens, in letters that a file's name can hold."""
+    try:
+        os.fsencode(text)
+    except UnicodeEncodeError:
+        text = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
+    return "-".join(re.findall(r"[^\W_]+", text))[:40].rstrip("-")
 
 
 def check_folder(folder: Path) -> None:
@@ -24,13 +48,14 @@ def check_folder(folder: Path) -> None:
             raise ValueError(f"{place} is a file, where a folder is needed")
 
 
-def write_whole(path: Path, content: bytes) -> None:
+def write_whole(path: Path, content: bytes | Iterable[bytes]) -> None:
     """Write beside the path, then rename, so that a failure leaves what was there."""
     target = path.resolve()
     draft = target.with_name(f".{uuid.uuid4().hex}.part")
     try:
         target.parent.mkdir(parents=True, exist_ok=True)
-        draft.write_bytes(content)
+        with open(draft, "wb") as stream:
+            stream.writelines([content] if isinstance(content, bytes) else content)
         if target.exists():
             shutil.copymode(target, draft)
         os.replace(draft, target)

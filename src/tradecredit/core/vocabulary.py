@@ -4,11 +4,13 @@ The aliases are the headings under which people keep each in a spreadsheet. Case
 punctuation and a unit ("Annual", "per order", "(days)") are read apart, so none is listed.
 """
 
+from typing import NamedTuple
+
 from tradecredit.core.parameters import RATE, SHARE, YEARS, Parameter, spelt
 
-USUAL_RATE = (0.002, 0.999)
-"""Less is probably a day's rate, or a fraction under "%"; more is probably a percentage."""
-USUAL_PERIOD = (0.002, 1.999)
+USUAL_RATE = (0.001, 0.9999)
+"""Less is probably a day's rate; more is probably a percentage."""
+USUAL_PERIOD = (0.002, 1.9999)
 """Less is under a day; more is probably a number of days."""
 
 _INTEREST = "interest, interest rate, rate of interest"
@@ -19,8 +21,8 @@ DEMAND = Parameter(
     above=True,
     aliases=spelt(
         """demand rate, usage, usage rate, consumption, requirement, requirements, units sold,
-        sales units, unit sales, sales volume, volume, forecast, demand forecast, forecast demand,
-        expected demand, demand quantity, usage quantity, annual quantity, yearly quantity, eau"""
+        sales units, unit sales, sales volume, annual volume, forecast, demand forecast,
+        demand quantity, usage quantity, annual quantity, yearly quantity, eau"""
     ),
 )
 ORDER_COST = Parameter(
@@ -38,7 +40,7 @@ HOLDING_COST = Parameter(
     "Cost of holding stock, interest apart",
     "money per unit per year",
     aliases=spelt(
-        """holding, carrying cost, carrying, carry cost, storage cost, storage, cost of holding,
+        """holding, carrying cost, carrying, carry cost, storage cost, cost of holding,
         inventory holding cost, inventory carrying cost, stock holding cost, warehousing cost,
         unit holding cost, unit carrying cost, unit storage cost"""
     ),
@@ -133,3 +135,13 @@ CYCLE = Parameter(
     usual=USUAL_PERIOD,
 )
 QUANTITY = Parameter("Size of an order", "units", above=True, symbol="Q")
+
+
+class Share(NamedTuple):
+    """An amount that may be given as `rate` times `base`."""
+
+    rate: str
+    base: str
+
+
+AS_SHARE = {"holding_cost": Share("holding_rate", "unit_cost")}

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook
 
-from tradecredit.cli import reading
+from tradecredit.tables import limits
 
 HEADER = "item,demand,order_cost,holding_cost"
 CLEAN = f"{HEADER}\nZoë,1200,50,3.5\n007,25000,40,2\n"
@@ -64,7 +64,7 @@ def test_another_code_page_must_be_named(solved):
         (CLEAN.replace("Zoë", '"Zoë'), "row 2 has a stray or unclosed quotation mark"),
         (CLEAN.replace("item", "Demand"), "both give demand"),
         (CLEAN.replace("order_cost", "ordr_cost"), "Did you mean 'order_cost'"),
-        (CLEAN.replace("demand", "demand (per month)"), "does not fit"),
+        (CLEAN.replace("demand", "demand (%)"), "does not fit"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(1, 200)), "not a CSV"),
         (b"PK\x03\x04 cut short", "damaged"),
         (b"\xd0\xcf\x11\xe0", "old .xls"),
@@ -84,12 +84,12 @@ def test_an_unquoted_comma_fails_its_row_and_loses_no_cell(solved):
 
 @pytest.mark.parametrize(("limit", "value"), [("MAX_ROWS", 1), ("MAX_BYTES", 10)])
 def test_limits(solved, monkeypatch, limit, value):
-    monkeypatch.setattr(reading, limit, value)
+    monkeypatch.setattr(limits, limit, value)
     assert "over the limit" in solved(CLEAN).err
 
 
 def test_a_title_empty_rows_and_line_breaks_do_not_count_against_the_limit(solved, monkeypatch):
-    monkeypatch.setattr(reading, "MAX_ROWS", 2)
+    monkeypatch.setattr(limits, "MAX_ROWS", 2)
     content = "Autumn\n\n" + CLEAN.replace("Zoë", '"two\nlines"') + ",,,\n\n"
     assert len(json.loads(solved(content).out)) == 2
 
@@ -106,7 +106,7 @@ def test_a_workbook_is_read_as_it_is_shown(cli):
     words = ["solve", "permissible-delay", "in.xlsx", "--format", "json", "--set", *rest.split()]
     first, second = json.loads(cli(*words).out)
     assert (first["id"], first["demand"], first["earn_rate"]) == ("007", 1.234, 0.07)
-    assert second["status"] == "row 5, column Demand: '=B4' is not a number"
+    assert "row 5, column Demand: the formula '=B4' was never calculated" in second["status"]
 
     book.copy_worksheet(sheet)
     book.save("in.xlsx")

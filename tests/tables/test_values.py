@@ -1,7 +1,8 @@
 import pytest
 
-from tradecredit.cli.values import decimal_marks, read_value
 from tradecredit.core.vocabulary import CREDIT_PERIOD, DEMAND, EARN_RATE, ORDER_COST
+from tradecredit.tables import read_value
+from tradecredit.tables.digits import decimal_marks
 
 
 @pytest.mark.parametrize(
@@ -16,6 +17,7 @@ from tradecredit.core.vocabulary import CREDIT_PERIOD, DEMAND, EARN_RATE, ORDER_
         ("1\u202f200,5", DEMAND, 1200.5),
         ("1’200", DEMAND, 1200),
         ("1200 units/year", DEMAND, 1200),
+        ("100 per month", DEMAND, 1200),
         ("−3", DEMAND, -3),
         ("$1,200.50", ORDER_COST, 1200.5),
         ("50,5 €", ORDER_COST, 50.5),
@@ -43,7 +45,7 @@ def test_what_people_type(text, declared, value):
         ("nan", DEMAND, "not a number"),
         ("10-20", DEMAND, "not a number"),
         ("12k", DEMAND, "does not fit"),
-        ("100 per month", DEMAND, "does not fit"),
+        ("50-", ORDER_COST, "not a number"),
         ("7%", ORDER_COST, "does not fit"),
         ("1% per month", EARN_RATE, "does not fit"),
         ("30 days", EARN_RATE, "does not fit"),
@@ -60,4 +62,4 @@ def test_what_is_unclear_is_refused(text, declared, cause):
     [("1,200\n50", ""), ("0,125", ","), ("1.200,500", ","), ("1,200\n3.5", "."), ("1,234,567", "")],
 )
 def test_which_decimal_marks_the_numbers_prove(text, marks):
-    assert decimal_marks(text) == marks
+    assert decimal_marks([text]) == marks

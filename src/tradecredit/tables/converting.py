@@ -1,0 +1,232 @@
+"""Turn the named columns into values in each parameter's own unit."""
+
+import re
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+
+from tradecredit.core.parameters import YEARS, Array, Parameter, Text
+from tradecredit.core.vocabulary import AS_SHARE
+from tradecredit.tables import doubts
+from tradecredit.tables.digits import EITHER, MARKS
+from tradecredit.tables.headings import Declared, key
+from tradecredit.tables.messages import Say, column_option, quoted, rows_named, some
+from tradecredit.tables.numbers import file_marks, read_numbers
+from tradecredit.tables.table import Column, Table
+from tradecredit.tables.units import Unit, factor, scaled, unit_of, without_noise
+
+_PACKS = {"box", "case", "carton", "pack", "bag", "pallet", "dozen"}
+
+
+def convert(
+    table: Table,
+    declared: Declared,
+    say: Say,
+    *,
+    decimal: str | None,
+    settings: Mapping[str, Any],
+    ask: Collection[str],
+) -> None:
+    """Fill in the table's values, texts, currencies and problems."""
+    numeric = [c for c in table.columns if isinstance(declared.get(c.name or ""), Parameter)]
+    parts = [c for c in table.columns if c.part_of]
+    others = [c.cells for c in table.columns if not any(c is each for each in numeric + parts)]
+    if decimal:
+        table.marks, proven = MARKS[decimal], True
+    else:
+        table.marks, proven = file_marks(table, [c.cells for c in numeric + parts], others)
+
+    reader = _Reader(table, declared, say, ask, proven)
+    for column in table.columns:
+        if column.name and isinstance(declared[column.name], Text):
+            table.texts[column.name] = [_label(text) for text in column.cells.words()]
+    for column in numeric:
+        reader.store(str(column.name), reader.read(column, str(column.name)))
+    if parts:
+        reader.store(str(parts[0].part_of), reader.sum(parts))
+    needed = {each.base for each in AS_SHARE.values() if each.rate in {*table.values, *settings}}
+    for position, column in enumerate(table.columns):
+        if column.spare in needed:
+            table.columns[position] = replace(column, name=column.spare)
+            reader.store(column.spare, reader.read(column, column.spare))
+    reader.compare_measures()
+    _fill(table, settings, say)
+
+
+@dataclass
+class _Reader:
+    table: Table
+    declared: Declared
+    say: Say
+    ask: Collection[str]
+    proven: bool
+    """Whether the file's decimal mark is more than a presumption."""
+    measures: dict[str, list[tuple[str, Array]]] = field(default_factory=dict)
+    """The columns, and their rows, that count in each of pieces, boxes, kg and so on."""
+
+    def read(self, column: Column, name: str) -> Array:
+        """Return the column's values. Those written as a share go to the share's own name."""
+        table = self.table
+        self.say("progress", f"converting the column {quoted([column.heading])}")
+        numbers = read_numbers(column.cells, self._parameter(name), table.marks)
+        for row, cause in numbers.causes.items():
+            table.complain(row, column.heading, cause)
+        self._doubt_points(column)
+        heading = unit_of(column.unit, self._parameter(name))
+        values = np.full(len(table), np.nan)
+        for written, rows in numbers.units.items():
+            try:
+                cell, target = unit_of(written, self._parameter(name)), name
+                if cell.share and name in AS_SHARE and AS_SHARE[name].rate in self.declared:
+                    target = AS_SHARE[name].rate
+                times = factor(cell.under(heading), self._parameter(target), written)
+            except ValueError as error:
+                self._fail(column, rows, str(error))
+                continue
+            found = scaled(numbers.values[rows], times)
+            found = self._judge(column, target, found, rows, cell, heading)
+            if target == name:
+                values[rows] = found
+            else:
+                table.values.setdefault(target, np.full(len(table), np.nan))[rows] = found
+            self._record(column, name, rows, cell.under(heading))
+        return values
+
+    def sum(self, parts: list[Column]) -> Array:
+        """Add up the months. One of them may be zero, though the year may not."""
+        name = str(parts[0].part_of)
+        month = replace(self._parameter(name), unit="units", above=False)
+        reader = replace(self, declared={name: month})
+        total = np.zeros(len(self.table))
+        for column in parts:
+            values = reader.read(column, name)
+            self._fail(
+                column, np.flatnonzero(np.isnan(values)), "the cell is empty; for none, write 0"
+            )
+            with np.errstate(over="ignore"):
+                total += values
+        return without_noise(total)
+
+    def store(self, name: str, values: Array) -> None:
+        """Keep a column's values, beside any that another column gave as shares."""
+        earlier = self.table.values.get(name, values)
+        self.table.values[name] = np.where(np.isnan(values), earlier, values)
+
+    def compare_measures(self) -> None:
+        """Fail a row that counts in two measures, as with demand in boxes and a price a piece."""
+        counts = np.zeros(len(self.table), int)
+        for measure, uses in self.measures.items():
+            if measure != "unit":
+                counts[np.concatenate([rows for _, rows in uses])] += 1
+        for row in np.flatnonzero(counts > 1).tolist():
+            used = [m for m, uses in self.measures.items() if any(row in rows for _, rows in uses)]
+            self.table.complain(row, "", f"its columns count in different measures: {some(used)}")
+        for measure in sorted(_PACKS & self.measures.keys()):
+            headings = quoted(dict.fromkeys(heading for heading, _ in self.measures[measure]))
+            self.say("warning", f"by {headings}, a unit is one {measure}, in every column")
+
+    def _parameter(self, name: str) -> Parameter:
+        declared = self.declared[name]
+        assert isinstance(declared, Parameter)
+        return declared
+
+    def _fail(self, column: Column, rows: Array, cause: str) -> None:
+        for row in rows.tolist():
+            self.table.complain(row, column.heading, cause)
+
+    def _judge(
+        self, column: Column, name: str, values: Array, rows: Array, cell: Unit, heading: Unit
+    ) -> Array:
+        """Return the values without those that are invalid or unclear, and warn of odd ones."""
+        table, declared = self.table, self._parameter(name)
+        valid = declared.accepts(values)
+        for row, value in zip(rows[~valid].tolist(), values[~valid].tolist(), strict=True):
+            table.complain(row, column.heading, declared.complaint(name, value))
+        values = np.where(valid, values, np.nan)
+
+        high = doubts.usual_range(name, declared)[1]
+        unclear, cause = np.zeros(len(values), bool), ""
+        if declared.unit == YEARS and not (cell.time or heading.time) and (values > high).any():
+            # Under the package's own name a bare period is years, as documented.
+            if name in self.ask or key(column.heading).removeprefix("input") != key(name):
+                unclear = values > 0
+                cause = (
+                    f"{np.nanmax(values):g} has no unit, and is too long for years. For days, add "
+                    f"{column_option(column.heading, f'{name} (days)')}; weeks, months and years "
+                    "are written likewise"
+                )
+                if len(rows) == sum(bool(text.strip()) for text in column.cells.texts()):
+                    raise ValueError(f"column {column.heading}: {cause}")
+        elif table.formats_lost and heading.share and heading.share < 1 and not cell.share:
+            unclear = (values > 0) & (values < 0.01)
+            cause = "this may or may not be formatted as a percentage; save the file as xlsx"
+        self._fail(column, rows[unclear], cause)
+        values[unclear] = np.nan
+
+        for where, message in doubts.odd_sizes(name, declared, values, cell, heading):
+            if where.any():
+                place = f"{rows_named(table.numbers[rows[where]])}: "
+                doubts.warn_of_size(name, message, values[where][0], place, self.say)
+        return values
+
+    def _record(self, column: Column, name: str, rows: Array, unit: Unit) -> None:
+        if unit.currency:
+            if name not in self.table.currencies:
+                self.table.currencies[name] = np.full(len(self.table), "", object)
+            self.table.currencies[name][rows] = unit.currency
+        for measure in {unit.measure, unit.per_measure} - {""}:
+            self.measures.setdefault(measure, []).append((column.heading, rows))
+
+    def _doubt_points(self, column: Column) -> None:
+        """Warn of "1.200" where only the delimiter says that its point is a decimal one."""
+        if self.table.marks != "." or column.cells.typed:
+            return
+        texts = column.cells.strings()
+        joined = "\0".join(texts)
+        if ("€" in joined or not self.proven) and "." in joined:
+            rows = [
+                row
+                for row, text in enumerate(texts)
+                if ("€" in text or not self.proven)
+                and (found := EITHER.search(text))
+                and re.fullmatch(r"[^\d.,]*\d+\.\d+[^\d.,]*", text)
+                and "." in found[0]
+            ]
+            if rows:
+                self.say(
+                    "warning",
+                    f"{rows_named(self.table.numbers[rows])}, column {column.heading}: the point "
+                    f"in {quoted([texts[rows[0]]])} is read as a decimal point. If it marks "
+                    "thousands, add --decimal comma",
+                )
+
+
+def _label(text: str) -> str:
+    """Strip a cell, and the ="007" in which some exports protect a code."""
+    text = text.strip()
+    return text[2:-1] if text.startswith('="') and text.endswith('"') else text
+
+
+def _fill(table: Table, settings: Mapping[str, Any], say: Say) -> None:
+    """Let the settings fill empty cells, and the columns that the file lacks."""
+    for name, value in settings.items():
+        if name in table.texts:
+            table.texts[name] = [text or value for text in table.texts[name]]
+        elif name in table.values:
+            empty = np.isnan(table.values[name])
+            empty[list(table.problems)] = False
+            if name in AS_SHARE and AS_SHARE[name].rate in table.values:
+                empty &= np.isnan(table.values[AS_SHARE[name].rate])
+            table.values[name][empty] = value
+        else:
+            continue
+        say("warning", f"the file gives {name}, so the command line's fills only its empty cells")
+    for name, share in AS_SHARE.items():
+        if name in settings and name not in table.values and share.rate in table.values:
+            table.values[name] = np.where(
+                np.isnan(table.values[share.rate]), settings[name], np.nan
+            )
+            say("warning", f"the file gives {share.rate}, so {name} fills only its empty cells")
+    table.add(settings)

@@ -1,0 +1,45 @@
+"""Read the digits of a number, whichever marks group them and start its decimals.
+
+`marks` settles "1,250" and "1.250". It is the decimal mark that is taken on trust, "." or ",";
+".?" trusts a point without taking a comma for grouping; "" trusts nothing.
+"""
+
+import re
+from collections.abc import Iterable
+
+MARKS = {"point": ".", "comma": ","}
+EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
+"""A number that has two readings."""
+_GROUPED = re.compile(r"[1-9]\d{0,2}(?:(\D)\d{2}(?:\1\d{2})*\1\d{3}|(\D)\d{3}(?:\2\d{3})*)")
+_PROOF = (
+    # Each branch starts at the mark, so that the search can skip from one to the next.
+    r"{0}(?:(?<=\d{0})(?:\d{{1,2}}|\d{{4,}})(?![\d.,])"
+    r"|(?:(?<=(?<![\d.,])0{0})|(?<=\d{{4}}{0})|(?<=\d[{1} ']\d{{3}}{0}))\d)"
+)
+
+
+def plain_digits(written: str, marks: str) -> str:
+    """Remove the grouping, and make the decimal mark a point."""
+    last = max(written.rfind("."), written.rfind(","))
+    mark = written[last] if last >= 0 and written.count(written[last]) == 1 else ""
+    if EITHER.fullmatch(written) and mark not in marks:
+        if marks not in (".", ","):
+            raise ValueError(
+                f"{written!r} may mean {written.replace(mark, '')} or {written.replace(',', '.')}; "
+                "write it without grouping, or give --decimal point or --decimal comma"
+            )
+        mark = ""
+    whole, _, fraction = written.partition(mark) if mark else (written, "", "")
+    if re.search(r"\D", fraction) or (re.search(r"\D", whole) and not _GROUPED.fullmatch(whole)):
+        raise ValueError(f"{written!r:.60} is not a number: its digits are grouped unevenly")
+    return re.sub(r"\D", "", whole) + "." + fraction
+
+
+def decimal_marks(texts: Iterable[str]) -> str:
+    """Return each of "." and "," that some number in the texts can only use as a decimal mark."""
+    seen: set[str] = set()
+    for text in texts:
+        for mark, other in (".,", ",."):
+            if mark not in seen and re.search(_PROOF.format(re.escape(mark), other), text):
+                seen.add(mark)
+    return "".join(sorted(seen, reverse=True))

@@ -1,0 +1,99 @@
+"""Warn of what was read as written, but is probably not what the user meant."""
+
+import re
+
+import numpy as np
+
+from tradecredit.core.parameters import RATE, SHARE, YEARS, Array, Parameter
+from tradecredit.core.vocabulary import USUAL_PERIOD, USUAL_RATE
+from tradecredit.tables.messages import Say, rows_named, some
+from tradecredit.tables.table import Table
+from tradecredit.tables.units import Unit
+
+_TOTAL = re.compile(
+    r"(?:(?:sub|grand)?[ -]?totals?|sum|average|summe|gesamt)(?:\W.*)?|.*\s(?:sub)?total\W*",
+    re.I | re.S,
+)
+_TOTAL_WORDS = ("total", "sum", "average", "gesamt")
+_SHARED_SIGNS = {
+    "$": {"USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN", "TWD", "ARS", "CLP", "COP"},
+    "¥": {"JPY", "CNY"},
+    "kr": {"SEK", "NOK", "DKK"},
+}
+
+
+def usual_range(name: str, declared: Parameter) -> tuple[float, float]:
+    """Return the range outside which a value is probably in another unit."""
+    if declared.usual:
+        return declared.usual
+    if declared.unit == YEARS:
+        return USUAL_PERIOD
+    return USUAL_RATE if declared.unit == RATE and name.endswith("_rate") else (0, np.inf)
+
+
+def odd_sizes(
+    name: str, declared: Parameter, values: Array, cell: Unit, heading: Unit
+) -> list[tuple[Array, str]]:
+    """Return where the converted values look wrong, each with a message to format with one."""
+    low, high = usual_range(name, declared)
+    unit = cell.under(heading)
+    percent = bool(unit.share and unit.share < 1)
+    if percent:  # 0.12 under "%" is more often 12% than 0.12%
+        low = max(low, 0.005 if cell.share else 0.01)
+    small, large = (values > 0) & (values < low), values > high
+    if declared.unit == YEARS:
+        if cell.time:
+            return []
+        advice = "" if unit.time not in ("", "year") else ' For days, write "{0:g} days".'
+        return [(large, "{0:g} years." + advice), (small, "{0:.3g} years, which is under a day.")]
+    if declared.unit not in (RATE, SHARE):
+        return [(small | large, f"{{0:g}} {declared.unit}, which is unusual.")]
+    yearly = " a year" * (declared.unit == RATE)
+    if percent:
+        return [
+            (large, "{1:g}%" + yearly + ", which is unusually high."),
+            (small, "{1:g}%" + yearly + '. If you mean {2:g}%, write "{2:g}%".'),
+        ]
+    return [
+        (large, "{1:g}%" + yearly + '. For a percentage, write "{0:g}%".'),
+        (small, "{1:g}%" + yearly + (", but looks like a day's." if yearly else ".")),
+    ]
+
+
+def warn_of_size(name: str, message: str, value: float, place: str, say: Say) -> None:
+    """Say one of the messages of `odd_sizes`."""
+    say("warning", f"{place}{name} is read as {message.format(value, 100 * value, 1e4 * value)}")
+
+
+def warn_of_totals(table: Table, say: Say) -> None:
+    """Name the rows that are labelled as totals, or a last row that is the sum of the others."""
+    rows: set[int] = set()
+    labels = [c.cells.strings() for c in table.columns[:4] if c.name not in table.values]
+    for texts in labels:
+        joined = "\0".join(texts).lower()
+        if any(word in joined for word in _TOTAL_WORDS):
+            rows |= {i for i, text in enumerate(texts) if _TOTAL.fullmatch(text.strip()[:80])}
+    demand = table.values.get("demand", np.zeros(0))
+    if len(demand) > 2 and labels and not labels[0][-1].strip() and labels[0][0].strip():
+        with np.errstate(all="ignore"):
+            rows |= {len(table) - 1} if np.isclose(demand[:-1].sum(), demand[-1]) else set()
+    if rows:
+        numbers = table.numbers[sorted(rows)]
+        looks = "look like totals, but are" if len(rows) > 1 else "looks like a total, but is"
+        say("warning", f"{rows_named(numbers)} {looks} read like any other row")
+
+
+def warn_of_currencies(table: Table, say: Say) -> None:
+    """Warn if the money is not all in one currency. A model converts none."""
+    seen = {code for codes in table.currencies.values() for code in codes.tolist()} - {""}
+    seen -= {sign for sign, codes in _SHARED_SIGNS.items() if codes & seen}
+    if len(seen) < 2:
+        return
+    mixed = [
+        number
+        for number, *codes in zip(table.numbers.tolist(), *table.currencies.values(), strict=True)
+        if len(seen.intersection(codes)) > 1
+    ]
+    place = f"{rows_named(mixed)}: " if any(mixed) else ""
+    where = f"{place}the money is" if mixed else "the rows are"
+    say("warning", f"{where} in different currencies ({some(sorted(seen))}), and none is converted")

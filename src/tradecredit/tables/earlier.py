@@ -1,0 +1,30 @@
+"""Recognise the results that an earlier run left in a table."""
+
+from collections.abc import Collection, Sequence
+
+from tradecredit.core.batch import OK
+from tradecredit.tables.headings import key
+from tradecredit.tables.table import Column
+
+
+def earlier_results(columns: Sequence[Column], results: Collection[str]) -> list[int]:
+    """Return the positions of an earlier output's results, even if some have been deleted.
+
+    A user's own "Cost" or "Status" is no sign of one, nor is a lone `cycle`, which is a decision.
+    Our results begin with `cycle` and `quantity` side by side, and end with our kind of status.
+    """
+    names = {key(name): name for name in results}
+    found = {names[key(c.heading)]: i for i, c in enumerate(columns) if key(c.heading) in names}
+    start = found.get("cycle")
+    paired = start is not None and found.get("quantity") in (start - 1, start + 1)
+    as_written = all(columns[i].heading == name for name, i in found.items())
+    ours = "status" in found and any(
+        text == OK or text.startswith("row ") for text in columns[found["status"]].cells.strings()
+    )
+    with_status = ours and as_written and len(found) > (2 if start is None else 1)
+    if not (with_status or (paired and (ours or as_written or len(found) > 3))):
+        return []
+    first = min(found.values()) if start is None else start
+    while first - 1 in found.values() and columns[first - 1].heading in results:
+        first -= 1
+    return [i for i in found.values() if i >= first]

@@ -1,0 +1,84 @@
+"""Read a header that may run over two rows, or have its units in a row of their own."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from tradecredit.tables import limits
+from tradecredit.tables.choosing import header_position, is_number
+from tradecredit.tables.grid import Grid
+from tradecredit.tables.headings import Vocabulary
+from tradecredit.tables.units import Unit, parse_unit
+
+
+class Header(NamedTuple):
+    """A heading for each column of the grid, and the positions of the rows that gave them."""
+
+    headings: list[str]
+    first: int
+    last: int
+
+
+def read_header(grid: Grid, words: Vocabulary) -> Header:
+    """Find the header, and join to it a row above or below that is part of it."""
+    rows = grid.rows(slice(limits.HEAD))
+    first = last = header_position(rows, words)
+    headings = rows[first]
+    if first and not any(map(is_number, rows[first - 1])):
+        above = _spread(grid, rows[first - 1], first - 1)
+        joined = _stacked(above, headings, words)
+        labels = sum(map(bool, rows[first - 1])) > 1 or not rows[first - 1][0]
+        if labels and joined != headings and _tells_more(joined, headings, words):
+            first, headings = first - 1, joined
+    if last + 1 < len(rows) and not any(map(is_number, rows[last + 1])):
+        joined = _stacked(_spread(grid, headings, last), rows[last + 1], words)
+        if len(words.names_in(joined)) > len(words.names_in(headings)):
+            last, headings = last + 1, joined
+    if last + 1 < len(rows) and _is_units(headings, rows[last + 1], words):
+        last += 1
+        headings = [_with_unit(*pair) for pair in zip(headings, rows[last], strict=True)]
+    return Header(headings, first, last)
+
+
+def _spread(grid: Grid, row: Sequence[str], position: int) -> list[str]:
+    """Repeat a label over the cells that are merged with it."""
+    spread = list(row)
+    for merge in grid.merges:
+        if merge.top == grid.numbers[position] and merge.left < len(row):
+            span = slice(merge.left, merge.right + 1)
+            spread[span] = [row[merge.left]] * len(row[span])
+    return spread
+
+
+def _stacked(upper: Sequence[str], lower: Sequence[str], words: Vocabulary) -> list[str]:
+    """Join two rows into headings: "Interest" over "earned" and "charged"."""
+    headings, group = [], ""
+    for top, bottom in zip(upper, lower, strict=True):
+        group = top or group
+        tried = [f"{top} {bottom}".strip(), f"{bottom} {top}".strip(), bottom]
+        tried += [f"{group} {bottom}", f"{bottom} {group}"] if bottom else []
+        named = next((each for each in tried if words.matches(each)), None)
+        if not named and bottom and words.matches(top) and upper.count(top) == 1:
+            named = _with_unit(top, bottom)
+        headings.append(named or tried[0])
+    return headings
+
+
+def _tells_more(joined: Sequence[str], alone: Sequence[str], words: Vocabulary) -> bool:
+    """Whether joining finds another name or unit, or heads a column that had no heading."""
+    return any(
+        words.matches(new) != words.matches(old) or (new and not old)
+        for new, old in zip(joined, alone, strict=True)
+    )
+
+
+def _is_units(headings: Sequence[str], row: Sequence[str], words: Vocabulary) -> bool:
+    cells = [cell for top, cell in zip(headings, row, strict=True) if words.parameter(top)]
+    units = [parse_unit(cell) for cell in cells]
+    has_value = any(re.search(r"\d", c) and not u for c, u in zip(cells, units, strict=True))
+    return any(u and u != Unit() for u in units) and not (has_value or any(map(is_number, cells)))
+
+
+def _with_unit(heading: str, unit: str) -> str:
+    unit = re.sub(r"[()\[\]]", "", unit).strip(" -–")
+    return f"{heading} ({unit})" if heading and unit else heading or unit

@@ -1,0 +1,96 @@
+"""Find which declared names a heading may spell, and the unit that it adds."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from functools import cache
+from typing import NamedTuple, TypeAlias
+
+from tradecredit.core.parameters import YEARS, Parameter, Text, Wording
+from tradecredit.tables.units import parse_unit
+
+Declared: TypeAlias = Mapping[str, Parameter | Text]
+
+_BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_WORD = re.compile(r"[A-Z]?[^\W_A-Z]+|[A-Z]+(?![a-z])")
+_LONGEST = 200
+
+
+class Match(NamedTuple):
+    """One reading of a heading."""
+
+    name: str
+    unit: str
+    rank: int
+    """0 for the name itself, and otherwise the place of the alias."""
+
+
+class Vocabulary:
+    """The declared names with their usual headings."""
+
+    def __init__(self, declared: Declared) -> None:
+        self.declared: Declared = {
+            name: Text(each.meaning, each.aliases) if isinstance(each, Wording) else each
+            for name, each in declared.items()
+        }
+        self._known: dict[str, dict[str, int]] = {}
+        for name, each in declared.items():
+            for rank, spelling in enumerate((name, *each.aliases)):
+                self._known.setdefault(key(spelling), {}).setdefault(name, rank)
+        self.matches = cache(self._matches)
+
+    def _matches(self, heading: str) -> list[Match]:
+        """Return each reading that explains the most of the heading."""
+        if len(heading) > _LONGEST or not any(map(str.isalpha, heading)):
+            return []
+        heading = unicodedata.normalize("NFKC", heading) if "²" not in heading else heading
+        inside = " ".join(_BRACKETS.findall(heading))
+        for text, bracketed in ((heading, ""), (_BRACKETS.sub(" ", heading), inside)):
+            words = list(_WORD.finditer(text))[:12]
+            for length in range(len(words), 0, -1):
+                for first in range(len(words) - length + 1):
+                    start, end = words[first].start(), words[first + length - 1].end()
+                    if found := self._fit(
+                        text[start:end], f"{text[:start]} {text[end:]}", bracketed
+                    ):
+                        return found
+        return []
+
+    def _fit(self, core: str, rest: str, bracketed: str) -> list[Match]:
+        ranks = self._known.get(key(core))
+        rest = re.sub(r"[()\[\]_*:?]", " ", rest.replace("\ufeff", "")).strip(" .,-#")
+        if not ranks or parse_unit(rest) is None:
+            return []
+        found = []
+        for name, rank in ranks.items():
+            each, unit = self.declared[name], f"{rest} {bracketed}"
+            if isinstance(each, Text):
+                if not rest or not any(map(str.isalpha, rest)):
+                    found.append(Match(name, "", rank))
+                continue
+            own = re.search(r"(?i)days|weeks|months", core) if each.unit == YEARS else None
+            found.append(Match(name, " ".join(f"{own[0] if own else ''} {unit}".split()), rank))
+        return [each for each in found if not each.rank] or found
+
+    def names_in(self, row: Iterable[str]) -> set[str]:
+        """Return the names that the cells of a row spell, taking one for each cell."""
+        return {found[0].name for cell in row if cell and (found := self.matches(cell))}
+
+    def parameter(self, heading: str) -> Parameter | None:
+        """Return the first parameter that the heading may spell."""
+        each = [self.declared[found.name] for found in self.matches(heading)]
+        return next((one for one in each if isinstance(one, Parameter)), None)
+
+    def nearly(self, heading: str, names: Iterable[str]) -> str | None:
+        """Return the name that a heading seems to misspell, or to hold among other words."""
+        wanted = set(names)
+        known = {k: name for k, ranks in self._known.items() for name in ranks if name in wanted}
+        core = key(_BRACKETS.sub("", heading[:_LONGEST]))
+        close = difflib.get_close_matches(core, known, n=1, cutoff=0.8)
+        return known[close[0]] if close else None
+
+
+def key(heading: str) -> str:
+    """Return the heading without case, spacing or punctuation."""
+    return re.sub(r"[\W_]", "", heading.casefold())

@@ -1,0 +1,186 @@
+"""Turn a grid into columns under headings, and say which of its rows are not ordinary data."""
+
+import itertools
+import re
+
+import numpy as np
+
+from tradecredit.core.parameters import Array
+from tradecredit.tables import limits
+from tradecredit.tables.choosing import is_number
+from tradecredit.tables.grid import Cells, Grid
+from tradecredit.tables.header import Header, read_header
+from tradecredit.tables.headings import Vocabulary, key
+from tradecredit.tables.messages import Say, quoted, rows_named
+from tradecredit.tables.table import Column, Table
+
+_SPLIT_NUMBER = re.compile(r"(?<![^\0])\D{0,4}[1-9]\d{0,2}\0\d{3}(?!\d)")
+"""Two cells that "1,200" leaves."""
+_SUSPECTS = 20_000
+"""Rows with a word where a number belongs that are looked at, as they may be headers."""
+
+
+def lay_out(grid: Grid, words: Vocabulary, where: str, say: Say) -> Table:
+    """Return the table, with no column named yet. `where` names the file and the sheet."""
+    header = read_header(grid, words)
+    _refuse_sideways(grid, header, words)
+    first, last = grid.numbers[[header.first, header.last]]
+    at = f"row {first}" if first == last else f"rows {first} to {last}"
+    repeats = _later_headers(grid, header, words)
+    body = np.delete(np.arange(len(grid.numbers)), [*range(header.last + 1), *repeats])
+    limits.check_shape(len(body))
+    if not len(body):
+        raise ValueError(f"there are no rows below the header, which is {at}")
+    say("note", f"{where}: header in {at}, and {len(body):,} row{'s' * (len(body) > 1)} below it")
+    _tell_of_rows_above(grid, header, say)
+    if repeats:
+        say("note", f"another header in {rows_named(grid.numbers[list(repeats)].tolist())}")
+
+    table = Table(grid.numbers[body], delimiter=grid.delimiter, formats_lost=grid.formats_lost)
+    _fail_long_rows(table, grid, body, header, repeats, words)
+    headings, columns = _aligned(_unmerged(grid, header, say), header.headings, repeats)
+    for position, (heading, column) in enumerate(zip(headings, columns, strict=True)):
+        cells = column.take(body if repeats else slice(header.last + 1, None))
+        if heading or any(map(str.strip, cells.texts())):
+            hidden = position in grid.hidden_columns
+            table.columns.append(Column(heading or f"column_{position + 1}", cells, hidden=hidden))
+    if grid.hidden_rows and (hidden_rows := grid.hidden_rows & set(table.numbers.tolist())):
+        say("warning", f"{rows_named(sorted(hidden_rows))}: hidden in the sheet, but read")
+    return table
+
+
+def _refuse_sideways(grid: Grid, header: Header, words: Vocabulary) -> None:
+    rows = grid.rows(slice(header.first, header.first + limits.HEAD))
+    labels = [next(filter(None, row), "") for row in rows if any(map(is_number, row))]
+    across = {cell for cell in header.headings if words.parameter(cell)}
+    down = {cell for cell in labels if words.parameter(cell)}
+    if len(across) <= 1 < len(down) and 2 * len(down) > len(labels):
+        raise ValueError(
+            f"the names {quoted(sorted(down), 3)} run down a column. Put them across the top, "
+            "with one scenario a row"
+        )
+
+
+def _tell_of_rows_above(grid: Grid, header: Header, say: Say) -> None:
+    rows = grid.rows(slice(header.first))
+    data = [any(re.match(r"\W?\d", cell) for cell in row[1:]) for row in rows]
+    for kind, wanted in (("note", False), ("warning", True)):
+        if chosen := [i for i, has_data in enumerate(data) if has_data == wanted]:
+            texts = quoted((", ".join(filter(None, rows[i])) for i in chosen), 3)
+            say(kind, f"{rows_named(grid.numbers[chosen])}, above the header, not read: {texts}")
+
+
+def _later_headers(grid: Grid, header: Header, words: Vocabulary) -> dict[int, list[str]]:
+    """Return the rows that start another block, as when two exports are pasted together."""
+    headings, start = header.headings, header.last + 1
+    numeric = [i for i, heading in enumerate(headings) if words.parameter(heading)]
+    probe = numeric[0] if numeric else next(i for i, heading in enumerate(headings) if heading)
+    cells = grid.columns[probe].values[start:]
+    if not numeric:
+        suspect = cells == grid.columns[probe].values[header.first]
+    elif grid.columns[probe].typed:
+        suspect = np.array([isinstance(cell, str) for cell in cells.tolist()], bool)
+    else:
+        suspect = ~np.strings.isdigit(cells.astype("U1"))
+    positions = np.flatnonzero(suspect)[:_SUSPECTS] + start
+    own = [list(map(key, row)) for row in grid.rows(slice(header.first, start))]
+    known = set(map(key, headings)) - {""}
+    found = {}
+    for position, row in zip(positions.tolist(), grid.rows(positions), strict=True):
+        keys = list(map(key, row))
+        if keys in own and any(keys):
+            found[position] = headings
+        elif numeric and not any(map(is_number, row)):
+            named = sum(bool(words.parameter(cell)) for cell in row)
+            if named > 1 or (named and len(known.intersection(keys)) > 1):
+                found[position] = row
+    return found
+
+
+def _aligned(
+    columns: list[Cells], first: list[str], repeats: dict[int, list[str]]
+) -> tuple[list[str], list[Cells]]:
+    """Move the cells of each later block under the same headings as the first block's."""
+    if all(row == first for row in repeats.values()):
+        return first, columns
+    headings, moved = list(first), [_copy(cells) for cells in columns]
+    places = {label: i for i, label in enumerate(_labels(first))}
+    for start, end in itertools.pairwise([*repeats, len(columns[0])]):
+        for cells in moved:
+            cells.values[start:end] = ""
+        for heading, label, cells in zip(
+            repeats[start], _labels(repeats[start]), columns, strict=True
+        ):
+            if places.setdefault(label, len(moved)) == len(moved):
+                headings.append(heading)
+                moved.append(_copy(Cells(np.full(len(cells), "", cells.values.dtype))))
+            _put(moved[places[label]], slice(start, end), cells.take(slice(start, end)))
+    return headings, moved
+
+
+def _labels(headings: list[str]) -> list[tuple[str, int]]:
+    """Tell repeated headings apart by counting them. "Rate (%)" differs from "Rate"."""
+    keys = [re.sub(r"[\s_]", "", heading.casefold()) for heading in headings]
+    return [(each, keys[:i].count(each)) for i, each in enumerate(keys)]
+
+
+def _copy(cells: Cells) -> Cells:
+    return Cells(cells.values.copy(), np.array(cells.codes(), object) if cells.typed else None)
+
+
+def _put(target: Cells, rows: slice, cells: Cells) -> None:
+    target.values[rows] = cells.values
+    if target.formats is not None:
+        target.formats[rows] = np.array(cells.codes(), object)
+
+
+def _unmerged(grid: Grid, header: Header, say: Say) -> list[Cells]:
+    """Give a cell that is merged down over several rows to each of them."""
+    columns, touched = list(grid.columns), set()
+    for merge in grid.merges:
+        top, end = np.searchsorted(grid.numbers, [merge.top, merge.bottom + 1])
+        below = header.last < top < end - 1 and grid.numbers[top] == merge.top
+        if below and merge.left < len(columns):
+            if merge.left not in touched:
+                columns[merge.left] = _copy(columns[merge.left])
+            touched.add(merge.left)
+            cells = columns[merge.left]
+            _put(cells, slice(top + 1, end), cells.take(slice(top, top + 1)))
+    if touched:
+        names = quoted(header.headings[position] for position in sorted(touched))
+        say("note", f"a merged cell under {names} counts for each of its rows")
+    return columns
+
+
+def _fail_long_rows(
+    table: Table,
+    grid: Grid,
+    body: Array,
+    header: Header,
+    repeats: dict[int, list[str]],
+    words: Vocabulary,
+) -> None:
+    """Fail each row with more cells than its header, whose values may all have shifted."""
+    if grid.lengths is None:
+        return
+    starts = np.array([header.last, *repeats])
+    widths = np.maximum(grid.lengths[starts], grid.lengths[header.first] * (starts == header.last))
+    allowed, lengths = widths[np.searchsorted(starts, body) - 1], grid.lengths[body]
+    long = np.flatnonzero(lengths > allowed)
+    # Some programs end every row but the header with the delimiter. That is harmless unless a
+    # comma may have split a number, and pushed an empty last cell out.
+    habit = len(long) == len(body) > 2 and np.ptp(lengths) == 0
+    last = header.headings[widths[0] - 1]
+    for start in range(0, len(long), _SUSPECTS):
+        chunk = long[start : start + _SUSPECTS]
+        for row, cells in zip(chunk.tolist(), grid.rows(body[chunk]), strict=True):
+            harmless = grid.delimiter != "," or (
+                (habit or words.parameter(last)) and not _SPLIT_NUMBER.search("\0".join(cells))
+            )
+            if any(cells[allowed[row] :]) or not harmless:
+                table.complain(
+                    row,
+                    "",
+                    f"{lengths[row]} cells under {allowed[row]} headings; "
+                    f"put quotes around a value that holds {grid.delimiter!r}",
+                )

@@ -1,0 +1,108 @@
+"""Read a column's numbers at once, and only the cells that need it one by one."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from tradecredit.core.parameters import Array, Parameter
+from tradecredit.tables.digits import EITHER, decimal_marks
+from tradecredit.tables.formats import Format, parse_format
+from tradecredit.tables.grid import Cells
+from tradecredit.tables.table import Table
+from tradecredit.tables.units import without_noise
+from tradecredit.tables.values import read_cell
+
+_PLAIN = dict.fromkeys(map(ord, "0123456789.eE+- \0"))
+_LONE_NUMBER = re.compile(r"(?<![^\0])[-$€£ ]*\d[\d.,]*[ %€]*(?![^\0])")
+
+
+@dataclass
+class Numbers:
+    """A column's numbers as written, before any unit is applied. NaN is no number."""
+
+    values: Array
+    units: dict[str, Array] = field(default_factory=dict)
+    """The rows that have each written unit. Rows with a bare number are under ""."""
+    causes: dict[int, str] = field(default_factory=dict)
+
+
+def file_marks(table: Table, numeric: Iterable[Cells], others: Iterable[Cells]) -> tuple[str, bool]:
+    """Return the file's decimal mark, and whether its numbers prove it.
+
+    The other columns may hold versions or lists, so they count only where the parameters say
+    nothing, and cannot overrule what the delimiter suggests.
+    """
+    if seen := decimal_marks("\0".join(cells.strings()) for cells in numeric):
+        return (seen, True) if len(seen) == 1 else ("", False)
+    seen = decimal_marks("\0".join(_LONE_NUMBER.findall("\0".join(c.strings()))) for c in others)
+    if table.delimiter == ",":
+        return ("", False) if seen == "," else (".", seen == ".")
+    return (seen, True) if seen == "," or (seen == "." and table.delimiter != ";") else ("", False)
+
+
+def read_numbers(cells: Cells, declared: Parameter, marks: str) -> Numbers:
+    """Return the number and the written unit of each cell."""
+    values = _stored(cells) if cells.typed else _plain(cells.values.tolist(), marks)
+    numbers = Numbers(values)
+    rest = np.flatnonzero(np.isnan(values))
+    units = {"": np.flatnonzero(~np.isnan(values)).tolist()} if len(rest) else {}
+    if not len(rest):
+        numbers.units[""] = np.arange(len(values))
+    known: dict[tuple[type, str], tuple[float, str] | str] = {}
+    for row, text in zip(rest.tolist(), cells.take(rest).words(), strict=True):
+        if not text.strip():
+            continue
+        if (found := known.get((type(text), text))) is None:
+            try:
+                found = read_cell(text, declared, marks)
+            except ValueError as error:
+                found = str(error)
+            known[type(text), text] = found
+        if isinstance(found, str):
+            numbers.causes[row] = found
+        else:
+            values[row] = found[0]
+            units.setdefault(found[1], []).append(row)
+    numbers.units |= {unit: np.array(rows, int) for unit, rows in units.items() if rows}
+    return numbers
+
+
+def _plain(texts: list[str], marks: str) -> Array:
+    """Return each cell that is digits alone and has one reading, and NaN for the others."""
+    joined = "\0".join(texts)
+    if marks != "." and "." in joined and marks != ".?":
+        texts = ["" if "." in text and EITHER.search(text) else text for text in texts]
+        joined = "\0".join(texts)
+    if marks == "," and "," in joined:
+        joined = "\0".join("" if "." in text and "," in text else text for text in texts)
+        joined = joined.replace(",", ".")
+        texts = joined.split("\0")
+    if joined.translate(_PLAIN):
+        texts = ["" if text.translate(_PLAIN) else text for text in texts]
+    try:
+        values = np.fromiter(map(float, texts), float, len(texts))
+    except ValueError:
+        values = np.fromiter(map(_float, texts), float, len(texts))
+    return np.where(np.isinf(values), np.nan, values)
+
+
+def _float(text: str) -> float:
+    try:
+        return float(text) if text else np.nan
+    except ValueError:
+        return np.nan
+
+
+def _stored(cells: Cells) -> Array:
+    """Return each of a workbook's numbers whose format shows no unit, and NaN for the others."""
+    stored = cells.values.tolist()
+    if not set(map(type, stored)) <= {float, int}:
+        stored = [v if type(v) in (float, int) else np.nan for v in stored]
+    values = without_noise(np.array(stored, float))
+    if cells.formats is not None:
+        for code in set(cells.codes()):
+            if parse_format(code)._replace(mask="") != Format():
+                values[cells.formats == code] = np.nan
+    return values

@@ -1,0 +1,53 @@
+"""Say how each column was read, and which were not."""
+
+import re
+
+from tradecredit.tables.headings import Vocabulary, key
+from tradecredit.tables.messages import Say, column_option, quoted, some
+from tradecredit.tables.table import Table
+
+_ORDER_LIMITS = re.compile(
+    r"moq|min(imum)?(order|qty|quantity|lot).*|max(imum)?order.*|(pack|case|lot|carton)"
+    r"(size|qty|quantity)|casepack|ordermultiple|unitsper(pack|case|box|carton)"
+)
+
+
+def summarize(table: Table, words: Vocabulary, say: Say) -> None:
+    """Also leave in the table a hint for each name that a heading comes close to."""
+    renamed = [
+        f"{quoted([c.heading])} as {c.name}" + f" (unit: {c.unit})" * bool(c.unit)
+        for c in table.columns
+        if c.name and (c.unit or key(c.heading) != key(c.name))
+    ]
+    if renamed:
+        say("note", f"read {some(renamed, 40)}")
+    if hidden := [c.heading for c in table.columns if c.hidden and (c.name or c.part_of)]:
+        say("warning", f"column {quoted(hidden)}: hidden in the sheet, but read")
+    if table.formats_lost:
+        say(
+            "note",
+            "number formats, hidden rows and errors are seen only in xlsx; if a format shows a "
+            "unit such as months, save the file as xlsx",
+        )
+
+    unused = [c.heading for c in table.columns if not (c.name or c.part_of)]
+    if unused:
+        say("note", f"column{'s' * (len(unused) > 1)} not used: {quoted(unused, 40)}")
+    given = {c.name or c.part_of or c.spare for c in table.columns}
+    lacking = [name for name in words.declared if name not in given]
+    for heading in unused[:500]:
+        if "held_" + key(heading) in lacking:
+            option = column_option(heading, key(heading))
+            say("note", f"to order that {key(heading)} in place of the best one, add {option}")
+        elif not words.matches(heading) and (name := words.nearly(heading, lacking)):
+            table.hints[name] = (
+                f"the column {quoted([heading])} is not a parameter. Did you mean {name!r}? "
+                f"Then add {column_option(heading, name)}"
+            )
+    limits = [heading for heading in unused if _ORDER_LIMITS.fullmatch(key(heading.split("(")[0]))]
+    if limits and "demand" in words.declared and "min_order" not in words.declared:
+        say(
+            "warning",
+            f"{quoted(limits)}: not used, so the supplier may refuse this quantity. "
+            "`tradecredit compare` keeps to minimum orders and packs",
+        )

@@ -1,0 +1,126 @@
+"""A user's table: its columns as typed, the values read from them, and each bad row's cause."""
+
+import dataclasses
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from tradecredit.core.parameters import Array
+from tradecredit.tables.grid import Cells
+from tradecredit.tables.messages import Say
+
+
+@dataclass(frozen=True)
+class Column:
+    """One column as typed, and the declared name that it gives, if any."""
+
+    heading: str
+    cells: Cells
+    name: str | None = None
+    unit: str = ""
+    hidden: bool = False
+    part_of: str | None = None
+    """The name that this column adds to, as a month does to the year's demand."""
+    spare: str | None = None
+    """A name that it gives only if another column turns out to need it."""
+
+
+@dataclass
+class Table:
+    """In `values`, NaN stands for a cell that is empty or unreadable."""
+
+    numbers: Array
+    """Each row's number in the file, or 0 if there is no file."""
+    columns: list[Column] = field(default_factory=list)
+    values: dict[str, Array] = field(default_factory=dict)
+    texts: dict[str, list[str]] = field(default_factory=dict)
+    currencies: dict[str, Array] = field(default_factory=dict)
+    problems: dict[int, str] = field(default_factory=dict)
+    """Why a row cannot be used, by its position."""
+    hints: dict[str, str] = field(default_factory=dict)
+    """For a name that no column gives, what to say of the heading that comes close."""
+    defaulted: set[str] = field(default_factory=set)
+    """The names that neither a column nor a setting gave."""
+    marks: str = ".?"
+    delimiter: str = ""
+    formats_lost: bool = False
+
+    def __len__(self) -> int:
+        return len(self.numbers)
+
+    @classmethod
+    def single(cls, settings: Mapping[str, Any]) -> "Table":
+        """Return the table of one row that the settings make alone."""
+        table = cls(np.zeros(1, int))
+        table.add(settings)
+        return table
+
+    def add(self, constants: Mapping[str, Any]) -> None:
+        """Give every row each of these values that no column gives."""
+        for name, value in constants.items():
+            if isinstance(value, str):
+                self.texts.setdefault(name, [value] * len(self))
+            elif name not in self.values:
+                self.values[name] = np.full(len(self), value, float)
+
+    def place(self, row: int, name: str = "") -> str:
+        """Return the start of a message about a row, and the column with this name or heading."""
+        heading = next((each.heading for each in self.columns if each.name == name), name)
+        column = f", column {' '.join(heading.split())}" if heading else ""
+        return f"row {self.numbers[row]}{column}: " if self.numbers[row] else ""
+
+    def complain(self, row: int, name: str, cause: str) -> None:
+        """Record the first problem of a row."""
+        if row not in self.problems:
+            self.problems[row] = self.place(row, name) + cause
+
+    def require(
+        self, names: Collection[str], defaults: Mapping[str, Any] | None = None, *, say: Say
+    ) -> None:
+        """Take defaults for what is not given, and mark the rows that still lack a name."""
+        defaults = defaults or {}
+        taken = {k: v for k, v in defaults.items() if k not in self.values and k not in self.texts}
+        self.add(taken)
+        self.defaulted |= taken.keys()
+        if missing := [k for k in names if k not in self.values and k not in self.texts]:
+            remedy = "Add a column for each, or use" if self.columns else "Give a FILE, or"
+            raise ValueError(
+                f"no value for {', '.join(missing)}. {remedy} --set NAME=VALUE; --help lists the "
+                "units."
+                + ' To read a column of another name, add --column "HEADING=NAME".'
+                * any(not column.name for column in self.columns)
+            )
+        for name in dict.fromkeys([*names, *defaults]):
+            empty = self._empty(name)
+            if name in names:
+                for row in empty:
+                    self.complain(row, name, "the cell is empty")
+            elif empty and name not in taken:
+                column: Any = self.texts.get(name) or self.values[name]
+                for row in empty:
+                    column[row] = defaults[name]
+                taken[f"{name} in empty cells"] = defaults[name]
+        if taken:
+            listed = (f"{k} = {v if isinstance(v, str) else f'{v:g}'}" for k, v in taken.items())
+            say("note", f"defaults taken: {', '.join(listed)}")
+
+    def _empty(self, name: str) -> list[int]:
+        if name in self.texts:
+            return [row for row, text in enumerate(self.texts[name]) if not text]
+        return np.flatnonzero(np.isnan(self.values[name])).tolist()
+
+    def take(self, positions: Sequence[int] | Array) -> "Table":
+        """Return some of the rows."""
+        rows = np.asarray(positions, int)
+        old = rows.tolist()
+        return dataclasses.replace(
+            self,
+            numbers=self.numbers[rows],
+            columns=[dataclasses.replace(c, cells=c.cells.take(rows)) for c in self.columns],
+            values={name: values[rows] for name, values in self.values.items()},
+            texts={name: [texts[row] for row in old] for name, texts in self.texts.items()},
+            currencies={name: codes[rows] for name, codes in self.currencies.items()},
+            problems={i: self.problems[row] for i, row in enumerate(old) if row in self.problems},
+        )
