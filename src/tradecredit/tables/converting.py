@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -15,9 +15,7 @@ from tradecredit.tables.headings import Declared, key
 from tradecredit.tables.messages import Say, column_option, quoted, rows_named, some
 from tradecredit.tables.numbers import file_marks, read_numbers
 from tradecredit.tables.table import Column, Table
-from tradecredit.tables.units import Unit, factor, scaled, unit_of, without_noise
-
-_PACKS = {"box", "case", "carton", "pack", "bag", "pallet", "dozen"}
+from tradecredit.tables.units import PACKS, Unit, factor, scaled, unit_of, without_noise
 
 
 def convert(
@@ -63,8 +61,6 @@ class _Reader:
     ask: Collection[str]
     proven: bool
     """Whether the file's decimal mark is more than a presumption."""
-    measures: dict[str, list[tuple[str, Array]]] = field(default_factory=dict)
-    """The columns, and their rows, that count in each of pieces, boxes, kg and so on."""
 
     def read(self, column: Column, name: str) -> Array:
         """Return the column's values. Those written as a share go to the share's own name."""
@@ -117,14 +113,16 @@ class _Reader:
     def compare_measures(self) -> None:
         """Fail a row that counts in two measures, as with demand in boxes and a price a piece."""
         counts = np.zeros(len(self.table), int)
-        for measure, uses in self.measures.items():
+        for measure, uses in self.table.measures.items():
             if measure != "unit":
                 counts[np.concatenate([rows for _, rows in uses])] += 1
         for row in np.flatnonzero(counts > 1).tolist():
-            used = [m for m, uses in self.measures.items() if any(row in rows for _, rows in uses)]
+            used = [
+                m for m, uses in self.table.measures.items() if any(row in rows for _, rows in uses)
+            ]
             self.table.complain(row, "", f"its columns count in different measures: {some(used)}")
-        for measure in sorted(_PACKS & self.measures.keys()):
-            headings = quoted(dict.fromkeys(heading for heading, _ in self.measures[measure]))
+        for measure in sorted(PACKS & self.table.measures.keys()):
+            headings = quoted(dict.fromkeys(heading for heading, _ in self.table.measures[measure]))
             self.say("warning", f"by {headings}, a unit is one {measure}, in every column")
 
     def _parameter(self, name: str) -> Parameter:
@@ -177,7 +175,7 @@ class _Reader:
                 self.table.currencies[name] = np.full(len(self.table), "", object)
             self.table.currencies[name][rows] = unit.currency
         for measure in {unit.measure, unit.per_measure} - {""}:
-            self.measures.setdefault(measure, []).append((column.heading, rows))
+            self.table.measures.setdefault(measure, []).append((column.heading, rows))
 
     def _doubt_points(self, column: Column) -> None:
         """Warn of "1.200" where only the delimiter says that its point is a decimal one."""

@@ -8,18 +8,13 @@ from tradecredit.core.parameters import RATE, SHARE, YEARS, Array, Parameter
 from tradecredit.core.vocabulary import USUAL_PERIOD, USUAL_RATE
 from tradecredit.tables.messages import Say, rows_named, some
 from tradecredit.tables.table import Table
-from tradecredit.tables.units import Unit
+from tradecredit.tables.units import SHARED_SIGNS, Unit
 
 _TOTAL = re.compile(
     r"(?:(?:sub|grand)?[ -]?totals?|sum|average|summe|gesamt)(?:\W.*)?|.*\s(?:sub)?total\W*",
     re.I | re.S,
 )
 _TOTAL_WORDS = ("total", "sum", "average", "gesamt")
-_SHARED_SIGNS = {
-    "$": {"USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN", "TWD", "ARS", "CLP", "COP"},
-    "¥": {"JPY", "CNY"},
-    "kr": {"SEK", "NOK", "DKK"},
-}
 
 
 def usual_range(name: str, declared: Parameter) -> tuple[float, float]:
@@ -86,7 +81,7 @@ def warn_of_totals(table: Table, say: Say) -> None:
 def warn_of_currencies(table: Table, say: Say) -> None:
     """Warn if the money is not all in one currency. A model converts none."""
     seen = {code for codes in table.currencies.values() for code in codes.tolist()} - {""}
-    seen -= {sign for sign, codes in _SHARED_SIGNS.items() if codes & seen}
+    seen -= {sign for sign, codes in SHARED_SIGNS.items() if codes & seen}
     if len(seen) < 2:
         return
     mixed = [

@@ -8,6 +8,7 @@ from tradecredit.tables import limits
 from tradecredit.tables.choosing import header_position, is_number
 from tradecredit.tables.grid import Grid
 from tradecredit.tables.headings import Vocabulary
+from tradecredit.tables.periods import period_columns
 from tradecredit.tables.units import Unit, parse_unit
 
 
@@ -28,16 +29,23 @@ def read_header(grid: Grid, words: Vocabulary) -> Header:
         above = _spread(grid, rows[first - 1], first - 1)
         joined = _stacked(above, headings, words)
         labels = sum(map(bool, rows[first - 1])) > 1 or not rows[first - 1][0]
-        if labels and joined != headings and _tells_more(joined, headings, words):
+        sound = _score(joined, words) >= _score(headings, words)
+        if labels and sound and _tells_more(joined, headings, words):
             first, headings = first - 1, joined
     if last + 1 < len(rows) and not any(map(is_number, rows[last + 1])):
         joined = _stacked(_spread(grid, headings, last), rows[last + 1], words)
-        if len(words.names_in(joined)) > len(words.names_in(headings)):
+        if _score(joined, words) > _score(headings, words):
             last, headings = last + 1, joined
     if last + 1 < len(rows) and _is_units(headings, rows[last + 1], words):
         last += 1
         headings = [_with_unit(*pair) for pair in zip(headings, rows[last], strict=True)]
     return Header(headings, first, last)
+
+
+def _score(headings: Sequence[str], words: Vocabulary) -> tuple[bool, int, int]:
+    """A better header has a year of months, or more names, or fewer that are repeated."""
+    names = len(words.names_in(headings))
+    return period_columns(headings)[1], names, -sum(bool(words.matches(h)) for h in headings)
 
 
 def _spread(grid: Grid, row: Sequence[str], position: int) -> list[str]:
@@ -53,7 +61,12 @@ def _spread(grid: Grid, row: Sequence[str], position: int) -> list[str]:
 def _stacked(upper: Sequence[str], lower: Sequence[str], words: Vocabulary) -> list[str]:
     """Join two rows into headings: "Interest" over "earned" and "charged"."""
     headings, group = [], ""
-    for top, bottom in zip(upper, lower, strict=True):
+    periods = period_columns(lower)[0]
+    for position, (top, bottom) in enumerate(zip(upper, lower, strict=True)):
+        if position in periods:
+            headings.append(f"{top or group} {bottom}".strip())
+            group = top or group
+            continue
         group = top or group
         tried = [f"{top} {bottom}".strip(), f"{bottom} {top}".strip(), bottom]
         tried += [f"{group} {bottom}", f"{bottom} {group}"] if bottom else []

@@ -37,10 +37,11 @@ def name_columns(
         names = quoted((columns[i].heading for i in sorted(old)), 20)
         say("note", f"{names}: results of an earlier run, which are replaced and not read")
 
+    periods = period_columns(["" if i in told else c.heading for i, c in enumerate(columns)])
     readings = {
         i: [_as_share(found, words) for found in words.matches(_held(column.heading, results))]
         for i, column in enumerate(columns)
-        if i not in told and i not in old
+        if i not in told and i not in old and i not in periods[0]
     }
     settled = {i: found for i, found in told.items() if found}
     for name in words.declared:
@@ -60,8 +61,8 @@ def name_columns(
     for i, (name, unit, _) in settled.items():
         role = "spare" if name in spare else "name"
         named[i] = replace(columns[i], unit=unit, **{role: name})  # type: ignore[arg-type]
-    if _SUMMED in words.declared and _SUMMED not in taken:
-        _sum_periods(named, told, say)
+    if periods[0] and _SUMMED in words.declared and _SUMMED not in taken:
+        _sum_periods(named, *periods, say)
     return [column for i, column in enumerate(named) if i not in old]
 
 
@@ -173,10 +174,7 @@ def _ask(
     say("warning", message)
 
 
-def _sum_periods(columns: list[Column], told: Collection[int], say: Say) -> None:
-    parts, whole = period_columns(["" if i in told else c.heading for i, c in enumerate(columns)])
-    if len(parts) < 3:
-        return
+def _sum_periods(columns: list[Column], parts: list[int], whole: bool, say: Say) -> None:
     span = (
         f"the {len(parts)} columns {columns[parts[0]].heading!r} to {columns[parts[-1]].heading!r}"
     )

@@ -9,7 +9,9 @@ _NAMES = {
     for number, name in enumerate(_MONTHS.split(), 1)
     for spelling in (name, name[:3], name[:4])
 }
-_AROUND = re.compile(r"\b(demand|usage|forecast|units|pcs|qty)\b|[\s()\[\]_'’.]+")
+_AROUND = re.compile(
+    r"\b(monthly|quarterly|demand|usage|forecast|units?|sold|pcs|qty)\b|[\s()\[\]_'’.]+"
+)
 _MONTH = re.compile(
     r"(?:\d{4}[ /-]?)?(?P<name>[a-z]+)(?:[ /-]?(?:\d\d|\d{4}))?"
     r"|\d{4}[/-](?P<iso>\d\d)(?:-\d\d)?|(?P<first>\d\d?)[/-]\d{4}"
@@ -23,6 +25,8 @@ def period_columns(headings: Sequence[str]) -> tuple[list[int], bool]:
     months = {i: month for i, text in enumerate(texts) if (month := _month(text))}
     quarters = {i: int(q[1]) for i, text in enumerate(texts) if (q := _QUARTER.fullmatch(text))}
     periods, count = (months, 12) if len(months) > 2 else (quarters, 4)
+    if len(periods) < 3:
+        return [], False
     return list(periods), sorted(periods.values()) == list(range(1, count + 1))
 
 

@@ -54,9 +54,10 @@ def read_scenarios(
     if source is None:
         return Table.single(settings)
     own, extra = parameters(model), stand_ins(model)
+    declared = own | extra | (decisions(model) if hold else {})
     table = read_table(
         source,
-        own | extra | (decisions(model) if hold else {}),
+        declared,
         say=say,
         options=options,
         settings=settings,

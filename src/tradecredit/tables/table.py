@@ -37,6 +37,8 @@ class Table:
     values: dict[str, Array] = field(default_factory=dict)
     texts: dict[str, list[str]] = field(default_factory=dict)
     currencies: dict[str, Array] = field(default_factory=dict)
+    measures: dict[str, list[tuple[str, Array]]] = field(default_factory=dict)
+    """The columns, and their rows, that count in each of pieces, boxes, kg and so on."""
     problems: dict[int, str] = field(default_factory=dict)
     """Why a row cannot be used, by its position."""
     hints: dict[str, str] = field(default_factory=dict)
@@ -122,5 +124,9 @@ class Table:
             values={name: values[rows] for name, values in self.values.items()},
             texts={name: [texts[row] for row in old] for name, texts in self.texts.items()},
             currencies={name: codes[rows] for name, codes in self.currencies.items()},
+            measures={
+                measure: [(heading, np.flatnonzero(np.isin(rows, used))) for heading, used in uses]
+                for measure, uses in self.measures.items()
+            },
             problems={i: self.problems[row] for i, row in enumerate(old) if row in self.problems},
         )

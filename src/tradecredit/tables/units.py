@@ -10,7 +10,13 @@ import numpy as np
 
 from tradecredit.core.parameters import RATE, SHARE, Parameter, Value
 
-_IN_A_YEAR = {"day": 365, "week": Fraction(365, 7), "month": 12, "quarter": 4, "year": 1}
+_IN_A_YEAR: dict[str, int | Fraction] = {
+    "day": 365,
+    "week": Fraction(365, 7),
+    "month": 12,
+    "quarter": 4,
+    "year": 1,
+}
 _CODES = (
     "usd eur gbp inr jpy cny cad aud nzd chf sek nok dkk pln czk huf ron bgn rub uah try brl mxn "
     "ars clp cop pen zar ngn kes ghs egp mad aed sar qar kwd ils pkr bdt lkr npr sgd hkd twd krw "
@@ -77,6 +83,12 @@ _MEASURES = _words(
         "dozen": "dozen dozens doz",
     }
 )
+SHARED_SIGNS = {
+    "$": {"USD", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN", "TWD", "ARS", "CLP", "COP"},
+    "¥": {"JPY", "CNY"},
+    "kr": {"SEK", "NOK", "DKK"},
+}
+PACKS = {"box", "case", "carton", "pack", "bag", "pallet", "dozen"}
 _REWRITES = {
     r"per ?cent(age)?|\bpct\b": " % ",
     r"%\s*of\b[a-z ]*?(cost|price|value)": " % ",
@@ -170,7 +182,8 @@ def _part(word: str, per: bool) -> tuple[str, object] | None:
 
 def unit_of(text: str, declared: Parameter) -> Unit:
     """Return the unit that the text spells, or raise `ValueError`."""
-    unit = Unit() if text.strip().lower() == declared.unit else parse_unit(text)
+    is_own = text.strip().lower() == declared.unit and declared.unit not in _TIMES
+    unit = Unit() if is_own and declared.unit != SHARE else parse_unit(text)
     if unit is None:
         raise _misfit(text, declared)
     return unit
