@@ -15,7 +15,7 @@ _DIRECTIVE = re.compile(
 _LABEL = re.compile(r"^\(([\w-]+)\)=\n", re.MULTILINE)
 _BOOK_LINK = re.compile(r"\[((?:[^][\\]|\\.)+)\]\((?!https?:)([\w./-]+\.md)?(?:#([\w-]+))?\)")
 _NUMBERED = re.compile(r"\s*\$\$ *\(([\w-]+)\)$", re.MULTILINE)
-_ROLE = re.compile(r"\{(eq|term|cite:[tp])\}`([^`]+)`")
+_ROLE = re.compile(r"\{(eq|ref|term|cite:[tp])\}`([^`]+)`")
 
 
 class Flattener:
@@ -43,7 +43,7 @@ class Flattener:
         role, target = match.groups()
         if role == "eq":
             return f"({self._equation(target)})"
-        if role == "term":
+        if role in ("ref", "term"):
             return target.partition(" <")[0]
         works = [_works()[key.strip()] for key in target.split(",")]
         if role == "cite:t":
