@@ -5,9 +5,11 @@ import pkgutil
 import subprocess
 import sys
 import tempfile
+from pathlib import Path
 
 from benchmarks import cases
 from benchmarks.measure import best_time, measure
+from benchmarks.quotes import write_quotes
 
 _CLOSED_FORMS = ("PermissibleDelay", "FlexibleCredit")
 
@@ -42,12 +44,22 @@ def _command(label: str, target: float, *words: str) -> None:
     print(f"| `{label}` | {_figure(seconds, '.1f', seconds < target)} | {target:g} |", flush=True)
 
 
+def _compare(folder: Path) -> None:
+    quotes, ranked = folder / "quotes.csv", folder / "ranked.csv"
+    write_quotes(quotes, 100_000)
+    shared = ["--set", "order_cost=50", "holding_cost=3", "discount_rate=12%"]
+    words = ["compare", str(quotes), "-o", str(ranked), *shared]
+    _command("tradecredit compare", 10, *words)
+
+
 def main() -> None:
     """Measure the models, then the commands."""
     _models(sys.argv[1:] or [each.name for each in pkgutil.iter_modules(cases.__path__)])
     if not sys.argv[1:]:
         print("\n| Command | Seconds | Target |\n|:--|--:|--:|")
         _command("tradecredit audit", 15, "audit")
+        with tempfile.TemporaryDirectory() as folder:
+            _compare(Path(folder))
         with tempfile.TemporaryDirectory() as out:
             _command("make book", 120, "build", "--out", out)
 

@@ -9,7 +9,7 @@ from tradecredit import Quote
 from tradecredit.core.parameters import Array
 
 MODEL = Quote
-_OPTIONS = {
+_OPTIONS: dict[str, list[list[tuple[float, int]]]] = {
     "COD": [[(1, 0)]],
     "net 30": [[(1, 30)]],
     "net 60": [[(1, 60)]],

@@ -56,13 +56,27 @@ class Schedule:
         listed = ", ".join(each.words for each in first)
         return f"pay {listed} and {last.words}" if first else f"pay {last.words}"
 
+    @property
+    def meaning(self) -> str:
+        """What the terms ask for, with every option."""
+        options = range(len(self.payments) if self.is_choice else 1)
+        return "; or ".join(map(self.advice, options))
+
+    def option_in(self, reading: str) -> int:
+        """Return the option that a `reading` of these terms says to take."""
+        options = range(len(self.payments) if self.is_choice else 1)
+        return next(k for k in options if reading.startswith(self._decision(k)))
+
+    def _decision(self, option: int) -> str:
+        text = f"Read as: {self.meaning}."
+        if not self.is_choice:
+            return text
+        verb = "Take" if self.payments[option].discount else "Pass up"
+        return f"{text} {verb} the discount: {self.advice(option)}."
+
     def reading(self, option: int, dated_at_shipping: bool) -> str:
         """Say how the terms were read, which option to take, and when the invoice is dated."""
-        text = f"Read as: {self.advice(option)}."
-        if self.is_choice:
-            choices = "; or ".join(each.words for each in self.payments)
-            verb = "Take" if self.payments[option].discount else "Pass up"
-            text = f"Read as a choice: pay {choices}. {verb} the discount: {self.advice(option)}."
+        text = self._decision(option)
         if not self.counts_from(Event.INVOICE):
             return text
         dated = "be dated at shipping" if dated_at_shipping else "come with the goods"
