@@ -96,7 +96,7 @@ def test_every_order_in_the_verdict_and_the_findings_is_in_the_one_table():
     box = page.partition("{admonition} Verdict")[2].partition("```")[0]
     texts = " ".join([box, *(f"{f.printed} {f.right} {f.evidence}" for f in audit().findings)])
     quoted = re.findall(
-        r"(?:order is|order of|and not|need|units if they are daily,\sand) ([\d,.]*\d)", texts
+        r"(?:order is|order of|and not|need|those two are daily, and) ([\d,.]*\d)", texts
     )
     assert set(quoted) - {"2,018,800"} == {"1,488,395", "1,007,000", "82,863", "5.5"} <= listed
 

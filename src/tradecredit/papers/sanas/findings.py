@@ -107,9 +107,9 @@ def _results() -> list[Finding]:
                 rf"D = \mark{{{EXAMPLE.demand:g}}} + \mark{{{EXAMPLE.demand_slope:g}}}t + ct^2",
                 rf"D = \mark{{{p.a:g}}} + \mark{{{p.b:g}}}t + {p.c:g}t^2",
             ),
-            evidence="The table repeats the example's five results in just those rows. With the "
-            f"text's a and b, the printed Q needs c = {fitted:.3f}, which gives a joint profit "
-            f"of {profit:,.0f} and not 2,018,800.",
+            evidence="The table repeats the example's five results in its rows for these values. "
+            f"With the text's a and b, the printed Q needs c = {fitted:.3f}, which gives a joint "
+            f"profit of {profit:,.0f} and not 2,018,800.",
         ),
         Finding(
             id="sanas-spoiled-revenue",
@@ -264,7 +264,7 @@ def _assumptions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Find
             printed="The vendor's holding cost, the paper's (5), is built on the buyer's stock.",
             right="The vendor holds whole lots, whatever becomes of them later. The two forms are "
             "equal only for steady demand without decay. We keep the paper's, since the choice "
-            "hardly moves the best policy.",
+            "costs little.",
             formulas=(r"hL_n\,\mark{H}", r"hL_n\,\mark{QT/2}"),
             evidence=f"At the optimum for the text's values the cost is {kept:.2f} a year, against "
             f"{by_lots:.2f} by lots. On the daily reading it is "

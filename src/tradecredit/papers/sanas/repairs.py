@@ -42,11 +42,11 @@ def quantities(model: VendorBuyer) -> dict[str, tuple[float, float]]:
     """Return the order and its cycle in days, under each assumption that the audit quotes."""
     p, daily = letters(model), by_the_day(model)
     policies = {
-        f"Correct for {DAYS} days, daily rates": as_printed(daily),
-        f"Correct for {DAYS} days, yearly rates": as_printed(model),
-        "Best cycle for n = 5, yearly rates": model.solve(shipments=SHIPMENTS),
-        "Best cycle and n, yearly rates": model.solve(),
-        "Best cycle and n, daily rates": daily.solve(),
+        f"Correct for {DAYS} days, read as daily": as_printed(daily),
+        f"Correct for {DAYS} days, read as yearly": as_printed(model),
+        "Best cycle for n = 5, read as yearly": model.solve(shipments=SHIPMENTS),
+        "Best cycle and n, read as yearly": model.solve(),
+        "Best cycle and n, read as daily": daily.solve(),
     }
     return {
         f"The paper's order formula, T = {DAYS}": (typeset.eq3(p, DAYS), DAYS),
