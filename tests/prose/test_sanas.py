@@ -9,7 +9,7 @@ from support.prose import assert_prose
 from tradecredit.audit.checks import digits_off, last_digit
 from tradecredit.papers.sanas import EXAMPLE, TABLE_EXAMPLE, arithmetic, audit, repairs, typeset
 from tradecredit.papers.sanas.alone import buyer_alone
-from tradecredit.papers.sanas.claims import directions, model_table, moves
+from tradecredit.papers.sanas.claims import INSIGHTS, directions, model_table, moves
 from tradecredit.papers.sanas.example import ROWS, by_the_day, corrected, results
 
 DAILY = TABLE_EXAMPLE.replace(
@@ -101,12 +101,18 @@ def test_every_order_in_the_verdict_and_the_findings_is_in_the_one_table():
     assert set(quoted) - {"2,018,800"} == {"1,488,395", "1,007,000", "82,863", "5.5"} <= listed
 
 
+def test_all_five_insights_describe_the_printed_table():
+    assert len(INSIGHTS) == 5
+    for names, side, said in INSIGHTS:
+        for name in names:
+            found = {result: directions(moves(ROWS, name, side, result)) for result in said}
+            assert found == {result: {way} for result, way in said.items()}
+
+
 def test_the_insights_with_a_cycle_of_at_most_a_year():
     assert {round(row["T"]) for row in model_table(TABLE_EXAMPLE, max_cycle=1)} == {365}
     directed = [
-        check
-        for check in audit().select(kind="claim")
-        if check.source.startswith("Insight") and "Table 1" not in check.item
+        check for check in audit().select(kind="claim") if check.source.startswith("Insight")
     ]
     turned = [check for check in directed if "at most a year" in check.corrected]
     assert [c.verdict for c in turned if c.item == "the buyer's profit"] == ["refuted"] * 5

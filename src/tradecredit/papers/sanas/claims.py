@@ -33,6 +33,15 @@ NAMES = {
     "Joint": "the joint profit",
 }
 _DEMAND = ("demand", "demand_slope", "demand_curvature")
+_PROFITS = ("Vendor", "Buyer", "Joint")
+INSIGHTS = [
+    (_DEMAND, 1, {"T": 0, "Q": 1} | dict.fromkeys(_PROFITS, 1)),
+    (_DEMAND, -1, {"T": 0, "Q": -1} | dict.fromkeys(_PROFITS, -1)),
+    (("deterioration_rate",), 1, {"Q": 1} | dict.fromkeys(_PROFITS, -1)),
+    (("deterioration_rate",), -1, {"T": -1, "Q": 1} | dict.fromkeys(_PROFITS, 1)),
+    (("utilization",), 1, {"T": 0, "Q": 0, "Vendor": 1, "Buyer": 0, "Joint": 1}),
+]
+"""The parameters, whether they rise (1) or fall (-1), and which way each result is said to go."""
 _VERBS = {1: "raises {}", -1: "lowers {}", 0: "leaves {} as it is"}
 Table = Sequence[Mapping[str, Any]]
 
@@ -154,31 +163,16 @@ def _example() -> Iterator[Check]:
 
 
 def _insights() -> Iterator[Check]:
-    right, profits = model_table(TABLE_EXAMPLE), ("Vendor", "Buyer", "Joint")
+    right = model_table(TABLE_EXAMPLE)
     others = {
         "if daily": model_table(by_the_day(TABLE_EXAMPLE)),
         "if T is at most a year": model_table(TABLE_EXAMPLE, max_cycle=1),
         "with the text's values": model_table(EXAMPLE),
     }
-    insights = [
-        (_DEMAND, 1, {"T": 0, "Q": 1} | dict.fromkeys(profits, 1)),
-        (_DEMAND, -1, {"T": 0, "Q": -1} | dict.fromkeys(profits, -1)),
-        (("deterioration_rate",), 1, {"Q": 1} | dict.fromkeys(profits, -1)),
-        (("deterioration_rate",), -1, {"T": -1, "Q": 1} | dict.fromkeys(profits, 1)),
-        (("utilization",), 1, {"T": 0, "Q": 0, "Vendor": 1, "Buyer": 0, "Joint": 1}),
-    ]
-    for count, (names, side, said) in enumerate(insights, 1):
+    for count, (names, side, said) in enumerate(INSIGHTS, 1):
         source = f"Insight {count}"
         which = " or ".join(", ".join(SYMBOLS[name] for name in names).rsplit(", ", 1))
         cause = f"A {'higher' if side > 0 else 'lower'} {which}"
-        agree = [_goes(ROWS, [name], side, *each) for name in names for each in said.items()]
-        yield claim(
-            source,
-            "as a reading of Table 1",
-            "The insight describes the printed table.",
-            holds=all(agree),
-            evidence=f"{sum(agree)} of its {len(agree)} directions are the table's.",
-        )
         for result, way in said.items():
             found = {SYMBOLS[name]: moves(right, name, side, result) for name in names}
             spans = "; ".join(f"{s}: {v[0]:,.0f} to {v[-1]:,.0f}" for s, v in found.items())

@@ -128,13 +128,10 @@ def _results() -> list[Finding]:
             id="sanas-expansion",
             title="The series for the exponential is used far outside its range",
             severity="result",
-            printed="The profits use three terms of the series. The reported order does not.",
+            printed="The paper's profits use three terms of the series for exp(θT), though its "
+            "reported order does not.",
             right="Three terms need θT well below 1. The exact formulas are no harder to compute.",
-            formulas=(
-                r"e^{\theta T} = 1 + \theta T + \frac{(\theta T)^2}{2}",
-                r"\begin{aligned} e^{\theta T} = {}& 1 + \theta T + \frac{(\theta T)^2}{2} \\"
-                r"& + \mark{\frac{(\theta T)^3}{6} + \cdots} \end{aligned}",
-            ),
+            formulas=(r"\mark{1 + \theta T + (\theta T)^2/2}", r"\mark{e^{\theta T}}"),
             evidence=f"The example has θT = {p.theta * DAYS:g}. Its profits rest on an order of "
             f"{typeset.short_rate(p, DAYS) * DAYS:,.0f} units, while {third:,.0f} is reported.",
         ),
@@ -144,10 +141,10 @@ def _results() -> list[Finding]:
             severity="result",
             printed="With the series put in, the mean stock H/T has one stray term in the vendor's "
             "profit, the paper's (17), and another in the buyer's, its (18) and (19).",
-            right="These are the terms that the series gives.",
+            right="The series gives neither.",
             formulas=(
-                r"\mark{cT^3} \quad\text{and}\quad \frac{c\mark{T^3}}{3\theta}",
-                r"\mark{\frac{cT^3}{2}} \quad\text{and}\quad \frac{c\mark{T^2}}{3\theta}",
+                r"\mark{cT^3} \text{ and } c\mark{T^3}/(3\theta)",
+                r"\mark{cT^3/2} \text{ and } c\mark{T^2}/(3\theta)",
             ),
             evidence="The same mean stock comes out as "
             f"{typeset.short_vendor_stock(p, DAYS):,.0f} for the vendor and "
@@ -158,12 +155,13 @@ def _results() -> list[Finding]:
             id="sanas-insights",
             title="Several insights fail in the correct model, and most depend on the reading",
             severity="result",
-            printed="The order rises whichever way θ moves, and a lower θ shortens the cycle. The "
-            "buyer gains from a higher a, b or c. The cycle does not respond to a, b, c or ρ. "
-            "Credit calls for a larger order.",
-            right="With the table's values, the order and the cycle fall as θ rises, and a higher "
-            "b or c hurts the buyer, whether demand and decay are yearly or daily. Credit can "
-            "raise the order or lower it. What is said of the joint profit holds.",
+            printed="The paper says that the order rises whichever way θ moves, and that a lower θ "
+            "shortens the cycle. It has the buyer gain from a higher a, b or c, the cycle ignore "
+            "a, b, c and ρ, and credit call for a larger order.",
+            right="But in the correct model, with the table's values, the order and the cycle fall "
+            "as θ rises, and a higher b or c hurts the buyer, whether demand and decay are yearly "
+            "or daily. Credit can raise the order or lower it. What is said of the joint profit "
+            "holds.",
             evidence="All five insights read the printed table correctly. We judge them with its "
             f"values read as yearly, where the best cycle is {cycle:.1f} years. If the cycle may "
             "last at most a year, all that they say of the buyer's profit holds, and some "
@@ -193,14 +191,14 @@ def _typos() -> list[Finding]:
         ),
         Finding(
             id="sanas-small-slips",
-            title="Stray terms and letters, perhaps only in our copy",
+            title="Stray terms and letters",
             severity="typo",
             damaged=True,
             printed="The joint profit for a cycle longer than the credit, the paper's (20), has "
             "two terms that neither firm's profit has. The payment date twice lacks its subscript "
             "j. λ is also written Λ and Δ, ρ also q, and θ once e.",
-            right="The joint profit is the sum of the two firms' profits, and each parameter has "
-            "one letter.",
+            right="The joint profit should be the sum of the two firms' profits, and each "
+            "parameter should have one letter.",
             evidence="No printed number uses (20), so we cannot tell whether its extra terms are "
             "the paper's or the extraction's. The changing letters are probably the extraction's.",
         ),
@@ -230,10 +228,9 @@ def _assumptions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Find
             printed="The interest earned, in the paper's (12) and (15), weights a sale at time t "
             "by t.",
             right="This is a convention, and we judge those equations by it. Our model counts the "
-            "time for which the revenue is in the bank. The two agree for steady demand; with "
-            "rising demand the paper's is higher.",
-            formulas=(r"\int_0^M D(t)\,\mark{t}\,dt", r"\int_0^M D(t)\,\mark{(M - t)}\,dt"),
-            evidence="With the paper's T = 20 and unconverted rates, it adds "
+            "time M − t for which the revenue is in the bank. The two agree for steady demand; "
+            "with rising demand the paper's is higher.",
+            evidence="With the paper's T = 20 and unconverted rates, its convention adds "
             f"{buyer['Earn on sales only'] - buyer['Time the interest']:,.0f} to the profit. At "
             f"the corrected optimum it would add {interest - best.terms['interest_earned']:.4f}.",
         ),
@@ -261,11 +258,10 @@ def _assumptions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Find
             id="sanas-vendor-stock",
             title="The vendor's stock is scaled from the buyer's",
             severity="assumption",
-            printed="The vendor's holding cost, the paper's (5), is built on the buyer's stock.",
-            right="The vendor holds whole lots, whatever becomes of them later. The two forms are "
-            "equal only for steady demand without decay. We keep the paper's, since the choice "
+            printed="The vendor's holding cost, the paper's (5), is built on the buyer's stock H.",
+            right="But the vendor holds whole lots, which gives QT/2. The two are sure to be equal "
+            "only for steady demand without decay. We keep the paper's form, since the choice "
             "costs little.",
-            formulas=(r"hL_n\,\mark{H}", r"hL_n\,\mark{QT/2}"),
             evidence=f"At the optimum for the text's values the cost is {kept:.2f} a year, against "
             f"{by_lots:.2f} by lots. On the daily reading it is "
             f"{1 - kept_daily / by_lots_daily:.0%} too low. Yet on the worse reading the policy "
