@@ -25,6 +25,8 @@ REPAIRS = {
 """Each slip behind the printed numbers, named like its finding, and what removes it."""
 COMPUTED: Reading = frozenset(REPAIRS)
 TYPESET: Reading = COMPUTED - {"interest-twice", "discount-period"} | {"stock-shift"}
+UNDAMAGED: Reading = TYPESET - {"stock-shift"}
+"""As typeset, but for what our copy may have lost from (16)."""
 CORRECTED: Reading = frozenset()
 LENIENT: Reading = frozenset({"loan-balance", "interest-earned"})
 """Leaves as typeset the terms that could be defended, in part, as simplifications."""

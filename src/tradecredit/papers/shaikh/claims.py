@@ -7,7 +7,7 @@ import numpy as np
 
 from tradecredit.audit.checks import Check, claim
 from tradecredit.papers.shaikh import algorithm, arithmetic, directions, numbers, readings, search
-from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, TYPESET, Reading
+from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, UNDAMAGED, Reading
 from tradecredit.papers.shaikh.example import EXAMPLE, EXAMPLES, symbol
 
 _PRICES = np.linspace(5, 60, 551)
@@ -83,7 +83,7 @@ def _outcome(example: str, reading: Reading) -> tuple[str | None, str]:
 
 def _algorithm() -> Iterator[Check]:
     for name in EXAMPLES:
-        computed, typeset = (_outcome(name, each) for each in (COMPUTED, TYPESET - {"stock-shift"}))
+        computed, typeset = (_outcome(name, each) for each in (COMPUTED, UNDAMAGED))
         shifted = ", but with I(t − N) in (16)" * int(readings.solved(COMPUTED).line[name] == 3)
         yield claim(
             "Algorithm",

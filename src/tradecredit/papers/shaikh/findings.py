@@ -5,7 +5,7 @@ import numpy as np
 from tradecredit.audit.checks import last_digit
 from tradecredit.audit.finding import Finding
 from tradecredit.papers.shaikh import algorithm, arithmetic, claims, directions
-from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, TYPESET
+from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, TYPESET, UNDAMAGED
 from tradecredit.papers.shaikh.example import EXAMPLE, EXAMPLES, PRINTED, in_packs, symbol
 from tradecredit.papers.shaikh.readings import best, loss, matches, printed_policy, solved
 
@@ -122,7 +122,7 @@ def _decisions() -> list[Finding]:
 
 
 def _results() -> list[Finding]:
-    theirs, top = solved(COMPUTED), claims.highest(TWO, TYPESET)
+    theirs, top = solved(COMPUTED), claims.highest(TWO, UNDAMAGED)
     beyond = arithmetic.profit(EXAMPLE, top["S"], top["T"], TYPESET, line=2)
     plain = EXAMPLE.replace(demand_growth=0, demand_decline=0, discount_rate=0)
     policy = printed_policy(TWO)
@@ -166,7 +166,7 @@ def _results() -> list[Finding]:
             formulas=(r"\gamma\,CQ\,e^{-r\mark{l}}", r"\gamma\,CQ\,e^{-r\mark{M}}"),
             printed="The supplier gets the last share of the bill at time M, and the paper's "
             "equation (8) says so. But its numbers discount that share over the advance period.",
-            right="Over M years, as typeset.",
+            right="They should discount it over M years, as typeset.",
             evidence=f"We infer this slip from the numbers. {_needed('discount-period')} "
             + _effect("discount-period"),
         ),
@@ -174,9 +174,9 @@ def _results() -> list[Finding]:
             id="shaikh-loan-balance",
             title="Equation (9) leaves out the customers who pay at once",
             severity="result",
-            printed="The paper's equation (9) is the interest on the early loan. That loan stands "
-            "in full until N, then falls in a straight line.",
-            right="Cash sales start to repay it at once, and repayment follows demand, as the "
+            printed="The paper's equation (9) is the interest on the early loan. It lets that loan "
+            "stand in full until N, then fall in a straight line.",
+            right="But cash sales start to repay it at once, and repayment follows demand, as the "
             "paper has it for the late loan. The equation is exact if ρ = 1 and demand is steady. "
             "The straight line is a fair approximation; it is the wait until N that we question.",
             evidence=f"With ρ = 0 nobody takes credit, yet the equation makes N = 1 cost "
@@ -192,7 +192,7 @@ def _results() -> list[Finding]:
             ),
             printed="The paper's equations (14) and (17) give the interest on the account. They "
             "count cash sales up to M, even when T < M, as it is in Examples 2 and 3.",
-            right="The cycle's sales end at T. The formula shown is the integral in (17).",
+            right="But the cycle's sales end at T. Take the integral in (17) as an example.",
             evidence="With steady demand and no discounting, no convention can matter. Example "
             f"2's printed policy then earns {earned[0]:.2f} dollars of interest a cycle by (14), "
             f"and {earned[1]:.2f} in fact.",
@@ -201,13 +201,13 @@ def _results() -> list[Finding]:
             id="shaikh-jumps",
             title="The profit jumps between cases, and the algorithm misses a higher point",
             severity="result",
-            printed="The algorithm looks for zero slopes on line 1 of the profit, the paper's "
-            "equation (19). If that point lies outside line 1's range, it moves on to line 2.",
-            right="Where two cases meet, the cash flows are the same and so is the profit. If a "
-            "function does jump, the edge of each range is a candidate too.",
+            printed="The paper's profit, its equation (19), jumps between lines 1 and 2. The "
+            "algorithm looks only for points with zero slopes.",
+            right="Where two cases meet, the cash flows are the same, so the profit should be too. "
+            "If a function does jump, the edge of each range is a candidate too.",
             evidence=f"In Example 2 as typeset, at S = {top['S']:.2f}, the profit drops from "
             f"{top['TP']:.2f} to {beyond:.2f} as T passes {top['T']:.1f}. The algorithm settles "
-            f"for {solved(TYPESET).at[TWO, 'TP']:.2f}. As computed, the profit jumps there too.",
+            f"for {solved(UNDAMAGED).at[TWO, 'TP']:.2f}. As computed, the profit jumps there too.",
         ),
         Finding(
             id="shaikh-open-cells",
@@ -240,8 +240,8 @@ def _typos() -> list[Finding]:
             ),
             printed="The paper's equation (16) is the interest on the late loan when M < N. For "
             "goods sold on credit it uses the stock at t.",
-            right="Those goods are paid for N years late, so it is the stock at t − N. The printed "
-            "numbers fit that, and the shift may have been lost when our copy was made.",
+            right="Those goods are paid for N years late, so it should be the stock at t − N. The "
+            "printed numbers fit that, and our copy may have lost the shift.",
             evidence="In Example 3, I(t) is negative there, and the charge becomes an income: the "
             f"retailer would earn {edge.max():,.0f} a year by selling at cost.",
             damaged=True,
@@ -250,7 +250,7 @@ def _typos() -> list[Finding]:
             id="shaikh-dropped-digit",
             title="The cycle of Example 1 seems to have lost a digit",
             severity="typo",
-            printed=f"T = {cycle}.",
+            printed=f"The paper prints T = {cycle}.",
             right=f"The paper's arithmetic gives {first['T']:.5f}, which is the printed value "
             "with a 5 put back.",
             evidence=f"The printed S and Q force T between {shortest:.4f} and {longest:.4f}, even "
@@ -262,7 +262,7 @@ def _typos() -> list[Finding]:
             id="shaikh-mark-up",
             title="η is the elasticity, not the mark-up",
             severity="typo",
-            printed="η is called the mark-up on the selling price.",
+            printed="The paper calls η the mark-up on the selling price.",
             right="It is the price elasticity of demand. The mark-up factor is η/(η − 1), which "
             "falls as η rises. Only the name is affected.",
             evidence="The paper's own section 6 has the price falling as η rises.",
@@ -319,8 +319,8 @@ def _assumptions() -> list[Finding]:
             id="shaikh-one-cycle",
             title="The objective values one cycle, though the horizon is infinite",
             severity="assumption",
-            printed="The present value of the first cycle is divided by T.",
-            right="The present value of all cycles divides it by 1 − exp(−rT) instead.",
+            printed="The paper divides the present value of the first cycle by T.",
+            right="To value all cycles, one would divide it by 1 − exp(−rT) instead.",
             evidence=f"That would move Example 2's best cycle from {optimum.cycle:.3f} to "
             f"{curve.cycle[for_ever.argmax()]:.3f}, and gain "
             f"{1 - np.interp(optimum.cycle, curve.cycle, for_ever) / for_ever.max():.2%}.",
@@ -330,8 +330,8 @@ def _assumptions() -> list[Finding]:
             title="The product's life cycle starts again with every delivery",
             severity="assumption",
             printed="Quadratic demand stands for a new product that catches on and then fades.",
-            right="Time is counted from the latest delivery, so the curve describes a batch, and "
-            "ordering again makes the product new.",
+            right="But time is counted from the latest delivery, so the curve describes a batch, "
+            "and ordering again makes the product new.",
             evidence=f"It matters little in the examples: with steady demand, Example 2 earns "
             f"{steady.profit:.2f} in place of {optimum.profit:.2f}.",
         ),
