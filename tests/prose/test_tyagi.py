@@ -3,7 +3,7 @@ import pytest
 from scipy.optimize import brentq
 from support.prose import assert_prose
 
-from tradecredit.papers.tyagi import EXAMPLE, numbers, rules, sample, theorems
+from tradecredit.papers.tyagi import EXAMPLE, arithmetic, audit, formulas, numbers, rules, sample, theorems
 from tradecredit.papers.tyagi.example import TABLE, loss, optimum
 
 
@@ -34,19 +34,44 @@ def test_figures():
             "13%": miss_rate("3"),
             "173": highest_threshold(EXAMPLE),
             "685.88": EXAMPLE.solve().cost,
+            "728.20": EXAMPLE.evaluate(cycle=0.2).cost,
+            "1,000": EXAMPLE.demand,
+            "44": 365 * EXAMPLE.credit_period,
+            "15": 365 * EXAMPLE.free_period,
+            "14%": EXAMPLE.charge_rate + EXAMPLE.surcharge_rate,
+            "129": EXAMPLE.replace(threshold=0).solve().quantity,
+            "134": EXAMPLE.solve().quantity,
+            "170": EXAMPLE.replace(threshold=170).solve().quantity,
         },
-        given="0.04 0.06 0.08 0.1 0.12 0.16 0.2 0.6 100 120 140 160 180 200 300 10% 699 636 510",
+        given="0.04 0.06 0.1 0.12 0.16 0.2 0.6 100 120 140 160 180 200 300 10%",
     )
 
 
 def test_counts_of_rows():
-    cycles = sum(numbers.differs(row, "T") for row in TABLE)
-    either = sum(numbers.differs(row, "T") or numbers.differs(row, "TRC") for row in TABLE)
-    assert (len(TABLE), either, cycles) == (27, 15, 13)
-    assert sum(numbers.differs(row, "T") and loss(row) < 1 for row in TABLE) == 8
+    own = [row for row in TABLE if row not in arithmetic.REPEATS]
+    cycles = [row for row in own if numbers.differs(row, "T")]
+    either = [row for row in own if row in cycles or numbers.differs(row, "TRC")]
+    assert (len(TABLE), len(own), len(either), len(cycles)) == (27, 24, 12, 10)
+    assert sum(loss(row) < 1 for row in cycles) == 6
+    assert sum(map(numbers.misjudged, own)) == 7
+    assert sum(map(numbers.misjudged, arithmetic.REPEATS)) == 2
     advice = [rules.advise(row.model) for row in TABLE]
     assert sum(not told.misses for told in advice) == 25
     assert max(told.loss for told in advice) < 0.01
+
+
+def test_the_findings_that_are_only_listed():
+    told = {*theorems.causes(EXAMPLE), "tyagi-misjudged-signs", "tyagi-insights"}
+    rest = [found.severity for found in audit().findings if found.id not in told]
+    assert rest == ["decision", *["result"] * 3, *["typo"] * 4, "assumption"]
+
+
+def test_the_gap_between_the_two_formulas_for_the_net_interest():
+    p = sample.firms()
+    T, N = 2 * p.credit_period, p.credit_period
+    trc, rate = formulas.costs(p, T), p.unit_cost * p.charge_rate - p.price * p.earn_rate
+    gap = rate * p.demand * (T - N) ** 2 / (2 * T)
+    np.testing.assert_allclose(trc[4] - trc[1], gap, atol=1e-7)
 
 
 def test_what_the_model_teaches():
@@ -55,6 +80,7 @@ def test_what_the_model_teaches():
     assert set(dear.regime) == {"small order within credit"}
     assert (np.diff(dear.quantity) > 0).all()
     near = EXAMPLE.replace(threshold=140)
+    assert rules.signs(near) == rules.signs(EXAMPLE) == "++--"
     assert round(near.solve().quantity - 1000 * rules.advise(near).cycle) == 6
     assert (
         EXAMPLE.replace(free_period=0.1, credit_period=0.2, threshold=180).solve().quantity == 180

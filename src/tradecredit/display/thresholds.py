@@ -1,10 +1,11 @@
 """Figures for credit that depends on the size of the order."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.patches import Patch
+from matplotlib.ticker import LogLocator
 
 from tradecredit.core.parameters import Array
 from tradecredit.display.figures import BLUE, COLORS, GREEN, GREY, ORANGE, axes, mark
@@ -78,4 +79,28 @@ def regions(x: Array, y: Array, masks: Mapping[str, Array], xlabel: str, ylabel:
         ax.contourf(x, y, mask, [0.5, 1.5], colors=[color], alpha=0.35, hatches=[hatch])
         keys.append(Patch(facecolor=color, alpha=0.35, hatch=hatch, label=label))
     ax.figure.legend(handles=keys, loc="outside lower center", ncols=len(keys))
+    return ax
+
+
+def theorem_map(
+    shops: FlexibleCredit, masks: Mapping[str, Array], tabled: Iterable[tuple[float, float]]
+) -> Axes:
+    """Hatch regions of a mesh of thresholds and order costs, and name the theorem for each band.
+
+    `tabled` lists the points (threshold, order cost) to mark with a cross.
+    """
+    x, y = np.broadcast_arrays(shops.threshold, shops.order_cost)
+    ax = regions(x, y, masks, "Threshold $W$ (units)", "Order cost $A$ (dollars)")
+    ax.set_yscale("log")
+    ax.yaxis.set_major_locator(LogLocator(subs=(1, 3)))
+    ax.yaxis.set_major_formatter("{x:g}")
+    edges = [shops.demand * shops.free_period, shops.demand * shops.credit_period]
+    for edge in edges:
+        ax.axvline(edge, color=GREY, linewidth=1)
+    ends = np.array([x.min(), *edges, x.max()])
+    top = ax.secondary_xaxis("top")
+    top.set_ticks((ends[1:] + ends[:-1]) / 2, [f"Theorem {i}" for i in (1, 2, 3)])
+    top.tick_params(length=0)
+    for point in tabled:
+        mark(ax, *point, marker="X", markersize=9, markeredgecolor="white")
     return ax
