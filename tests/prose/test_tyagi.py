@@ -80,6 +80,7 @@ def test_what_the_model_teaches():
     assert set(dear.regime) == {"small order within credit"}
     assert (np.diff(dear.quantity) > 0).all()
     near = EXAMPLE.replace(threshold=140)
+    assert rules.advise(EXAMPLE).cycle == pytest.approx(EXAMPLE.solve().cycle)
     assert rules.signs(near) == rules.signs(EXAMPLE) == "++--"
     assert round(near.solve().quantity - 1000 * rules.advise(near).cycle) == 6
     assert (

@@ -46,8 +46,8 @@ def _in_the_theorems() -> list[Finding]:
             id="tyagi-threshold",
             title="The theorems often overlook ordering exactly the threshold",
             severity="decision",
-            printed=f"{len(jumps)} branches choose a small order without comparing it with an "
-            "order of W. Branch 3(C) is one.",
+            printed=f"Branch 3(C), like {len(jumps) - 1} others, chooses a small order without "
+            "comparing it with an order of W.",
             right="The cost drops at T = W/D, so that cycle is a candidate whenever the best "
             "order under full credit is below W.",
             evidence=theorems.counterexample(shown["3(C)"]) + " No row of Table 1 is affected.",
@@ -180,9 +180,9 @@ def _insights() -> Finding:
         right=f"In those examples the order changes by {numbers.percent(first, 'Q'):.2f}% and "
         f"{numbers.percent(second, 'Q'):+.2f}%. Either parameter can move it either way.",
         evidence="Between neighbouring rows of the corrected table, a longer M lowers a small "
-        f"order {by_period['fall']} times and raises it {by_period['rise']} times. A higher W "
-        f"raises the order {by_threshold['rise']} times and lowers it {by_threshold['fall']} "
-        "times.",
+        f"order in {by_period['fall']} cases and raises it in {by_period['rise']}. A higher W "
+        f"raises the order in {by_threshold['rise']} cases and lowers it in "
+        f"{by_threshold['fall'] or 'none'}.",
         formulas=(
             _examples(*(TABLE[row]["Q"] for row in rows)),
             _examples(*(f"{optimum(row)['Q']:.3f}" for row in rows)),
@@ -237,9 +237,9 @@ def _in_the_text() -> list[Finding]:
             id="tyagi-convexity",
             title="Two pieces of the cost are not always convex",
             severity="typo",
-            printed="The two pieces beyond the credit period, TRC_4 and TRC_6, are convex for "
-            "every T > 0. And a small order's TRC_5 exceeds full credit's TRC_1 for every T > 0.",
-            right="Each of the two is convex only if its term in 1/T is positive. If not, it "
+            printed="The paper says that the two pieces beyond the credit period, TRC_4 and "
+            "TRC_6, are convex, and that TRC_5 exceeds TRC_1, for every T > 0.",
+            right="In fact each is convex only if its term in 1/T is positive. If not, it "
             "rises throughout and has no valley to miss. TRC_5 exceeds TRC_1 up to N, which is "
             "all that the paper uses.",
             evidence=f"With s = {claims.DEAR.price:g} in the example, the slope of TRC_4 falls by "
@@ -258,10 +258,11 @@ def _in_the_text() -> list[Finding]:
             id="tyagi-damaged-formulas",
             title="Several formulas are damaged, perhaps only in our copy",
             severity="typo",
-            printed="The second derivative of TRC_4, the paper's equation (15), has a 2 in its "
-            "denominator. Δ7, its equation (34), has no sign before 2A. Its section 3.1 has "
-            "T_2 > M just when Δ1 > 0. Other places are not legible.",
-            right="There is no such 2, Δ7 starts with −2A, and Δ1 > 0 means T_2 < M.",
+            printed="In our copy the second derivative of TRC_4, the paper's equation (15), is "
+            "halved. Δ7, its equation (34), has no sign before 2A. And Δ1 > 0 is said to mean "
+            "T_2 > M. Other places are not legible.",
+            right="The derivative should not be halved, Δ7 starts with −2A, and Δ1 > 0 means "
+            "T_2 < M.",
             evidence="The paper's own first derivative, its condition on T_6, and its Theorem "
             "1(B) have these right. No result depends on them.",
             damaged=True,
@@ -270,23 +271,23 @@ def _in_the_text() -> list[Finding]:
             id="tyagi-small-slips",
             title="Small slips in the text",
             severity="typo",
-            printed="(a) Theorem 4 is drawn from Theorem 2 by setting W = 0 and M = N. (b) For "
-            "convexity the text cites its equations (14) and (16), which are first derivatives. "
-            f"(c) Percentages are cut off and not rounded, as in {first['TRC'][1]}%. "
-            "(d) Assumptions 6 and 7 tell a large order from a small one by comparing T with N.",
-            right="(a) Theorem 2 supposes M < W/D, so W = 0 lies just outside it. (b) The second "
-            "derivatives, (15) and (17), are meant. (c) The paper's own figures give "
-            f"{-numbers.percent(first, 'TRC', arithmetic.table_row):.3f}%. "
-            "(d) The paper's cost functions compare T with W/D, and so do we.",
-            evidence="No result depends on them. Theorem 4 is true, and Theorem 2 does give it "
-            "if W and M shrink towards 0 together.",
+            printed="The paper (a) draws Theorem 4 from Theorem 2 by setting W = 0; (b) cites two "
+            "first derivatives as its proof of convexity; (c) cuts percentages off, as in "
+            f"{first['TRC'][1]}%; and (d) in its list of assumptions, tells a large order from a "
+            "small one by comparing T with N.",
+            right="But (a) W = 0 lies just outside Theorem 2, which supposes M < W/D; (b) the "
+            "second derivatives are meant; (c) its own figures give "
+            f"{-numbers.percent(first, 'TRC', arithmetic.table_row):.3f}%; and (d) its cost "
+            "functions compare T with W/D, as we do.",
+            evidence="No result depends on these. Theorem 4 is true, and Theorem 2 does give it "
+            "as W and M shrink towards 0 together.",
         ),
         Finding(
             id="tyagi-interest-base",
             title="A larger small order can pay less interest",
             severity="assumption",
-            printed="From M to N a small order pays interest on the goods that it has yet to "
-            "sell before N, and on the whole bill once it has sold out.",
+            printed="In the paper, a small order pays interest from M on the goods that it has "
+            "yet to sell before N, and on the whole bill once it has sold out.",
             right="The bill is unpaid until N however fast the goods sell, so a supplier would "
             "more likely charge on all of it. That would cost the same a year, whatever the cycle.",
             evidence="In the example, orders of "
