@@ -18,7 +18,7 @@ def financed_stock(model: FlexibleCredit, cycle: float) -> Axes:
     """Draw the stock of one small order, and shade the units that bear interest."""
     demand, free, due = model.demand, model.free_period, model.credit_period
     order = demand * cycle
-    ax = axes("Time since delivery", "Units", height=2.7)
+    ax = axes("Time since delivery", "Units", height=2.3)
     ax.plot([0, cycle], [order, 0], color=BLUE, label="Stock")
     ax.axhline(model.threshold, color=GREY, linestyle="--", linewidth=1)
 
@@ -73,7 +73,7 @@ def cost_curve(model: FlexibleCredit, low: float, high: float) -> Axes:
 
 def regions(x: Array, y: Array, masks: Mapping[str, Array], xlabel: str, ylabel: str) -> Axes:
     """Hatch and name up to three regions of a mesh."""
-    ax = axes(xlabel, ylabel, height=4.4)
+    ax = axes(xlabel, ylabel, height=4)
     keys = []
     for (label, mask), color, hatch in zip(masks.items(), COLORS, _HATCHES, strict=False):
         ax.contourf(x, y, mask, [0.5, 1.5], colors=[color], alpha=0.35, hatches=[hatch])

@@ -256,7 +256,7 @@ def _in_the_text() -> list[Finding]:
         ),
         Finding(
             id="tyagi-damaged-formulas",
-            title="Several formulas are damaged, perhaps only in our copy",
+            title="Several formulas are damaged",
             severity="typo",
             printed="In our copy the second derivative of TRC_4, the paper's equation (15), is "
             "halved. Δ7, its equation (34), has no sign before 2A. And Δ1 > 0 is said to mean "
