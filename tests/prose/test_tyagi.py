@@ -1,9 +1,21 @@
+import re
+
 import numpy as np
 import pytest
 from scipy.optimize import brentq
+from support import ROOT
 from support.prose import assert_prose
 
-from tradecredit.papers.tyagi import EXAMPLE, arithmetic, audit, formulas, numbers, rules, sample, theorems
+from tradecredit.papers.tyagi import (
+    EXAMPLE,
+    arithmetic,
+    audit,
+    formulas,
+    numbers,
+    rules,
+    sample,
+    theorems,
+)
 from tradecredit.papers.tyagi.example import TABLE, loss, optimum
 
 
@@ -44,6 +56,18 @@ def test_figures():
             "170": EXAMPLE.replace(threshold=170).solve().quantity,
         },
         given="0.04 0.06 0.1 0.12 0.16 0.2 0.6 100 120 140 160 180 200 300 10%",
+    )
+
+
+@pytest.mark.parametrize("threshold", [20, 100, 200])
+def test_the_chapters_own_cost_function_is_the_packages(threshold):
+    page = (ROOT / "book/papers/tyagi.md").read_text(encoding="utf-8")
+    names = {}
+    exec(re.search(r"^D, A, h, c, s = [^`]*", page, re.M)[0], names)
+    cycles = np.arange(1, 301) / 1000
+    np.testing.assert_allclose(
+        [names["TRC"](T, threshold) for T in cycles],
+        EXAMPLE.replace(threshold=threshold).evaluate(cycle=cycles).cost,
     )
 
 
