@@ -208,6 +208,25 @@ def test_pasted_text_gives_what_the_command_gives(compare):
         compare_text(EXAMPLE, SHARED | {"demand": ""})
 
 
+@pytest.mark.parametrize(
+    ("text", "remedy"),
+    [
+        ("price,terms,Lead time\n20,COD,14", 'head it "lead_time (days)"'),
+        ("price,colour\n20,red", "give a shared value"),
+        ("Unit price,Cost,terms\n20,3,COD", "keep one"),
+        ("price,terms,MOQ ($)\n20,COD,500", "delete it"),
+        ("price\tterms\n1,250\tCOD\n1.250\tCOD", "without grouping"),
+    ],
+)
+def test_pasted_text_is_not_told_to_use_options(text, remedy):
+    try:
+        said = str(compare_text(text, SHARED))
+    except ValueError as error:
+        said = str(error)
+    assert remedy in said
+    assert "--" not in said
+
+
 def test_pasted_text_needs_numpy_alone():
     script = (
         "import sys; known = set(sys.modules); from tradecredit.display.quotes import *; "

@@ -88,7 +88,7 @@ def test_the_limits_bind(limits, order):
         ({"min_order": 500, "max_order": 400}, r"min_order \(500\) is above max_order \(400\)"),
         ({"min_order": 490, "max_order": 500, "pack_size": 24}, "smallest order allowed is 504"),
         ({"max_order": 10, "pack_size": 24}, "no order is feasible"),
-        ({"pack_size": 0}, "pack_size must be a finite number > 0 or None"),
+        ({"pack_size": 0}, "pack_size must be a finite number > 0"),
         ({"min_order": np.nan}, "min_order must be"),
         ({"min_order": [None, np.nan]}, "min_order must be .* index 1"),
         ({"lead_time": "14 days"}, "lead_time must be"),

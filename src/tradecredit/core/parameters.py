@@ -85,7 +85,7 @@ class Parameter:
 
     def complaint(self, name: str, value: float) -> str:
         """Say why the value is not valid."""
-        return f"{name} must be {self.range}{' or None' * self.optional}, but is {value:.12g}"
+        return f"{name} must be {self.range}, but is {value:.12g}"
 
     def validate(self, name: str, value: object) -> Array:
         """Return the value as an array of floats, or raise `ValueError`."""

@@ -1,5 +1,6 @@
 """Compare a buyer's table of quotes, for the command line and the browser. It needs numpy alone."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -32,6 +33,16 @@ RESULTS = (
     "ranking_note",
     "status",
 )
+_REMEDIES = {
+    r"use --set NAME=VALUE; --help lists the units\.": "give a shared value.",
+    r" To read a column of another name, add --column \S+": "",
+    r"(?:add )?--column ([\"'])(?:(?!\1).)*=\1": "delete it",
+    r"(?:add |choose with )?--column ([\"'])(?:(?!\1).)*=(.+?)\1": r'head it "\2"',
+    r",? or give --decimal point or --decimal comma": "",
+    r"add --decimal comma": "leave it out",
+    r"the file gives": "the table gives",
+    r"the command line's": "the shared value",
+}
 
 
 def rank_sheet(sheet: QuoteSheet, say: Say) -> Ranking:
@@ -80,14 +91,26 @@ def compare_text(text: str, shared: Mapping[str, str]) -> dict[str, Any]:
 
     def say(kind: str, message: str) -> None:
         if kind != "progress":
-            notes.append(message[:1].upper() + message[1:].rstrip(".") + ".")
+            text = _without_options(message).rstrip(".")
+            notes.append(re.sub(r"^[a-z](?=[a-z]*\b)", lambda first: first[0].upper(), text) + ".")
 
     pairs = [(name, value) for name, value in shared.items() if value.strip()]
-    sheet = read_quotes(text.encode(errors="replace"), pairs, say=say, results=RESULTS)
+    try:
+        sheet = read_quotes(text.encode(errors="replace"), pairs, say=say, results=RESULTS)
+    except ValueError as error:
+        raise ValueError(_without_options(str(error).removeprefix("the table: "))) from None
+    sheet.table.problems = {row: _without_options(why) for row, why in sheet.table.problems.items()}
     ranking = rank_sheet(sheet, say)
     csv = table_bytes(result_columns(sheet, ranking), "csv", say).decode()
     items = list(Adviser(sheet, ranking))
     return {"items": items, "notes": notes + readings(sheet, ranking), "csv": csv}
+
+
+def _without_options(message: str) -> str:
+    """Reword advice on the command line's options for someone who has only the table to edit."""
+    for pattern, words in _REMEDIES.items():
+        message = re.sub(pattern, words, message)
+    return message
 
 
 def template(

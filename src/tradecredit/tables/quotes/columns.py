@@ -12,7 +12,7 @@ _UNDER_A_YEAR = (0.002, 0.999)
 
 
 def _also(name: str, headings: str) -> Parameter:
-    return replace(_MODEL[name], aliases=_MODEL[name].aliases + spelt(headings), optional=False)
+    return replace(_MODEL[name], aliases=_MODEL[name].aliases + spelt(headings))
 
 
 REQUIRED = ("unit_cost", "payment_terms", "demand", "order_cost", "discount_rate")
@@ -38,6 +38,7 @@ COLUMNS: dict[str, Parameter | Text] = {
         "Your money for one of the price's currency; 1 for your own",
         "number",
         above=True,
+        optional=True,
         aliases=spelt("fx, fx rate, conversion rate, currency rate"),
     ),
     "payment_terms": Text(
@@ -80,6 +81,7 @@ COLUMNS: dict[str, Parameter | Text] = {
         "What you order at a time today, in the row of the quote that you use",
         "units",
         above=True,
+        optional=True,
         aliases=spelt(
             """current order quantity, current order qty, current order size, current quantity,
             current qty, usual order, present order"""

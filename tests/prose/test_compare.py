@@ -1,0 +1,55 @@
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+from support import ROOT
+
+from tradecredit.display.quotes import EXAMPLE, RESULTS, SHARED, compare_text
+from tradecredit.models.quote.terms import read_terms
+from tradecredit.tables.headings import Vocabulary
+from tradecredit.tables.quotes.columns import COLUMNS
+
+PAGE = (ROOT / "book/reference/compare.md").read_text(encoding="utf-8")
+
+
+def section(heading):
+    return PAGE.partition(f"## {heading}\n")[2].partition("\n## ")[0]
+
+
+def table_rows(text):
+    return [
+        [cell.strip() for cell in line.split("|")[1:-1]]
+        for line in text.splitlines()
+        if line.startswith("| ")
+    ]
+
+
+def test_the_commands_run_and_print_what_the_page_shows(cli):
+    assert f"```text\n{EXAMPLE}```" in PAGE
+    Path("quotes.csv").write_text(EXAMPLE)
+    lines = re.findall(r"^tradecredit (.*)", PAGE.replace("\\\n", ""), re.M)
+    results = [cli(*shlex.split(line)) for line in lines]
+    assert [each.code for each in results] == [0, 0, 0]
+    (advice,) = compare_text(EXAMPLE, SHARED)["items"]
+    assert table_rows(section("An example")) == [advice["header"], *advice["rows"]]
+    quoted = " ".join(re.findall(r"^> (.*)", PAGE, re.M))
+    assert quoted == " ".join(advice["sentences"]) == " ".join(results[0].out.splitlines()[-2:])
+
+
+def test_the_columns_and_their_headings_are_the_commands():
+    text, words = section("Your table"), Vocabulary(COLUMNS)
+    assert not [name for name in (*COLUMNS, *RESULTS) if f"`{name}`" not in text]
+    for names, headings, _ in [row for row in table_rows(text) if len(row) == 3][1:]:
+        for heading in headings.split(", "):
+            (found,) = words.matches(heading)
+            assert f"`{found.name}`" in names
+
+
+def test_the_terms_are_read_or_refused_as_listed():
+    text = section("Payment terms")
+    for terms, _ in table_rows(text)[1:]:
+        assert [read_terms(each) for each in re.findall("`(.*?)`", terms)]
+    for each in re.findall("`(.*?)`", text.partition("Terms with two readings")[2]):
+        with pytest.raises(ValueError, match="two readings"):
+            read_terms(each)
