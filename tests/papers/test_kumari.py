@@ -95,7 +95,7 @@ def test_the_layout_for_display_moves_every_number_and_changes_none():
     ):
         for entry in entries(variant):
             shown = (
-                tables.check(source, f"{entry.row}, {name} at {entry.model.unit_cost:g}").printed
+                tables.check(source, f"{entry.row}, {name} {entry.model.unit_cost:g}").printed
                 for name in ("Q", "PV")
             )
             assert tuple(shown) == (entry.quantity, entry.cost)

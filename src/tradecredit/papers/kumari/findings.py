@@ -10,10 +10,6 @@ _BILL = (
     r" & p_1 w_1 + p_2 w_2 + p_3 w_3 + \mark{%s} \end{aligned}"
 )
 _RATIO = r"\frac{\text{dearest } PV}{\text{cheapest } PV} = \mark{%.3f}"
-_LATE = (
-    r"\begin{aligned} & w_3 = e^{-rM}\left(\frac{\theta}{\theta + r - r_p}\right)^{\alpha} \\"
-    r" & \mark{%s} \end{aligned}"
-)
 
 
 def findings() -> list[Finding]:
@@ -97,7 +93,7 @@ def _in_single_cells() -> list[Finding]:
             severity="result",
             printed=f"Our copy of Table 1 has {float(repeated.printed):,.0f} for the habit "
             f"{repeated.item.removesuffix(', PV').replace(', C', ' at C')}.",
-            right=f"It is {repeated.corrected:,.0f}.",
+            right=f"The right value is {repeated.corrected:,.0f}.",
             evidence="The same digits stand three rows below, where they are right. One cell "
             "cannot establish a cause, and the repeat may have arisen when our copy was made.",
             conjecture=True,
@@ -126,14 +122,10 @@ def _in_the_formulas() -> list[Finding]:
             id="kumari-infinite-penalty",
             title="Not every distribution of the delay will do",
             severity="typo",
-            formulas=(
-                _LATE % r"\text{(no condition)}",
-                _LATE % r"\text{if } \theta > r_p - r",
-            ),
             printed="The paper allows any distribution on the positive numbers for the delay, and "
             "gives the worth of a late bill with no condition.",
-            right="Long delays must become rare faster than the penalty grows, or the average is "
-            "infinite. The paper's examples meet that condition.",
+            right="That worth is finite only if long delays become rare faster than the penalty "
+            "grows: θ > r_p − r. The paper's examples meet this condition.",
             evidence=f"With α = {slow.delay_shape:g} and θ = {slow.delay_rate:g} the expected "
             f"penalty is infinite, yet the formula multiplies a late bill by "
             f"{arithmetic.late_factor(slow):.1f}.".replace("-", "−"),
@@ -177,7 +169,7 @@ def _assumptions() -> list[Finding]:
             id="kumari-spread",
             title="Only the mean of an uncertain cost is reported",
             severity="assumption",
-            printed="The buyer minimises the expected present value.",
+            printed="The paper's buyer minimises the expected present value.",
             right="That is a sound aim, but a buyer who is short of cash cares about risk too.",
             evidence=f"In simulation the example's present value has a standard deviation of "
             f"about {round(fresh, -2):,.0f} if each bill is a fresh draw, and about "
@@ -187,8 +179,8 @@ def _assumptions() -> list[Finding]:
             id="kumari-fixed-chances",
             title="The chance of paying promptly does not depend on the size of the bill",
             severity="assumption",
-            printed="A lack of cash makes the payment time random, with probabilities that are "
-            "the same for every order quantity.",
+            printed="In the paper a lack of cash makes the payment time random, but the chances "
+            "are the same for every order quantity.",
             right="A smaller bill should be easier to pay on delivery. Even a weak link of that "
             "kind would move the best order more than the habit itself does.",
             evidence=f"In the example, one percentage point of p_1 is worth {point:.2f} dollars "

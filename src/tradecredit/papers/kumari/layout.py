@@ -10,7 +10,7 @@ def as_printed(report: Report) -> Report:
     """Return the report with a row for each habit, and a table for each case of Table 2.
 
     >>> from tradecredit.papers.kumari import audit
-    >>> as_printed(audit()).check("Table 2, case (ii)", "(0.5, 0.3, 0.1, 0.1), PV at 50").printed
+    >>> as_printed(audit()).check("Table 2, case (ii)", "(0.5, 0.3, 0.1, 0.1), PV 50").printed
     '7.716e5'
     """
     return replace(report, checks=[_moved(check) for check in report.checks])
@@ -24,5 +24,5 @@ def _moved(check: Check) -> Check:
     return replace(
         check,
         source=f"{check.source}, case {case}" if case else check.source,
-        item=f"{habit}, {result.rstrip('*')} at {unit_cost.removeprefix('C = ')}",
+        item=f"{habit}, {result.rstrip('*')} {unit_cost.removeprefix('C = ')}",
     )
