@@ -26,6 +26,7 @@ parts:
       - file: book/synthesis/scoreboard
   - caption: Reference
     chapters:
+      - file: book/reference/compare
       - file: book/reference/method
       - file: book/reference/notation
       - file: book/reference/api

@@ -12,7 +12,7 @@ NOTEBOOKS = sorted(Path(__file__).with_name("cells").glob("*.txt"))
 def test_a_released_notebook_runs(path, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     plt.switch_backend("agg")
-    names = {"display": repr}
+    names = {"display": lambda *shown: [repr(each) for each in shown]}
     for cell in path.read_text(encoding="utf-8").split("\n# %%\n"):
         exec(compile(cell, path.name, "exec"), names)
         plt.close("all")
