@@ -79,10 +79,10 @@ def notation(model: Model[Any]) -> Markdown:
     """Show each parameter's symbol, name, meaning and unit, with its value in this model."""
     values = values_of(model)
     rows = [
-        (f"${each.symbol}$", f"`{name}`", escape(each.meaning), cell(values[name]), each.unit)
+        (f"${each.symbol}$", escape(each.meaning), cell(values[name]), each.unit, f"`{name}`")
         for name, each in parameters(type(model)).items()
     ]
-    return grid(("Symbol", "Name", "Meaning", "Value", "Unit"), rows, "lllrl")
+    return grid(("Symbol", "Meaning", "Value", "Unit", "Name"), rows, "llrll")
 
 
 def terms(policy: Policy, spec: str = ",.2f") -> Markdown:
