@@ -38,7 +38,7 @@ def _summary(report: Report) -> str:
         lines.append(f"  {report.tally(kind).total():>4} {kind + 's:':<11}{report.verdicts(kind)}")
     lines.append("  Findings, the weightiest first:")
     for found in report.findings:
-        text = f"{found.title}{' (a conjecture)' * found.conjecture} [{found.id}]"
+        text = f"{found.title}{f' ({found.caveat})' * bool(found.caveat)} [{found.id}]"
         first, rest = f"    {found.severity:<12}", " " * 16
         for part, indent in ((text, first), (found.loss and f"Loss: {found.loss}", rest)):
             lines += textwrap.wrap(

@@ -12,7 +12,7 @@ from tradecredit.cli.terminal import report_failures, say
 from tradecredit.core.files import check_target
 from tradecredit.core.model import Model, parameters
 from tradecredit.tables import format_for, output_columns, read_settings, scenarios, write_table
-from tradecredit.tables.output import tidy
+from tradecredit.tables.blocks import Read
 
 SUMMARY = "find the best policy for your own numbers"
 _RESULTS = {"status", *(name for model in MODELS.values() for name in model._policy._results())}
@@ -80,6 +80,6 @@ def _template(arguments: Namespace, settings: dict[str, float]) -> int:
     row = example_for(arguments.model) | settings
     if "holding_rate" in settings and "holding_cost" not in settings:
         del row["holding_cost"]
-    columns = {name: tidy(np.array([value], float)) for name, value in row.items()}
+    columns = {name: Read(np.array([value], float)) for name, value in row.items()}
     write_table({"item": ["example"], **columns}, form, out, say=say)
     return 0

@@ -4,18 +4,35 @@ import datetime
 import math
 import re
 from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from tradecredit.core.parameters import Array
+from tradecredit.tables.cells import Cells, Stored, Strings
 from tradecredit.tables.formats import cell_text, parse_format
-from tradecredit.tables.grid import Cells
 from tradecredit.tables.messages import Say
 
 _ROWS = 10_000
 # Not a code such as 007, a number too long to keep its digits, or "1.200" with its two readings.
 _NUMBER = re.compile(r"(?![1-9]\d{0,2}\.\d\d0$|-0$)(?=.{1,15}$)-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?")
 _DATE = re.compile(r"(?:19|20)[0-9]{2}-[0-9]{2}-[0-9]{2}")
+_DIGITS = dict.fromkeys(map(ord, "0123456789.\0"))
+_NOT_SHORTEST = [re.compile(r"\0(?:[.\0]|0[0-9])"), re.compile(r"\.(?:[0-9]*0)?\0")]
+
+
+@dataclass(frozen=True)
+class Read:
+    """A parameter's values. A cell that gave none is written back as it was."""
+
+    values: Array
+    cells: Cells | None = None
+    unchanged: bool = False
+    """Whether a cell of plain digits is its own value. To copy it is faster than to format it."""
+
+    def __len__(self) -> int:
+        return len(self.values)
 
 
 def blocks(
@@ -26,34 +43,49 @@ def blocks(
     length = max(map(len, every), default=0)
     for start in range(0, max(length, 1), _ROWS):
         rows = slice(start, start + _ROWS)
-        yield [
-            _own(each.take(rows), form) if isinstance(each, Cells) else (_plain(each[rows]), None)
-            for each in every
-        ]
+        yield [_part(each, rows, form) for each in every]
         say("progress", f"wrote {min(rows.stop, length):,} of {length:,} rows")
 
 
+def _part(column: Any, rows: slice, form: str) -> tuple[list[Any], list[str] | None]:
+    if isinstance(column, Cells):
+        return _own(column.take(rows), form)
+    return _read(column, rows, form) if isinstance(column, Read) else _plain(column[rows]), None
+
+
+def _read(column: Read, rows: slice, form: str) -> list[Any]:
+    values, cells = column.values[rows], column.cells and column.cells.take(rows)
+    if cells and column.unchanged and form in ("csv", "tsv"):
+        joined = f"\0{cells.joined}\0".replace(".0\0", "\0")
+        odd = joined.translate(_DIGITS) or any(each.search(joined) for each in _NOT_SHORTEST)
+        if not odd and not np.isnan(values).any():
+            return joined[1:-1].split("\0")
+    items = values.astype(object)
+    whole = (values == np.floor(values)) & (np.abs(values) < 1e15)
+    items[whole] = values[whole].astype(np.int64)  # 1000 where the user wrote 1000, not 1000.0
+    unread = np.flatnonzero(np.isnan(values))
+    items[unread] = cells.take(unread).words() if cells else None
+    return items.tolist()
+
+
 def _plain(values: Any) -> list[Any]:
-    if isinstance(values, np.ndarray):
-        if values.dtype.kind not in "Of" or (
-            values.dtype.kind == "f" and np.isfinite(values).all()
-        ):
-            return values.tolist()
-        values = values.tolist()
-    if set(map(type, values)) <= {str, int}:
-        return list(values)
-    items = [v.item() if isinstance(v, np.generic) else v for v in values]
-    return [v if type(v) is not float or math.isfinite(v) else _not_finite(v) for v in items]
-
-
-def _not_finite(value: float) -> str | None:
-    return None if math.isnan(value) else str(value)
+    """Return Python's own types, with None for NaN and a word for infinity."""
+    if not isinstance(values, np.ndarray):
+        values = np.fromiter(values, object, len(values))
+    items = values.tolist()
+    if values.dtype == object and not set(map(type, items)) <= {str, int, float, type(None)}:
+        items = [item.item() if isinstance(item, np.generic) else item for item in items]
+    if values.dtype.kind in "Of":
+        odd = (values != values) | (values == np.inf) | (values == -np.inf)
+        for row in np.flatnonzero(odd).tolist():
+            items[row] = None if math.isnan(items[row]) else str(items[row])
+    return items
 
 
 def _own(cells: Cells, form: str) -> tuple[list[Any], list[str] | None]:
-    if form == "xlsx":
+    if form == "xlsx" and isinstance(cells, Stored):
         return cells.values.tolist(), cells.codes()
-    if form == "json" and cells.typed:
+    if form == "json" and isinstance(cells, Stored):
         return list(map(_for_json, cells.values.tolist(), cells.codes())), None
     return cells.texts(), None
 
@@ -66,16 +98,16 @@ def _for_json(value: Any, code: str) -> Any:
 
 def _typed(column: Any) -> Any:
     """Give a text file's column of plain numbers or dates that type, so that it sums and sorts."""
-    if not isinstance(column, Cells) or column.typed:
+    if not isinstance(column, Strings):
         return column
     texts = column.texts()
     if all(map(_NUMBER.fullmatch, filter(None, texts))):
         places = [len(text.partition(".")[2]) if text.endswith("0") else 0 for text in texts]
         formats = np.array([f"0.{'0' * n}" if n else "" for n in range(15)], object)[places]
-        return Cells(np.array([float(text) if text else "" for text in texts], object), formats)
+        return Stored(np.array([float(text) if text else "" for text in texts], object), formats)
     if all(map(_DATE.fullmatch, filter(None, texts))):
         try:
-            return Cells(np.array([t and datetime.date.fromisoformat(t) for t in texts], object))
+            return Stored(np.array([t and datetime.date.fromisoformat(t) for t in texts], object))
         except ValueError:
             return column
     return column

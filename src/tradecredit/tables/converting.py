@@ -10,12 +10,14 @@ import numpy as np
 from tradecredit.core.parameters import YEARS, Array, Parameter, Text
 from tradecredit.core.vocabulary import AS_SHARE
 from tradecredit.tables import doubts
-from tradecredit.tables.digits import EITHER, MARKS
+from tradecredit.tables.digits import MARKS
 from tradecredit.tables.headings import Declared, key
 from tradecredit.tables.messages import Say, column_option, quoted, rows_named, some
 from tradecredit.tables.numbers import file_marks, read_numbers
 from tradecredit.tables.table import Column, Table
 from tradecredit.tables.units import PACKS, Unit, factor, scaled, unit_of, without_noise
+
+_GROUPING_POINT = re.compile(r"[^\d.,]*[1-9]\d{0,2}\.\d{3}[^\d,]*")
 
 
 def convert(
@@ -179,26 +181,22 @@ class _Reader:
 
     def _doubt_points(self, column: Column) -> None:
         """Warn of "1.200" where only the delimiter says that its point is a decimal one."""
-        if self.table.marks != "." or column.cells.typed:
+        cells = column.cells
+        if self.table.marks != "." or (self.proven and "€" not in cells.joined):
             return
-        texts = column.cells.strings()
-        joined = "\0".join(texts)
-        if ("€" in joined or not self.proven) and "." in joined:
-            rows = [
-                row
-                for row, text in enumerate(texts)
-                if ("€" in text or not self.proven)
-                and (found := EITHER.search(text))
-                and re.fullmatch(r"[^\d.,]*\d+\.\d+[^\d.,]*", text)
-                and "." in found[0]
-            ]
-            if rows:
-                self.say(
-                    "warning",
-                    f"{rows_named(self.table.numbers[rows])}, column {column.heading}: the point "
-                    f"in {quoted([texts[rows[0]]])} is read as a decimal point. If it marks "
-                    "thousands, add --decimal comma",
-                )
+        texts = cells.strings() if "." in cells.joined else []
+        rows = [
+            row
+            for row, text in enumerate(texts)
+            if ("€" in text or not self.proven) and _GROUPING_POINT.fullmatch(text)
+        ]
+        if rows:
+            self.say(
+                "warning",
+                f"{rows_named(self.table.numbers[rows])}, column {column.heading}: the point in "
+                f"{quoted([texts[rows[0]]])} is read as a decimal point. If it marks thousands, "
+                "add --decimal comma",
+            )
 
 
 def _label(text: str) -> str:

@@ -9,13 +9,13 @@ from functools import partial
 
 import numpy as np
 
-from tradecredit.core.parameters import Array
 from tradecredit.tables import limits
-from tradecredit.tables.grid import TEXT, Candidate, Cells, Grid
+from tradecredit.tables.cells import Strings
+from tradecredit.tables.grid import Candidate, Grid
 from tradecredit.tables.messages import Say, rows_named
 
 _DELIMITERS = "\t;,|"
-_CHUNK = 2000
+_CHUNK = 500
 """Rows held as Python objects at a time."""
 
 
@@ -90,7 +90,7 @@ def _swallows(row: list[str], delimiter: str) -> bool:
 
 
 def _grid(chunks: Iterator[list[list[str]]], delimiter: str, say: Say) -> Grid:
-    parts: list[list[Array]] = []
+    parts: list[list[Strings | int]] = []
     numbers, lengths = [np.zeros(0, int)], [np.zeros(0, int)]
     done = kept = 0
     for chunk in chunks:
@@ -100,11 +100,11 @@ def _grid(chunks: Iterator[list[list[str]]], delimiter: str, say: Say) -> Grid:
         lengths.append(np.fromiter(map(len, rows), int, len(rows)))
         width = max(len(parts), lengths[-1].max(initial=0))
         limits.check_shape(kept + len(rows) - limits.HEAD, width)
-        parts += [[np.zeros(kept, TEXT)] for _ in range(width - len(parts))]
+        parts += [[kept] for _ in range(width - len(parts))]
         columns = itertools.zip_longest(*rows, fillvalue="")
         for part in parts:
-            part.append(np.array(next(columns, [""] * len(rows)), TEXT))
+            part.append(Strings("\0".join(next(columns, [""] * len(rows))), len(rows)))
         done, kept = done + len(chunk), kept + len(rows)
         say("progress", f"read {kept:,} rows")
-    cells = [Cells(np.concatenate(parts.pop(0))) for _ in range(len(parts))]
+    cells = [Strings.stacked(parts.pop(0)) for _ in range(len(parts))]
     return Grid(cells, np.concatenate(numbers), delimiter, np.concatenate(lengths))

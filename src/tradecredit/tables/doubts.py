@@ -63,13 +63,13 @@ def warn_of_size(name: str, message: str, value: float, place: str, say: Say) ->
 def warn_of_totals(table: Table, say: Say) -> None:
     """Name the rows that are labelled as totals, or a last row that is the sum of the others."""
     rows: set[int] = set()
-    labels = [c.cells.strings() for c in table.columns[:4] if c.name not in table.values]
-    for texts in labels:
-        joined = "\0".join(texts).lower()
-        if any(word in joined for word in _TOTAL_WORDS):
+    labels = [c.cells for c in table.columns[:4] if c.name not in table.values]
+    for cells in labels:
+        if any(map(cells.joined.lower().__contains__, _TOTAL_WORDS)):
+            texts = cells.strings()
             rows |= {i for i, text in enumerate(texts) if _TOTAL.fullmatch(text.strip()[:80])}
     demand = table.values.get("demand", np.zeros(0))
-    if len(demand) > 2 and labels and not labels[0][-1].strip() and labels[0][0].strip():
+    if len(demand) > 2 and labels and re.fullmatch(r"[^\0].*\0", labels[0].joined, re.S):
         with np.errstate(all="ignore"):
             rows |= {len(table) - 1} if np.isclose(demand[:-1].sum(), demand[-1]) else set()
     if rows:

@@ -7,8 +7,9 @@ import numpy as np
 
 from tradecredit.core.parameters import Array
 from tradecredit.tables import limits
+from tradecredit.tables.cells import Cells, Stored
 from tradecredit.tables.choosing import is_number
-from tradecredit.tables.grid import Cells, Grid
+from tradecredit.tables.grid import Grid
 from tradecredit.tables.header import Header, read_header
 from tradecredit.tables.headings import Vocabulary, key
 from tradecredit.tables.messages import Say, quoted, rows_named
@@ -75,14 +76,16 @@ def _later_headers(grid: Grid, header: Header, words: Vocabulary) -> dict[int, l
     headings, start = header.headings, header.last + 1
     numeric = [i for i, heading in enumerate(headings) if words.parameter(heading)]
     probe = numeric[0] if numeric else next(i for i, heading in enumerate(headings) if heading)
-    cells = grid.columns[probe].values[start:]
+    cells = grid.columns[probe].take(slice(start, None))
     if not numeric:
-        suspect = cells == grid.columns[probe].values[header.first]
-    elif grid.columns[probe].typed:
-        suspect = np.array([isinstance(cell, str) for cell in cells.tolist()], bool)
+        suspects = [i for i, text in enumerate(cells.texts()) if text.strip() == headings[probe]]
+    elif isinstance(cells, Stored):
+        suspects = [i for i, cell in enumerate(cells.values.tolist()) if isinstance(cell, str)]
+    elif re.search(r"\0\D", f"\0{cells.joined} "):
+        suspects = [i for i, text in enumerate(cells.strings()) if not re.match(r"\W*\d", text)]
     else:
-        suspect = ~np.strings.isdigit(cells.astype("U1"))
-    positions = np.flatnonzero(suspect)[:_SUSPECTS] + start
+        suspects = []
+    positions = np.array(suspects[:_SUSPECTS], int) + start
     own = [list(map(key, row)) for row in grid.rows(slice(header.first, start))]
     known = set(map(key, headings)) - {""}
     found = {}
@@ -103,19 +106,22 @@ def _aligned(
     """Move the cells of each later block under the same headings as the first block's."""
     if all(row == first for row in repeats.values()):
         return first, columns
-    headings, moved = list(first), [_copy(cells) for cells in columns]
-    places = {label: i for i, label in enumerate(_labels(first))}
-    for start, end in itertools.pairwise([*repeats, len(columns[0])]):
-        for cells in moved:
-            cells.values[start:end] = ""
-        for heading, label, cells in zip(
-            repeats[start], _labels(repeats[start]), columns, strict=True
-        ):
-            if places.setdefault(label, len(moved)) == len(moved):
-                headings.append(heading)
-                moved.append(_copy(Cells(np.full(len(cells), "", cells.values.dtype))))
-            _put(moved[places[label]], slice(start, end), cells.take(slice(start, end)))
-    return headings, moved
+    starts = {0: first} | repeats
+    spans = [slice(*each) for each in itertools.pairwise([*starts, len(columns[0])])]
+    blocks = [dict(zip(_labels(row), columns, strict=True)) for row in starts.values()]
+    headings: dict[tuple[str, int], str] = {}
+    for row in starts.values():
+        headings |= {k: v for k, v in zip(_labels(row), row, strict=True) if k not in headings}
+    stacked = [
+        type(columns[0]).stacked(
+            [
+                block[label].take(span) if label in block else span.stop - span.start
+                for block, span in zip(blocks, spans, strict=True)
+            ]
+        )
+        for label in headings
+    ]
+    return list(headings.values()), stacked
 
 
 def _labels(headings: list[str]) -> list[tuple[str, int]]:
@@ -124,32 +130,20 @@ def _labels(headings: list[str]) -> list[tuple[str, int]]:
     return [(each, keys[:i].count(each)) for i, each in enumerate(keys)]
 
 
-def _copy(cells: Cells) -> Cells:
-    return Cells(cells.values.copy(), np.array(cells.codes(), object) if cells.typed else None)
-
-
-def _put(target: Cells, rows: slice, cells: Cells) -> None:
-    target.values[rows] = cells.values
-    if target.formats is not None:
-        target.formats[rows] = np.array(cells.codes(), object)
-
-
 def _unmerged(grid: Grid, header: Header, say: Say) -> list[Cells]:
     """Give a cell that is merged down over several rows to each of them."""
-    columns, touched = list(grid.columns), set()
+    sources: dict[int, Array] = {}
     for merge in grid.merges:
         top, end = np.searchsorted(grid.numbers, [merge.top, merge.bottom + 1])
         below = header.last < top < end - 1 and grid.numbers[top] == merge.top
-        if below and merge.left < len(columns):
-            if merge.left not in touched:
-                columns[merge.left] = _copy(columns[merge.left])
-            touched.add(merge.left)
-            cells = columns[merge.left]
-            _put(cells, slice(top + 1, end), cells.take(slice(top, top + 1)))
-    if touched:
-        names = quoted(header.headings[position] for position in sorted(touched))
+        if below and merge.left < len(grid.columns):
+            if merge.left not in sources:
+                sources[merge.left] = np.arange(len(grid.numbers))
+            sources[merge.left][top:end] = top
+    if sources:
+        names = quoted(header.headings[position] for position in sorted(sources))
         say("note", f"a merged cell under {names} counts for each of its rows")
-    return columns
+    return [c.take(sources[i]) if i in sources else c for i, c in enumerate(grid.columns)]
 
 
 def _fail_long_rows(

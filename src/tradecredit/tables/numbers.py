@@ -7,14 +7,16 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from tradecredit.core.parameters import Array, Parameter
+from tradecredit.tables.cells import Cells, Stored
 from tradecredit.tables.digits import EITHER, decimal_marks
 from tradecredit.tables.formats import Format, parse_format
-from tradecredit.tables.grid import Cells
 from tradecredit.tables.table import Table
 from tradecredit.tables.units import without_noise
 from tradecredit.tables.values import read_cell
 
 _PLAIN = dict.fromkeys(map(ord, "0123456789.eE+- \0"))
+_NONE = re.compile(r"(?i)[-–—]+|n/?a|none|nil|no( moq| min\w*| max\w*| limit)?|unlimited")
+"""How people leave an optional value out."""
 _LONE_NUMBER = re.compile(r"(?<![^\0])[-$€£ ]*\d[\d.,]*[ %€]*(?![^\0])")
 
 
@@ -34,9 +36,9 @@ def file_marks(table: Table, numeric: Iterable[Cells], others: Iterable[Cells]) 
     The other columns may hold versions or lists, so they count only where the parameters say
     nothing, and cannot overrule what the delimiter suggests.
     """
-    if seen := decimal_marks("\0".join(cells.strings()) for cells in numeric):
+    if seen := decimal_marks(cells.joined for cells in numeric):
         return (seen, True) if len(seen) == 1 else ("", False)
-    seen = decimal_marks("\0".join(_LONE_NUMBER.findall("\0".join(c.strings()))) for c in others)
+    seen = decimal_marks("\0".join(_LONE_NUMBER.findall(c.joined)) for c in others)
     if table.delimiter == ",":
         return ("", False) if seen == "," else (".", seen == ".")
     return (seen, True) if seen == "," or (seen == "." and table.delimiter != ";") else ("", False)
@@ -44,7 +46,7 @@ def file_marks(table: Table, numeric: Iterable[Cells], others: Iterable[Cells]) 
 
 def read_numbers(cells: Cells, declared: Parameter, marks: str) -> Numbers:
     """Return the number and the written unit of each cell."""
-    values = _stored(cells) if cells.typed else _plain(cells.values.tolist(), marks)
+    values = _stored(cells) if isinstance(cells, Stored) else _plain(cells.joined, marks)
     numbers = Numbers(values)
     rest = np.flatnonzero(np.isnan(values))
     units = {"": np.flatnonzero(~np.isnan(values)).tolist()} if len(rest) else {}
@@ -52,7 +54,7 @@ def read_numbers(cells: Cells, declared: Parameter, marks: str) -> Numbers:
         numbers.units[""] = np.arange(len(values))
     known: dict[tuple[type, str], tuple[float, str] | str] = {}
     for row, text in zip(rest.tolist(), cells.take(rest).words(), strict=True):
-        if not text.strip():
+        if not text.strip() or (declared.optional and _NONE.fullmatch(text.strip())):
             continue
         if (found := known.get((type(text), text))) is None:
             try:
@@ -69,10 +71,10 @@ def read_numbers(cells: Cells, declared: Parameter, marks: str) -> Numbers:
     return numbers
 
 
-def _plain(texts: list[str], marks: str) -> Array:
+def _plain(joined: str, marks: str) -> Array:
     """Return each cell that is digits alone and has one reading, and NaN for the others."""
-    joined = "\0".join(texts)
-    if marks != "." and "." in joined and marks != ".?":
+    texts = joined.split("\0")
+    if "." not in marks and "." in joined:
         texts = ["" if "." in text and EITHER.search(text) else text for text in texts]
         joined = "\0".join(texts)
     if marks == "," and "," in joined:
@@ -95,7 +97,7 @@ def _float(text: str) -> float:
         return np.nan
 
 
-def _stored(cells: Cells) -> Array:
+def _stored(cells: Stored) -> Array:
     """Return each of a workbook's numbers whose format shows no unit, and NaN for the others."""
     stored = cells.values.tolist()
     if not set(map(type, stored)) <= {float, int}:

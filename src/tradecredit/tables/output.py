@@ -3,10 +3,8 @@
 from collections.abc import Collection, Mapping
 from typing import Any
 
-import numpy as np
-
-from tradecredit.core.parameters import Array
-from tradecredit.tables.grid import Cells
+from tradecredit.tables.blocks import Read
+from tradecredit.tables.cells import Strings
 from tradecredit.tables.table import Column, Table
 
 
@@ -22,7 +20,7 @@ def output_columns(
     for column in table.columns:
         heading, cells = column.heading, _own(table, column)
         if column.name in table.values:
-            heading, cells = column.name, _as_read(table.values[column.name], column.cells)
+            heading, cells = column.name, _as_read(table, column)
         elif heading.removeprefix("input_") in decisions:
             heading = f"unused_{heading}"
         if heading in results or (not column.name and heading in table.values):
@@ -32,36 +30,19 @@ def output_columns(
     for name, values in (table.texts | table.values).items():
         if name not in named:
             heading = f"input_{name}" if name in results else name
-            columns[_free(heading, columns)] = values if isinstance(values, list) else tidy(values)
+            columns[_free(heading, columns)] = values if isinstance(values, list) else Read(values)
     return columns | dict(results)
-
-
-def tidy(values: Array) -> Array:
-    """Write 1000 where the user wrote 1000, not 1000.0."""
-    whole = (values == np.floor(values)) & (np.abs(values) < 1e15)
-    if whole.all():
-        return values.astype(np.int64)
-    if not whole.any():
-        return values
-    mixed = values.astype(object)
-    mixed[whole] = values[whole].astype(np.int64)
-    return mixed
 
 
 def _own(table: Table, column: Column) -> Any:
     """Return a column as typed. Bare strings, unlike `Cells`, never become a workbook's numbers."""
-    is_code = column.name in table.texts and not column.cells.typed
-    return column.cells.values if is_code else column.cells
+    is_code = column.name in table.texts and isinstance(column.cells, Strings)
+    return column.cells.strings() if is_code else column.cells
 
 
-def _as_read(values: Array, cells: Cells) -> Array:
-    """Return the values, with the cell's own text wherever it gave none."""
-    unread = np.flatnonzero(np.isnan(values))
-    if not len(unread):
-        return tidy(values)
-    mixed = tidy(values).astype(object)
-    mixed[unread] = cells.take(unread).words()
-    return mixed
+def _as_read(table: Table, column: Column) -> Read:
+    unchanged = isinstance(column.cells, Strings) and not column.unit and table.marks == "."
+    return Read(table.values[str(column.name)], column.cells, unchanged)
 
 
 def _free(heading: str, taken: Collection[str]) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from tradecredit.core.parameters import Array
-from tradecredit.tables.grid import Cells
+from tradecredit.tables.cells import Cells
 from tradecredit.tables.messages import Say
 
 

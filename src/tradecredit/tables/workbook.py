@@ -20,8 +20,9 @@ from python_calamine import (
 
 from tradecredit.core.parameters import Array, unknown_name
 from tradecredit.tables import limits
+from tradecredit.tables.cells import Stored
 from tradecredit.tables.formats import cell_text
-from tradecredit.tables.grid import Candidate, Cells, Grid, Merge
+from tradecredit.tables.grid import Candidate, Grid, Merge
 from tradecredit.tables.messages import Say
 from tradecredit.tables.source import ZIP
 from tradecredit.tables.xlsx_details import Details, Package
@@ -105,7 +106,7 @@ def _load(data: bytes, sheet: Any, package: Package | None, say: Say) -> Grid:
                 rows, codes = details.formats[position]
                 formats, inside = np.full(len(values), "", object), rows <= len(values)
                 formats[rows[inside] - 1] = codes[inside]
-            columns.append(Cells(column, formats).take(filled))
+            columns.append(Stored(column, formats).take(filled))
     return Grid(
         columns,
         filled + 1,

@@ -123,7 +123,7 @@ def _fields(values: list[Any], mark: str) -> Iterable[str]:
         return map(repr, values)
     texts = values if kinds == {str} else ["" if v is None else str(v) for v in values]
     joined, special = "\0" + "\0".join(texts), (mark, '"', "\n", "\r")
-    if _FORMULA_START.search(joined):
+    if any(sign in joined for sign in "=+-@\t\r") and _FORMULA_START.search(joined):
         texts = list(map(inert, texts))
     if any(sign in joined for sign in special):
         needs = re.compile(f"[{''.join(special)}]").search

@@ -97,6 +97,10 @@ class _Sheet:
         if set(map(type, values)) <= {int, float} and len(set(codes or [""])) == 1:
             start, middle = f'<c r="{letter}', f'"{self._style(codes[0] if codes else "")}><v>'
             return [f"{start}{r}{middle}{v!r}</v></c>" for r, v in zip(rows, values, strict=True)]
+        if set(map(type, values)) == {str} and not any(codes or ()) and _is_simple(values):
+            start, end = f'<c r="{letter}', "</t></is></c>"
+            pairs = zip(rows, values, strict=True)
+            return [f'{start}{r}" t="inlineStr"><is><t>{v}{end}' if v else "" for r, v in pairs]
         places = [letter + row for row in rows]
         return list(map(self._cell, places, values, codes or [""] * len(rows)))
 
@@ -121,6 +125,14 @@ class _Sheet:
 
     def _style(self, code: str) -> str:
         return code and self.styles.setdefault(code, f' s="{len(self.styles) + 2}"')
+
+
+def _is_simple(texts: list[str]) -> bool:
+    """Whether all the texts can go into the XML as they are."""
+    joined = "\n".join(["", *texts, ""])
+    special = any(sign in joined for sign in ("&", "<", ">", "\r", "\t", " \n", "\n "))
+    whole = max(map(len, texts)) <= LONGEST_TEXT and joined.count("\n") == len(texts) + 1
+    return whole and not (special or _NOT_XML.search(joined))
 
 
 def _parts(codes: list[str]) -> dict[str, str]:
