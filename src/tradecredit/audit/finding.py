@@ -28,6 +28,8 @@ class Finding:
     """Whether the explanation fits too few cells to be established."""
     damaged: bool = False
     """Whether the fault may lie in our copy of the paper."""
+    inferred: bool = False
+    """Whether the paper never prints the slip, which we infer from its numbers."""
     formulas: tuple[str, str] | None = None
     r"""TeX as printed and as it should be, with the part that differs inside \mark{...}."""
 

@@ -64,17 +64,20 @@ def others(report: Report, told: Collection[str]) -> Layout:
 
 def _entry(found: Finding) -> str:
     kind = ", ".join(filter(None, [found.severity, found.caveat]))
-    text = f"**{prose(found.title)}** ({kind}). {prose(found.printed)} {prose(found.right)}"
+    text = f"**{prose(found.title)}** ({kind}). {prose(found.printed)}"
+    text += f" *Our view:* {prose(found.right)}"
     if found.formulas:
         wrong, right = map(_tex, found.formulas)
         text += f" For ${wrong}$ read ${right}$."
-    text += f" {prose(found.evidence)}"
+    text += f" *Evidence:* {prose(found.evidence)}"
     return text + (f" *Loss:* {prose(found.loss)}" if found.loss else "")
 
 
 def _headings(found: Finding) -> tuple[str, str]:
     if found.severity == "assumption":
         return "The paper assumes", "Our view"
+    if found.inferred:
+        return "The paper's numbers imply", "It should be"
     return "Our copy has" if found.damaged else "The paper has", "It should be"
 
 

@@ -83,7 +83,7 @@ def _html(report: Report) -> str:
 
     def block(source: str) -> str:
         columns, rows = laid_out(report, source)
-        top = f"{_CELL};text-align:center;vertical-align:bottom;padding:0 2px 2px;max-width:56px"
+        top = f"{_CELL};text-align:center;vertical-align:bottom;padding:0 2px 2px;width:24px"
         side = f"{_CELL};text-align:right;white-space:nowrap;padding:0 4px 0 0"
         heads = "".join(f'<th scope="col" style="{top}">{label(name)}</th>' for name in columns)
         lines = [f'<tr><td style="{_CELL};padding:0"></td>{heads}</tr>']
