@@ -1,0 +1,23 @@
+"""Find each chapter's assignment."""
+
+import pkgutil
+from importlib import import_module
+
+from tradecredit import lessons
+from tradecredit.core.assignment import Assignment
+from tradecredit.core.parameters import unknown_name
+from tradecredit.papers import PAPERS
+
+CHAPTERS = {
+    each.name.replace("_", "-"): f"tradecredit.lessons.{each.name}"
+    for each in pkgutil.iter_modules(lessons.__path__)
+} | {paper: f"tradecredit.papers.{paper}.assignment" for paper in PAPERS}
+"""The module that declares each chapter's `ASSIGNMENT`."""
+
+
+def assignment_for(chapter: str) -> Assignment:
+    """Return the assignment of the chapter with this name."""
+    if chapter not in CHAPTERS:
+        raise unknown_name("chapter", chapter, CHAPTERS)
+    found: Assignment = import_module(CHAPTERS[chapter]).ASSIGNMENT
+    return found

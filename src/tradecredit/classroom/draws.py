@@ -1,0 +1,155 @@
+"""Draw a student's numbers.
+
+They come from a hash of the chapter, the seed and the id. A library's random generator may change
+between versions, and would make each student's numbers depend on those drawn before.
+"""
+
+import hashlib
+import itertools
+import json
+import math
+import struct
+from collections.abc import Container, Mapping
+
+from tradecredit.classroom.record import Answer, Draw, Rule, rules_of
+from tradecredit.core.assignment import (
+    DAYS_AS_YEARS,
+    Assignment,
+    Numbers,
+    Values,
+    apart,
+    exceeds,
+)
+
+_ATTEMPTS = 200_000
+"""The rarest regime takes some hundreds on average."""
+_MARGIN = 1.25
+"""Two answers are told apart if they differ by this many times the sum of their allowances."""
+
+
+def draw(
+    assignment: Assignment, source: tuple[str, str, str], taken: Container[tuple[float, ...]] = ()
+) -> Draw:
+    """Return the first fair numbers that follow from the chapter, seed and id in `source`.
+
+    Numbers that someone has `taken` are passed over.
+    """
+    stem = json.dumps(source).encode()
+    rules, givens = rules_of(assignment), assignment.givens
+    regime = assignment.regimes[_integers(stem, 1)[0] % len(assignment.regimes)]
+    for attempt in range(_ATTEMPTS):
+        picks = _integers(b"%b%d" % (stem, attempt), len(givens))
+        numbers = {
+            each.name: each.choices[pick % len(each.choices)]
+            for each, pick in zip(givens, picks, strict=True)
+        }
+        worked = work(assignment, numbers)
+        if worked["regime"] != regime or not worked["fair"] or tuple(numbers.values()) in taken:
+            continue
+        by_hand = _answers(rules, worked)
+        slips = _slips(assignment, rules, numbers, by_hand)
+        if _can_be_told_apart(assignment, rules, by_hand, slips):
+            key = _answers(rules, assignment.solve(in_model_units(assignment, numbers)))
+            if all(_agree(rule, by_hand[rule.name], key[rule.name]) for rule in rules):
+                return Draw(numbers, regime, key, slips)
+    raise ValueError(f"{assignment.title!r} has no fair numbers in the regime {regime!r}")
+
+
+def in_model_units(
+    assignment: Assignment, numbers: Mapping[str, float], keep_days: bool = False
+) -> Numbers:
+    """Turn the sheet's days into years, and its percentages into fractions."""
+    return Numbers(
+        **{
+            each.name: numbers[each.name]
+            / (1 if keep_days and each.unit.kind == "days" else each.unit.scale)
+            for each in assignment.givens
+        }
+    )
+
+
+def work(assignment: Assignment, numbers: Mapping[str, float], slip: str = "") -> Values:
+    """Work a sheet by the chapter's formulas, making the slip if one is named."""
+    return assignment.work(in_model_units(assignment, numbers, slip == DAYS_AS_YEARS), slip)
+
+
+def _integers(source: bytes, count: int) -> tuple[int, ...]:
+    return struct.unpack(f">{count}I", hashlib.shake_256(source).digest(4 * count))
+
+
+def _answers(rules: list[Rule], values: Values) -> dict[str, Answer]:
+    """Return the answers in the sheet's units, but for any that is not a number."""
+    found: dict[str, Answer] = {}
+    for rule in rules:
+        value = values[rule.name]
+        if isinstance(value, str):
+            found[rule.name] = value
+        elif math.isfinite(value):
+            scaled = float(f"{round(value * rule.scale, 9):.7g}") + 0.0
+            found[rule.name] = int(scaled) if rule.is_discrete else scaled
+    return found
+
+
+def _slips(
+    assignment: Assignment, rules: list[Rule], numbers: dict[str, float], right: dict[str, Answer]
+) -> dict[str, dict[str, Answer]]:
+    """Return the answers that each slip changes."""
+    slips = {}
+    for slip in assignment.slips:
+        try:
+            wrong = _answers(rules, work(assignment, numbers, slip.name))
+        except ArithmeticError:  # a student who made it got no number either
+            continue
+        if changed := {k: value for k, value in wrong.items() if not _same(value, right[k])}:
+            slips[slip.name] = changed
+    return slips
+
+
+def _can_be_told_apart(
+    assignment: Assignment,
+    rules: list[Rule],
+    right: dict[str, Answer],
+    slips: dict[str, dict[str, Answer]],
+) -> bool:
+    """Whether each slip is clear of the right answer and of the others, where it should show."""
+    shows = {slip.name: slip.shows_in for slip in assignment.slips}
+    by_name = {rule.name: rule for rule in rules}
+    shown = {
+        slip: {name: value for name, value in wrong.items() if name in shows[slip]}
+        for slip, wrong in slips.items()
+    }
+    for slip, wrong in shown.items():
+        for name, value in wrong.items():
+            rule = by_name[name]
+            # A bare number may be read as years or as a fraction, so those must miss too.
+            forms = [value]
+            if not isinstance(value, str):
+                forms += [value * rule.scale, value / rule.scale]
+            if not all(_clear(rule, form, right[name]) for form in forms):
+                return False
+        for other in slips.keys() - {slip}:
+            own, rival = right | slips[slip], right | slips[other]
+            if wrong and not any(_clear(rule, own[rule.name], rival[rule.name]) for rule in rules):
+                return False
+    return all(
+        _same(one[name], two[name]) or _clear(by_name[name], one[name], two[name])
+        for one, two in itertools.combinations(shown.values(), 2)
+        for name in one.keys() & two.keys()
+    )
+
+
+def _same(a: Answer, b: Answer) -> bool:
+    return a == b if isinstance(a, str) or isinstance(b, str) else not apart(a, b, 2e-6)
+
+
+def _clear(rule: Rule, a: Answer, b: Answer) -> bool:
+    if isinstance(a, str) or isinstance(b, str):
+        return a != b
+    return exceeds(abs(a - b), _MARGIN * (rule.allowance(a) + rule.allowance(b)))
+
+
+def _agree(rule: Rule, by_hand: Answer, key: Answer) -> bool:
+    """Whether the working's answer is still marked right once it is rounded to three figures."""
+    if isinstance(by_hand, str) or isinstance(key, str) or rule.is_discrete:
+        return by_hand == key
+    return exceeds(rule.allowance(key), abs(by_hand - key) + 0.005 * abs(by_hand))

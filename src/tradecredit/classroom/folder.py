@@ -1,0 +1,158 @@
+"""Make an assignment's folder, or bring one up to date with a new class list."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+from tradecredit.classroom import listings, pages, people
+from tradecredit.classroom.catalog import assignment_for
+from tradecredit.classroom.draws import draw
+from tradecredit.classroom.ids import Directory, file_name
+from tradecredit.classroom.record import RECORD, Record, Student, load, rules_of, save
+from tradecredit.classroom.roster import Roster, read_roster
+from tradecredit.core.assignment import Assignment
+from tradecredit.core.files import check_folder, write_whole
+from tradecredit.tables import Options
+from tradecredit.tables.messages import Say, quoted
+
+SHEETS = "sheets"
+SOLUTIONS = "solutions"
+_PAGES = (
+    (SHEETS, ".html", pages.sheet),
+    (SHEETS, ".ipynb", pages.notebook),
+    (SOLUTIONS, ".html", pages.solution),
+)
+
+
+@dataclass(frozen=True)
+class Request:
+    """What the lecturer asked for. A folder that exists remembers its seed and id column."""
+
+    chapter: str
+    class_list: Path
+    folder: Path
+    seed: str | None = None
+    id_column: str | None = None
+
+
+def assign(request: Request, options: Options, say: Say) -> tuple[Record, list[Student]]:
+    """Give each student on the list a sheet, and return the record and the newcomers.
+
+    No file that exists is replaced, but for the record and for rows added to the two tables.
+    """
+    assignment, folder = assignment_for(request.chapter), request.folder
+    earlier = _earlier(request, assignment)
+    id_column = request.id_column or (earlier.id_column if earlier else None)
+    roster = read_roster(request.class_list, id_column, options, say)
+    if earlier and not people.among([earlier.id_column], [roster.id_column]):
+        raise ValueError(
+            f"{folder} knows its students by {earlier.id_column!r}, not {roster.id_column!r}. "
+            "Leave out --id; if the column was renamed, give it its old heading"
+        )
+    record = earlier or Record(
+        chapter=request.chapter,
+        edition=assignment.edition,
+        seed=request.seed or "",
+        id_column=roster.id_column,
+        identity_columns=[],
+        rules=rules_of(assignment),
+        feedback={slip.name: slip.feedback for slip in assignment.slips},
+    )
+    newcomers = _enrol(assignment, record, roster, folder, say)
+
+    # In this order, a run that is cut short at any point is finished by running it again.
+    if not earlier:
+        save(record, folder)
+    listed = [each for each in record.students if each.listed]
+    keys = {each.id: listings.key_row(assignment, record, each) for each in record.students}
+    blanks = {each.id: listings.blank_row(record, each) for each in listed}
+    for name, rows in ((listings.KEY, keys), (listings.ANSWERS, blanks)):
+        added = [rows[each.id] for each in newcomers]
+        listings.keep_up(folder / name, list(rows.values()), added, say)
+    if earlier:
+        save(record, folder)
+    for done, student in enumerate(listed):
+        say("progress", f"wrote {done:,} of {len(listed):,} sheets")
+        for place, ending, page in _PAGES:
+            path = folder / place / f"{student.file}{ending}"
+            if not (path.exists() or path.is_symlink()):
+                write_whole(path, page(assignment, record, student))
+    return record, newcomers
+
+
+def _earlier(request: Request, assignment: Assignment) -> Record | None:
+    """Return the folder's record, if it has one and the request agrees with it."""
+    folder = request.folder
+    for place in (SHEETS, SOLUTIONS):
+        check_folder(folder / place)
+    if not (folder / RECORD).exists():
+        for name in (listings.KEY, listings.ANSWERS, SHEETS, SOLUTIONS):
+            if (folder / name).exists():
+                raise ValueError(f"{folder} holds {name} but no {RECORD}; choose another folder")
+        return None
+    record = load(folder)
+    if record.chapter != request.chapter:
+        raise ValueError(
+            f"{folder} holds the assignment on {record.chapter}; choose another folder for "
+            f"{request.chapter}"
+        )
+    if request.seed not in (None, record.seed):
+        was = f"the seed {record.seed!r}" if record.seed else "no seed"
+        raise ValueError(
+            f"{folder} was drawn with {was}, and another would change everyone's numbers. Leave "
+            "out --seed to add students, or choose another folder"
+        )
+    if record.edition != assignment.edition:
+        raise ValueError(
+            f"{folder} holds edition {record.edition} of this assignment, and this release sets "
+            f"edition {assignment.edition}. It can still be marked; give newcomers another folder"
+        )
+    return record
+
+
+def _enrol(
+    assignment: Assignment, record: Record, roster: Roster, folder: Path, say: Say
+) -> list[Student]:
+    """Add the list's newcomers to the record, and note who has left."""
+    record.id_column, record.identity_columns = roster.id_column, roster.columns
+    rows = {row[roster.id_column]: row for row in roster.students}
+    _restore_ids(rows, record, say)
+    for student in record.students:
+        student.listed = student.id in rows
+        if student.listed:
+            student.identity = rows[student.id] | {record.id_column: student.id}
+            student.name = people.name_in(student.identity)
+    if left := [each.id for each in record.students if not each.listed]:
+        say("note", f"not on this list, but kept with their files: {quoted(left)}")
+
+    taken = {tuple(each.draw.numbers.values()) for each in record.students}
+    names = {each.file.lower() for each in record.students}
+    names |= {path.stem.lower() for place, *_ in _PAGES for path in (folder / place).glob("*")}
+    # Sorted, so that the list's order cannot decide who keeps numbers that two have drawn.
+    new = sorted(rows.keys() - {each.id for each in record.students})
+    drawn = {}
+    for done, each in enumerate(new):
+        say("progress", f"drew numbers for {done:,} of {len(new):,} students")
+        numbers = draw(assignment, (record.chapter, record.seed, each), taken)
+        name = file_name(each, names)
+        drawn[each] = Student(each, people.name_in(rows[each]), rows[each], name, numbers)
+        taken.add(tuple(numbers.numbers.values()))
+        names.add(name.lower())
+    newcomers = [drawn[each] for each in rows if each in drawn]
+    record.students += newcomers
+    return newcomers
+
+
+def _restore_ids(rows: dict[str, dict[str, str]], record: Record, say: Say) -> None:
+    """Take "7" for the enrolled "007" if that has gone from the list, as in a re-saved file."""
+    known = {each.id for each in record.students}
+    absent = Directory((each, each) for each in known - rows.keys())
+    restored = []
+    for text in [each for each in rows if each not in known]:
+        found = absent.find(text)
+        if len(found) == 1 and found[0] not in rows:
+            rows[found[0]] = rows.pop(text)
+            restored.append(f"{text} as {found[0]}")
+    if restored:
+        say(
+            "warning", f"ids that changed case or lost zeros are read as before: {quoted(restored)}"
+        )

@@ -1,0 +1,136 @@
+"""Read a class list as Canvas, Moodle or Blackboard exports it, or as a lecturer keeps it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+
+from tradecredit.classroom import people
+from tradecredit.classroom.ids import loose
+from tradecredit.tables import Options
+from tradecredit.tables.messages import Say, quoted, rows_named, some
+
+Row = dict[str, str]
+_LIKE_AN_ID = re.compile(r"[\d@]")
+
+
+@dataclass(frozen=True)
+class Roster:
+    """The students of a class list, each as their cells in its identity columns."""
+
+    id_column: str
+    columns: list[str]
+    students: list[Row]
+
+
+def read_roster(source: Path, id_column: str | None, options: Options, say: Say) -> Roster:
+    """Return the students, and say which rows are none. Refuse a blank or repeated id."""
+    table = people.read_people(source, [id_column] if id_column else [], options, say)
+    for problem in table.problems.values():
+        raise ValueError(f"{source}: {problem}")
+    columns, numbers = people.cells_of(table), table.numbers.tolist()
+    if len(columns) == 1:
+        ((heading, cells),) = columns.items()
+        if not _is_heading(heading, cells, id_column, say):
+            columns, numbers = {id_column or "id": [heading, *cells]}, [numbers[0] - 1, *numbers]
+    rows = {n: {k: cells[i] for k, cells in columns.items()} for i, n in enumerate(numbers)}
+    rows = _students(rows, say)
+    if not rows:
+        raise ValueError(f"{source} lists no students")
+    try:
+        chosen = people.named(id_column, list(columns)) if id_column else _id_column(rows)
+        _check_ids(rows, chosen, say)
+    except ValueError as error:
+        raise ValueError(f"{source}: {error}") from None
+    say(
+        "note",
+        f"{source}: {len(rows):,} student{'s' * (len(rows) > 1)}, with the id under {chosen!r}",
+    )
+    kept = [each for each in columns if each == chosen or people.is_identity(each)]
+    return Roster(chosen, kept, [{k: row[k] for k in kept} for row in rows.values()])
+
+
+def _is_heading(first: str, cells: list[str], id_column: str | None, say: Say) -> bool:
+    """Whether the first cell of a list with one column is a heading, and not a student."""
+    if people.is_identity(first) or (id_column and people.among([id_column], [first])):
+        return True
+    if _LIKE_AN_ID.search(first):
+        return False
+    if all(map(_LIKE_AN_ID.search, cells)) or re.search(r"(?i)\b(id|name|user|login)s?\b", first):
+        say("note", f"{quoted([first])} is taken for a heading, and not for a student")
+        return True
+    say("warning", f"{quoted([first])} is taken for a student; if it is a heading, give it as --id")
+    return False
+
+
+def _students(rows: dict[int, Row], say: Say) -> dict[int, Row]:
+    """Leave out the rows that a course system adds, and say so."""
+    headings = list(rows[min(rows)])
+    is_canvas = len(people.among(["ID", "SIS Login ID", "SIS User ID", "Section"], headings)) > 2
+    first = 2 if is_canvas and min(rows) == 3 else min(rows)
+    if empty := [number for number in range(first, max(rows)) if number not in rows]:
+        say("note", f"skipped {rows_named(empty)}: empty")
+    kept: dict[int, Row] = {}
+    for number, row in rows.items():
+        identity = [row[each] for each in headings if people.is_identity(each)]
+        ids = [row[each] for each in people.among(people.ID_HEADINGS[:-1], headings)]
+        name = people.name_in(row).casefold()
+        # Canvas translates both names, but gives the first row no id and the second a long code.
+        if name == "points possible" or (is_canvas and not any(ids) and not kept):
+            cause = "part of the heading"
+        elif (
+            name in ("student, test", "test student")
+            and (is_canvas or number == max(rows))
+            and not any(row[each] for each in people.among(["SIS User ID", "ID number"], headings))
+        ) or any(
+            each.endswith("_previewuser") or (is_canvas and re.fullmatch(r"[0-9a-f]{40}", each))
+            for each in ids
+        ):
+            cause = "the course's test student"
+        else:
+            kept[number] = row
+            continue
+        label = next(filter(None, [*identity, *row.values()]), "")
+        say("note", f"skipped row {number}, {quoted([label])}: {cause}")
+    return kept
+
+
+def _id_column(rows: dict[int, Row]) -> str:
+    headings = list(rows[min(rows)])
+    for each in headings if len(headings) == 1 else people.among(people.ID_HEADINGS, headings):
+        if any(row[each] for row in rows.values()):
+            return each
+    raise ValueError(
+        f"no column is headed as an id. Name one of {quoted(headings)}, as in "
+        '--id "Student number". A list with several columns needs a row of headings'
+    )
+
+
+def _check_ids(rows: dict[int, Row], chosen: str, say: Say) -> None:
+    def sharing(same: Callable[[str], str]) -> list[str]:
+        places = defaultdict(list)
+        for number, row in rows.items():
+            places[same(row[chosen])].append(number)
+        return [
+            f"{quoted(dict.fromkeys(rows[n][chosen] for n in each))} ({rows_named(each)})"
+            for each in places.values()
+            if len(each) > 1
+        ]
+
+    usable = [
+        each
+        for each in people.among(people.ID_HEADINGS, list(rows[min(rows)]))
+        if len({row[each] for row in rows.values()} - {""}) == len(rows)
+    ]
+    remedy = "Mend the list" + (f', or use another column: --id "{usable[0]}"' if usable else "")
+    if blank := [number for number, row in rows.items() if not row[chosen]]:
+        raise ValueError(f"{chosen!r} is blank in {rows_named(blank)}. {remedy}")
+    if repeated := sharing(str):
+        raise ValueError(f"{chosen!r} repeats {some(repeated, 5)}. {remedy}")
+    if alike := sharing(loose):
+        say(
+            "warning",
+            f"ids that differ only in case or leading zeros: {some(alike, 5)}. They are taken for "
+            "different students, who must type them exactly",
+        )

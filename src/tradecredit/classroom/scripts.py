@@ -1,0 +1,135 @@
+"""Read a table of answers, and find whose each row is."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from tradecredit.classroom import people
+from tradecredit.classroom.ids import Directory, tidy
+from tradecredit.classroom.record import Record, Student
+from tradecredit.core.parameters import Text
+from tradecredit.tables import Options, Table
+from tradecredit.tables.messages import Say, quoted, rows_named
+
+
+@dataclass(frozen=True)
+class Script:
+    """One row of the table."""
+
+    row: int
+    id: str
+    """As typed."""
+    owners: list[Student]
+    """Everyone whom the id could mean."""
+    typed: dict[str, str]
+    """The answer to each question that the table has a column for."""
+    problem: str = ""
+
+    @property
+    def is_blank(self) -> bool:
+        """Whether no question was answered."""
+        return not any(text.strip() for text in self.typed.values())
+
+
+def read_scripts(
+    source: Path, record: Record, id_column: str | None, options: Options, say: Say
+) -> list[Script]:
+    """Return each row with its owner. Refuse a table with no id or no answers in it."""
+    questions = {
+        f"q{n}": Text(
+            rule.name,
+            (rule.column, f"q{n}_{rule.name}", f"response {n}", f"answer {n}", f"question {n}"),
+        )
+        for n, rule in enumerate(record.rules, 1)
+    }
+    headings = [each for each in (id_column, record.id_column) if each]
+    table = people.read_people(source, headings, options, say, questions)
+    try:
+        answers = _answers(table, record, say)
+        heading, ids, owners = _ids(table, record, id_column)
+    except ValueError as error:
+        raise ValueError(f"{source}: {error}") from None
+    if heading != record.id_column:
+        say("note", f"{source}: the students are known by the column {quoted([heading])}")
+    return [
+        Script(
+            row=number,
+            id=ids[i],
+            owners=owners[i],
+            typed={name: cells[i] for name, cells in answers.items()},
+            problem=table.problems.get(i, ""),
+        )
+        for i, number in enumerate(table.numbers.tolist())
+    ]
+
+
+def _answers(table: Table, record: Record, say: Say) -> dict[str, list[str]]:
+    """Return each question's cells. A form may head them "Q1: How many...?" or "1. How..."."""
+    answers, absent = {}, []
+    for n, rule in enumerate(record.rules, 1):
+        numbered = re.compile(rf"(?i)(q\.? ?|question ){n}([.:) -] ?[^\W\d]|$)|{n}[.:)] ")
+        own = [tidy(each.heading) for each in table.columns if each.name == f"q{n}"]
+        found = [
+            each
+            for each in table.columns
+            if (tidy(each.heading) in own if own else numbered.match(each.heading))
+        ]
+        if len(found) > 1:
+            raise ValueError(
+                f"the columns {quoted(each.heading for each in found)} could each be question {n}; "
+                f"head the right one q{n}, and the others otherwise"
+            )
+        if found:
+            answers[rule.name] = found[0].cells.words()
+        else:
+            absent.append(rule.column)
+    if not answers:
+        raise ValueError(
+            f"no column holds answers to the assignment on {record.chapter}. Head them "
+            f'{quoted(absent)}, or just q1, q2 and so on; or add --column "HEADING=q1"'
+        )
+    if absent:
+        say("warning", f"no column for {quoted(absent)}, so the marks are out of {len(answers)}")
+    return answers
+
+
+def _ids(
+    table: Table, record: Record, id_column: str | None
+) -> tuple[str, list[str], list[list[Student]]]:
+    """Return the column that names the most students, by their id or by a login or address."""
+    columns = people.cells_of(table)
+    headings = list(columns)
+    usual = [record.id_column, *people.ID_HEADINGS]
+    tried = [people.named(id_column, headings)] if id_column else people.among(usual, headings)
+    directories = {
+        known: Directory(
+            (each.id if known == record.id_column else each.identity.get(known, ""), each)
+            for each in record.students
+        )
+        for known in people.among(usual, record.identity_columns)
+    }
+    if not tried:
+        raise ValueError(
+            f"no column is headed {record.id_column!r}. Name the one that holds the ids with --id"
+        )
+    owners = {}
+    for heading in tried:
+        # On a tie the first wins, so a column holds what the class list has under its heading.
+        meanings = [*people.among([heading], list(directories)), *directories]
+        found = [[directories[each].find(text) for text in columns[heading]] for each in meanings]
+        owners[heading] = max(found, key=_recognised)
+    best = max(tried, key=lambda heading: _recognised(owners[heading]))
+    # A form numbers its own rows under "ID", and those numbers may be students' ids by chance.
+    for other in tried:
+        if _recognised(owners[other]) == _recognised(owners[best]):
+            rows = zip(table.numbers.tolist(), owners[best], owners[other], strict=True)
+            if differing := [n for n, a, b in rows if len(a) == len(b) == 1 and a[0] is not b[0]]:
+                raise ValueError(
+                    f"the columns {quoted([best, other])} name different students in "
+                    f"{rows_named(differing)}. Name the one to trust with --id"
+                )
+    return best, columns[best], owners[best]
+
+
+def _recognised(owners: list[list[Student]]) -> int:
+    return sum(map(bool, owners))

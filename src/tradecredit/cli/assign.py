@@ -1,0 +1,50 @@
+"""`tradecredit assign`."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from tradecredit.classroom.catalog import CHAPTERS
+from tradecredit.cli.terminal import clear_progress, say
+from tradecredit.tables import Options
+
+SUMMARY = "give each student on a class list a sheet with numbers of their own"
+
+
+def configure(parser: ArgumentParser) -> None:
+    """Add the command's arguments."""
+    parser.add_argument("chapter", metavar="CHAPTER", help=", ".join(CHAPTERS))
+    parser.add_argument(
+        "class_list", type=Path, metavar="LIST", help="as Canvas, Moodle or Blackboard exports it"
+    )
+    parser.add_argument(
+        "-o",
+        "--out",
+        type=Path,
+        required=True,
+        metavar="DIR",
+        help="a new folder, or an earlier one to add newcomers to",
+    )
+    parser.add_argument("--id", metavar="HEADING", help="the column of ids, if unclear")
+    parser.add_argument("--seed", help="any word: it changes everyone's numbers; keep it secret")
+    parser.add_argument("--encoding", help="the list's code page, if unclear: cp1250, cp1251, ...")
+    parser.add_argument("--sheet", help="the workbook's sheet, if unclear")
+
+
+def run(arguments: Namespace) -> int:
+    """Write the folder, or add to it."""
+    from tradecredit.classroom.folder import SHEETS, SOLUTIONS, Request, assign
+    from tradecredit.classroom.listings import ANSWERS, KEY
+
+    out = arguments.out
+    request = Request(arguments.chapter, arguments.class_list, out, arguments.seed, arguments.id)
+    options = Options(sheet=arguments.sheet, encoding=arguments.encoding)
+    record, newcomers = assign(request, options, say)
+    clear_progress()
+    new, before = len(newcomers), len(record.students) - len(newcomers)
+    kept = f"; {before:,} had theirs already" if before else ""
+    print(
+        f"Set {record.chapter} for {new:,} {'new ' * bool(before)}student{'s' * (new != 1)}{kept}."
+    )
+    print(f"Hand out {out / SHEETS}, and collect the answers in {out / ANSWERS}.")
+    print(f"Keep the rest to yourself: {out / KEY} and {out / SOLUTIONS} hold the answers.")
+    return 0

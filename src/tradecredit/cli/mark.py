@@ -1,0 +1,56 @@
+"""`tradecredit mark`."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from tradecredit.cli.options import add_output_options
+from tradecredit.cli.terminal import clear_progress, say
+from tradecredit.core.files import check_target
+from tradecredit.tables import Options, format_for, write_table
+
+SUMMARY = "mark a class's answers, and name the slip behind each wrong one"
+
+
+def configure(parser: ArgumentParser) -> None:
+    """Add the command's arguments."""
+    parser.add_argument("folder", type=Path, metavar="DIR", help="the folder that `assign` wrote")
+    parser.add_argument(
+        "answers", type=Path, metavar="FILE", help="a table with the id and a column a question"
+    )
+    add_output_options(parser)
+    parser.add_argument("--force", action="store_true", help="replace an existing output")
+    parser.add_argument("--id", metavar="HEADING", help="the column of ids, if unclear")
+    parser.add_argument(
+        "--column",
+        action="append",
+        default=[],
+        metavar='"HEADING=q1"',
+        help="the question that a column answers, if unclear",
+    )
+    parser.add_argument("--encoding", help="the file's code page, if unclear: cp1250, cp1251, ...")
+    parser.add_argument("--sheet", help="the workbook's sheet, if unclear")
+
+
+def run(arguments: Namespace) -> int:
+    """Write the marks, and print the summary."""
+    from tradecredit.classroom import marks
+    from tradecredit.classroom.listings import ANSWERS, KEY
+    from tradecredit.classroom.record import RECORD, load
+    from tradecredit.classroom.scripts import read_scripts
+
+    folder, out = arguments.folder, arguments.out
+    form = format_for(out, arguments.format)
+    record = load(folder)
+    if out:
+        for source in (arguments.answers, folder / RECORD, folder / KEY, folder / ANSWERS):
+            check_target(out, True, source)
+        check_target(out, arguments.force)
+    options = Options(sheet=arguments.sheet, encoding=arguments.encoding, columns=arguments.column)
+    scripts = read_scripts(arguments.answers, record, arguments.id, options, say)
+    marks.warn_of_an_edited_key(folder, record, say)
+    rows = marks.mark_class(record, scripts)
+    write_table(marks.columns_of(record, rows, len(scripts[0].typed)), form, out, say=say)
+    clear_progress()
+    print(marks.summary(record, rows), file=sys.stdout if out else sys.stderr, flush=True)
+    return int(marks.report_trouble(rows, say))

@@ -1,0 +1,1 @@
+"""The assignments of the chapters that have no paper, one file a chapter."""

@@ -1,0 +1,217 @@
+"""The assignment on choosing between offers."""
+
+from math import exp, sqrt
+
+from tradecredit.core.assignment import (
+    CHOICE,
+    DAYS,
+    DOLLARS,
+    DOLLARS_A_YEAR,
+    PERCENT,
+    PERCENT_A_YEAR,
+    UNITS,
+    UNITS_A_YEAR,
+    Assignment,
+    Given,
+    Numbers,
+    Question,
+    Slip,
+    Values,
+    between,
+    days_as_years,
+    exceeds,
+    inputs_of,
+    steps,
+)
+from tradecredit.models.offers import Offers
+
+_OFFERS = {
+    "A": ["net terms", "net"],
+    "B": ["cash discount", "discount"],
+    "C": ["part prepaid", "prepaid", "prepay", "advance"],
+    "D": ["large order", "large"],
+}
+
+
+def _work(x: Numbers, slip: str) -> Values:
+    D, A, h, c, r = x.demand, x.order_cost, x.holding_cost, x.unit_cost, x.discount_rate
+    M, M1, N, alpha = x.credit_period, x.discount_period, x.long_credit_period, x.advance_share
+    ahead = {"advance discounted": -1, "interest left out": 0}.get(slip, 1) * x.advance_period
+    prepaid = (1 - x.advance_discount) * exp(r * ahead)
+    share = alpha * prepaid + 1 - alpha
+    if slip == "discount on the whole order":
+        share -= (1 - alpha) * x.advance_discount
+    price_cut = 1 - share
+    wait = M - (0 if slip == "free days counted" else M1)
+    break_even = 1 - exp(-r * wait)
+
+    def cost(p: float, T: float) -> float:
+        if slip == "simple interest":
+            return (p - c) * D + A / T + (h + r * p) * D * T / 2
+        cycle = A + p * D * T + h * D * (r * T - 1 + exp(-r * T)) / r**2
+        return r * cycle / (1 - exp(-r * T)) - c * D
+
+    pA, pB = c * exp(-r * M), c * (1 - x.cash_discount) * exp(-r * M1)
+    pC, pD = c * share, c * exp(-r * N)
+    TA, TB, TC, free = (sqrt(2 * A / (D * (h + r * p))) for p in (pA, pB, pC, pD))
+    TD = free if slip == "threshold ignored" else x.threshold / D
+    CA, CB, CC, CD = cost(pA, TA), cost(pB, TB), cost(pC, TC), cost(pD, TD)
+    large_cost = CD + c * D
+    stretch = CD - cost(pD, free)
+    (least, offer), (second, runner_up) = sorted(
+        zip((CA, CB, CC, CD), _OFFERS, strict=True),
+    )[:2]
+    lead = second - least
+    regime = _OFFERS[offer][0]
+    fair = (
+        between(1.4, TD / free, 4)
+        and between(20 / 365, free, 90 / 365)
+        and exceeds(0.5, TD)
+        and exceeds(price_cut, 0.002)
+        and exceeds(lead, 60)
+        and exceeds(stretch, 60)
+    )
+    return locals()
+
+
+def _solve(x: Numbers) -> Values:
+    shop = Offers(**inputs_of(Offers, x))
+    each = {letter: shop.solve(offer=names[0]) for letter, names in _OFFERS.items()}
+    large = each["D"] = shop.solve(offer="large order", cycle=x.threshold / x.demand)
+    first, second = sorted(each, key=lambda letter: each[letter].cost)[:2]
+    early = each["B"].cash_price / (1 - x.cash_discount)
+    return {
+        "price_cut": 1 - each["C"].cash_price / x.unit_cost,
+        "break_even": 1 - each["A"].cash_price / early,
+        "stretch": large.cost - shop.replace(threshold=0).solve(offer="large order").cost,
+        "offer": first,
+        "lead": each[second].cost - each[first].cost,
+    }
+
+
+ASSIGNMENT = Assignment(
+    title="Choosing between offers",
+    story="""
+A cycle shop sells @demand tyres a year, at a steady pace. Each order costs @order_cost dollars, and
+storing a tyre costs @holding_cost dollars a year. Money costs the shop @discount_rate% a year,
+compounded continuously. Four suppliers list the tyre at @unit_cost dollars, on these terms:
+
+- **A.** Net @credit_period.
+- **B.** @cash_discount% off, paid on day @discount_period.
+- **C.** @advance_share% of the order paid @advance_period days ahead, at @advance_discount% off
+  that part. The rest is paid in full on delivery.
+- **D.** Net @long_credit_period, but only for orders of @threshold tyres or more.
+
+Compare costs by the equivalent annual cost $C(T)$. The costs are large and their differences small,
+so keep every digit until the end.
+""",
+    givens=[
+        Given("demand", "D", "Demand", UNITS_A_YEAR, steps(1000, 4000, 100)),
+        Given("order_cost", "A", "Cost of an order", DOLLARS, steps(40, 150, 5)),
+        Given("holding_cost", "h", "Storing a tyre", DOLLARS_A_YEAR, steps(2, 6, 0.5)),
+        Given("discount_rate", "r", "Cost of money", PERCENT_A_YEAR, steps(8, 20)),
+        Given("unit_cost", "c", "List price", DOLLARS, steps(15, 45)),
+        Given("credit_period", "M", "A: credit period", DAYS, (30, 45, 60)),
+        Given("cash_discount", "d", "B: discount", PERCENT, steps(1, 3, 0.5)),
+        Given("discount_period", "M_1", "B: day of payment", DAYS, (7, 10, 14, 15)),
+        Given("advance_share", r"\alpha", "C: share prepaid", PERCENT, (25, 30, 40, 50, 60)),
+        Given("advance_period", "L", "C: time ahead", DAYS, (20, 30, 45, 60)),
+        Given("advance_discount", r"\delta", "C: discount on that share", PERCENT, steps(3, 8)),
+        Given("long_credit_period", "N", "D: credit period", DAYS, (75, 90, 120)),
+        Given("threshold", "W", "D: smallest order", UNITS, steps(300, 1200, 50)),
+    ],
+    questions=[
+        Question(
+            "price_cut",
+            PERCENT,
+            "By what percentage is the cash price of offer C below the list price?",
+            r"""
+The advance is paid before delivery, so it is worth more than its face. As a share of the list
+price, the cash price is $\alpha(1 - \delta)e^{rL} + 1 - \alpha = @share$. Subtract that from 1.
+""",
+        ),
+        Question(
+            "break_even",
+            PERCENT,
+            "At what discount would offer B tie with offer A?",
+            r"""
+Neither puts a condition on the order, so they tie when their cash prices do. With
+$M - M_1 = @wait$ years, that is at $d = 1 - e^{-r(M - M_1)} = @break_even$.
+""",
+        ),
+        Question(
+            "stretch",
+            DOLLARS_A_YEAR,
+            "How much a year would the shop save under offer D if the supplier dropped the "
+            "minimum order, and kept the credit?",
+            r"""
+The cash price is $p = ce^{-rN} = @pD$. At that price the best cycle is very nearly
+$\sqrt{2A/[D(h + rp)]} = @free$ years, and the cost is so flat that this is near enough. The minimum
+order forces $T = W/D = @TD$. Put each cycle into
+
+$$C(T) = r\,\frac{A + pDT + hD(rT - 1 + e^{-rT})/r^2}{1 - e^{-rT}}$$
+
+The forced cycle costs @large_cost a year, which is @stretch more than the free one.
+""",
+        ),
+        Question(
+            "offer",
+            CHOICE,
+            "With the minimum order in force, which offer should the shop take?",
+            r"""
+Find each cash price, its cycle, and its cost. The table takes the list price of a year's goods,
+$cD$, off every cost.
+
+| Offer | Cash price $p$ | Cycle $T$ | $C(T) - cD$ |
+|:--|--:|--:|--:|
+| A | @pA | @TA | @CA |
+| B | @pB | @TB | @CB |
+| C | @pC | @TC | @CC |
+| D | @pD | @TD | @CD |
+""",
+            options=_OFFERS,
+        ),
+        Question(
+            "lead",
+            DOLLARS_A_YEAR,
+            "By how much a year does it beat the next best, each at its own best order?",
+            "The next best is @runner_up. Subtract the cost of @offer from that of @runner_up.",
+        ),
+    ],
+    slips=[
+        days_as_years("price_cut", "break_even"),
+        Slip(
+            "advance discounted",
+            "An advance is paid before delivery, so its factor is exp(+rL), not exp(-rL).",
+            ["price_cut"],
+        ),
+        Slip(
+            "interest left out",
+            "The advance ties up money until delivery, so multiply it by exp(rL).",
+            ["price_cut"],
+        ),
+        Slip(
+            "discount on the whole order",
+            "Only the prepaid share gets the discount.",
+            ["price_cut"],
+        ),
+        Slip(
+            "free days counted",
+            "Offer B has some days of credit too. The discount pays only for the days after them.",
+            ["break_even"],
+        ),
+        Slip(
+            "threshold ignored",
+            "Offer D's cash price needs the large order, so price it at T = W/D.",
+            ["stretch", "offer", "lead"],
+        ),
+        Slip(
+            "simple interest",
+            "That is the EOQ's cost with h + rp, which is only near C(T). Use C(T) itself.",
+            ["stretch"],
+        ),
+    ],
+    regimes=[names[0] for names in _OFFERS.values()],
+    work=_work,
+    solve=_solve,
+)

@@ -1,0 +1,275 @@
+"""The assignment on setting the price, and paying in three parts."""
+
+from math import exp
+
+from tradecredit.core.assignment import (
+    DAYS,
+    DOLLARS,
+    DOLLARS_A_YEAR,
+    NUMBER,
+    PERCENT,
+    PERCENT_A_YEAR,
+    UNITS,
+    Assignment,
+    Given,
+    Numbers,
+    Question,
+    Slip,
+    Values,
+    apart,
+    between,
+    days_as_years,
+    exceeds,
+    inputs_of,
+    steps,
+)
+from tradecredit.models.advance_cash_credit import AdvanceCashCredit
+
+_SIMPSON = (1, 4, 2, 4, 1)
+_REGIMES = ("M > T + N", "N <= M <= T + N", "M < N")
+
+
+def _work(x: Numbers, slip: str) -> Values:
+    T, S, C, r, eta = x.present_cycle, x.present_price, x.unit_cost, x.discount_rate, x.elasticity
+    M, N, lead = x.credit_period, x.customer_credit_period, x.advance_period
+    b, c = (0, 0) if slip == "steady demand" else (x.demand_growth, x.demand_decline)
+    rho = 0 if slip == "customers' credit left out" else x.customer_credit_share
+    gamma = 1 - x.advance_share - x.cash_share
+    customers = [(1 - rho, 0), (rho, N)]
+    ahead = 0 if slip == "advance dated at delivery" else lead
+    payments = [(x.advance_share, -ahead), (x.cash_share, 0), (gamma, M)]
+    scale = x.demand_scale * S**-eta
+    F = T + b * T**2 / 2 - c * T**3 / 3
+    order = scale * F
+
+    def w(start: float, end: float) -> float:
+        if end < start and slip != "negative loan":
+            return 0
+        if slip == "interest not discounted":
+            return end - start
+        return (exp(-r * start) - exp(-r * end)) / r
+
+    def earned(t: float) -> float:
+        return x.earn_rate * sum(q * w(t + n, M) for q, n in customers)
+
+    def loans(t: float) -> list[float]:
+        each = [share * sum(q * w(u, t + n) for q, n in customers) for share, u in payments]
+        return [*each[:2], each[2] * (order if slip == "order quantity counted twice" else 1)]
+
+    advance_loan, cash_loan, credit_loan = loans(T)
+    interest_paid = C * x.charge_rate * sum(loans(T))
+    cash_wait, credit_wait = w(0, M), w(N, M)
+    interest_earned = S * earned(0)
+
+    bill = C * sum(share * exp(-r * u) for share, u in payments)
+    rate = 0 if slip == "interest charged left out" else 1
+    ts = t0, t1, t2, t3, t4 = [T * i / 4 for i in range(5)]
+    fs = f0, f1, f2, f3, f4 = [1 + b * t - c * t**2 for t in ts]
+    vs = v0, v1, v2, v3, v4 = [
+        sum(q * exp(-r * (t + n)) for q, n in customers) + earned(t) for t in ts
+    ]
+    ks = k0, k1, k2, k3, k4 = [
+        x.holding_cost * (1 - exp(-r * t)) / r + bill + rate * C * x.charge_rate * sum(loans(t))
+        for t in ts
+    ]
+    R, K = (
+        T / 12 * sum(s * f * y for s, f, y in zip(_SIMPSON, fs, ys, strict=True)) for ys in (vs, ks)
+    )
+    mark_up = eta if slip == "elasticity as mark-up" else eta / (eta - 1)
+    price = mark_up * (C if slip == "mark-up on the list price" else K / R)
+    ordering = x.order_cost * exp(r * ahead)
+    profit = (scale * (S * R - K) - ordering) / (1 if slip == "profit of one cycle" else T)
+    regime = _REGIMES[(M <= T + N) + (M < N)]
+    fair = (
+        between(100, order, 2000)
+        and exceeds(gamma, 0.25)
+        and between(0.7, S / price, 1.4)
+        and apart(S, price, 0.05)
+        and apart(M, N, 0.1)
+        and apart(M, T + N, 0.1)
+        and exceeds(profit * T, 3 * ordering)
+    )
+    return locals()
+
+
+def _solve(x: Numbers) -> Values:
+    shop = AdvanceCashCredit(**inputs_of(AdvanceCashCredit, x))
+    T, instant = x.present_cycle, 1e-6
+    cycles = [instant, T - instant, T, T + instant]
+    plans = shop.evaluate(cycle=cycles, price=x.present_price)
+    # What one unit earns or costs is what the cycle's total gains with that unit.
+    earned = plans.terms["interest_earned"] * cycles
+    paid = -sum(plans.terms[f"{part}_interest"] for part in ("advance", "cash", "credit")) * cycles
+    return {
+        "order": plans.quantity[2],
+        "interest_earned": earned[0] / plans.quantity[0],
+        "interest_paid": (paid[3] - paid[1]) / (plans.quantity[3] - plans.quantity[1]),
+        "profit": plans.profit[2],
+        "price": shop.solve(cycle=T).price,
+    }
+
+
+ASSIGNMENT = Assignment(
+    title="Setting the price, and paying in three parts",
+    story=r"""
+A retailer orders desk lamps every @present_cycle days, at @unit_cost dollars each, and sells them
+for @present_price. At the price $S$, demand $t$ years after a delivery is
+$a\,S^{-\eta}(1 + bt - ct^2)$ lamps a year. Each order costs @order_cost dollars, paid with the
+advance, and storing a lamp costs @holding_cost dollars a year.
+
+The retailer pays @advance_share% of the bill @advance_period days before delivery, @cash_share% on
+delivery, and the rest @credit_period days after. Its customers pay @customer_credit_share% of each
+sale @customer_credit_period days late, and the rest at once. The bank charges @charge_rate% a year
+and pays @earn_rate%. Use the chapter's corrected model, in which every amount is discounted to the
+day of delivery at @discount_rate% a year.
+""",
+    givens=[
+        Given("present_cycle", "T", "Cycle", DAYS, steps(60, 150, 10)),
+        Given("unit_cost", "C", "Purchase price", DOLLARS, steps(6, 16)),
+        Given("present_price", "S", "Present selling price", DOLLARS, steps(12, 36)),
+        Given("demand_scale", "a", "Scale of demand", NUMBER, steps(500_000, 5_000_000, 100_000)),
+        Given("elasticity", r"\eta", "Elasticity", NUMBER, (1.8, *steps(2.2, 2.8, 0.1))),
+        Given("demand_growth", "b", "Growth of demand", NUMBER, steps(0.4, 1.2, 0.1)),
+        Given("demand_decline", "c", "Decline of demand", NUMBER, steps(0.2, 1, 0.1)),
+        Given("order_cost", "O", "Cost of an order", DOLLARS, steps(80, 300, 10)),
+        Given("holding_cost", "h", "Storing a lamp", DOLLARS_A_YEAR, steps(2, 6, 0.5)),
+        Given("advance_share", r"\alpha", "Share paid in advance", PERCENT, steps(15, 40, 5)),
+        Given("advance_period", "l", "Advance to delivery", DAYS, (20, 30, 45, 60)),
+        Given("cash_share", r"\beta", "Share paid on delivery", PERCENT, steps(10, 40, 5)),
+        Given("credit_period", "M", "Supplier's credit", DAYS, (45, 60, 90, 120, 150, 180)),
+        Given("customer_credit_share", r"\rho", "Sales on credit", PERCENT, steps(20, 60, 10)),
+        Given("customer_credit_period", "N", "Customers' credit", DAYS, (30, 45, 60, 75, 90)),
+        Given("charge_rate", "I_c", "Interest charged", PERCENT_A_YEAR, steps(12, 18)),
+        Given("earn_rate", "I_e", "Interest earned", PERCENT_A_YEAR, steps(4, 8)),
+        Given("discount_rate", "r", "Discount rate", PERCENT_A_YEAR, steps(10, 16)),
+    ],
+    questions=[
+        Question(
+            "order",
+            UNITS,
+            "How many lamps must each order hold?",
+            r"""
+Here $aS^{-\eta} = @scale$ and $F(T) = T + bT^2/2 - cT^3/3 = @F$. The order is their product.
+""",
+        ),
+        Question(
+            "interest_earned",
+            DOLLARS,
+            "Take the first lamp of a cycle, sold at $t = 0$. What is the present value of the "
+            "interest that its receipts earn?",
+            r"""
+A dollar a year from $x$ to $y$ is worth $w(x, y) = (e^{-rx} - e^{-ry})/r$, or 0 if $y < x$. Each
+receipt earns until $M$, so we need $w(0, M) = @cash_wait$ and $w(N, M) = @credit_wait$.
+
+$$S I_e[(1 - \rho)\,w(0, M) + \rho\,w(N, M)] = @interest_earned$$
+""",
+        ),
+        Question(
+            "interest_paid",
+            DOLLARS,
+            "Take the last lamp, sold at $t = T$. What is the present value of the interest that "
+            "the bank charges on its three payments?",
+            r"""
+A share $\varphi$ that is paid at $u$ is borrowed until the customer pays, at $T$ or at $T + N$.
+
+| Payment | $u$ | $\varphi[(1 - \rho)\,w(u, T) + \rho\,w(u, T + N)]$ |
+|:--|:--|--:|
+| In advance | $-l$ | @advance_loan |
+| On delivery | $0$ | @cash_loan |
+| On credit | $M$ | @credit_loan |
+
+Add the three, and multiply by $CI_c$.
+""",
+        ),
+        Question(
+            "profit",
+            DOLLARS_A_YEAR,
+            "What is the profit a year, $TP$, at the present price and cycle? You may integrate "
+            "numerically: Simpson's rule with four strips is accurate enough.",
+            r"""
+A dollar of the price is worth $v(t)$: its discounted receipts, plus their interest as in question
+2. A lamp costs $k(t)$: its storage $h\,w(0, t)$, its discounted payments of @bill, and their
+interest as in question 3.
+
+| $t$ | $f(t)$ | $v(t)$ | $k(t)$ | Weight |
+|--:|--:|--:|--:|--:|
+| @t0 | @f0 | @v0 | @k0 | 1 |
+| @t1 | @f1 | @v1 | @k1 | 4 |
+| @t2 | @f2 | @v2 | @k2 | 2 |
+| @t3 | @f3 | @v3 | @k3 | 4 |
+| @t4 | @f4 | @v4 | @k4 | 1 |
+
+Simpson's rule multiplies the weighted sum by $T/12$. For $fv$ it gives $R = @R$, and for $fk$ it
+gives $K = @K$. The key integrates exactly, so its last digits may differ.
+
+$$TP = \frac{aS^{-\eta}(SR - K) - Oe^{rl}}{T} = @profit$$
+""",
+        ),
+        Question(
+            "price",
+            DOLLARS,
+            "What price should the retailer charge, if it keeps this cycle?",
+            r"""
+Neither $R$ nor $K$ depends on the price, so use the mark-up rule:
+
+$$S = \frac{\eta}{\eta - 1} \cdot \frac{K}{R} = @mark_up \times \frac{@K}{@R} = @price$$
+""",
+        ),
+    ],
+    slips=[
+        days_as_years("order", "interest_earned", "interest_paid"),
+        Slip(
+            "steady demand",
+            "Demand changes through the cycle, so integrate f(t) and do not just multiply by T.",
+            ["order", "profit"],
+        ),
+        Slip(
+            "customers' credit left out",
+            "A share ρ of each sale arrives N later. It earns less, and is financed for longer.",
+            ["interest_earned", "interest_paid"],
+        ),
+        Slip(
+            "negative loan",
+            "A loan or deposit that would end before it starts is never made, so its w is 0.",
+            ["interest_earned", "interest_paid"],
+        ),
+        Slip(
+            "advance dated at delivery",
+            "The advance is paid at -l, so it is borrowed from then.",
+            ["interest_paid"],
+        ),
+        Slip(
+            "interest not discounted",
+            "Interest is discounted too, so use w(x, y) and not y - x.",
+            ["interest_paid"],
+        ),
+        Slip(
+            "order quantity counted twice",
+            "That has the extra factor Q of the paper's equations (13) and (16).",
+            ["interest_paid", "profit", "price"],
+        ),
+        Slip(
+            "interest charged left out",
+            "A lamp's cost k(t) includes the interest on its three payments.",
+            ["profit"],
+        ),
+        Slip(
+            "profit of one cycle",
+            "That is the profit of one cycle. Divide it by T.",
+            ["profit"],
+        ),
+        Slip(
+            "mark-up on the list price",
+            "Mark up the effective cost K/R, which includes storage and interest, and not C.",
+            ["price"],
+        ),
+        Slip(
+            "elasticity as mark-up",
+            "The paper calls η the mark-up, but it is the elasticity. The mark-up is η/(η - 1).",
+            ["price"],
+        ),
+    ],
+    regimes=_REGIMES,
+    work=_work,
+    solve=_solve,
+)

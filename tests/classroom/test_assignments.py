@@ -1,0 +1,167 @@
+"""What every chapter's assignment must do. A new one is found and tested without being named."""
+
+import dataclasses
+import hashlib
+import json
+import re
+from collections import Counter
+from functools import cache
+
+import nbformat
+import pytest
+
+from tradecredit.classroom import draws, pages
+from tradecredit.classroom.catalog import CHAPTERS, assignment_for
+from tradecredit.classroom.marking import RIGHT, judge
+from tradecredit.classroom.record import Record, Student, rules_of
+from tradecredit.papers import PAPERS
+
+every_chapter = pytest.mark.parametrize("chapter", CHAPTERS)
+SIZE = 40
+
+# A failure here means that students' numbers have changed: raise the assignment's `edition`.
+PINNED = {
+    "eoq": (1, "7c3d82b36f2a"),
+    "offers": (1, "a1240d9eacf2"),
+    "trade-credit": (1, "2688e2593157"),
+    "gupta": (1, "db09b8f96282"),
+    "tyagi": (1, "5e980ea388ae"),
+    "kumari": (1, "15251b7cca91"),
+    "shaikh": (1, "ca58982902e4"),
+    "sanas": (1, "81a425c4bbf4"),
+}
+
+
+@cache
+def a_class(chapter):
+    """Return an assignment, a record of it, and how many draws reached the package's models."""
+    assignment, solved = assignment_for(chapter), []
+    counting = dataclasses.replace(
+        assignment, solve=lambda x: solved.append(x) or assignment.solve(x)
+    )
+    students = [
+        Student(str(n), "", {}, str(n), draws.draw(counting, (chapter, "", str(n))))
+        for n in range(SIZE)
+    ]
+    feedback = {slip.name: slip.feedback for slip in assignment.slips}
+    record = Record(chapter, 1, "", "id", ["id"], rules_of(assignment), feedback, students)
+    return assignment, record, len(solved)
+
+
+def typed(answers):
+    """Round to three figures, as a student would."""
+    return {k: v if isinstance(v, str) else f"{float(f'{v:.3g}')!r}" for k, v in answers.items()}
+
+
+def test_every_chapter_with_a_model_has_one():
+    assert set(CHAPTERS) == {"eoq", "trade-credit", "offers", *PAPERS}
+
+
+@every_chapter
+def test_the_declaration_is_whole(chapter):
+    assignment = assignment_for(chapter)
+    names = [each.name for each in assignment.questions]
+    assert 3 <= len(names) == len(set(names)) <= 5
+    assert {name for slip in assignment.slips for name in slip.shows_in} == set(names)
+
+
+@every_chapter
+def test_the_working_by_hand_agrees_with_the_models(chapter):
+    assignment, record, solved = a_class(chapter)
+    assert solved == SIZE, "a draw was passed over because the two disagreed"
+    for student in record.students:
+        worked = draws.work(assignment, student.draw.numbers)
+        for rule in record.rules:
+            key, by_hand = student.draw.answers[rule.name], worked[rule.name]
+            # These are worked by Taylor's polynomial or Simpson's rule, as their solutions say.
+            near = 2.5e-3 if chapter in ("kumari", "offers", "shaikh") else 1e-6
+            assert by_hand == (key if rule.options else pytest.approx(key / rule.scale, near))
+
+
+@every_chapter
+def test_the_draws_cover_every_regime_and_differ(chapter):
+    assignment, record, _ = a_class(chapter)
+    regimes = Counter(each.draw.regime for each in record.students)
+    assert set(regimes) == set(assignment.regimes)
+    assert len({tuple(each.draw.numbers.values()) for each in record.students}) == SIZE
+
+
+@every_chapter
+def test_the_draws_are_the_same_on_every_machine(chapter):
+    assignment, record, _ = a_class(chapter)
+    numbers = json.dumps([each.draw.numbers for each in record.students]).encode()
+    found = (assignment.edition, hashlib.sha256(numbers).hexdigest()[:12])
+    assert found == PINNED.get(chapter), f"if that is meant, pin {found}"
+
+
+@every_chapter
+def test_answers_rounded_to_three_figures_are_right_and_those_3_per_cent_off_are_not(chapter):
+    _, record, _ = a_class(chapter)
+    for student in record.students:
+        verdicts = judge(record, student.draw, typed(student.draw.answers))
+        assert {each.outcome for each in verdicts.values()} == {RIGHT}
+        for factor in (0.97, 1.03):
+            off = {
+                k: str(v * factor)
+                for k, v in student.draw.answers.items()
+                if not isinstance(v, str)
+            }
+            assert RIGHT not in {v.outcome for v in judge(record, student.draw, off).values()}
+
+
+@every_chapter
+def test_a_class_that_makes_each_slip_gets_each_diagnosed(chapter):
+    assignment, record, _ = a_class(chapter)
+    for slip in assignment.slips:
+        diagnosed = 0
+        for student in record.students:
+            changed = student.draw.slips.get(slip.name, {})
+            shown = changed.keys() & set(slip.shows_in)
+            verdicts = judge(record, student.draw, typed(student.draw.answers | changed))
+            for name in shown:
+                assert verdicts[name].outcome == slip.name, (student.id, name)
+            diagnosed += bool(shown)
+        assert diagnosed >= 3, f"{slip.name} hardly ever shows"
+
+
+@every_chapter
+def test_the_pages_are_filled_in_and_the_students_hold_no_answer(chapter):
+    assignment, record, _ = a_class(chapter)
+    for student in record.students:
+        sheet, solution, notebook = (
+            page(assignment, record, student).decode()
+            for page in (pages.sheet, pages.solution, pages.notebook)
+        )
+        for page in (sheet, solution):
+            body = page.partition("</style>")[2]
+            assert not re.search(r"[@$\\|]|\bnan\b|\bNone\b", body)
+        assert solution.count("Answer: ") == len(record.rules)
+        for rule in record.rules:
+            assert rule.show(student.draw.answers[rule.name]) in solution
+        # Without the answers in the record, the student's pages come out the same.
+        bare = dataclasses.replace(student.draw, answers={}, slips={}, regime="")
+        unaware = dataclasses.replace(student, draw=bare)
+        no_working = dataclasses.replace(assignment, work=None, solve=None)
+        assert pages.sheet(no_working, record, unaware).decode() == sheet
+        assert pages.notebook(no_working, record, unaware).decode() == notebook
+
+
+@every_chapter
+def test_the_notebook_is_valid_and_gives_the_numbers_in_the_models_units(chapter):
+    assignment, record, _ = a_class(chapter)
+    student, given = record.students[0], {}
+    notebook = nbformat.reads(pages.notebook(assignment, record, student).decode(), 4)
+    nbformat.validate(notebook)
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            exec(cell.source, given)
+    expected = vars(draws.in_model_units(assignment, student.draw.numbers))
+    assert {name: given[name] for name in expected} == pytest.approx(expected)
+
+
+def test_numbers_that_someone_has_are_passed_over():
+    assignment, source = assignment_for("eoq"), ("eoq", "", "1")
+    first = draws.draw(assignment, source)
+    second = draws.draw(assignment, source, {tuple(first.numbers.values())})
+    assert second.numbers != first.numbers
+    assert second.regime == first.regime

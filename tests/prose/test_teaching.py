@@ -1,0 +1,74 @@
+import dataclasses
+import json
+import re
+import shlex
+from pathlib import Path
+
+from support import ROOT
+from support.prose import assert_prose
+from tradecredit.classroom import marks, record
+from tradecredit.classroom.catalog import CHAPTERS, assignment_for
+from tradecredit.classroom.typed import readings
+
+PAGE = "book/reference/teaching.md"
+TEXT = (ROOT / PAGE).read_text(encoding="utf-8")
+RULES = {chapter: record.rules_of(assignment_for(chapter)) for chapter in CHAPTERS}
+
+
+def blocks(language):
+    return re.findall(rf"^```{language}\n(.*?)^```", TEXT, re.M | re.S)
+
+
+def table(first_heading):
+    rows = re.search(rf"^\| {first_heading} \|.*\n.*\n((?:\|.*\n)+)", TEXT, re.M)[1]
+    return [[cell.strip() for cell in row.split("|")[1:-1]] for row in rows.splitlines()]
+
+
+def quoted(text):
+    return re.findall("`([^`]+)`", text)
+
+
+def test_the_example_runs_and_prints_what_the_page_shows(cli):
+    for name, content in zip(("class.csv", "handed-in.csv"), blocks("text"), strict=True):
+        Path(name).write_text(content)
+    setting, marking = (cli(*shlex.split(line)[1:]) for line in blocks("sh"))
+    assert (setting.code, marking.code) == (0, 0)
+    assert [marking.out] == blocks("console")
+    written = {path.name + "/" * path.is_dir() for path in Path("week2").iterdir()}
+    assert written == {quoted(row[0])[0] for row in table("File")}
+    assert json.loads(Path("week2/assignment.json").read_bytes())["format"] == 1
+
+
+def test_every_assignment_is_listed_with_slips_that_it_has():
+    rows = {quoted(chapter)[0]: slips for chapter, _, slips in table("Chapter")}
+    assert rows.keys() == CHAPTERS.keys()
+    for chapter, slips in rows.items():
+        assert set(slips.split("; ")) <= {slip.name for slip in assignment_for(chapter).slips}
+    assert {len(rules) for rules in RULES.values()} == {5}
+
+
+def test_the_answers_that_read_alike_do():
+    by_name = {rule.name: rule for rule in RULES["eoq"] + RULES["offers"]}
+    meant = {"order": 1254, "cycle": 46.6, "price_cut": 37.2, "saving": -597, "offer": "B"}
+    for (name, value), (_, texts) in zip(meant.items(), table("Asked for"), strict=True):
+        rule = by_name[name]
+        for text in quoted(texts):
+            assert any(rule.matches(each, value) for each in readings(text, rule)), text
+
+
+def test_the_tolerances():
+    every = {(c, rule.name): rule for c, rules in RULES.items() for rule in rules}
+    taylor = every.pop(("kumari", "order"))
+    (usual,) = {rule.tolerance for rule in every.values()}
+    examples = "007 1254 1,254 1.254 1250 46.6 0,128 0.128 37.2 0.372 597 597.30"
+    assert_prose(PAGE, {"0.6%": usual, "0.8%": taylor.tolerance}, examples)
+    slack = {rule.unit: rule.slack for rule in every.values() if rule.slack}
+    assert slack == {"units": 1, "days": 0.5, "dollars a year": 0.5}
+
+
+def test_every_status_and_stored_field_is_documented():
+    statuses = marks.MARKED, marks.MISSING, marks.LEFT, marks.REPEATED, marks.UNKNOWN, marks.BROKEN
+    assert tuple(row[0] for row in table("`status`")) == statuses
+    parts = record.Record, record.Rule, record.Student, record.Draw
+    stored = {"format"} | {each.name for part in parts for each in dataclasses.fields(part)}
+    assert set(quoted(" ".join(cell for row in table("Field") for cell in row))) == stored
