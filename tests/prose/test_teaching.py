@@ -6,6 +6,7 @@ from pathlib import Path
 
 from support import ROOT
 from support.prose import assert_prose
+
 from tradecredit.classroom import marks, record
 from tradecredit.classroom.catalog import CHAPTERS, assignment_for
 from tradecredit.classroom.typed import readings
