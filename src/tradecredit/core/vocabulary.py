@@ -22,7 +22,8 @@ DEMAND = Parameter(
     aliases=spelt(
         """demand rate, usage, usage rate, consumption, requirement, requirements, units sold,
         sales units, unit sales, sales volume, annual volume, forecast, demand forecast,
-        demand quantity, usage quantity, annual quantity, yearly quantity, eau"""
+        demand quantity, usage quantity, annual quantity, yearly quantity, eau,
+        total demand, total annual demand, total usage, total annual usage"""
     ),
 )
 ORDER_COST = Parameter(
@@ -123,17 +124,7 @@ CASH_DISCOUNT = Parameter(
     usual=(0.001, 0.5),
 )
 
-CYCLE = Parameter(
-    "Time between orders",
-    YEARS,
-    above=True,
-    symbol="T",
-    aliases=spelt(
-        """cycle time, cycle length, order cycle, replenishment cycle, order interval,
-        reorder interval, time between orders"""
-    ),
-    usual=USUAL_PERIOD,
-)
+CYCLE = Parameter("Time between orders", YEARS, above=True, symbol="T")
 QUANTITY = Parameter("Size of an order", "units", above=True, symbol="Q")
 
 

@@ -146,14 +146,14 @@ class _Reader:
             table.complain(row, column.heading, declared.complaint(name, value))
         values = np.where(valid, values, np.nan)
 
-        high = doubts.usual_range(name, declared)[1]
+        high = min(doubts.usual_range(name, declared)[1], 0.9999)
         unclear, cause = np.zeros(len(values), bool), ""
         if declared.unit == YEARS and not (cell.time or heading.time) and (values > high).any():
             # Under the package's own name a bare period is years, as documented.
             if name in self.ask or key(column.heading).removeprefix("input") != key(name):
                 unclear = values > 0
                 cause = (
-                    f"{np.nanmax(values):g} has no unit, and is too long for years. For days, add "
+                    f"{np.nanmax(values):g} has no unit, and is unlikely to be years. For days, add "
                     f"{column_option(column.heading, f'{name} (days)')}; weeks, months and years "
                     "are written likewise"
                 )

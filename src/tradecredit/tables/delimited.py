@@ -5,6 +5,7 @@ import io
 import itertools
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import partial
 
 import numpy as np
@@ -42,10 +43,16 @@ def candidates(text: str, say: Say) -> list[Candidate]:
 
 
 def _load(data: bytes, delimiter: str, spaced: bool, say: Say) -> Grid:
-    try:
+    """Try each way of taking the quotation marks, the usual one first."""
+    with suppress(_StrayQuote):
         return _grid(_chunks(data, delimiter, spaced, say), delimiter, say)
-    except _StrayQuote:
+    try:
         return _grid(_chunks(_requoted(data, delimiter), delimiter, spaced, say), delimiter, say)
+    except _StrayQuote as error:
+        if delimiter != "\t":  # many programs write tabs with no quoting at all
+            raise
+        say("note", f"{error}, so every quotation mark is read as text")
+        return _grid(_chunks(data, delimiter, spaced, say, quote=None), delimiter, say)
 
 
 def _requoted(data: bytes, delimiter: str) -> bytes:
@@ -57,9 +64,13 @@ def _requoted(data: bytes, delimiter: str) -> bytes:
     return re.sub(partly, lambda cell: b'"%b"' % cell[0].replace(b'"', b'""'), data)
 
 
-def _chunks(data: bytes, delimiter: str, spaced: bool, say: Say) -> Iterator[list[list[str]]]:
+def _chunks(
+    data: bytes, delimiter: str, spaced: bool, say: Say, quote: str | None = '"'
+) -> Iterator[list[list[str]]]:
     lines = io.TextIOWrapper(io.BytesIO(data), encoding="utf-8", newline="")
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=spaced, strict=True)
+    reader = csv.reader(
+        lines, delimiter=delimiter, skipinitialspace=spaced, quotechar=quote, strict=True
+    )
     done, swallowing = 0, []
     while True:
         chunk: list[list[str]] = []

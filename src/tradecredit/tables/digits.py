@@ -10,6 +10,8 @@ from collections.abc import Iterable
 MARKS = {"point": ".", "comma": ","}
 EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 """A number that has two readings."""
+SPLIT_NUMBER = re.compile(r"(?<![^\0])\D{0,4}[1-9]\d{0,2}\0\d{3}(?!\d)")
+"""Two cells that "1,200" leaves, with a zero between them."""
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:(\D)\d{2}(?:\1\d{2})*\1\d{3}|(\D)\d{3}(?:\2\d{3})*)")
 _PROOF = (
     # Each branch starts at the mark, so that the search can skip from one to the next.

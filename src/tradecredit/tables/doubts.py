@@ -6,7 +6,8 @@ import numpy as np
 
 from tradecredit.core.parameters import RATE, SHARE, YEARS, Array, Parameter
 from tradecredit.core.vocabulary import USUAL_PERIOD, USUAL_RATE
-from tradecredit.tables.messages import Say, rows_named, some
+from tradecredit.tables.digits import SPLIT_NUMBER
+from tradecredit.tables.messages import Say, quoted, rows_named, some
 from tradecredit.tables.table import Table
 from tradecredit.tables.units import SHARED_SIGNS, Unit
 
@@ -76,6 +77,29 @@ def warn_of_totals(table: Table, say: Say) -> None:
         numbers = table.numbers[sorted(rows)]
         looks = "look like totals, but are" if len(rows) > 1 else "looks like a total, but is"
         say("warning", f"{rows_named(numbers)} {looks} read like any other row")
+
+
+def warn_of_split_numbers(table: Table, say: Say) -> None:
+    """Warn where "1,200" seems to have pushed a row's last value under the next heading.
+
+    That column then has a number only in rows where two neighbours would join into one.
+    """
+    read = [i for i, column in enumerate(table.columns) if column.name in table.values]
+    if table.delimiter != "," or len(read) < 2 or read[-1] + 1 == len(table.columns):
+        return
+    after, rows = table.columns[read[-1] + 1], []
+    for row, text in enumerate(after.cells.strings()):
+        if text[-1:].isdigit() and text[0].isdigit() and row not in table.problems:
+            cells = (table.columns[i].cells.take(slice(row, row + 1)).joined for i in read)
+            if not SPLIT_NUMBER.search("\0".join(cells)):
+                return
+            rows.append(row)
+    if rows and (len(rows) < len(table) or re.match("(?i)column_|note|comm|rem", after.heading)):
+        say(
+            "warning",
+            f"{rows_named(table.numbers[rows])}: a comma in a number may have shifted the cells "
+            f"along, as far as {quoted([after.heading])}. If so, put quotes around the number",
+        )
 
 
 def warn_of_currencies(table: Table, say: Say) -> None:

@@ -11,6 +11,9 @@ from tradecredit.tables.headings import Vocabulary
 from tradecredit.tables.periods import period_columns
 from tradecredit.tables.units import Unit, parse_unit
 
+_PER = re.compile(r"(?i)\bper \w|(?<!\bn)/ ?[a-z]")
+"""A unit, though perhaps not one that we know."""
+
 
 class Header(NamedTuple):
     """A heading for each column of the grid, and the positions of the rows that gave them."""
@@ -34,7 +37,8 @@ def read_header(grid: Grid, words: Vocabulary) -> Header:
             first, headings = first - 1, joined
     if last + 1 < len(rows) and not any(map(is_number, rows[last + 1])):
         joined = _stacked(_spread(grid, headings, last), rows[last + 1], words)
-        if _score(joined, words) > _score(headings, words):
+        better = _score(joined, words) > _score(headings, words)
+        if better and any(map(words.parameter, joined)):  # a row of text alone may well be data
             last, headings = last + 1, joined
     if last + 1 < len(rows) and _is_units(headings, rows[last + 1], words):
         last += 1
@@ -89,7 +93,8 @@ def _is_units(headings: Sequence[str], row: Sequence[str], words: Vocabulary) ->
     cells = [cell for top, cell in zip(headings, row, strict=True) if words.parameter(top)]
     units = [parse_unit(cell) for cell in cells]
     has_value = any(re.search(r"\d", c) and not u for c, u in zip(cells, units, strict=True))
-    return any(u and u != Unit() for u in units) and not (has_value or any(map(is_number, cells)))
+    has_unit = any(u and u != Unit() for u in units) or any(map(_PER.search, cells))
+    return has_unit and not (has_value or any(map(is_number, cells)))
 
 
 def _with_unit(heading: str, unit: str) -> str:

@@ -58,17 +58,20 @@ class Vocabulary:
         return []
 
     def _fit(self, core: str, rest: str, bracketed: str) -> list[Match]:
-        ranks = self._known.get(key(core))
+        spelling = key(core.replace("/", " per "))
+        ranks = self._known.get(spelling) or self._known.get(key(core))
+        ranks = ranks or self._known.get(spelling.removesuffix("s"))
         rest = re.sub(r"[()\[\]_*:?]", " ", rest.replace("\ufeff", "")).strip(" .,-#")
         if not ranks or parse_unit(rest) is None:
             return []
         found = []
         for name, rank in ranks.items():
-            each, unit = self.declared[name], f"{rest} {bracketed}"
+            each = self.declared[name]
             if isinstance(each, Text):
-                if not rest or not any(map(str.isalpha, rest)):
+                if not any(map(str.isalnum, rest)):
                     found.append(Match(name, "", rank))
                 continue
+            unit = f"{rest} {'' if _is_symbol(bracketed, each) else bracketed}"
             own = re.search(r"(?i)days|weeks|months", core) if each.unit == YEARS else None
             found.append(Match(name, " ".join(f"{own[0] if own else ''} {unit}".split()), rank))
         return [each for each in found if not each.rank] or found
@@ -82,13 +85,26 @@ class Vocabulary:
         each = [self.declared[found.name] for found in self.matches(heading)]
         return next((one for one in each if isinstance(one, Parameter)), None)
 
-    def nearly(self, heading: str, names: Iterable[str]) -> str | None:
-        """Return the name that a heading seems to misspell, or to hold among other words."""
+    def nearly(self, heading: str, names: Iterable[str], within: bool) -> str | None:
+        """Return the name that a heading seems to misspell or, if `within`, holds among others."""
         wanted = set(names)
-        known = {k: name for k, ranks in self._known.items() for name in ranks if name in wanted}
+        known = {
+            spelling: name
+            for spelling, ranks in self._known.items()
+            for name, rank in ranks.items()
+            if name in wanted and (len(spelling) > 7 or not rank)
+        }
         core = key(_BRACKETS.sub("", heading[:_LONGEST]))
         close = difflib.get_close_matches(core, known, n=1, cutoff=0.8)
-        return known[close[0]] if close else None
+        close = close or [spelling for spelling in known if within and spelling in core]
+        return known[max(close, key=len)] if close else None
+
+
+def _is_symbol(text: str, declared: Parameter) -> bool:
+    """Whether "(D)" is a textbook's letter. M may be months or millions, and K thousands."""
+    if declared.unit == YEARS:
+        return text in ("N", "T")
+    return bool(re.fullmatch(r"[A-JLN-Z]|[achps]|[CI]_?[a-z]", text))
 
 
 def key(heading: str) -> str:

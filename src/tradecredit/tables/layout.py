@@ -9,14 +9,17 @@ from tradecredit.core.parameters import Array
 from tradecredit.tables import limits
 from tradecredit.tables.cells import Cells, Stored
 from tradecredit.tables.choosing import is_number
+from tradecredit.tables.digits import SPLIT_NUMBER
 from tradecredit.tables.grid import Grid
 from tradecredit.tables.header import Header, read_header
 from tradecredit.tables.headings import Vocabulary, key
 from tradecredit.tables.messages import Say, quoted, rows_named
 from tradecredit.tables.table import Column, Table
 
-_SPLIT_NUMBER = re.compile(r"(?<![^\0])\D{0,4}[1-9]\d{0,2}\0\d{3}(?!\d)")
-"""Two cells that "1,200" leaves."""
+_UNIT = re.compile(
+    r"(?i)\b(per (day|week|month)|daily|weekly|monthly|thousands|in (days|months))\b"
+)
+"""Words in a title that may be meant for the numbers below it."""
 _SUSPECTS = 20_000
 """Rows with a word where a number belongs that are looked at, as they may be headers."""
 
@@ -64,7 +67,10 @@ def _refuse_sideways(grid: Grid, header: Header, words: Vocabulary) -> None:
 
 def _tell_of_rows_above(grid: Grid, header: Header, say: Say) -> None:
     rows = grid.rows(slice(header.first))
-    data = [any(re.match(r"\W?\d", cell) for cell in row[1:]) for row in rows]
+    data = [
+        any(re.match(r"\W?\d", cell) for cell in row[1:]) or bool(_UNIT.search(" ".join(row)))
+        for row in rows
+    ]
     for kind, wanted in (("note", False), ("warning", True)):
         if chosen := [i for i, has_data in enumerate(data) if has_data == wanted]:
             texts = quoted((", ".join(filter(None, rows[i])) for i in chosen), 3)
@@ -169,7 +175,7 @@ def _fail_long_rows(
         chunk = long[start : start + _SUSPECTS]
         for row, cells in zip(chunk.tolist(), grid.rows(body[chunk]), strict=True):
             harmless = grid.delimiter != "," or (
-                (habit or words.parameter(last)) and not _SPLIT_NUMBER.search("\0".join(cells))
+                (habit or words.parameter(last)) and not SPLIT_NUMBER.search("\0".join(cells))
             )
             if any(cells[allowed[row] :]) or not harmless:
                 table.complain(

@@ -37,7 +37,8 @@ def name_columns(
         names = quoted((columns[i].heading for i in sorted(old)), 20)
         say("note", f"{names}: results of an earlier run, which are replaced and not read")
 
-    periods = period_columns(["" if i in told else c.heading for i, c in enumerate(columns)])
+    open_headings = ["" if i in told else column.heading for i, column in enumerate(columns)]
+    periods = period_columns(open_headings if _SUMMED in words.declared else [])
     readings = {
         i: [_as_share(found, words) for found in words.matches(_held(column.heading, results))]
         for i, column in enumerate(columns)
@@ -61,7 +62,7 @@ def name_columns(
     for i, (name, unit, _) in settled.items():
         role = "spare" if name in spare else "name"
         named[i] = replace(columns[i], unit=unit, **{role: name})  # type: ignore[arg-type]
-    if periods[0] and _SUMMED in words.declared and _SUMMED not in taken:
+    if periods[0] and _SUMMED not in taken:
         _sum_periods(named, *periods, say)
     return [column for i, column in enumerate(named) if i not in old]
 

@@ -8,7 +8,7 @@ from typing import Any
 from tradecredit.tables import delimited
 from tradecredit.tables.choosing import choose
 from tradecredit.tables.converting import convert
-from tradecredit.tables.doubts import warn_of_totals
+from tradecredit.tables.doubts import warn_of_split_numbers, warn_of_totals
 from tradecredit.tables.encoding import decode
 from tradecredit.tables.grid import Grid
 from tradecredit.tables.headings import Declared, Vocabulary
@@ -72,6 +72,7 @@ def read_table(
     for hint in table.hints.values():
         say("warning", hint)
     warn_of_totals(table, say)
+    warn_of_split_numbers(table, say)
     return table
 
 

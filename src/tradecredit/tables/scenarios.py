@@ -33,11 +33,14 @@ def stand_ins(model: type[Model[Any]]) -> dict[str, Parameter]:
 
 
 def decisions(model: type[Model[Any]]) -> dict[str, Parameter]:
-    """Return what a table may hold fixed. A quantity fixes the cycle only if demand is steady."""
+    """Return what a table may hold fixed. A quantity fixes the cycle only if demand is steady.
+
+    Only a decision's own name holds it: "Selling price" may just record the present one.
+    """
     own = parameters(model)
-    quantity = replace(words.QUANTITY, aliases=("hold quantity", "fixed quantity"))
     steady = "demand" in own and "demand_slope" not in own
-    return model._decisions | ({HELD_QUANTITY: quantity} if steady else {})
+    held = model._decisions | ({HELD_QUANTITY: words.QUANTITY} if steady else {})
+    return {name: replace(each, aliases=()) for name, each in held.items()}
 
 
 def read_scenarios(

@@ -2,6 +2,7 @@
 
 import re
 
+from tradecredit.tables.choosing import is_number
 from tradecredit.tables.headings import Vocabulary, key
 from tradecredit.tables.messages import Say, column_option, quoted, some
 from tradecredit.tables.table import Table
@@ -35,11 +36,13 @@ def summarize(table: Table, words: Vocabulary, say: Say) -> None:
         say("note", f"column{'s' * (len(unused) > 1)} not used: {quoted(unused, 40)}")
     given = {c.name or c.part_of or c.spare for c in table.columns}
     lacking = [name for name in words.declared if name not in given]
-    for heading in unused[:500]:
+    for column in [c for c in table.columns if not (c.name or c.part_of)][:500]:
+        heading = column.heading
+        numeric = any(map(is_number, column.cells.take(slice(20)).texts()))
         if "held_" + key(heading) in lacking:
             option = column_option(heading, key(heading))
             say("note", f"to order that {key(heading)} in place of the best one, add {option}")
-        elif not words.matches(heading) and (name := words.nearly(heading, lacking)):
+        elif not words.matches(heading) and (name := words.nearly(heading, lacking, numeric)):
             table.hints[name] = (
                 f"the column {quoted([heading])} is not a parameter. Did you mean {name!r}? "
                 f"Then add {column_option(heading, name)}"

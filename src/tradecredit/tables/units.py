@@ -203,6 +203,8 @@ def factor(unit: Unit, declared: Parameter, text: str) -> Fraction:
         not (unit.time and unit.per_time),
         times >= 1 or not unit.scale or "per unit" in own,
     ]
+    if own not in _TIMES and unit.time and len(text.strip()) == 1:  # "Demand (d)" is a symbol
+        fits.append(False)
     if own in _TIMES:
         fits.append(not unit.per_time)
         times *= Fraction(_IN_A_YEAR[_TIMES[own]]) / _IN_A_YEAR[period or _TIMES[own]]

@@ -14,7 +14,8 @@ _VALUE = re.compile(
     r"(?P<digits>(?:(?<![a-z])[.,])?\d(?:[\d.,' _]*\d)?\.?)(?P<power>e[+-]?\d{1,4})? ?"
     r"(?P<unit>(?! ?[-)])\D*|(?:per |/ ?)1,?000?\D*)"
 )
-_NET = re.compile(r"(?:net|n) ?[/-]? ?(\d+)(?: ?(?:days?|d))?|(\d+) ?(?:(?:days?|d) )?net")
+_NET = re.compile(r"(?:net|n) ?[/-]? ?(\d+)(?: ?(?:days?|d))?|(\d+) ?(?:days?|(?:days? |d )?net)")
+_FROM = re.compile(r" (from|after) (invoice|delivery)( date)?$")
 _AT_ONCE = re.compile(
     r"c\.?o\.?d\.?|cash|cash on delivery|(due )?(up)?on (delivery|receipt)|immediate( payment)?"
 )
@@ -44,7 +45,7 @@ def read_cell(text: str, declared: Parameter, marks: str) -> tuple[float, str]:
     if declared.is_switch and tidy in _SWITCH:
         return _SWITCH[tidy], ""
     if declared.unit == YEARS:
-        if found := _NET.fullmatch(tidy):
+        if found := _NET.fullmatch(_FROM.sub("", tidy)):
             return float(found[1] or found[2]), "days"
         if "payment terms" in declared.aliases:
             if _AT_ONCE.fullmatch(tidy):
