@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from tradecredit.core import vocabulary as words
 from tradecredit.core.model import Columns, Model
-from tradecredit.core.parameters import RATE, YEARS, Array, Parameter, Value
+from tradecredit.core.parameters import RATE, YEARS, Array, Parameter, Value, spelt
 from tradecredit.core.policy import Policy
 from tradecredit.core.scenarios import Faults, Scenarios
 from tradecredit.models.permissible_delay import _delay
@@ -68,14 +68,14 @@ class FlexibleCredit(Model[FlexibleCreditPolicy]):
     charge_rate: Value = words.CHARGE_RATE.field("I_k")
     surcharge_rate: Value = Parameter(
         "Interest that a small order pays on top of the charge rate", RATE
-    ).field("I_p")
+    ).field("I_p", aliases=spelt("surcharge, extra interest, penalty interest"))
     credit_period: Value = words.CREDIT_PERIOD.field("N")
     free_period: Value = Parameter(
         "Part of the credit period that is free for a small order", YEARS
-    ).field("M")
+    ).field("M", aliases=spelt("interest free period, grace period, free credit period"))
     threshold: Value = Parameter(
         "Smallest order that gets the whole credit period free", "units"
-    ).field("W")
+    ).field("W", aliases=spelt("threshold quantity, credit threshold, minimum order for credit"))
 
     def evaluate(self, *, cycle: ArrayLike) -> FlexibleCreditPolicy:
         """Return what ordering every `cycle` years costs."""

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from tradecredit.core import vocabulary as words
 from tradecredit.core.model import Columns, Model
-from tradecredit.core.parameters import RATE, SHARE, Array, Parameter, Value
+from tradecredit.core.parameters import RATE, SHARE, Array, Parameter, Value, spelt
 from tradecredit.core.policy import Policy
 from tradecredit.core.scenarios import Faults, Scenarios
 from tradecredit.models.discounting import best_cycle, mean_stock
@@ -71,7 +71,9 @@ class UncertainPayment(Model[UncertainPaymentPolicy]):
     credit_period: Value = words.CREDIT_PERIOD.field("M")
     discount_rate: Value = words.DISCOUNT_RATE.field("r", above=True)
     cash_discount: Value = words.CASH_DISCOUNT.field(r"\partial")
-    penalty_rate: Value = Parameter("Continuous rate at which a late bill grows", RATE).field("r_p")
+    penalty_rate: Value = Parameter("Continuous rate at which a late bill grows", RATE).field(
+        "r_p", aliases=spelt("late payment rate, late payment interest, penalty interest")
+    )
     delay_shape: Value = Parameter(
         "Shape of the gamma distribution of the delay past the due date", "number"
     ).field(r"\alpha")

@@ -150,12 +150,13 @@ class _Reader:
         unclear, cause = np.zeros(len(values), bool), ""
         if declared.unit == YEARS and not (cell.time or heading.time) and (values > high).any():
             # Under the package's own name a bare period is years, as documented.
-            if name in self.ask or key(column.heading).removeprefix("input") != key(name):
+            renamed = key(column.heading).removeprefix("input") != key(name)
+            if renamed or name in self.ask or table.formats_lost:
                 unclear = values > 0
                 cause = (
-                    f"{np.nanmax(values):g} has no unit, and is unlikely to be years. For days, add "
-                    f"{column_option(column.heading, f'{name} (days)')}; weeks, months and years "
-                    "are written likewise"
+                    f"{np.nanmax(values):g} has no unit, and is unlikely to be years. For days, "
+                    f"add {column_option(column.heading, f'{name} (days)')}; weeks, months and "
+                    "years are written likewise"
                 )
                 if len(rows) == sum(bool(text.strip()) for text in column.cells.texts()):
                     raise ValueError(f"column {column.heading}: {cause}")

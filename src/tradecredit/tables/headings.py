@@ -45,7 +45,7 @@ class Vocabulary:
         if len(heading) > _LONGEST or not any(map(str.isalpha, heading)):
             return []
         heading = unicodedata.normalize("NFKC", heading) if "²" not in heading else heading
-        inside = " ".join(_BRACKETS.findall(heading))
+        inside = " ".join(found[0] for found in _BRACKETS.finditer(heading))
         for text, bracketed in ((heading, ""), (_BRACKETS.sub(" ", heading), inside)):
             words = list(_WORD.finditer(text))[:12]
             for length in range(len(words), 0, -1):
@@ -61,19 +61,17 @@ class Vocabulary:
         spelling = key(core.replace("/", " per "))
         ranks = self._known.get(spelling) or self._known.get(key(core))
         ranks = ranks or self._known.get(spelling.removesuffix("s"))
-        rest = re.sub(r"[()\[\]_*:?]", " ", rest.replace("\ufeff", "")).strip(" .,-#")
-        if not ranks or parse_unit(rest) is None:
-            return []
         found = []
-        for name, rank in ranks.items():
+        for name, rank in (ranks or {}).items():
             each = self.declared[name]
             if isinstance(each, Text):
                 if not any(map(str.isalnum, rest)):
                     found.append(Match(name, "", rank))
                 continue
-            unit = f"{rest} {'' if _is_symbol(bracketed, each) else bracketed}"
-            own = re.search(r"(?i)days|weeks|months", core) if each.unit == YEARS else None
-            found.append(Match(name, " ".join(f"{own[0] if own else ''} {unit}".split()), rank))
+            around, inside = _unit_words(rest, each), _unit_words(bracketed, each)
+            if parse_unit(around) is not None:
+                own = re.findall(r"(?i)days|weeks|months", core) if each.unit == YEARS else []
+                found.append(Match(name, " ".join([*own, around, inside]).strip(), rank))
         return [each for each in found if not each.rank] or found
 
     def names_in(self, row: Iterable[str]) -> set[str]:
@@ -100,11 +98,11 @@ class Vocabulary:
         return known[max(close, key=len)] if close else None
 
 
-def _is_symbol(text: str, declared: Parameter) -> bool:
-    """Whether "(D)" is a textbook's letter. M may be months or millions, and K thousands."""
-    if declared.unit == YEARS:
-        return text in ("N", "T")
-    return bool(re.fullmatch(r"[A-JLN-Z]|[achps]|[CI]_?[a-z]", text))
+def _unit_words(text: str, declared: Parameter) -> str:
+    """Drop punctuation, and a textbook's letter, as in "(D)". M and K may be units, so stay."""
+    symbol = "[NT]" if declared.unit == YEARS else "[A-JLN-Z]|[achps]|[CI]_?[a-z]"
+    text = re.sub(rf"[(\[](?:{symbol})[)\]]|[()\[\]_*:?\ufeff]", " ", text)
+    return " ".join(text.split()).strip(" ,-#").lstrip(". ")
 
 
 def key(heading: str) -> str:

@@ -2,16 +2,19 @@
 
 import re
 from collections.abc import Collection, Sequence
+from contextlib import suppress
 from dataclasses import replace
 
 from tradecredit.core.parameters import Parameter, Text, unknown_name
 from tradecredit.core.vocabulary import AS_SHARE
+from tradecredit.tables import limits
 from tradecredit.tables.earlier import earlier_results
 from tradecredit.tables.headings import Match, Vocabulary, key
 from tradecredit.tables.messages import Say, column_option, quoted
 from tradecredit.tables.periods import period_columns
 from tradecredit.tables.table import Column
 from tradecredit.tables.units import factor, parse_unit, unit_of
+from tradecredit.tables.values import read_cell
 
 _SUMMED = "demand"
 
@@ -47,6 +50,8 @@ def name_columns(
     settled = {i: found for i, found in told.items() if found}
     for name in words.declared:
         rivals = {i: r[0] for i, r in readings.items() if len(r) == 1 and r[0].name == name}
+        if name in given:  # "Terms" may be full of FOB and CIF
+            rivals = {i: m for i, m in rivals.items() if not m.rank or _reads(columns[i], words)}
         try:
             mine = {i: found for i, found in settled.items() if found.name == name}
             settled |= _one_of(mine or rivals, columns, words, optional=name in given and not mine)
@@ -65,6 +70,19 @@ def name_columns(
     if periods[0] and _SUMMED not in taken:
         _sum_periods(named, *periods, say)
     return [column for i, column in enumerate(named) if i not in old]
+
+
+def _reads(column: Column, words: Vocabulary) -> bool:
+    """Whether the column's first cells are empty, or one of them is what its heading says."""
+    declared = words.parameter(column.heading)
+    texts = [text for text in column.cells.take(slice(limits.HEAD)).words() if text.strip()]
+    if not declared or not texts or any(re.search(r"\d", text) for text in texts):
+        return True
+    for text in texts:
+        with suppress(ValueError):
+            read_cell(text, declared, ".")
+            return True
+    return False
 
 
 def _held(heading: str, results: Collection[str]) -> str:
