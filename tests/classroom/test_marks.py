@@ -39,7 +39,7 @@ def test_slips_worked_from_the_sheet_are_named_and_counted(room):
     assert {row["score"] for row in result.rows} == {"1"}
     assert "That is the other regime's formula" in result.rows[0]["feedback"]
     assert "q3_order (units): 0 of 3 right\n     2  wrong regime\n     1  interest" in result.out
-    assert "made the slip:\n     2  wrong regime." in result.out
+    assert "made the slip:\n     2  wrong regime\n        That is" in result.out
     assert "could not be read" in result.err
 
 

@@ -1,6 +1,7 @@
 """Mark a class: a row for every student and every script, and what to teach again."""
 
 import difflib
+import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -122,7 +123,9 @@ def summary(record: Record, marks: Sequence[Mark]) -> str:
     )
     if made:
         lines += ["", "To teach again, by the number of students who made the slip:"]
-        lines += [f"{n:6}  {slip}. {record.feedback[slip]}" for slip, n in made.most_common()]
+        for slip, count in made.most_common():
+            lines.append(f"{count:6}  {slip}")
+            lines += [f"{'':8}{line}" for line in textwrap.wrap(record.feedback[slip], 64)]
     return "\n".join(lines)
 
 

@@ -124,7 +124,7 @@ def steps(first: float, last: float, step: float = 1) -> tuple[float, ...]:
 
 def exceeds(a: float, b: float) -> bool:
     """Return whether a > b. Round numbers often tie, and no machine's last bit may settle that."""
-    return a - b > 1e-9 * max(abs(a), abs(b))
+    return a - b > 1e-9 * abs(a)
 
 
 def apart(a: float, b: float, share: float) -> bool:

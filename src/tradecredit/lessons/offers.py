@@ -91,7 +91,7 @@ def _solve(x: Numbers) -> Values:
 
 ASSIGNMENT = Assignment(
     title="Choosing between offers",
-    story="""
+    story=r"""
 A cycle shop sells @demand tyres a year, at a steady pace. Each order costs @order_cost dollars, and
 storing a tyre costs @holding_cost dollars a year. Money costs the shop @discount_rate% a year,
 compounded continuously. Four suppliers list the tyre at @unit_cost dollars, on these terms:
@@ -102,7 +102,8 @@ compounded continuously. Four suppliers list the tyre at @unit_cost dollars, on 
   that part. The rest is paid in full on delivery.
 - **D.** Net @long_credit_period, but only for orders of @threshold tyres or more.
 
-Compare costs by the equivalent annual cost $C(T)$. The costs are large and their differences small,
+Compare costs by the equivalent annual cost $C(T)$. At the cash price $p$, the cycle
+$\sqrt{2A/[D(h + rp)]}$ is near enough to the best. The costs are large and their differences small,
 so keep every digit until the end.
 """,
     givens=[

@@ -103,7 +103,7 @@ A hardware shop sells @demand tins of paint a year, at a steady pace. It buys a 
 costs @holding_cost dollars a year. The shop orders @present_order tins at a time.
 
 The bill is due @credit_period days after delivery. Until then the shop's revenue earns
-@earn_rate% a year. After that, unsold stock is financed at @charge_rate% a year. Use Goyal's
+@earn_rate% a year. After that, unsold stock is financed at @charge_rate% a year. Use the chapter's
 model: costs are net of interest earned, and leave out the price of the goods.
 """,
     givens=[

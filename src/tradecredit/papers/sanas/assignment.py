@@ -107,8 +107,8 @@ A dairy makes cheeses for @production_cost dollars each, and ships a lot to a gr
 is $a + bt + ct^2$ cheeses a year, and its stock spoils at the rate $\theta$.
 
 The dairy's list price is @unit_cost dollars, due in @credit_period days. It offers @cash_discount%
-off for payment on day @discount_period. The table gives the other costs and rates. Use the
-chapter's corrected model, and keep the cycle as it is. The formulas subtract large numbers, so keep
+off for payment on day @discount_period. The table gives the other costs and rates. Use the model
+that the chapter derives, and keep the cycle as it is. The formulas subtract large numbers, so keep
 every digit until the end.
 """,
     givens=[

@@ -120,8 +120,8 @@ advance, and storing a lamp costs @holding_cost dollars a year.
 The retailer pays @advance_share% of the bill @advance_period days before delivery, @cash_share% on
 delivery, and the rest @credit_period days after. Its customers pay @customer_credit_share% of each
 sale @customer_credit_period days late, and the rest at once. The bank charges @charge_rate% a year
-and pays @earn_rate%. Use the chapter's corrected model, in which every amount is discounted to the
-day of delivery at @discount_rate% a year.
+and pays @earn_rate%. Use the model that the chapter derives, in which every amount is discounted to
+the day of delivery at @discount_rate% a year.
 """,
     givens=[
         Given("present_cycle", "T", "Cycle", DAYS, steps(60, 150, 10)),

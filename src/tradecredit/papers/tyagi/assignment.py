@@ -36,9 +36,24 @@ _VALLEY = {True: r"\sqrt{2A/(DH)}", False: r"\sqrt{N^2 + g/G}"}
 _LATE = {True: r"\min\left(N, \sqrt{(2A/D + KM^2)/(H - K)}\right)", False: r"\sqrt{N^2 + g_P/G}"}
 
 
+def _is_plausible(x: Numbers) -> bool:
+    """Most draws fail these tests, so they come before the rest of the working."""
+    N, D = x.credit_period, x.demand
+    H, G = x.holding_cost + x.price * x.earn_rate, x.holding_cost + x.unit_cost * x.charge_rate
+    g = 2 * x.order_cost / D - H * N**2
+    order = D * root(N**2 + g / (G if g > 0 else H))
+    return (
+        between(0.25, x.free_period / N, 0.85)
+        and between(0.35 * order, x.present_order, 0.9 * x.threshold)
+        and between(1.25, x.price / x.unit_cost, 2.5)
+        and between(0.6, x.threshold / order, 3.5)
+        and between(100, order, 1500)
+    )
+
+
 def _work(x: Numbers, slip: str) -> Values:
     D, A, h, M, N = x.demand, x.order_cost, x.holding_cost, x.free_period, x.credit_period
-    if not (between(1.25, x.price / x.unit_cost, 2.5) and between(0.25, M / N, 0.85)):
+    if not (slip or _is_plausible(x)):
         return {"regime": "", "fair": False}
     sIe = 0 if slip == "interest earned left out" else x.price * x.earn_rate
     cIk = x.unit_cost * x.charge_rate
@@ -93,10 +108,7 @@ def _work(x: Numbers, slip: str) -> Values:
     choice = _QUALIFIES if qualifies else _CANDIDATES + (_LATE_ROW if has_late else _NO_LATE)
     rivals = [cost for T, cost in costs.items() if (edge == T) != (cycle == edge)]
     fair = (
-        between(100, free_order, 1500)
-        and between(0.6, edge / TF, 3.5)
-        and between(0.35 * TF, T0, 0.9 * edge)
-        and all(apart(T, limit, 0.04) for T in (TF, T0, edge) for limit in (M, N))
+        all(apart(T, limit, 0.04) for T in (TF, T0, edge) for limit in (M, N))
         and all(apart(TL, limit, 0.03) for limit in (M, edge))
         and all(apart(T, edge, 0.06) for T in (TF, cycle) if edge != T)
         and all(apart(cost, best_cost, 0.015) for cost in rivals)
