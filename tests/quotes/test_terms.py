@@ -35,7 +35,10 @@ READ = {
     "50% 30 days before delivery, 50% on delivery": [(0.5, "DELIVERY", -30), (0.5, "DELIVERY", 0)],
     "30% now, balance 60 days": [(0.3, "INVOICE", 0), (0.7, "INVOICE", 60)],
     "T/T 30% deposit, 70% before shipment|T/T 30% deposit, 70% against B/L"
-    "|30% T/T in advance, balance against copy of B/L": [(0.3, "ORDER", 0), (0.7, "SHIPPING", 0)],
+    "|30% TT deposit, 70% before shipment|30% T/T in advance, balance against copy of B/L": [
+        (0.3, "ORDER", 0),
+        (0.7, "SHIPPING", 0),
+    ],
     "50% net 30, 50% net 30 EOM": [(0.5, "INVOICE", 30), (0.5, "INVOICE", END + 30)],
     "30/60/90|30/60/90 days": [(1 / 3, "INVOICE", day) for day in (30, 60, 90)],
     "30/60": [(0.5, "INVOICE", 30), (0.5, "INVOICE", 60)],
@@ -102,6 +105,7 @@ def test_terms_with_two_readings_are_refused_with_an_example_of_each(text):
         ("45 MFI", "no month has one"),
         ("30", 'write "net 30"'),
         ("2026-02-10", "a date"),
+        ("net 30 T/T 5", "not understood"),
         ("net 3 0", "not understood"),
         ("2,5/10 net 30", "not understood"),
         ("1/2% 10 net 30", "not understood"),

@@ -23,6 +23,9 @@ _LOWEST = 1e-12
 """Stands for a rate of 0, at which a quote with no holding cost has no best order."""
 _FINEST = 1e-4
 """A rival that wins only over a narrower range of rates may be missed."""
+_SLIGHT = 1e-5
+"""So may one that pays on the winner's dates and never wins by this share of the cost. Such quotes
+can differ only in how packs round the order, and then change places at every small step."""
 _DECIMALS = 8
 _PAIRS = 4096
 """Rivals searched at once, which bounds the memory."""
@@ -36,6 +39,8 @@ class _Probe(NamedTuple):
     rival: Array
     winner_bend: Array
     rival_bend: Array
+    ratio: Array
+    """Of their cash prices. It is the same at every rate if they pay on the same dates."""
 
     @property
     def lead(self) -> Array:
@@ -83,7 +88,7 @@ class _Search:
         self._x = x.adding(reach=self._schedules.reach(x))
         del self._x.payment_terms, self._x.min_order, self._x.max_order
         self._item, self._start = item, np.clip(x.discount_rate, _LOWEST, 1)
-        cost, _ = self._best(np.arange(len(x)), self._start)
+        cost, *_ = self._best(np.arange(len(x)), self._start)
         self._winner = cheapest(cost, item, items)[item]
         self._distance = np.full(items, np.inf)
         self.rate, self.successor = np.full(items, np.nan), np.full(items, -1)
@@ -119,7 +124,9 @@ class _Search:
         bulge = middle.winner - (near.winner + far.winner) / 2
         bend = 2 * np.max([each.winner_bend for each in points], axis=0)
         bend += np.max([each.rival_bend for each in points], axis=0)
-        unsure = np.minimum(near.lead, far.lead) < 2 * bulge + bend * width**2 / 8
+        in_step = np.ptp([each.ratio for each in points], axis=0) <= TIE
+        margin = np.minimum(near.lead, far.lead) + in_step * _SLIGHT * middle.winner
+        unsure = margin < 2 * bulge + bend * width**2 / 8
         tied = np.all([np.abs(p.rival - p.winner) <= TIE * p.winner for p in points], axis=0)
         live = (unsure & ~tied) | (middle.lead < 0) | (far.lead < 0)
         near, middle, far = (each.take(live) for each in points)
@@ -135,12 +142,12 @@ class _Search:
         self.rate[item[nearest]], self.successor[item[nearest]] = at.rate[nearest], rivals[nearest]
 
     def _probe(self, rivals: Array, rate: Array) -> _Probe:
-        winner, winner_bend = self._best(self._winner[rivals], rate)
-        rival, rival_bend = self._best(rivals, rate)
-        return _Probe(rate, winner, rival, winner_bend, rival_bend)
+        winner, winner_bend, winner_price = self._best(self._winner[rivals], rate)
+        rival, rival_bend, rival_price = self._best(rivals, rate)
+        return _Probe(rate, winner, rival, winner_bend, rival_bend, rival_price / winner_price)
 
-    def _best(self, rows: Array, rate: Array) -> tuple[Array, Array]:
-        """Return some quotes' least costs at these rates, and the bound K.
+    def _best(self, rows: Array, rate: Array) -> tuple[Array, Array, Array]:
+        """Return some quotes' least costs at these rates, the bound K, and their cash prices.
 
         With every payment within t years of delivery, C'' <= C (t + T/2)^2. That is doubled,
         since C and T are known only at the rates probed.
@@ -149,4 +156,4 @@ class _Search:
         price = x.unit_cost * self._schedules.worth(x)[0]
         quantity = best_quantity(x, price, x.least, x.most)
         cost = annual_cost(x, price, quantity)
-        return cost, 2 * cost * (x.reach + quantity / x.demand / 2) ** 2
+        return cost, 2 * cost * (x.reach + quantity / x.demand / 2) ** 2, price

@@ -25,7 +25,7 @@ _USUAL_DEPOSIT = 20
 """Per cent. From this up, a percentage may be a share of the bill as well as a discount."""
 _EXAMPLES = '"COD", "net 30", "2/10 net 30", "net 30 EOM" or "30% with order, 70% net 60"'
 
-_TRANSFER = pattern("(?:by )?t/t[,:]?|^tt[,:]?")
+_TRANSFER = pattern("(?:by )?t/t[,:]?|(?<![a-z])tt[,:]?")
 _OFFER = f"({NUMBER})(%(?: off| discount)?(?:[/-]|(?:with)?in )?|[/-])({NUMBER})(?: {DAYS})?"
 _OFFERS = pattern(_OFFER)
 _DISCOUNTS = pattern(rf"((?:{_OFFER}(?![0-9.])[,;\s]?)+)[/-]?{NET} (?P<net>{NUMBER})(?: {DAYS})?")
@@ -50,7 +50,7 @@ def read_terms(text: str) -> Schedule:
     try:
         if re.search(r"(?i)net\s+[-−][0-9]", text):
             raise ValueError('have a negative period. Write "net 30" or "30 days before delivery"')
-        terms = _TRANSFER.sub("", squeeze(text)).rstrip(".;")
+        terms = squeeze(_TRANSFER.sub(" ", squeeze(text))).rstrip(".;")
         for form in (_single, _discounts, _instalments, _shares):
             if schedule := form(terms):
                 return schedule
