@@ -23,7 +23,7 @@ SIZE = 40
 PINNED = {
     "eoq": (1, "7c3d82b36f2a"),
     "offers": (1, "a1240d9eacf2"),
-    "trade-credit": (1, "2688e2593157"),
+    "trade-credit": (1, "5f5b1b62d752"),
     "gupta": (1, "db09b8f96282"),
     "tyagi": (1, "5e980ea388ae"),
     "kumari": (1, "15251b7cca91"),
@@ -157,6 +157,11 @@ def test_the_notebook_is_valid_and_gives_the_numbers_in_the_models_units(chapter
             exec(cell.source, given)
     expected = vars(draws.in_model_units(assignment, student.draw.numbers))
     assert {name: given[name] for name in expected} == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("chapter", ["trade-credit", "tyagi"])
+def test_the_wrong_regime_never_gives_the_right_answers(chapter):
+    assert all("wrong regime" in each.draw.slips for each in a_class(chapter)[1].students)
 
 
 def test_numbers_that_someone_has_are_passed_over():

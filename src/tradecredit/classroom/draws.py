@@ -22,7 +22,7 @@ from tradecredit.core.assignment import (
 )
 
 _ATTEMPTS = 200_000
-"""The rarest regime takes some hundreds on average."""
+"""The rarest regime takes some thousands on average."""
 _MARGIN = 1.25
 """Two answers are told apart if they differ by this many times the sum of their allowances."""
 

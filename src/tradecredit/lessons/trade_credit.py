@@ -74,6 +74,7 @@ def _work(x: Numbers, slip: str) -> Values:
         and between(100, order, 1500)
         and between(0.3, T0 / T, 3)
         and within != within0
+        and apart(sIe, cIk, 0.1)  # or else the two regimes have one formula
         and apart(T, N, 0.15)
         and apart(T0, N, 0.15)
         and exceeds(best_cost, 150)

@@ -48,6 +48,7 @@ def _is_plausible(x: Numbers) -> bool:
         and between(1.25, x.price / x.unit_cost, 2.5)
         and between(0.6, x.threshold / order, 3.5)
         and between(100, order, 1500)
+        and apart(G, H, 0.01)  # or else the two pieces of F are one
     )
 
 
