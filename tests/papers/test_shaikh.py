@@ -149,9 +149,24 @@ def test_a_sum_with_a_term_left_out_is_refuted(monkeypatch):
     assert [check.verdict for check in equations._totals()] == ["refuted"] * 3
 
 
+@pytest.mark.parametrize(("first", "third"), [(0.1, 0), (-0.1, 0), (0, 0.1), (0, -0.1)])
+def test_a_line_with_the_wrong_range_is_refuted(monkeypatch, first, third):
+    def case(p, cycle):
+        slack = p.credit_period - p.customer_credit_period
+        return np.where(slack < third, 3, np.where(slack > cycle + first, 1, 2))
+
+    monkeypatch.setattr(arithmetic, "case", case)
+    assert equations._ranges().verdict == "refuted"
+
+
+def test_the_jump_is_shown_but_not_counted_as_a_further_slip():
+    joins = [check.verdict for check in equations.second_looks() if check.source == "Eq. 19"]
+    assert joins == ["refuted", "confirmed"]
+    assert [check.verdict for check in audit().select(source="Eq. 19")] == ["confirmed"]
+
+
 def test_neither_a_convention_nor_our_copy_refutes_an_equation():
     assert audit().check("Eq. 11", "interest earned").verdict == "confirmed"
-    assert audit().check("Eq. 19", "lines 2 and 3 meet at N = M").verdict == "confirmed"
     shifts = [c.verdict for c in audit().checks if "shaikh-stock-shift" in c.findings]
     assert shifts == ["unreadable"]
 

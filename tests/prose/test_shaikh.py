@@ -10,10 +10,11 @@ from tradecredit.papers.shaikh import (
     arithmetic,
     audit,
     directions,
+    equations,
     readings,
     search,
 )
-from tradecredit.papers.shaikh.arithmetic import COMPUTED, LENIENT, REPAIRS, TYPESET
+from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, LENIENT, REPAIRS, TYPESET
 
 
 def profit(**changes):
@@ -57,6 +58,7 @@ def test_figures():
 def test_the_verdict():
     assert set(audit().tally("number")) == {"explained", "unexplained"}
     assert len(REPAIRS) == 7
+    assert abs(readings.printed_policy("Example 1").cycle - readings.best("Example 1").cycle) < 2e-3
     for name in EXAMPLES:
         assert readings.printed_policy(name).price > readings.best(name).price
     results = [result for _, result in directions.contrary(directions.responses()[1])]
@@ -102,9 +104,10 @@ def test_most_of_the_charge_on_negative_stock_comes_from_counting_the_order_twic
 
 def test_the_count_of_equations():
     refuted = {check.source for check in audit().select(kind="equation", verdict="refuted")}
-    retried = {check.source for check in audit().select(kind="equation", verdict="confirmed")}
-    assert (len(refuted | retried), len(retried - refuted), len(refuted)) == (18, 11, 7)
-    assert len(refuted & retried - {"Eq. 19"}) == 6
+    sound = {check.source for check in equations.second_looks() if check.verdict == "confirmed"}
+    assert audit().tally("equation") == {"confirmed": 12, "refuted": 6, "unreadable": 1}
+    assert len({check.source for check in audit().select(kind="equation")}) == 18
+    assert refuted == sound - {"Eq. 19"}
 
 
 def test_counting_the_order_once_matters_most():
@@ -113,9 +116,36 @@ def test_counting_the_order_once_matters_most():
         assert set(moves.idxmax()) == {"3. Count the order once"}
 
 
-def test_the_jump_is_a_tenth_of_the_profit():
-    before, after = arithmetic.profit(EXAMPLE, 17.61, np.array([0.4 - 1 / 730, 0.4 + 1 / 730]))
-    assert round(1 - after / before, 1) == 0.1
+def test_a_day_across_the_jump_costs_over_50_dollars_at_the_best_prices():
+    prices, cycles = np.linspace(14, 26, 61)[:, None], 0.4 + np.array([-1, 1]) / 730
+    before, after = arithmetic.profit(EXAMPLE, prices, cycles).max(axis=0)
+    assert 50 < before - after < 60
+
+
+def test_the_weak_effects():
+    ours = directions.responses()[1]
+    assert round(directions.reach(ours, "customer_credit_period"), 1) == 1.2
+    assert max(directions.largest(ours, k)[name] for name, k in directions.contrary(ours)) < 3
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_the_three_balances_follow_from_the_units_not_yet_paid_for(name):
+    p, S, T, t = EXAMPLES[name], 18, 0.55, np.arange(-0.095, 2, 0.01)
+    Q, rho, due = arithmetic.quantity(p, S, T), p.customer_credit_share, p.credit_period
+    now, earlier = (
+        Q - arithmetic.quantity(p, S, np.clip(t - n, 0, T)) for n in (0, p.customer_credit_period)
+    )
+    unpaid = (1 - rho) * now + rho * earlier
+    found = arithmetic.balances(p, S, T, t, CORRECTED)
+    assert found["IC_a"] == pytest.approx(np.where(t < 0, 0.2 * 5 * Q, 0.4 * 5 * unpaid))
+    assert found["IC"] == pytest.approx(0.6 * 5 * unpaid * (t > due))
+    assert found["IE"] == pytest.approx(S * (Q - unpaid) * (t < due))
+
+
+def test_without_the_second_factor_the_algorithm_finds_example_1s_maximum():
+    once = COMPUTED - {"interest-twice"}
+    top = search.highest(EXAMPLES["Example 1"], once)
+    assert top["TP"] == pytest.approx(readings.solved(once).at["Example 1", "TP"])
 
 
 def test_the_charge_on_negative_stock_is_most_of_the_jump():

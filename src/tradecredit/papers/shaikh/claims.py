@@ -1,4 +1,4 @@
-"""Checks of the algorithm, the shape of the profit, and what section 6 and the conclusion say."""
+"""Checks of the algorithm, the shape of the profit, and what section 6 says."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -8,7 +8,7 @@ import numpy as np
 from tradecredit.audit.checks import Check, claim
 from tradecredit.papers.shaikh import algorithm, arithmetic, directions, numbers, readings, search
 from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, UNDAMAGED, Reading
-from tradecredit.papers.shaikh.example import EXAMPLE, EXAMPLES, symbol
+from tradecredit.papers.shaikh.example import EXAMPLES, symbol
 
 _PRICES = np.linspace(5, 60, 551)
 _NEAR = np.linspace(0.9, 1.1, 5)
@@ -116,15 +116,6 @@ def _shape() -> Iterator[Check]:
         f"the {len(EXAMPLES)} examples, and in {ours} when corrected.",
         findings=["shaikh-concavity"],
     )
-    markups = EXAMPLE.replace(elasticity=[1.5, 1.8]).solve().price / EXAMPLE.unit_cost
-    yield claim(
-        "Notation",
-        "η",
-        "η expresses the mark-up on the selling price.",
-        holds=markups[1] > markups[0],
-        evidence=f"Raising η from 1.5 to 1.8 lowers S/C from {markups[0]:.2f} to {markups[1]:.2f}.",
-        findings=["shaikh-mark-up"],
-    )
 
 
 def _directions() -> Iterator[Check]:
@@ -151,6 +142,7 @@ def _sizes() -> Iterator[Check]:
         return ", ".join(f"{n} for {k}" for k, n in directions.places(tables, name).items())
 
     # The paper gives no threshold for "very sensitive", so ask only for the upper half.
+    # Its conclusion repeats statements of section 6, which are counted once.
     for name in ("elasticity", "customer_credit_period"):
         holds = min(directions.places(ours, name).values()) <= len(directions.SAID) / 2
         yield claim(
@@ -158,19 +150,9 @@ def _sizes() -> Iterator[Check]:
             f"size of the effect of {symbol(name)}",
             f"The optimum is very sensitive to {symbol(name)}.",
             holds=holds,
-            evidence=f"Its rank among the {len(directions.SAID)} parameters is "
-            f"{standing(ours, name)}. In the paper's arithmetic it is {standing(theirs, name)}.",
+            evidence="A change of a fifth moves a result by up to "
+            f"{directions.reach(ours, name):.1f}%. Its rank among the {len(directions.SAID)} "
+            f"parameters is {standing(ours, name)}. In the paper's arithmetic it is "
+            f"{standing(theirs, name)}.",
             findings=[] if holds else ["shaikh-directions"],
         )
-
-    # The conclusion's other statements repeat directions of section 6, which are counted there.
-    ranked = directions.largest(ours, "TP").sort_values(ascending=False)
-    yield claim(
-        "Conclusion",
-        "η and the profit",
-        "Profit is extremely sensitive to η.",
-        holds=ranked.index[0] == "elasticity",
-        evidence="The largest moves are "
-        + " and ".join(f"{v:.0f}% by {symbol(k)}" for k, v in ranked.iloc[:2].items())
-        + ".",
-    )

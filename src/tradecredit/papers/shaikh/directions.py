@@ -56,6 +56,11 @@ def largest(tables: Tables, result: str) -> pd.Series:
     return percentages(tables[result]).abs().max(axis=1)
 
 
+def reach(tables: Tables, name: str) -> float:
+    """Return the largest percentage by which a parameter moves any result."""
+    return max(largest(tables, result)[name] for result in SAID[name])
+
+
 def places(tables: Tables, name: str) -> dict[str, int]:
     """Return where a parameter stands among all of them, by how far it moves each result."""
     return {k: int(largest(tables, k).rank(ascending=False)[name]) for k in SAID[name]}

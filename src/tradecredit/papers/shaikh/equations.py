@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 
+import numpy as np
 import sympy as sp
 
 from tradecredit.audit.checks import Check, unsettled
 from tradecredit.audit.equations import residual
 from tradecredit.core.model import values_of
 from tradecredit.papers.shaikh import arithmetic
-from tradecredit.papers.shaikh.example import EXAMPLES, PRINTED
+from tradecredit.papers.shaikh.example import EXAMPLE, EXAMPLES, PRINTED
 from tradecredit.papers.shaikh.notation import PARAMETERS, A, D, Q, S, T, closed, gamma, stock, t, w
 
 a, b, c, eta, C, order, h, r, Ie, Ic, lead, alpha, beta, M, N, rho = PARAMETERS
@@ -104,8 +105,13 @@ def _check(
 
 def checks() -> Iterator[Check]:
     """Yield a check for each numbered equation but (7), which only names the bill."""
-    found = [*_stock(), *_present_values(), *_sound_parts(), *_totals(), *_joins()]
+    found = [*_stock(), *_present_values(), *_totals(), _ranges()]
     yield from sorted(found, key=lambda check: int(check.source.removeprefix("Eq. ")))
+
+
+def second_looks() -> list[Check]:
+    """Return checks that locate the faults. They stay out of the ledger, which has each once."""
+    return [*_sound_parts(), *_joins()]
 
 
 def _stock() -> Iterator[Check]:
@@ -128,12 +134,15 @@ def _present_values() -> Iterator[Check]:
         (5, "sales", "SR", first, ("credit-sales",)),
         (6, "holding cost", "HC", first, ()),
         (8, "the three payments", "PC", first, ("discount-period",)),
-        (9, "interest on the early payments", "IC_a", first, ("loan-balance",)),
         (10, "interest on the late payment", "IC", first, ()),
         (13, "interest on the late payment", "IC", second, overdue),
         (16, "interest on the late payment", "IC", third, overdue),
     ]:
         yield _check(number, item, printed[number], derived(at)[term], at, *found)
+
+    # The straight line of (9) is a fair approximation, so judge it where it is exact.
+    early, item = derived(first)["IC_a"], "interest on the early payments"
+    yield _check(9, item, printed[9], early, first, "loan-balance", setting=_STEADY)
 
     for number, at, found in [
         (11, first, ("interest-weighting", "interest-twice")),
@@ -179,16 +188,26 @@ def _totals() -> Iterator[Check]:
         amounts = arithmetic.terms(model, price, cycle, arithmetic.CORRECTED)
         total = printed.xreplace({k: abs(float(amounts[k.name])) for k in names} | {T: cycle})
         right = model.evaluate(price=price, cycle=cycle).profit
-        gap = round(abs(float(total) - right), 6)
-        yield Check(
-            "equation",
-            f"Eq. {number}",
-            "profit, given its terms",
-            str(printed),
-            f"{right:.6f}; residual {gap:.4g}",
-            None,
-            "refuted" if gap else "confirmed",
-        )
+        yield _against_solver(number, "profit, given its terms", str(printed), float(total), right)
+
+
+def _ranges() -> Check:
+    """See whether (19) picks the right line, given right terms, on each side of both joins."""
+    due, wait = EXAMPLE.credit_period, EXAMPLE.customer_credit_period
+    model = EXAMPLE.replace(customer_credit_period=[wait, wait, due - 0.05, due + 0.05])
+    price, cycles = near("Example 2")[S], due - wait + np.array([-0.05, 0.05, 0, 0])
+    picked = arithmetic.profit(model, price, cycles, arithmetic.CORRECTED)
+    right = model.evaluate(price=price, cycle=cycles).profit
+    worst = np.abs(picked - right).argmax()
+    printed = "TP_1 if M > T + N; TP_2 if N <= M <= T + N; TP_3 if M < N"
+    item = "which line applies, given its terms"
+    return _against_solver(19, item, printed, picked[worst], right[worst])
+
+
+def _against_solver(number: int, item: str, formula: str, value: float, right: float) -> Check:
+    gap = round(abs(value - right), 6)
+    evidence, verdict = f"{right:.6f}; residual {gap:.4g}", "refuted" if gap else "confirmed"
+    return Check("equation", f"Eq. {number}", item, formula, evidence, None, verdict)
 
 
 def _joins() -> Iterator[Check]:

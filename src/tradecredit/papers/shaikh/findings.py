@@ -6,7 +6,7 @@ from tradecredit.audit.checks import last_digit
 from tradecredit.audit.finding import Finding
 from tradecredit.papers.shaikh import algorithm, arithmetic, claims, directions
 from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, TYPESET, UNDAMAGED
-from tradecredit.papers.shaikh.example import EXAMPLE, EXAMPLES, PRINTED, in_packs, symbol
+from tradecredit.papers.shaikh.example import EXAMPLE, EXAMPLES, PRINTED, in_packs
 from tradecredit.papers.shaikh.readings import best, loss, matches, printed_policy, solved
 
 ONE, TWO, THREE = EXAMPLES
@@ -25,7 +25,8 @@ def _effect(slip: str) -> str:
     """Say what removing one slip, and no other, does to the three profits."""
     moves = solved(COMPUTED - {slip})["TP"] - solved(COMPUTED)["TP"]
     listed = [f"{move:+.2f} in {name}" for name, move in moves.items() if abs(move) > 1e-6]
-    return f"Repairing this alone moves the profit by {', '.join(listed)}.".replace("-", "−")
+    amounts = ", ".join(listed).replace("-", "−")
+    return f"Repairing this alone moves the paper's yearly profit by {amounts}."
 
 
 def _needed(slip: str) -> str:
@@ -49,17 +50,13 @@ def _decisions() -> list[Finding]:
     theirs, ours = directions.responses()
     repaired, _ = directions.responses(COMPUTED - {"quantity-twice", "negative-stock"})
     dozens = algorithm.optimum(in_packs(EXAMPLES[THREE], 12))
-    reversed_ = {
-        result: ", ".join(symbol(name) for name, k in directions.contrary(ours) if k == result)
-        for result in ("S", "T")
-    }
     said, count = sum(map(len, directions.SAID.values())), len(directions.contrary(ours))
     widest = max(directions.largest(ours, k)[name] for name, k in directions.contrary(ours))
     by_late_loan = set(directions.contrary(repaired)) & set(directions.contrary(ours))
-    by_wait = [directions.places(each, "customer_credit_period")["S"] for each in (theirs, ours)]
     price, cycle = (theirs[k].at["credit_period", 0.2] for k in ("S", "T"))
     longer = EXAMPLE.replace(credit_period=1.2 * EXAMPLE.credit_period)
-    missed = longer.solve().profit - longer.evaluate(price=price, cycle=cycle).profit
+    before = printed_policy(TWO)
+    kept, moved = longer.evaluate(price=[before.price, price], cycle=[before.cycle, cycle]).profit
     return [
         Finding(
             id="shaikh-quantity-twice",
@@ -69,15 +66,16 @@ def _decisions() -> list[Finding]:
                 r"\gamma\,\mark{CQ}\,I_c \int I(t)\,e^{-rt}\,dt",
                 r"\gamma\,\mark{C}\,I_c \int I(t)\,e^{-rt}\,dt",
             ),
-            printed="The late loan is its share of the whole bill, CQ, times the stock.",
-            right="It is its share of the unit cost C, times the stock. The printed interest is Q "
-            "times too large.",
+            printed="Each unit in stock is financed at the share γ of the whole bill, CQ, which "
+            "the paper calls A.",
+            right="Each unit is financed at the share γ of its own cost, C. The printed interest "
+            "is Q times too large.",
             evidence=f"{_needed('quantity-twice')} Counting the same goods in dozens moves "
             f"Example 3's profit from {solved(COMPUTED).at[THREE, 'TP']:.2f} to "
             f"{dozens['TP']:.2f}.",
             loss=f"The printed policy loses {loss(THREE):.2f} dollars a year in Example 3 "
             f"({loss(THREE) / best(THREE).profit:.1%} of the profit) and {loss(TWO):.2f} in "
-            f"Example 2. This repair alone cuts that to "
+            f"Example 2. This repair, with no other, cuts that to "
             f"{_without('quantity-twice', THREE, 'loss'):.2f} and "
             f"{_without('quantity-twice', TWO, 'loss'):.2f}.",
         ),
@@ -89,17 +87,17 @@ def _decisions() -> list[Finding]:
                 r"\frac{dS}{dM} \mathrel{\mark{>}} 0, \quad \frac{dT}{dM} \mathrel{\mark{>}} 0",
                 r"\frac{dS}{dM} \mathrel{\mark{<}} 0, \quad \frac{dT}{dM} \mathrel{\mark{<}} 0",
             ),
-            printed=f"The paper says in words which way the best S, T and TP move: {said} "
-            "directions. It also calls the optimum very sensitive to N.",
-            right=f"Of these, {count} reverse: S with {reversed_['S']}; and T with "
-            f"{reversed_['T']}. None moves its result by more than {widest:.1f}%. By its effect "
-            f"on the price, N drops from rank {by_wait[0]} to {by_wait[1]} of "
-            f"{len(directions.SAID)}.",
-            evidence=f"{said - len(directions.contrary(theirs))} of the {said} hold in the "
-            "paper's arithmetic; in the one left, S dips before it rises with M. Repairing the "
-            f"late loan alone reverses {len(by_late_loan)} of the {count}.",
-            loss=f"With M a fifth longer, the paper's arithmetic gives S = {price:.2f} and "
-            f"T = {cycle:.4f}, which lose {missed:.2f} dollars a year",
+            printed="With longer credit, raise the price and lengthen the cycle. This is one of "
+            f"{said} directions that the paper gives in words.",
+            right=f"Lower both. In all, {count} directions reverse. They are weak effects: a "
+            f"change of a fifth moves the result by {widest:.1f}% at most.",
+            evidence=f"This is no new slip. In the paper's arithmetic, "
+            f"{said - len(directions.contrary(theirs))} of the {said} hold; in the other, the "
+            "price dips before it rises with M. Repairing the late loan alone reverses "
+            f"{len(by_late_loan)} of the {count}.",
+            loss=f"With M a fifth longer, the paper's arithmetic moves to S = {price:.2f} and "
+            f"T = {cycle:.4f}. Against keeping the printed policy, that loses "
+            f"{kept - moved:.2f} dollars a year",
             imagined="got that longer credit and followed the advice",
         ),
         Finding(
@@ -110,11 +108,11 @@ def _decisions() -> list[Finding]:
                 r"SI_e\,\bigl[\rho B_N + \mark{SI_e}\,(1 - \rho) B_0\bigr]",
                 r"SI_e\,\bigl[\rho B_N + (1 - \rho) B_0\bigr]",
             ),
-            printed="This is what its numbers use: a second factor on the cash sales, as a "
-            "misplaced bracket would give.",
+            printed="A second factor on the cash sales, as a misplaced bracket would give.",
             right="One factor, as the paper's equation (11) is typeset. The second pushes the "
             "price up, and leaves the profit of Examples 1 and 2 with no maximum.",
-            evidence=f"We infer this slip from the numbers. {_needed('interest-twice')}",
+            evidence=_needed("interest-twice"),
+            inferred=True,
             loss=f"The printed policy loses {loss(ONE):.2f} dollars a year in Example 1. This "
             f"repair alone cuts that to {_without('interest-twice', ONE, 'loss'):.2f}.",
         ),
@@ -143,21 +141,21 @@ def _results() -> list[Finding]:
             "when T < M, as it is in Examples 2 and 3.",
             right="If T < M, cash customers have paid for everything before the bill is due, and "
             "the term is zero.",
-            evidence=f"{_effect('negative-stock')} Most of that comes from counting the order "
-            "twice.",
+            evidence=f"{_effect('negative-stock')} With the order counted once, it would be "
+            "under a tenth of that.",
         ),
         Finding(
             id="shaikh-credit-sales",
             title="Equation (5) takes credit sales from the wrong dates",
             severity="result",
             formulas=(
-                r"\rho S \int_N^{T+N} D(\mark{t})\,e^{-rt}\,dt",
-                r"\rho S \int_N^{T+N} D(\mark{t - N})\,e^{-rt}\,dt",
+                r"\rho S \int_N^{T+N} \mark{D}\,e^{-rt}\,dt",
+                r"\rho S \int_N^{T+N} \mark{D(t - N)}\,e^{-rt}\,dt",
             ),
-            printed="What credit customers pay at time t is ρS times the demand at t.",
+            printed="Plain D is the demand at t. So at time t, credit customers pay for what would "
+            "be sold then.",
             right="They pay for goods sold at t − N. The two agree only if demand is steady.",
-            evidence="The paper writes plain D, which it defines as the demand at t. "
-            f"{_needed('credit-sales')} {_effect('credit-sales')}",
+            evidence=f"{_needed('credit-sales')} {_effect('credit-sales')}",
         ),
         Finding(
             id="shaikh-discount-period",
@@ -166,9 +164,10 @@ def _results() -> list[Finding]:
             formulas=(r"\gamma\,CQ\,e^{-r\mark{l}}", r"\gamma\,CQ\,e^{-r\mark{M}}"),
             printed="The supplier gets the last share of the bill at time M, and the paper's "
             "equation (8) says so. But its numbers discount that share over the advance period.",
-            right="They should discount it over M years, as typeset.",
+            right="The equation is right, and the numbers should follow it.",
             evidence=f"We infer this slip from the numbers. {_needed('discount-period')} "
             + _effect("discount-period"),
+            inferred=True,
         ),
         Finding(
             id="shaikh-loan-balance",
@@ -176,11 +175,12 @@ def _results() -> list[Finding]:
             severity="result",
             printed="The paper's equation (9) is the interest on the early loan. It lets that loan "
             "stand in full until N, then fall in a straight line.",
-            right="But cash sales start to repay it at once, and repayment follows demand, as the "
-            "paper has it for the late loan. The equation is exact if ρ = 1 and demand is steady. "
-            "The straight line is a fair approximation; it is the wait until N that we question.",
+            right="Cash sales can start to repay it at once, as the paper has it for the late "
+            "loan. The straight line is a fair approximation; it is the wait until N that we "
+            "question. The equation is exact if ρ = 1 and demand is steady.",
             evidence=f"With ρ = 0 nobody takes credit, yet the equation makes N = 1 cost "
-            f"{claims.idle_credit():.2f} a year more than N = 0.2. {_effect('loan-balance')}",
+            f"{claims.idle_credit():.2f} dollars a year more than N = 0.2. "
+            + _effect("loan-balance"),
         ),
         Finding(
             id="shaikh-interest-earned",
@@ -192,7 +192,7 @@ def _results() -> list[Finding]:
             ),
             printed="The paper's equations (14) and (17) give the interest on the account. They "
             "count cash sales up to M, even when T < M, as it is in Examples 2 and 3.",
-            right="But the cycle's sales end at T. Take the integral in (17) as an example.",
+            right="The cycle's sales end at T, so the count must stop there, in (14) as in (17).",
             evidence="With steady demand and no discounting, no convention can matter. Example "
             f"2's printed policy then earns {earned[0]:.2f} dollars of interest a cycle by (14), "
             f"and {earned[1]:.2f} in fact.",
@@ -201,10 +201,12 @@ def _results() -> list[Finding]:
             id="shaikh-jumps",
             title="The profit jumps between cases, and the algorithm misses a higher point",
             severity="result",
-            printed="The paper's profit, its equation (19), jumps between lines 1 and 2. The "
-            "algorithm looks only for points with zero slopes.",
+            printed="The paper's profit, its equation (19), jumps where the last customer pays "
+            "just as the bill falls due, at T = M − N. The algorithm looks only for points with "
+            "zero slopes.",
             right="Where two cases meet, the cash flows are the same, so the profit should be too. "
-            "If a function does jump, the edge of each range is a candidate too.",
+            "The jump follows from the slips in the late loan and the account. If a function does "
+            "jump, the edge of each range must be tried as well.",
             evidence=f"In Example 2 as typeset, at S = {top['S']:.2f}, the profit drops from "
             f"{top['TP']:.2f} to {beyond:.2f} as T passes {top['T']:.1f}. The algorithm settles "
             f"for {solved(UNDAMAGED).at[TWO, 'TP']:.2f}. As computed, the profit jumps there too.",
@@ -243,7 +245,7 @@ def _typos() -> list[Finding]:
             right="Those goods are paid for N years late, so it should be the stock at t − N. The "
             "printed numbers fit that, and our copy may have lost the shift.",
             evidence="In Example 3, I(t) is negative there, and the charge becomes an income: the "
-            f"retailer would earn {edge.max():,.0f} a year by selling at cost.",
+            f"shop would earn {edge.max():,.0f} a year by selling at cost.",
             damaged=True,
         ),
         Finding(
@@ -306,11 +308,12 @@ def _assumptions() -> list[Finding]:
         ),
         Finding(
             id="shaikh-capital-twice",
-            title="The time value of money is counted twice",
+            title="Money is discounted, and bears interest as well",
             severity="assumption",
             printed="Every payment is discounted at r, and also earns or bears interest.",
             right="Either device prices the wait for money. Using both makes sense if the two "
-            "interest rates are read as premiums on top of r.",
+            "interest rates are read as premiums on top of r. The two overlap as well: a receipt "
+            "earns interest in full, while part of it repays a loan.",
             evidence=f"Example 2's best cycle is {optimum.cycle:.3f} with both, "
             f"{discounting.cycle:.3f} with discounting alone and {interest.cycle:.3f} with "
             "interest alone.",
@@ -320,7 +323,8 @@ def _assumptions() -> list[Finding]:
             title="The objective values one cycle, though the horizon is infinite",
             severity="assumption",
             printed="The paper divides the present value of the first cycle by T.",
-            right="To value all cycles, one would divide it by 1 − exp(−rT) instead.",
+            right="Each cycle is worth exp(−rT) times the one before. So to value them all, sum a "
+            "geometric series: divide by 1 − exp(−rT) instead.",
             evidence=f"That would move Example 2's best cycle from {optimum.cycle:.3f} to "
             f"{curve.cycle[for_ever.argmax()]:.3f}, and gain "
             f"{1 - np.interp(optimum.cycle, curve.cycle, for_ever) / for_ever.max():.2%}.",
@@ -330,7 +334,7 @@ def _assumptions() -> list[Finding]:
             title="The product's life cycle starts again with every delivery",
             severity="assumption",
             printed="Quadratic demand stands for a new product that catches on and then fades.",
-            right="But time is counted from the latest delivery, so the curve describes a batch, "
+            right="Time is counted from the latest delivery, so the curve describes a batch, "
             "and ordering again makes the product new.",
             evidence=f"It matters little in the examples: with steady demand, Example 2 earns "
             f"{steady.profit:.2f} in place of {optimum.profit:.2f}.",
