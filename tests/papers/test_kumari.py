@@ -43,6 +43,25 @@ def test_what_our_copy_may_have_damaged_is_not_refuted():
     assert all(damaged >= set(c.findings) > set() for c in report.select(verdict="unreadable"))
 
 
+def test_a_slip_that_the_paper_never_prints_is_not_quoted_as_its_formula():
+    quoted = [found.id for found in audit().findings if found.formulas and not found.inferred]
+    assert quoted == ["kumari-second-derivative"]
+
+
+def test_a_formula_repeated_for_a_later_model_counts_once():
+    items = [check.item for check in audit().select(kind="equation")]
+    assert [items.count(item) for item in ("PV in terms of k", "Ck at r = 0", "Q*")] == [1, 1, 1]
+
+
+@pytest.mark.parametrize("variant", VARIANTS)
+def test_every_model_has_the_first_ones_form_in_k(variant):
+    d = derivation
+    k, cycles = d.constant(variant), 1 - sp.exp(-d.r * d.T)
+    form = (d.A + d.C * d.D * d.T * k / d.r) / cycles - d.h * d.D / d.r**2
+    assert residual(form, d.present_value(variant), near()) == 0
+    assert residual(d.C * k.subs(d.r, 0), d.h, near()) == 0
+
+
 def test_case_ii_is_the_model_at_the_previous_cycle():
     # The correct model, less its early payments, shares no code with the paper's arithmetic.
     def without_early(entry):

@@ -2,6 +2,7 @@ import math
 
 import numpy as np
 import pytest
+from scipy import stats
 from support.prose import assert_prose
 
 from tradecredit import sensitivity
@@ -15,6 +16,11 @@ def linked_order():
     shift = (160 - quantity) / 1000
     linked = with_habit(EXAMPLE, 0.8 + shift, 0.1 - shift, 0.1).evaluate(cycle=quantity / 1000)
     return quantity[linked.cost.argmin()]
+
+
+def cost_of_the_link():
+    on_delivery, when_due = bill_worth(with_habit(EXAMPLE, [1, 0], [0, 1], 0))
+    return (when_due - on_delivery) / 1000 * EXAMPLE.unit_cost * EXAMPLE.demand
 
 
 def remainder(source, item):
@@ -36,9 +42,6 @@ def test_figures():
             "50": len(report.select(source="Table 1", verdict="confirmed")),
             "50%": (1 - second.printed_cost / second.cost).max(),
             "4.4%": comparisons.spread("B(i)"),
-            "0.2%": comparisons.spread("B(ii)"),
-            "73%": comparisons.spread("B(i)", "printed_cost"),
-            "78%": comparisons.spread("B(ii)", "printed_cost"),
             "839,847": report.check("Table 1", "(0.2, 0.4, 0.4), C = 50, PV").corrected,
             "3": remainder("Table 1", "(0.2, 0.4, 0.4), C = 50, PV"),
             "610": best.annual_cost - with_habit(EXAMPLE, 1, 0, 0).solve().annual_cost,
@@ -58,7 +61,6 @@ def test_figures():
             "171": second.printed_quantity[second.printed_cost.idxmin()],
             "1%": claims.SIGNIFICANT,
             "12.31": second.printed_loss.max(),
-            "1,213": comparisons.misled_loss(30),
             "3,233": comparisons.misled_loss(80),
             "0.08%": example_of("B(ii)").cash_discount,
             "0.03": taylor_policy(EXAMPLE).cost - best.cost,
@@ -70,9 +72,12 @@ def test_figures():
             "18": 365 * EXAMPLE.delay_shape / EXAMPLE.delay_rate,
             "8": 12 * as_much_again / (EXAMPLE.penalty_rate - r),
             "122": linked_order(),
+            "2.93": cost_of_the_link(),
+            "44": (walk.printed - walk.own)[4],
+            "1.4": (best.cost - claims.simulated().mean()) / stats.sem(claims.simulated()),
         },
         given="0.02 0.04 0.9 0.8 0.5 0.2 0.1 100 160 1,000 4.8081 8.39850 10.9 10.900 "
-        "20% 10% 5% 4% 0.3%",
+        "20% 10% 5% 4% 0.3% 70% 365",
     )
 
 
@@ -82,6 +87,11 @@ def test_statements_in_words():
     assert abs(with_habit(EXAMPLE, 1, 0, 0).solve().quantity - best.quantity) < 1
     assert not report.select(kind="equation", verdict="refuted")
     assert len(report.select(kind="claim", verdict="refuted")) == 1
+    assert min(comparisons.spread(case, "printed_cost") for case in ("B(i)", "B(ii)")) > 0.7
+    assert comparisons.spread("B(ii)") < comparisons.spread("B(i)")
+    delay = stats.gamma(EXAMPLE.delay_shape, scale=1 / EXAMPLE.delay_rate)
+    assert delay.cdf(1 / 365) > 0.5
+    assert 0.01 < delay.sf(2 / 12) < 0.1
     assert comparisons.misjudged_losses().max() < 1
     assert (
         with_habit(EXAMPLE, 0.1, 0.1, 0.8).solve().cost < with_habit(EXAMPLE, 0, 1, 0).solve().cost
@@ -105,6 +115,7 @@ def test_the_remainders_of_case_ii():
         True,
     )
     assert walk.unit_cost[:9].tolist() == [80, 50, 30, 30, 50, 80, 80, 50, 30]
+    assert abs(walk.printed - walk.own)[3] < 1
     assert np.bincount(routes.scores()).argmax() == 5
 
 
@@ -135,6 +146,9 @@ def test_exercise_answers():
     yearly = EXAMPLE.replace(order_cost=4000)
     assert yearly.solve().cycle == pytest.approx(1, rel=0.02)
     assert taylor_policy(yearly).cycle / yearly.solve().cycle == pytest.approx(1.01, abs=5e-4)
+
+    carrying = EXAMPLE.holding_cost + 0.06 * bill_worth(EXAMPLE) * 30 + 2 * cost_of_the_link()
+    assert round(math.sqrt(2 * 100 * 1000 / carrying)) == linked_order()
 
     rows = comparisons.results("B(i)").query("unit_cost == 30")
     p4 = np.array([float(habit.strip(")").split(", ")[-1]) for habit in rows.habit])

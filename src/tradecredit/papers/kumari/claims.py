@@ -63,7 +63,7 @@ def _expectation() -> Iterator[Check]:
     yield claim(
         "Section 3.1",
         "any delay distribution",
-        "Any distribution on the positive numbers will serve for the delay.",
+        "Any distribution on the positive numbers can be used for the delay.",
         holds=finite,
         evidence=f"With α = {SLOW_PAYER.delay_shape:g} and θ = {SLOW_PAYER.delay_rate:g} the "
         "expected penalty is infinite.",
@@ -89,7 +89,7 @@ def _optimum() -> Iterator[Check]:
         "second derivative",
         "The second derivative of the present value is negative.",
         holds=curvature() < 0,
-        evidence=f"At the example's optimum it is {curvature():+.3g}.",
+        evidence=f"At the example's optimum it is {curvature():+,.0f}.",
         findings=["kumari-second-derivative"],
     )
     yield unsettled(negative, why="Our copy may have turned the sign round.")
@@ -113,7 +113,7 @@ def _optimum() -> Iterator[Check]:
         "The closed form is close enough to the optimum for everyday use.",
         holds=abs(excess) < SIGNIFICANT,
         evidence=f"In both tables it orders at most {excess:.2%} too much, which costs at most "
-        f"{every['taylor_loss'].max():.4f} a year.",
+        f"{every['taylor_loss'].max():.4f} dollars a year.",
     )
 
 
@@ -135,7 +135,7 @@ def _first_table() -> Iterator[Check]:
             f"inference {item}",
             text,
             holds=np.all(sign * moves > 0),
-            evidence="Moving 0.1 of probability changes it by "
+            evidence="Moving 0.1 of probability changes the cost by "
             f"{moves.min():+.2%} to {moves.max():+.2%}.".replace("-", "−"),
         )
     quantity, cost = (_by_unit_cost(column, "A") for column in ("quantity", "cost"))
@@ -204,7 +204,7 @@ def _habits() -> Iterator[Check]:
         "a fixed habit misleads on policy",
         "Assuming that the buyer always pays at one time gives an order that is not the best.",
         holds=loss > 1e-6,
-        evidence=f"Strictly so, but in Model A it loses at most {loss:.2f} a year.",
+        evidence=f"Strictly so, but in Model A it loses at most {loss:.2f} dollars a year.",
         findings=found,
     )
 
@@ -220,8 +220,8 @@ def _summary() -> Iterator[Check]:
         "pay on the last day",
         "Without a worthwhile discount, it is best to pay on the last day of credit.",
         holds=saving > 0,
-        evidence=f"With no discount, or that of case (ii), it saves at least {saving:.0f} a year. "
-        f"With the {EXAMPLE.cash_discount:.0%} discount, paying on delivery is cheaper.",
+        evidence=f"With no discount, or that of case (ii), it saves at least {saving:.0f} dollars "
+        f"a year. With the {EXAMPLE.cash_discount:.0%} discount, paying on delivery is cheaper.",
     )
     d, gaps = derivation, []
     for way, habit in [("on delivery", (1, 0, 0)), ("at due", (0, 1, 0))]:
@@ -233,8 +233,8 @@ def _summary() -> Iterator[Check]:
         "special cases",
         "With the other probabilities at zero, the model is that of a certain payment date.",
         holds=max(gaps) < 0.005,
-        evidence=f"For payment on delivery and at M the two differ by {max(gaps):.2f}. We have "
-        "not compared it with each model that the paper cites.",
+        evidence="For a buyer who always pays on delivery, or when due, it differs from a direct "
+        f"sum by {max(gaps):.2f} dollars. We have not seen the models that the paper cites.",
     )
     steps = np.diff(_by_unit_cost("exact_quantity", "B(i)", "B(ii)"))
     yield claim(

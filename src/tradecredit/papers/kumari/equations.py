@@ -17,7 +17,7 @@ from tradecredit.papers.kumari.example import entries
 D, A, h, C, M, r, delta, rp, alpha, theta, p1, p2, p3, p4, r1 = derivation.PARAMETERS
 T, k, t, y = derivation.VARIABLES
 _DAMAGED = ("kumari-damaged-formulas",)
-_WHY = "It fails as our copy has it, but the paper goes on with the right form."
+_WHY = "It fails as our copy has it, but the paper has the right form nearby."
 _BILL, _CYCLES = C * D * T, 1 - exp(-r * T)
 _LATE = theta**alpha / (theta + r - rp) ** alpha
 _EACH_CYCLE = (n, 0, oo)
@@ -140,7 +140,10 @@ def _model_a() -> Iterator[Check]:
     derived = derivation.present_value("A")
     yield _check("3.2", "PV as a mixture", mixture, derived, where={p3: 1 - p1 - p2})
     bracket = h / C + p1 * r * (1 - delta) + p2 * r * exp(-r * M) + p3 * r * _LATE * exp(-r * M)
-    yield from _constant("3.2", "A", bracket)
+    constant = derivation.constant("A")
+    yield _check("3.2", "k", bracket, constant)
+    yield _check("3.2", "PV in terms of k", _in_k(k), derived, where={k: constant})
+    yield _check("3.2", "Ck at r = 0", h, C * constant.subs(r, 0))
 
 
 def _model_b_i() -> Iterator[Check]:
@@ -154,7 +157,8 @@ def _model_b_i() -> Iterator[Check]:
     ]:
         yield _check("3.3", item, printed / _CYCLES, forever(cost[name]), findings)
     bracket = h / C + p1 * r * (1 - delta) + p2 * r * exp(-r * M) + p3 * r * _LATE * exp(-r * M)
-    yield from _constant("3.4, case (i)", "B(i)", bracket + p4 * (1 - exp(-r * M)) / M)
+    bracket += p4 * (1 - exp(-r * M)) / M
+    yield _check("3.4, case (i)", "k", bracket, derivation.constant("B(i)"))
 
 
 def _model_b_ii() -> Iterator[Check]:
@@ -176,17 +180,9 @@ def _model_b_ii() -> Iterator[Check]:
 
     others = h / C + p1 * r * exp(-r1 * M) + p2 * r * exp(-r * M) + p3 * r * _LATE * exp(-r * M)
     once = r * p4 / (M * (r - r1)) * gap
-    yield from _constant(source, "B(ii)", others + once / (M * (r - r1)), _DAMAGED)
-
-
-def _constant(
-    source: str, variant: str, bracket: sp.Expr, findings: tuple[str, ...] = ()
-) -> Iterator[Check]:
-    """Check one model's k. Its present value in full is PV in terms of k, with k written out."""
-    value, constant = derivation.present_value(variant), derivation.constant(variant)
-    yield _check(source, "k", bracket, constant, findings)
-    yield _check(source, "PV in terms of k", _in_k(k), value, where={k: constant})
-    yield _check(source, "Ck at r = 0", h, C * constant.subs(r, 0))
+    yield _check(
+        source, "k", others + once / (M * (r - r1)), derivation.constant("B(ii)"), _DAMAGED
+    )
 
 
 def _solution() -> Iterator[Check]:

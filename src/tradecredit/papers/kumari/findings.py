@@ -5,10 +5,7 @@ from tradecredit.papers.kumari import arithmetic, claims, comparisons, numbers, 
 from tradecredit.papers.kumari.comparisons import results, spread
 from tradecredit.papers.kumari.example import EXAMPLE, UNIT_COSTS, with_habit
 
-_BILL = (
-    r"\begin{aligned} & \text{In Table 2, } f = \\"
-    r" & p_1 w_1 + p_2 w_2 + p_3 w_3 + \mark{%s} \end{aligned}"
-)
+_BILL = r"\begin{aligned} f = {} & p_1 w_1 + p_2 w_2 \\ & + p_3 w_3 + \mark{%s} \end{aligned}"
 _RATIO = r"\frac{\text{dearest } PV}{\text{cheapest } PV} = \mark{%.3f}"
 
 
@@ -28,6 +25,7 @@ def _in_table_2() -> list[Finding]:
             id="kumari-free-goods",
             title="Table 2 leaves out the goods that are paid for early",
             severity="decision",
+            inferred=True,
             formulas=(_BILL % "0", _BILL % "p_4 w_4"),
             printed=f"Table 2 gives the habit {worst['habit']}, which pays early most often, by "
             f"far the lowest cost: PV = {worst['printed_cost']:,.0f} at C = {low} in case (i).",
@@ -41,17 +39,18 @@ def _in_table_2() -> list[Finding]:
         ),
         Finding(
             id="kumari-habits",
-            title="The habit matters through the cash discount, and hardly through lateness",
+            title="Table 2's missing term exaggerates the gaps between habits",
             severity="result",
+            inferred=True,
             formulas=(
                 _RATIO % (1 + spread("B(i)", "printed_cost")),
                 _RATIO % (1 + spread("B(i)")),
             ),
-            printed="At one unit cost, the habits of Table 2 differ in cost by up to "
-            f"{spread('B(i)', 'printed_cost'):.0%} in case (i) and "
-            f"{spread('B(ii)', 'printed_cost'):.0%} in case (ii).",
-            right=f"They differ by {spread('B(i)'):.1%} and {spread('B(ii)'):.1%}. The first "
-            "still matters, but it comes from the cash discount.",
+            printed="The dearest habit of Table 2 costs up to "
+            f"{spread('B(i)', 'printed_cost'):.0%} more than the cheapest in case (i), shown "
+            f"above, and {spread('B(ii)', 'printed_cost'):.0%} more in case (ii).",
+            right=f"With early payments counted, the gaps are {spread('B(i)'):.1%} and "
+            f"{spread('B(ii)'):.1%}. The first comes mostly from the cash discount.",
             evidence="With every late bill paid when due, the habits of case (i) would still "
             f"differ by {comparisons.punctual_spread('B(i)'):.1%}.",
             loss=f"From {comparisons.misled_loss(low):,.0f} dollars a year at C = {low} to "
@@ -61,8 +60,9 @@ def _in_table_2() -> list[Finding]:
         ),
         Finding(
             id="kumari-open-cells",
-            title="Case (ii) values each entry at the cycle of the entry before it",
+            title="Case (ii) seems to reuse the previous entry's cycle",
             severity="result",
+            inferred=True,
             formulas=(
                 r"\text{entry } n = PV_n(\mark{T_{n-1}})",
                 r"\text{entry } n = PV_n(\mark{T_n})",
@@ -72,10 +72,10 @@ def _in_table_2() -> list[Finding]:
             "accounts for.",
             right="Each belongs at its own best cycle, the one behind the order quantity that is "
             "printed beside it. No conclusion changes.",
-            evidence=f"With the previous cycle, {walk['previous_matches'].sum()} of the "
-            f"{len(walk)} come back to five digits; with their own, {walk['own_matches'].sum()}. "
-            f"Of {len(scores):,} routes through the table, one gets {scores[0]} of its "
-            f"{len(walk) - 1} steps right, and no other more than {scores[1]}.",
+            evidence=f"Of the {len(walk)} entries, the rule gives {walk['previous_matches'].sum()} "
+            f"to five digits: the first, and {scores[0]} steps. Their own cycles give "
+            f"{walk['own_matches'].sum()}. No other of {len(scores):,} routes through the table "
+            f"gets more than {scores[1]} steps.",
         ),
     ]
 
@@ -103,13 +103,12 @@ def _in_single_cells() -> list[Finding]:
             id="kumari-last-digit",
             title="Some order quantities are one off",
             severity="result",
-            printed=f"In the two tables, {len(off)} order quantities are not what the paper's "
-            "arithmetic rounds to.",
-            right="That arithmetic rounds to one unit more or less. In Table 2 this comes on top "
-            "of the missing term.",
-            evidence=f"None is more than {max(map(abs, misses)):.2f} from the unrounded value. "
-            f"The {above} above it are what rounding twice gives, first to one decimal place. The "
-            f"{len(off) - above} below it are what dropping the decimals gives. No one rule gives "
+            printed=f"In the two tables, {len(off)} orders are rounded to the wrong side. For "
+            "Table 2 we compare with the order that the missing term leads to.",
+            right="Each should be one unit more or less, which hardly changes its cost.",
+            evidence=f"None is more than {max(map(abs, misses)):.2f} from the unrounded order. "
+            f"The {above} that are too high fit rounding twice, first to one decimal place. The "
+            f"{len(off) - above} that are too low fit dropping the decimals. No one rule gives "
             "them all.",
         ),
     ]
@@ -122,13 +121,13 @@ def _in_the_formulas() -> list[Finding]:
             id="kumari-infinite-penalty",
             title="Not every distribution of the delay will do",
             severity="typo",
-            printed="The paper allows any distribution on the positive numbers for the delay, and "
-            "gives the worth of a late bill with no condition.",
+            printed="The paper remarks that any distribution on the positive numbers could "
+            "describe the delay. It gives the worth of a late bill with no condition.",
             right="That worth is finite only if long delays become rare faster than the penalty "
-            "grows: θ > r_p − r. The paper's examples meet this condition.",
+            "grows: θ > r_p − r. The paper's examples meet this condition, so no result changes.",
             evidence=f"With α = {slow.delay_shape:g} and θ = {slow.delay_rate:g} the expected "
-            f"penalty is infinite, yet the formula multiplies a late bill by "
-            f"{arithmetic.late_factor(slow):.1f}.".replace("-", "−"),
+            "penalty is infinite, yet the formula gives a late bill a negative worth: its factor "
+            f"for the penalty is {arithmetic.late_factor(slow):.1f}.".replace("-", "−"),
         ),
         Finding(
             id="kumari-second-derivative",
@@ -146,9 +145,9 @@ def _in_the_formulas() -> list[Finding]:
             id="kumari-damaged-formulas",
             title="Several formulas are damaged",
             severity="typo",
-            printed="Our copy has four faults in its formulas for the worth of the bills: a minus "
-            "sign for a product, r_1 for r, and two extra divisors. One sentence also has p_2 for "
-            "the chance p_4 of paying early.",
+            printed="Four faults spoil six of our copy's formulas for the worth of the bills: a "
+            "minus sign for a product, r_1 for r, and two extra divisors. One sentence also has "
+            "p_2 for the chance p_4 of paying early.",
             right="Each has its right form elsewhere in the paper, in the present value that "
             "follows it or in the lines that lead up to it.",
             evidence="No number in the tables shows any of them. Our copy has other stray "
@@ -172,7 +171,7 @@ def _assumptions() -> list[Finding]:
             printed="The paper's buyer minimises the expected present value.",
             right="That is a sound aim, but a buyer who is short of cash cares about risk too.",
             evidence=f"In simulation the example's present value has a standard deviation of "
-            f"about {round(fresh, -2):,.0f} if each bill is a fresh draw, and about "
+            f"about {round(fresh, -2):,.0f} dollars if each bill is a fresh draw, and about "
             f"{round(kept, -3):,.0f} if one draw settles them all.",
         ),
         Finding(
