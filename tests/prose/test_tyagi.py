@@ -6,6 +6,7 @@ from scipy.optimize import brentq
 from support import ROOT
 from support.prose import assert_prose
 
+from tradecredit import sensitivity
 from tradecredit.papers.tyagi import (
     EXAMPLE,
     arithmetic,
@@ -16,7 +17,7 @@ from tradecredit.papers.tyagi import (
     sample,
     theorems,
 )
-from tradecredit.papers.tyagi.example import TABLE, loss, optimum
+from tradecredit.papers.tyagi.example import PRINTED, TABLE, Row, loss, optimum
 
 
 def miss_rate(theorem):
@@ -34,9 +35,15 @@ def highest_threshold(model):
 def test_figures():
     worst = max(TABLE, key=loss)
     shown = [EXAMPLE.replace(**changes) for changes in theorems.COUNTEREXAMPLES.values()]
+    orders = sensitivity(EXAMPLE, changes=[0.1]).set_index("parameter").quantity
+    moves = (orders / EXAMPLE.solve().quantity - 1).abs()
+    eoq = ["demand", "order_cost", "holding_cost"]
     assert_prose(
         "book/papers/tyagi.md",
         {
+            "3.9%": moves[eoq].min(),
+            "5.3%": moves[eoq].max(),
+            "1.3%": moves.drop(eoq).max(),
             "28.02": loss(worst),
             "4.5%": loss(worst) / optimum(worst)["TRC"],
             "110.15": max(rules.advise(model).loss for model in shown),
@@ -55,7 +62,7 @@ def test_figures():
             "134": EXAMPLE.solve().quantity,
             "170": EXAMPLE.replace(threshold=170).solve().quantity,
         },
-        given="0.04 0.06 0.1 0.12 0.16 0.2 0.6 100 120 140 160 180 200 300 10%",
+        given="0.04 0.05 0.06 0.1 0.12 0.16 0.2 0.6 100 120 140 160 180 200 300 10%",
     )
 
 
@@ -82,6 +89,35 @@ def test_counts_of_rows():
     advice = [rules.advise(row.model) for row in TABLE]
     assert sum(not told.misses for told in advice) == 25
     assert max(told.loss for told in advice) < 0.01
+
+
+def test_the_percentages_are_the_papers_own_rows_cut_to_two_decimals():
+    for check in audit().select(kind="number", source="Section 4"):
+        assert 0 <= check.regenerated - float(check.printed) < 0.01
+        assert "tyagi-small-slips" not in check.findings
+
+
+def test_the_rows_that_the_insights_compare():
+    page = (ROOT / "book/papers/tyagi.md").read_text(encoding="utf-8")
+    for insight in PRINTED["insights"]:
+        assert f"{Row(*insight['before'])} to {Row(*insight['after'])}" in page
+
+
+def test_the_scaled_slopes():
+    p = sample.firms()
+    D, A, M, N = p.demand, p.order_cost, p.free_period, p.credit_period
+    H, G = p.holding_cost + p.price * p.earn_rate, p.holding_cost + p.unit_cost * p.charge_rate
+    K, alpha = p.unit_cost * (p.charge_rate + p.surcharge_rate), A + D * N**2 * (G - H) / 2
+    g, T = 2 * A / D - H * N**2, 1.5 * N
+    for piece, said in (
+        (1, H * T**2 - 2 * A / D),
+        (4, G * T**2 - 2 * alpha / D),
+        (4, G * (T**2 - N**2) - g),
+        (5, (H - K) * T**2 - K * M**2 - 2 * A / D),
+        (6, G * (T**2 - N**2) - g - K * (N - M) ** 2),
+    ):
+        slope = formulas.costs(p, T + 1e-30j)[piece].imag / 1e-30
+        np.testing.assert_allclose(slope * 2 * T**2 / D, said, atol=1e-9)
 
 
 def test_the_findings_that_are_only_listed():

@@ -41,7 +41,7 @@ def bend(p: FlexibleCredit, piece: int) -> Value:
 
 @cache
 def _cycles() -> Array:
-    """Return a cycle for each sampled firm, from a twentieth of N to twenty times N."""
+    """Return a cycle for each sampled shop, from a twentieth of N to twenty times N."""
     return firms().credit_period * np.geomspace(0.05, 20, SIZE)
 
 
@@ -50,8 +50,8 @@ def _same(one: Value, other: Value) -> Value:
 
 
 def _tried(source: str, item: str, printed: str, true: Array, *findings: str) -> Check:
-    """Check a statement that should be true for every sampled firm."""
-    evidence = f"True for {true.sum():,} of {true.size:,} sampled firms."
+    """Check a statement that should be true for every sampled shop."""
+    evidence = f"True for {true.sum():,} of {true.size:,} sampled shops."
     return claim(source, item, printed, holds=true.all(), evidence=evidence, findings=findings)
 
 
@@ -121,7 +121,7 @@ def _comparisons() -> Iterator[Check]:
     for case, small, large in ((1, 3, 2), (2, 5, 1), (3, 6, 4)):
         true = trc[small] > trc[large]
         statement = f"TRC_{small} exceeds TRC_{large} for every T > 0."
-        findings = [] if true.all() else ["tyagi-convexity"]
+        findings = [] if true.all() else ["tyagi-small-slips"]
         yield _tried(f"Case {case}", "small orders cost more", statement, true, *findings)
 
 

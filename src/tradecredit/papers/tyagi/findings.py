@@ -46,23 +46,23 @@ def _in_the_theorems() -> list[Finding]:
             id="tyagi-threshold",
             title="The theorems often overlook ordering exactly the threshold",
             severity="decision",
-            printed=f"Branch 3(C), like {len(jumps) - 1} others, chooses a small order without "
-            "comparing it with an order of W.",
+            printed="Branch 3(C) takes a small order's valley, and does not compare it with an "
+            f"order of W. Nor do {len(jumps) - 1} other branches that take a small order.",
             right="The cost drops at T = W/D, so that cycle is a candidate whenever the best "
             "order under full credit is below W.",
             evidence=theorems.counterexample(shown["3(C)"]) + " No row of Table 1 is affected.",
-            loss=f"From {min(losses):.2f} to {max(losses):.2f} dollars a year.",
-            imagined="applied the theorems to our counterexamples",
+            loss=f"Between {min(losses):.2f} and {max(losses):.2f} dollars a year.",
+            imagined=f"applied the theorems to our {len(jumps)} counterexamples",
             formulas=(r"T = T_6", r"T = T_6 \ \mark{\text{or } W/D \text{, if cheaper}}"),
         ),
         Finding(
             id="tyagi-beyond-credit",
             title="Theorem 1 has no regime beyond the credit period",
             severity="decision",
-            printed="For a low threshold, the paper's equation (1a) and Theorem 1(A) keep the "
-            "cost of a cycle that ends before N, however long the cycle is.",
-            right="Past N the unsold stock must be financed, as the paper's equation (11a) has it "
-            "for a higher threshold.",
+            printed="When W/D ≤ M, the paper's cost (its equation 1a) keeps the formula for a "
+            "cycle that ends before N, however long the cycle is.",
+            right="Past N the unsold stock is financed at I_k, as the paper itself has it for a "
+            "higher threshold (its equation 11a).",
             evidence=f"Row {row} prints T = {TABLE[row]['T']} for {optimum(row)['T']:.6f}, which "
             f"loses only {loss(row):.4f} dollars a year. {theorems.counterexample(shown['1(A)'])}",
             loss=f"{_lost(shown['1(A)']):.2f} dollars a year.",
@@ -76,10 +76,10 @@ def _in_the_theorems() -> list[Finding]:
             id="tyagi-free-period",
             title="Theorem 3 has no regime within the free period",
             severity="decision",
-            printed="For a high threshold, the paper's equation (18c) and Theorem 3 use one piece "
-            "for every T up to N. Our copy has lost its subscript, but Δ9 is the slope of TRC_5.",
-            right="Below M the piece is TRC_3, as the paper's equation (11d) has it for a lower "
-            "threshold. It can have a valley of its own.",
+            printed="When W/D > N, the paper's cost (its equation 18c) has one piece for every T "
+            "up to N. We read it as TRC_5, whose slope Theorem 3 tests.",
+            right="Below M the piece is TRC_3, as the paper itself has it for a lower threshold "
+            "(its equation 11d). It can have a valley of its own.",
             evidence=theorems.counterexample(theorems.SHORT_CYCLE)
             + " No row of Table 1 is affected.",
             loss=f"{_lost(theorems.SHORT_CYCLE):.2f} dollars a year.",
@@ -97,7 +97,7 @@ def _judgment(signs: str, other: str, branch: str) -> str:
     marked = (a if a == b else rf"\mark{{{a}}}" for a, b in zip(signs, other, strict=True))
     cycle = rules.BRANCHES[branch][1].replace("T", "T_")
     return _lines(
-        rf"\text{{signs in row }} {_EDGE}{{:}}",
+        r"\text{signs of } \Delta_1 \text{ to } \Delta_5{:}",
         r"\;".join(f"{{{sign}}}" for sign in marked),
         rf"\text{{so }} T = \mark{{{cycle}}}",
     )
@@ -113,9 +113,10 @@ def _in_the_cycles() -> list[Finding]:
             id="tyagi-misjudged-signs",
             title="Some rows of Table 1 have wrong signs, and so the wrong branch",
             severity="decision",
-            printed=f"In {len(misjudged)} rows the signs are not those of the paper's own Δs.",
-            right=f"With the right signs, the theorems give the optimum in {mended} of the "
-            f"{len(misjudged)}.",
+            printed=f"In row {_EDGE} and {len(misjudged) - 1} others, the signs are not those "
+            "that the paper's own formulas give.",
+            right="With the right signs, the theorems give the optimum in "
+            f"{'all' if mended == len(misjudged) else f'{mended} of the'} {len(misjudged)} rows.",
             evidence="In each, the branch follows from the printed signs and the cycle from that "
             "branch, so the signs are not a misreading by the scan.",
             loss=f"{_worst(misjudged)}.",
@@ -126,15 +127,17 @@ def _in_the_cycles() -> list[Finding]:
         ),
         Finding(
             id="tyagi-stray-row",
-            title="One row seems to mix the cycles of two others",
+            title="One row seems to use cycles meant for other prices",
             severity="decision",
             printed=f"Row {stray} of Table 1 has T = {TABLE[stray]['T']} and TRC = "
-            f"{TABLE[stray]['TRC']}. The text quotes both results, so they are not our copy's.",
-            right=f"Its branch, 3(C), is right and gives T = {optimum(stray)['T']:.6f} and TRC = "
-            f"{optimum(stray)['TRC']:.3f}.",
-            evidence=f"The formula for T_6 gives {theirs['T']:.6f} with s = 60 in place of 30. "
-            f"The row's cost at the T_1 of s = 15, with I_p = {arithmetic.COST_RATE:g} as in the "
-            f"table's other costs, is {theirs['TRC']:.3f}.",
+            f"{TABLE[stray]['TRC']}. The paper's text quotes this order and this cost, so our "
+            "copy is not at fault.",
+            right="The row rightly names branch 3(C). But that branch takes T_6, which gives T = "
+            f"{optimum(stray)['T']:.6f} and TRC = {optimum(stray)['TRC']:.3f}.",
+            evidence="For the cycle, put s = 60 in place of 30 in T_6: that gives "
+            f"{theirs['T']:.6f}. For the cost, take a second cycle, T_1 with s = 15. At that cycle "
+            f"this shop pays {theirs['TRC']:.3f}, if I_p = {arithmetic.COST_RATE:g} as in the "
+            "table's other costs.",
             loss=f"{loss(stray):.2f} dollars a year.",
             conjecture=True,
         ),
@@ -203,11 +206,12 @@ def _in_the_costs() -> list[Finding]:
             title="The table's costs use a different surcharge from its cycles",
             severity="result",
             printed=f"The surcharge is I_p = {EXAMPLE.surcharge_rate:g}, and Table 1's cycles use "
-            f"it. Its costs use {arithmetic.COST_RATE:g}, which is the value of I_e.",
+            f"it. Its costs imply {arithmetic.COST_RATE:g}, which is the value of I_e.",
             right="The costs need the same rate as the cycles.",
             evidence=f"Of the {len(surcharged)} costs that involve I_p, {len(fitting)} come back "
             f"to the last digit with {arithmetic.COST_RATE:g}. The rest are in the three repeated "
-            "rows and the mixed one.",
+            f"rows and in row {arithmetic.STRAY}.",
+            inferred=True,
             formulas=(
                 rf"K = c(I_k + \mark{{{arithmetic.COST_RATE:g}}})",
                 rf"K = c(I_k + \mark{{{EXAMPLE.surcharge_rate:g}}})",
@@ -223,6 +227,7 @@ def _in_the_costs() -> list[Finding]:
             evidence=f"Charged as a small order, with I_p = {arithmetic.COST_RATE:g} as in the "
             f"table's other costs, it costs {arithmetic.table_row(_EDGE)['TRC']:.3f}.",
             conjecture=True,
+            inferred=True,
             formulas=(r"F(W/D) \mark{{} + P(W/D)}", r"F(W/D)"),
         ),
     ]
@@ -231,17 +236,15 @@ def _in_the_costs() -> list[Finding]:
 def _in_the_text() -> list[Finding]:
     cycles = [0.08, 0.12, 0.16]
     bills = EXAMPLE.evaluate(cycle=cycles).terms["small_order_interest"] * cycles
-    first = PRINTED["insights"][0]
     return [
         Finding(
             id="tyagi-convexity",
             title="Two pieces of the cost are not always convex",
             severity="typo",
             printed="The paper says that the two pieces beyond the credit period, TRC_4 and "
-            "TRC_6, are convex, and that TRC_5 exceeds TRC_1, for every T > 0.",
-            right="In fact each is convex only if its term in 1/T is positive. If not, it "
-            "rises throughout and has no valley to miss. TRC_5 exceeds TRC_1 up to N, which is "
-            "all that the paper uses.",
+            "TRC_6, are convex for every T > 0: that their slopes only rise.",
+            right="Each is convex only if its term in 1/T is positive. If not, the piece rises "
+            "throughout and has no valley to miss, so no result changes.",
             evidence=f"With s = {claims.DEAR.price:g} in the example, the slope of TRC_4 falls by "
             f"{-claims.bend(claims.DEAR, 4):,.0f} from N to 2N.",
         ),
@@ -252,7 +255,7 @@ def _in_the_text() -> list[Finding]:
             printed="Theorem 2 lists twelve patterns for the signs of Δ1 to Δ5.",
             right="Under its conditions Δ1 and Δ4 both lie between Δ5 and Δ2, and Δ3 is the "
             "largest. That leaves seven patterns. The other five do no harm, and get no verdict.",
-            evidence=f"No sampled firm falls under {_listed(theorems.empty_branches())}.",
+            evidence=f"No sampled shop falls under {_listed(theorems.empty_branches())}.",
         ),
         Finding(
             id="tyagi-damaged-formulas",
@@ -271,14 +274,12 @@ def _in_the_text() -> list[Finding]:
             id="tyagi-small-slips",
             title="Small slips in the text",
             severity="typo",
-            printed="The paper (a) draws Theorem 4 from Theorem 2 by setting W = 0; (b) cites two "
-            "first derivatives as its proof of convexity; (c) cuts percentages off, as in "
-            f"{first['TRC'][1]}%; and (d) in its list of assumptions, tells a large order from a "
-            "small one by comparing T with N.",
-            right="But (a) W = 0 lies just outside Theorem 2, which supposes M < W/D; (b) the "
-            "second derivatives are meant; (c) its own figures give "
-            f"{-numbers.percent(first, 'TRC', arithmetic.table_row):.3f}%; and (d) its cost "
-            "functions compare T with W/D, as we do.",
+            printed="The paper says that TRC_5 exceeds TRC_1 for every T > 0. It also draws "
+            "Theorem 4, on Goyal's model, from Theorem 2 by setting W = 0. And for the convexity "
+            "of TRC_4 and TRC_5 it cites their first derivatives.",
+            right="The inequality can fail past N, where the paper does not use it. W = 0 lies "
+            "just outside Theorem 2, which supposes M < W/D. And the second derivatives, printed "
+            "beside the first, seem to be meant.",
             evidence="No result depends on these. Theorem 4 is true, and Theorem 2 does give it "
             "as W and M shrink towards 0 together.",
         ),
@@ -286,8 +287,9 @@ def _in_the_text() -> list[Finding]:
             id="tyagi-interest-base",
             title="A larger small order can pay less interest",
             severity="assumption",
-            printed="In the paper, a small order pays interest from M on the goods that it has "
-            "yet to sell before N, and on the whole bill once it has sold out.",
+            printed="In the paper, a unit sold between M and N bears interest until it is sold, "
+            "and a unit sold later bears none before N. But once the order has sold out, the "
+            "whole bill bears interest.",
             right="The bill is unpaid until N however fast the goods sell, so a supplier would "
             "more likely charge on all of it. That would cost the same a year, whatever the cycle.",
             evidence="In the example, orders of "

@@ -1,4 +1,4 @@
-"""Checks of the paper's three insights, against the corrected table and the sampled firms."""
+"""Checks of the paper's three insights, against the corrected table and the sampled shops."""
 
 from collections.abc import Iterator
 
@@ -42,7 +42,7 @@ def checks() -> Iterator[Check]:
         if name == "free_period":
             raised = np.minimum(raised, p.credit_period)
         after = p.replace(**{name: raised}).solve()
-        tried, who = np.full(SIZE, True), "sampled firms"
+        tried, who = np.full(SIZE, True), "sampled shops"
         if name == "free_period":
             tried = np.maximum(base.quantity, after.quantity) < p.threshold
             who += " whose order stays small"

@@ -89,8 +89,6 @@ def _percentages(insights: list[dict[str, Any]]) -> Iterator[Check]:
             theirs = sign * percent(insight, result, arithmetic.table_row)
             if right <= 0:
                 causes.append("tyagi-insights")
-            if digits_off(printed, theirs):
-                causes.append("tyagi-small-slips")
             yield number(
                 "Section 4",
                 f"insight {count}, % {direction} in {result}",

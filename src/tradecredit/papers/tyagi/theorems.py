@@ -67,7 +67,7 @@ def checks() -> Iterator[Check]:
 
 @cache
 def advice() -> rules.Advice:
-    """Return what the theorems tell the sampled firms."""
+    """Return what the theorems tell the sampled shops."""
     return rules.advise(firms())
 
 
@@ -83,7 +83,7 @@ def causes(model: FlexibleCredit) -> dict[str, Array]:
 
 
 def empty_branches() -> list[str]:
-    """Return the branches that no sampled firm falls under."""
+    """Return the branches that no sampled shop falls under."""
     return [branch for branch in rules.BRANCHES if branch not in advice().branch]
 
 
@@ -114,7 +114,7 @@ def _branch(branch: str) -> Check:
     under = advice().branch == branch
     missed = int(advice().misses[under].sum())
     findings = [name for name, where in _sampled_causes().items() if where[under].any()]
-    evidence = f"Misses the optimum for {missed:,} of the {under.sum():,} sampled firms under it."
+    evidence = f"Misses the optimum for {missed:,} of the {under.sum():,} sampled shops under it."
     if missed:
         evidence += " " + counterexample(COUNTEREXAMPLES[branch])
     best = cycles[0] if len(cycles) == 1 else f"the cheaper of {' and '.join(cycles)}"
@@ -143,7 +143,7 @@ def _conditions() -> Iterator[Check]:
             place,
             f"{place} just when Δ{j} {'> 0' if sign == '+' else '≤ 0'}.",
             holds=holds,
-            evidence=f"True for {agree[real].sum():,} of the {real.sum():,} sampled firms whose "
+            evidence=f"True for {agree[real].sum():,} of the {real.sum():,} sampled shops whose "
             f"T_{i} is real.",
             findings=[] if holds else ["tyagi-damaged-formulas"],
         )
@@ -161,7 +161,7 @@ def _orders() -> Iterator[Check]:
             chain,
             f"Under Theorem {theorem}, {chain}.",
             holds=ordered.all(),
-            evidence=f"True for {ordered.sum():,} of {under.sum():,} sampled firms.",
+            evidence=f"True for {ordered.sum():,} of {under.sum():,} sampled shops.",
         )
 
 
@@ -184,7 +184,7 @@ def _special_case() -> Iterator[Check]:
             label,
             f"{label} {statement}",
             holds=right.all(),
-            evidence=f"True for {right.sum():,} of {right.size:,} sampled firms with W = 0, "
+            evidence=f"True for {right.sum():,} of {right.size:,} sampled shops with W = 0, "
             "M = N and s = c.",
         )
 
@@ -202,6 +202,6 @@ def _limit_of_theorem_2() -> Check:
         "Theorem 4 is a special case of Theorem 2.",
         holds=same.all(),
         evidence=f"As W and M shrink towards 0, the two agree for {same.sum():,} of the "
-        f"{same.size:,} sampled firms that Theorem 2 covers. W = 0 itself lies just outside it.",
+        f"{same.size:,} sampled shops that Theorem 2 covers. W = 0 itself lies just outside it.",
         findings=["tyagi-small-slips"],
     )
