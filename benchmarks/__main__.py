@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import cases
+from benchmarks import cases, classroom, tables
 from benchmarks.measure import best_time, measure
 from benchmarks.quotes import write_quotes
 
@@ -62,6 +62,9 @@ def main() -> None:
             _compare(Path(folder))
         with tempfile.TemporaryDirectory() as out:
             _command("make book", 120, "build", "--out", out)
+        for each in (tables, classroom):
+            print()
+            each.main()
 
 
 if __name__ == "__main__":

@@ -146,6 +146,7 @@ def test_a_shared_lead_time_with_no_unit_is_asked_about(compare):
         ("price,currency;20,usd;19,$", ["2", "1"]),
         ("price;$20;19", ["2", "1"]),
         ("item,price,currency;X,20,USD;Y,19,EUR", ["1", "1"]),
+        ("price,MOQ,pack size;20,none,-;19,n/a,", ["2", "1"]),
         ("price,annual demand;20,1200;19,600", ["", ""]),
         ("price,pack size,MOQ (cases);20,24,10;19,1,10", ["", "1"]),
     ],
