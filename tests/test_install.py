@@ -5,6 +5,7 @@ import shlex
 import subprocess
 import sys
 import venv
+import zipfile
 
 import pytest
 from support import ROOT
@@ -16,6 +17,13 @@ def wheel(folder):
     command = [sys.executable, "-m", "build", "--no-isolation", "--outdir", folder, ROOT]
     subprocess.run(command, check=True, capture_output=True)
     return next(folder.glob("*.whl"))
+
+
+def package_files(path):
+    with zipfile.ZipFile(path) as archive:
+        return {
+            n: archive.read(n) for n in archive.namelist() if not n.endswith(("RECORD", "WHEEL"))
+        }
 
 
 @pytest.mark.parametrize("source", ["wheel", "git"])
@@ -47,3 +55,6 @@ def test_every_command_works_outside_the_checkout(tmp_path, source):
     if source == "wheel":  # pip makes the same wheel from git, so one build serves for both
         tradecredit("build --out site")
         assert (work / "site/book/papers/sanas.html").is_file()
+        assert (work / "site/lite/files/sanas.ipynb").is_file()
+        # Readers' browsers get the very files that were installed, the book among them.
+        assert package_files(work / "site/wheels" / target.name) == package_files(target)

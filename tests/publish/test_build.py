@@ -5,10 +5,11 @@ import subprocess
 import sys
 
 import pytest
+from nbformat.v4 import new_code_cell, new_notebook
 from support import ROOT
 
 from tradecredit.publish import folder
-from tradecredit.publish.execute import BuildError
+from tradecredit.publish.execute import BuildError, Job, execute
 from tradecredit.publish.site import build_site
 
 PAGE = """---
@@ -71,6 +72,27 @@ def test_a_failure_leaves_the_last_site_and_a_change_reaches_the_page(book, tmp_
     page = (out / "book/page.html").read_text(encoding="utf-8")
     assert "4444" in page
     assert "mybinder.org/v2/gh/owner/name/main?urlpath=lab/tree/book/page.ipynb" in page
+
+
+def test_a_cells_standard_error_is_shown_when_it_fails_the_build(book, tmp_path):
+    with pytest.raises(BuildError, match="(?s)book/page: .*standard error.*the cause.*answer()"):
+        build_site(book("__import__('warnings').warn('the cause')"), tmp_path / "out")
+
+
+@pytest.mark.parametrize("cache", ["empty", "file/cannot-be-made"])
+def test_no_kernel_has_to_scan_the_fonts(tmp_path, monkeypatch, cache):
+    (tmp_path / "file").touch()
+    monkeypatch.setenv("MPLCONFIGDIR", str(tmp_path / cache))
+    source = (
+        "import os, pathlib\n"
+        "assert list(pathlib.Path(os.environ['MPLCONFIGDIR']).glob('fontlist*'))\n"
+        "import matplotlib.pyplot"
+    )
+    kernel = {"name": "python3", "language": "python", "display_name": "Python 3"}
+    notebook = new_notebook(cells=[new_code_cell(source)], metadata={"kernelspec": kernel})
+    [(_, outcome)] = execute([Job("first", notebook)])
+    assert not isinstance(outcome, BuildError), outcome
+    assert not outcome.cells[0].outputs
 
 
 def test_plain_jupyter_book_never_reuses_a_page(book):
