@@ -4,16 +4,24 @@ BIN := .venv/bin
 READY := .venv/.installed
 NODE_READY := node_modules/.package-lock.json
 
-.PHONY: book test test-install lab pdf bench
+.PHONY: book serve test test-official test-install lab pdf bench
 
 book: $(READY)
-	$(BIN)/tradecredit build $(if $(REPOSITORY),--repository "$$REPOSITORY")
+	$(BIN)/tradecredit build $(if $(REPOSITORY),--repository "$$REPOSITORY") $(if $(PYODIDE),--pyodide "$$PYODIDE")
+
+serve: $(READY)
+	@test -f _build/html/index.html || $(MAKE) book
+	$(BIN)/tradecredit serve $(if $(PORT),--port "$$PORT")
 
 test: $(READY) $(NODE_READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/pytest
+
+# The only target whose tests ask another host for anything: Pyodide's official distribution.
+test-official: $(READY) $(NODE_READY)
+	OFFICIAL_PYODIDE=1 $(BIN)/pytest tests/live/test_panels.py tests/live/test_quotes.py tests/live/test_official.py
 
 test-install: $(READY)
 	$(BIN)/pytest -m install
@@ -26,8 +34,9 @@ lab: $(READY)
 pdf: $(READY)
 	$(BIN)/tradecredit pdf
 
-bench: $(READY)
+bench: $(READY) $(NODE_READY)
 	$(BIN)/python -m benchmarks
+	$(BIN)/python -m benchmarks.browser
 
 $(READY): requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed; name one with: make PYTHON=python3.11")'

@@ -13,14 +13,24 @@ jobs:
     runs-on: ubuntu-latest
     container: python:3.11-bookworm  # Debian, for its Chromium
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
       - run: git config --global --add safe.directory '*'  # the container is another user
       - run: bash .ci/run
         env:
           REPOSITORY: ${{ github.server_url }}/${{ github.repository }}
-      - uses: actions/upload-pages-artifact@v3
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
+
+  # Runs every chapter and panel in a browser, on the distribution that readers get. It depends on
+  # another host, so it does not hold up the site.
+  official-pyodide:
+    runs-on: ubuntu-latest
+    container: python:3.11-bookworm
+    timeout-minutes: 90
+    steps:
+      - uses: actions/checkout@v6
+      - run: bash .ci/run test-official
 
   deploy:
     if: github.event_name == 'push'
@@ -35,4 +45,4 @@ jobs:
       url: ${{ steps.pages.outputs.page_url }}
     steps:
       - id: pages
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
