@@ -41,7 +41,7 @@ def loaded_by(script):
 
 
 def test_imports_run_only_down_the_layers():
-    assert {path.parent.name for path in PACKAGE.glob("*/__init__.py")} <= set(LAYERS)
+    assert {path.parent.name for path in PACKAGE.glob("*/__init__.py")} == set(LAYERS)
     for rank, layer in enumerate(LAYERS):
         for path in (PACKAGE / layer).rglob("*.py"):
             for name in imported_by(path):
@@ -74,3 +74,14 @@ def test_a_models_helpers_are_inside_its_folder():
 def test_importing_the_package_and_solving_loads_numpy_alone():
     solve = "tradecredit.EOQ(demand=1, order_cost=1, holding_cost=1).solve()"
     assert loaded_by(f"import tradecredit; {solve}") == {"tradecredit", "numpy"}
+
+
+def test_a_text_table_is_read_and_written_with_numpy_alone():
+    lines = [
+        "from tradecredit import EOQ",
+        "from tradecredit.tables import scenarios, writing",
+        "say, text = lambda *_: None, b'demand,order_cost,holding_cost\\n1,2,3'",
+        "table = scenarios.read_scenarios(text, EOQ, {}, say=say)",
+        "writing.table_bytes(scenarios.solve_rows(EOQ, table, say), 'csv', say)",
+    ]
+    assert loaded_by("; ".join(lines)) == {"tradecredit", "numpy"}

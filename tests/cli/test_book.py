@@ -89,3 +89,12 @@ def test_a_missing_extra_gives_the_command_that_installs_it(cli, monkeypatch, or
 def test_pdf_names_the_missing_tex_packages(cli, monkeypatch):
     monkeypatch.setenv("PATH", "")
     assert "apt-get install texlive-xetex latexmk xindy" in cli("pdf").err
+
+
+def test_run_reads_a_buyers_headings_and_lists_what_it_took_from_the_chapter(cli, monkeypatch):
+    jobs = []
+    monkeypatch.setattr("tradecredit.publish.execute.execute", lambda new: jobs.extend(new) or [])
+    Path("in.csv").write_text("item,Annual demand (units),Unit cost,Holding cost %\nA,5000,20,10\n")
+    result = cli("run", "eoq", "--scenarios", "in.csv", "-o", "out")
+    assert [job.parameters for job in jobs] == [{"demand": 5000, "holding_cost": 2}]
+    assert "defaults taken: order_cost = 50" in result.err

@@ -1,50 +1,58 @@
-"""The front page, the README and the reference pages."""
+"""The README and the page on the command line."""
 
 import re
 import shlex
 from argparse import _SubParsersAction
-from collections import Counter
 from pathlib import Path
 
-import pandas as pd
 import pytest
 from support import ROOT
 from support.prose import assert_prose
 
 import tradecredit
+from tradecredit.cli import run
 from tradecredit.cli.catalog import MODELS
 from tradecredit.cli.parser import parser
-from tradecredit.papers import PAPERS, audit
+from tradecredit.core.vocabulary import CREDIT_PERIOD, USUAL_RATE
+from tradecredit.tables import limits, read_value, xlsx_writer
 
 
 def text_of(page):
     return (ROOT / page).read_text(encoding="utf-8")
 
 
+def test_the_limits_of_the_command_line():
+    figures = {
+        "1,000,000": limits.MAX_ROWS,
+        "50": limits.MAX_CELLS / 1e6,
+        "500": limits.MAX_BYTES / 1e6,
+        "100": limits.HEAD,
+        "10,000": run.MAX_NOTEBOOKS,
+        "32,767": xlsx_writer.LONGEST_TEXT,
+        "0.1%": USUAL_RATE[0],
+        "100%": USUAL_RATE[1],
+        "365": 1 / read_value("1 day", CREDIT_PERIOD),
+    }
+    examples = "0.07 7% 15% 001 007 1,200 1.200 1252"
+    assert_prose("book/reference/command-line.md", figures, examples)
+
+
 @pytest.mark.parametrize(
-    ("page", "given"), [("book/intro.md", ""), ("README.md", "3.11 1,488,400")]
+    ("name", "quiet", "warned"),
+    [("credit_period", 1.99, 2), ("earn_rate", 0.99, 1), ("earn_rate", 0.001, 0.00099)],
 )
-def test_the_headline(page, given):
-    counts = sum((audit(paper).tally("number") for paper in PAPERS), Counter())
-    right = counts["confirmed"] + counts["rounding"]
-    figures = [counts.total(), right, counts["explained"], counts["unexplained"]]
-    headline = re.search(r"The five papers print.*?explain \d+", text_of(page), re.S)[0]
-    assert list(map(int, re.findall(r"\d+", headline))) == figures
-    assert_prose(page, {str(figure): figure for figure in figures}, given)
+def test_where_the_warnings_about_units_begin(cli, name, quiet, warned):
+    words = ["solve", "permissible-delay", "--template", "--set"]
+    assert not cli(*words, f"{name}={quiet}").err
+    assert "warning" in cli(*words, f"{name}={warned}").err
 
 
-def test_every_paper_has_a_finding_that_changes_a_decision():
-    assert {audit(paper).findings[0].severity for paper in PAPERS} == {"decision"}
-
-
-@pytest.mark.parametrize(
-    "page", ["README.md", "book/reference/command-line.md", "book/reference/teaching.md"]
-)
+@pytest.mark.parametrize("page", ["README.md", "book/reference/command-line.md"])
 def test_the_examples_run(cli, page):
     commands = 0
     for language, block in re.findall(r"^```(\w+)\n(.*?)^```", text_of(page), re.M | re.S):
         if language == "text":
-            Path("class.csv").write_text(block)
+            Path("stock.csv").write_text(block)
         elif language == "python":
             exec(block, {})
         for line in re.findall(r"^tradecredit (.*)", block, re.M):
@@ -52,12 +60,6 @@ def test_the_examples_run(cli, page):
             assert result.code == 0, result.err
             commands += 1
     assert commands
-    if "teaching" in page:
-        key = pd.read_excel("key.xlsx", dtype={"student": str})
-        assert key.regime.nunique() == 2
-        for student, quantity in zip(key.student, key.quantity, strict=True):
-            answer = Path(f"answers/{student}-{student}.ipynb").read_text(encoding="utf-8")
-            assert f"| {quantity:.6g} |" in answer
 
 
 def test_every_option_model_and_public_name_is_documented():
@@ -68,8 +70,8 @@ def test_every_option_model_and_public_name_is_documented():
                 for child in action.choices.values():
                     yield from options(child)
 
-    manual = text_of("book/reference/command-line.md") + text_of("book/reference/publishing.md")
-    assert not [name for name in {*options(parser()), *MODELS} if f"`{name}" not in manual]
+    manual = "".join(map(text_of, ROOT.glob("book/reference/*.md")))
+    assert not [name for name in {*options(parser()), *MODELS} if not re.search(f"[` ]{name}", manual)]
     assert not [n for n in tradecredit.__all__ if n not in text_of("book/reference/api.md")]
 
 

@@ -18,6 +18,20 @@ from tradecredit.tables.digits import decimal_marks
         ("1’200", DEMAND, 1200),
         ("1200 units/year", DEMAND, 1200),
         ("100 per month", DEMAND, 1200),
+        ("1200 pcs", DEMAND, 1200),
+        ("10 a day", DEMAND, 3650),
+        ("１２００", DEMAND, 1200),
+        ("US$ 20", ORDER_COST, 20),
+        ("20 CHF", ORDER_COST, 20),
+        ("Rs.500/-", ORDER_COST, 500),
+        ("Rs .50", ORDER_COST, 0.5),
+        ("$.50", ORDER_COST, 0.5),
+        ("-$5", ORDER_COST, -5),
+        ("7.1%", EARN_RATE, 0.071),
+        ("Net 30", CREDIT_PERIOD, 30 / 365),
+        ("n/45", CREDIT_PERIOD, 45 / 365),
+        ("60 days from invoice", CREDIT_PERIOD, 60 / 365),
+        ("C.O.D.", CREDIT_PERIOD, 0),
         ("−3", DEMAND, -3),
         ("$1,200.50", ORDER_COST, 1200.5),
         ("50,5 €", ORDER_COST, 50.5),
@@ -45,6 +59,13 @@ def test_what_people_type(text, declared, value):
         ("nan", DEMAND, "not a number"),
         ("10-20", DEMAND, "not a number"),
         ("12k", DEMAND, "does not fit"),
+        ("30 days", DEMAND, "is a period"),
+        ("2/10 net 30", CREDIT_PERIOD, "tradecredit compare"),
+        ("net 30 EOM", CREDIT_PERIOD, "tradecredit compare"),
+        ("20 working days", CREDIT_PERIOD, "does not fit"),
+        ("2026-03-04", CREDIT_PERIOD, "a date"),
+        ("(50)", ORDER_COST, "not a number"),
+        ("$20 EUR", ORDER_COST, "does not fit"),
         ("50-", ORDER_COST, "not a number"),
         ("7%", ORDER_COST, "does not fit"),
         ("1% per month", EARN_RATE, "does not fit"),
@@ -63,3 +84,16 @@ def test_what_is_unclear_is_refused(text, declared, cause):
 )
 def test_which_decimal_marks_the_numbers_prove(text, marks):
     assert decimal_marks([text]) == marks
+
+
+@pytest.mark.parametrize(
+    ("text", "heading", "declared", "value"),
+    [
+        ("100 pcs", "monthly", DEMAND, 1200),
+        ("100/yr", "monthly", DEMAND, 100),
+        ("7%", "%", EARN_RATE, 0.07),
+        ("net 30", "months", CREDIT_PERIOD, 30 / 365),
+    ],
+)
+def test_a_heading_supplies_what_the_cell_leaves_out(text, heading, declared, value):
+    assert read_value(text, declared, unit=heading) == value

@@ -183,7 +183,8 @@ def _ask(
     heading: str, found: list[Match], free: set[str], given: Collection[str], say: Say
 ) -> None:
     """Refuse a heading with two readings, unless the command line gives both."""
-    options = " or ".join(column_option(heading, each.name) for each in found if each.name in free)
+    likely = free - set(given) or free
+    options = " or ".join(column_option(heading, m.name) for m in found if m.name in likely)
     message = (
         f"the column {quoted([heading])} could be {' or '.join(each.name for each in found)}. "
         f"To read it, add {options}"

@@ -155,10 +155,12 @@ def parse_unit(text: str) -> Unit | None:
         if part is None:
             return None
         name, value = part
-        if {parts.setdefault(name, value), value} - {"$", "unit"} > {value}:
+        both = {parts.setdefault(name, value), value}
+        # "CAD $" is CAD, and "qty (kg)" is kg.
+        vague = {"unit"} | {sign for sign, codes in SHARED_SIGNS.items() if codes & both}
+        if len(both - vague) > 1:
             return None
-        if value not in ("$", "unit"):  # "CAD $" is CAD
-            parts[name] = value
+        parts[name] = next(iter(both - vague), value)
         per &= word[0].isdigit()
     return None if per and "scale" not in parts else Unit(**parts)  # type: ignore[arg-type]
 

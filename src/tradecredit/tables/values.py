@@ -7,7 +7,7 @@ import unicodedata
 from tradecredit.core.parameters import YEARS, Parameter
 from tradecredit.tables.digits import plain_digits
 from tradecredit.tables.formats import Exact, Uncalculated
-from tradecredit.tables.units import currency, factor, scaled, unit_of
+from tradecredit.tables.units import currency, factor, parse_unit, scaled, unit_of
 
 _VALUE = re.compile(
     r"(?P<minus>-?) ?(?P<before>rs\.|kr\.|[^\d\s.,+-]{0,7}?)?? ?(?P<sign>[+-]?) ?"
@@ -58,6 +58,8 @@ def read_cell(text: str, declared: Parameter, marks: str) -> tuple[float, str]:
     number, written = split_value(text, marks)
     if not declared.unit.startswith("money") and currency(written.partition(" ")[0]):
         raise ValueError(f"{text!r:.60} is not a number of {declared.unit}, but money")
+    if declared.unit.endswith("per year") and (unit := parse_unit(written)) and unit.time:
+        raise ValueError(f"{text!r:.60} is a period, which does not fit {declared.unit!r}")
     return number, written
 
 

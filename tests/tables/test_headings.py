@@ -1,0 +1,172 @@
+"""Which parameter a column gives, and in what unit. The clean shop orders 200."""
+
+import re
+import shlex
+from pathlib import Path
+
+import pytest
+
+from tradecredit.cli.catalog import MODELS
+from tradecredit.core.model import parameters
+from tradecredit.core.parameters import Text
+from tradecredit.tables import read_table
+from tradecredit.tables.headings import Vocabulary
+
+FIRM = ["--set", "demand=1200", "order_cost=50", "holding_cost=3", "unit_cost=20", "price=30", "earn_rate=5%"]
+MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
+
+
+def offered(result):
+    """Return the first option that a message gives, as a shell would split it."""
+    return shlex.split(re.search(r"""--column ("[^"]*"|'[^']*')""", result.err)[0])
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("Annual Demand,Ordering Cost,Carrying Cost", "1200,50,3"),
+        ("Avg. monthly usage,Cost / order (£),Carrying cost/unit/yr", "100,50,3"),
+        ("Demand (pcs),Set-up cost (CAD),Holding cost per unit per month", "1200,50,0.25"),
+        ("Yearly demand (000s),Ordering costs,Annual holding cost per unit", "1.2,50,3"),
+        ("Annual demand (D),Ordering cost (S),Holding cost (H)", "1200,50,3"),
+        ("demand_per_quarter,orderCost,Storage cost ($ per 100)", "300,50,300"),
+        ("Monthly demand,Order cost,Holding cost (per month)", "100 pcs,$50,$0.25"),
+        ("demand,order_cost,unit_cost,Holding cost %", "1200,50,20,15"),
+        ("demand,order_cost,Purchase price,holding_cost", "1200,50,20,15%"),
+        ("demand,order_cost,Unit cost,Carrying rate", "1200,50,20,0.15"),
+        ("demand,Annual ordering cost,Order cost,holding_cost", "1200,300,50,3"),
+        ("demand,Forecast,order_cost,holding_cost,Unit cost", "1200,7,50,3,ask"),
+        (",".join(MONTHS) + ",order_cost,holding_cost", "0,200," + "100," * 10 + "50,3"),
+        (
+            ",".join(f"Demand ({m}-26)" for m in MONTHS) + ",order_cost,holding_cost",
+            "100," * 12 + "50,3",
+        ),
+        ("Q1,Q2,Q3,Q4,order_cost,holding_cost", "300,300,0,600,50,3"),
+    ],
+)
+def test_a_buyers_headings(solve, header, row):
+    result = solve(f"{header}\n{row}")
+    assert (result.code, result.quantities, "warning" in result.err) == (0, [200], False)
+
+
+@pytest.mark.parametrize("name", MODELS)
+def test_every_name_and_usual_heading_is_recognised(name):
+    declared = parameters(MODELS[name])
+    words = Vocabulary(declared)
+    for key, each in declared.items():
+        assert [found.name for found in words.matches(f"{key} ({each.unit})")] == [key]
+        for alias in set(each.aliases) - {other.replace("_", " ") for other in declared}:
+            assert key in [found.name for found in words.matches(alias.title())]
+
+
+def test_a_run_says_what_it_read_and_what_it_did_not(solve):
+    err = solve("Plan\nPart,Monthly usage,order_cost,holding_cost\nA,100,50,3").err
+    assert "header in row 2" in err
+    assert "'Monthly usage' as demand (unit: Monthly)" in err
+    assert "not used: 'Part'" in err
+
+
+def test_a_default_is_said(cli):
+    cli("solve", "uncertain-payment", "--template", "-o", "all.csv")
+    rows = [line.split(",")[:-1] for line in Path("all.csv").read_text().split()]
+    Path("in.csv").write_text("\n".join(map(",".join, rows)))
+    assert (
+        "defaults taken: early_discount_rate = 0" in cli("solve", "uncertain-payment", "in.csv").err
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Interest rate (%),credit_period\n12,30 days", "could be earn_rate or charge_rate"),
+        ("charge_rate,Terms\n0.12,30", "has no unit"),
+        ("charge_rate,Terms (days),Credit days\n0.12,30,45", "both give credit_period"),
+        ("Chrage rate (%),credit_period\n12,30 days", "Did you mean 'charge_rate'"),
+        ("charge_rate,Agreed credit period in days\n0.12,30", "Did you mean 'credit_period'"),
+    ],
+)
+def test_an_unclear_heading_gets_an_option_that_settles_it(solve, text, cause):
+    result = solve(text, *FIRM, model="permissible-delay")
+    assert (result.code, cause in result.err) == (2, True)
+    (row,) = solve(text, *offered(result), *FIRM, model="permissible-delay").rows
+    assert (row["charge_rate"], row["credit_period"], row["status"]) == (0.12, 30 / 365, "ok")
+
+
+def test_a_column_can_be_left_unread(solve):
+    (row,) = solve("demand,cycle\n1200,0.5", "--column", "cycle=", *FIRM[:4]).rows
+    assert (row["unused_cycle"], row["quantity"]) == ("0.5", 200)
+
+
+def test_a_usual_heading_over_other_things_gives_way_to_a_setting(solve):
+    words = [*FIRM, "charge_rate=12%", "credit_period=0.1"]
+    for cell, period in (("FOB", 0.1), ("COD", 0)):
+        (row,) = solve(f"Terms\n{cell}", *words, model="permissible-delay").rows
+        assert (row["credit_period"], row["status"]) == (period, "ok")
+
+
+@pytest.mark.parametrize(
+    ("extra", "cells", "warning"),
+    [
+        ("cycel", "0.5", "Did you mean 'cycle'"),
+        ("Order cycle (days)", "30", "Did you mean 'cycle'"),
+        ("MOQ,Pack size", "500,24", "tradecredit compare"),
+        ("Unit cost,Holding rate", "20,0.3", "holding_cost is used as given"),
+    ],
+)
+def test_an_unused_column_that_would_matter(solve, extra, cells, warning):
+    result = solve(f"demand,order_cost,holding_cost,{extra}\n1200,50,3,{cells}")
+    assert (result.quantities, warning in result.err) == ([200], True)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Jan,Feb,Mar,order_cost,holding_cost\n1,2,3,50,3", "do not make one year"),
+        ("Q1,Q2,Q3,Q4,order_cost,holding_cost\n1,,3,4,50,3", "column Q2: the cell is empty"),
+        ("demand,order_cost,Holding cost %\n1200,50,15", "share of unit_cost"),
+        ("Annual usage ($),order_cost,holding_cost\n1200,50,3", "does not fit"),
+        ("Demand (d),order_cost,holding_cost\n1200,50,3", "does not fit"),
+        ("Demand (boxes),order_cost,Holding cost (per piece)\n1200,50,3", "different measures"),
+    ],
+)
+def test_what_cannot_be_converted_is_not_solved(solve, text, cause):
+    result = solve(text)
+    assert (any(result.quantities), cause in result.err) == (False, True)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell", "warning"),
+    [
+        ("Charge rate (p.a.)", "12", "1200% a year"),
+        ("Charge rate (%)", "0.12", "0.12% a year"),
+        ("charge_rate", "1200%", "1200% a year"),
+        ("charge_rate", "0.12%", "0.12% a year"),
+    ],
+)
+def test_a_value_is_judged_after_conversion(solve, heading, cell, warning):
+    result = solve(f"{heading},credit_period\n{cell},0.1", *FIRM, model="permissible-delay")
+    assert f"warning: row 2: charge_rate is read as {warning}" in result.err
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells", "warned"),
+    [
+        ("order_cost", "₹50,$3", True),
+        ("order_cost (EUR)", "50,£3", True),
+        ("order_cost", "US$50,$3", False),
+    ],
+)
+def test_mixed_currencies(solve, heading, cells, warned):
+    result = solve(f"demand,{heading},holding_cost\n1200,{cells}")
+    assert ("different currencies" in result.err) == warned
+
+
+def test_text_columns_keep_their_codes():
+    data = "Last Name\tUsername\tGroup\r\nNA\t007\tGroup 1\r\n".encode("utf-16")
+    declared = {
+        "id": Text("", ("username",)),
+        "surname": Text("", ("last name",)),
+        "group": Text(""),
+    }
+    table = read_table(data, declared, say=lambda *_: None)
+    assert table.texts == {"id": ["007"], "surname": ["NA"], "group": ["Group 1"]}
