@@ -149,7 +149,15 @@ def test_the_conditions_for_a_maximum_are_tested_at_the_printed_cycle(days, monk
 def test_credit_moves_the_order_either_way():
     orders = claims.credit_effect()
     assert orders["the text's values, n chosen"] == pytest.approx((957.61, 951.92), abs=0.005)
-    assert [credit > cash for cash, credit in orders.values()] == [True, False, True, False]
+    falls = [name for name, (cash, credit) in orders.items() if credit <= cash]
+    assert falls == ["the text's values, n chosen", "the table's values read as daily, n = 5"]
+    assert len(orders) == 5
+
+
+def test_the_two_losses_add_up_to_that_of_the_printed_policy():
+    losses = [f.loss.split()[0] for f in audit().findings if f.severity == "decision"]
+    whole = EXAMPLE.solve().profit - repairs.as_printed(EXAMPLE).profit
+    assert sum(int(loss.replace(",", "")) for loss in losses) == round(whole)
 
 
 def test_the_table_solved_at_once_is_the_table_solved_by_rows():

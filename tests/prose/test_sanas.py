@@ -74,6 +74,7 @@ def test_figures():
             "2,194": gained,
             "1,860": lost,
             "334": gained - lost,
+            "34": typeset.paid(arithmetic.letters(EXAMPLE, takes_discount=True)),
             "2,027": (gained + lost) / 2,
             "19%": p.Iv0 + p.fvc,
             "3%": p.Ib0 - p.Iv0,
@@ -118,6 +119,9 @@ def test_the_insights_with_a_cycle_of_at_most_a_year():
     assert [c.verdict for c in turned if c.item == "the buyer's profit"] == ["refuted"] * 5
     assert sum(check.verdict == "confirmed" for check in turned) == 3
     assert len(turned) > len(directed) / 2
+    failing = [check for check in directed if check.verdict == "refuted"]
+    always = [check for check in failing if "The same on the other three" in check.corrected]
+    assert (len(directed), len(failing), len(always)) == (24, 12, 1)
 
 
 def test_the_visible_profit_and_order_are_the_packages():
@@ -228,6 +232,13 @@ def test_the_one_line_model_is_the_model():
     profit = (quad(earned, 0, 3, points=[p.M])[0] - p.Sb - p.Sv / 4) / 3
     policy = EXAMPLE.evaluate(cycle=3, shipments=4, takes_discount=True)
     assert profit == pytest.approx(policy.profit, rel=1e-12)
+    assert round(v) == 5
+
+    sold = typeset.sold(p, 3)
+    held = (policy.quantity - sold) / p.theta
+    interest = policy.terms["interest_earned"] + policy.terms["interest_charged"]
+    summed = ((p.Cc - v) * sold - kappa * held - p.Sb - p.Sv / 4) / 3 + interest
+    assert summed == pytest.approx(policy.profit, rel=1e-12)
 
 
 def test_exercise_answers():

@@ -85,6 +85,7 @@ def credit_effect() -> dict[str, tuple[float, float]]:
     """Return the best order without credit and with it. Neither has a discount."""
     readings = {
         "the text's values, n = 5": (EXAMPLE, SHIPMENTS),
+        "the table's values, n = 5": (TABLE_EXAMPLE, SHIPMENTS),
         "the text's values, n chosen": (EXAMPLE, None),
         "the table's values, n chosen": (TABLE_EXAMPLE, None),
         "the table's values read as daily, n = 5": (by_the_day(TABLE_EXAMPLE), SHIPMENTS),
@@ -142,7 +143,7 @@ def _example() -> Iterator[Check]:
     yield claim(
         "Example",
         "best over j",
-        "The joint profit is the maximum for n = 5, so the discount does no better.",
+        "The printed joint profit is the maximum for n = 5.",
         holds=rival <= own_profit(),
         evidence=f"The paper's own formulas give {rival:,.0f} with the discount, against "
         f"{own_profit():,.0f}.",
@@ -201,9 +202,9 @@ def _advice() -> Iterator[Check]:
     yield claim(
         "Conclusion",
         "credit and the order",
-        "The way to make use of the credit period is to order more.",
+        "A manager takes advantage of the credit period by ordering more.",
         holds=all(credit > cash for cash, credit in orders.values()),
-        evidence="It goes either way. With no discount, 30 days of credit take the best order "
-        f"from {'; '.join(cases)}.",
+        evidence="It holds for the paper's n read as yearly, but not in general. With no discount, "
+        f"30 days of credit take the best order from {'; '.join(cases)}.",
         findings=["sanas-insights"],
     )

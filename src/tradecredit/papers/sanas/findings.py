@@ -30,14 +30,17 @@ def excess() -> list[float]:
 
 
 def _decisions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Finding]:
-    printed, by_day = map(repairs.as_printed, (EXAMPLE, by_the_day(EXAMPLE)))
-    suited = EXAMPLE.solve(cycle=printed.cycle)
-    unchosen = EXAMPLE.solve(shipments=SHIPMENTS, takes_discount=False)
+    """Split the printed policy's loss in two: first choose T, and then n and j as well."""
+    models = EXAMPLE, by_the_day(EXAMPLE)
+    printed, printed_daily = (repairs.as_printed(model).profit for model in models)
+    timed, timed_daily = (m.solve(shipments=SHIPMENTS, takes_discount=False).profit for m in models)
+    discounted = EXAMPLE.solve(shipments=SHIPMENTS, takes_discount=True).profit
     return [
         Finding(
             id="sanas-days-as-years",
             title="Days are put into formulas whose rates are yearly",
             severity="decision",
+            inferred=True,
             printed="The cycle and the payment dates go in as days, beside yearly holding and "
             "interest rates.",
             right="One unit of time must serve throughout.",
@@ -47,35 +50,34 @@ def _decisions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Findin
             ),
             evidence="Every printed result comes back with nothing converted: M_2 = 30, and "
             "T = 20 (19, 21 and 21 in three rows of the table).",
-            loss=f"{best.profit - printed.profit:,.0f} dollars a year with the text's values read "
-            "as yearly, if the firms keep the printed cycle, shipments and payment date, and order "
-            f"only what they need. The cycle alone costs {best.profit - suited.profit:,.0f} of "
-            f"that. Read as daily, they lose {1 - by_day.profit / daily.profit:.1%} of the profit, "
-            "and almost none of it through the cycle.",
+            loss=f"{timed - printed:,.0f} dollars a year, with the text's values read as yearly. "
+            "That is what the printed 20 days lose against the best cycle, with the paper's n and "
+            "payment date and no surplus in the order. Read as daily, they lose only "
+            f"{(timed_daily - printed_daily) / daily.profit:.1%} of the profit.",
         ),
         Finding(
             id="sanas-unchosen",
             title="The shipments and the payment option are not optimised",
             severity="decision",
-            printed="The example takes n = 5, and calls its profit the maximum. Its numbers are "
-            "those of paying in full at M_2, though it does not say so.",
-            right=f"With the text's values read as yearly, {best.shipments} shipments are best, "
-            f"and the buyer {'takes' if best.takes_discount else 'passes up'} the discount. With "
-            f"the cycle chosen well, that gains {best.profit - unchosen.profit:,.0f} a year.",
-            formulas=(r"\max_{T}\ \pi", r"\max_{T,\ \mark{n,\ j}}\ \pi"),
+            inferred=True,
+            printed="The example pays in full at M_2, without saying so, and calls its profit the "
+            "maximum.",
+            right="Try both payment options, and keep the better. Choosing n too gains a little "
+            "more.",
+            formulas=(r"\max_{T}\ \pi \ \text{ at } \mark{j = 2}", r"\max_{T,\ \mark{j}}\ \pi"),
             evidence=f"At T = 20 the paper's own formulas give {claims.own_profit():,.0f}, but "
-            f"{claims.own_profit(1):,.0f} with n = 1, and "
             f"{claims.own_profit(takes_discount=True):,.0f} with the discount (a gain that the "
-            "mixed units inflate).",
-            loss=f"{suited.profit - printed.profit:,.0f} dollars a year at the printed cycle of 20 "
-            "days, with the text's values read as yearly. This is part of the loss given for the "
-            "mixed units.",
+            f"mixed units inflate), and {claims.own_profit(1):,.0f} with n = 1.",
+            loss=f"{best.profit - timed:,.0f} dollars a year, with the text's values read as "
+            f"yearly and the cycle at its best. The discount is {discounted - timed:,.0f} of that. "
+            f"Read as daily, the loss is {1 - timed_daily / daily.profit:.1%} of the profit.",
         ),
     ]
 
 
 def _results() -> list[Finding]:
     p = arithmetic.letters(arithmetic.in_days(TABLE_EXAMPLE))
+    short = arithmetic.letters(TABLE_EXAMPLE, exp=typeset.short_exp)
     *_, right, _, third = repairs.staircase().values()
     fitted, profit = claims.fitted_to_the_text()
     ratios = excess()
@@ -85,8 +87,8 @@ def _results() -> list[Finding]:
             id="sanas-stock-equation",
             title="The formulas for the stock and the order have wrong powers of θ",
             severity="result",
-            printed="The paper's equation (3), for the order. It takes the first two marked powers "
-            "from its (2), for the stock, and adds the third.",
+            printed="This is the paper's equation (3). The first two marked powers come from its "
+            "formula for the stock, (2).",
             right="Only these powers solve the stock balance. With c = 0 the paper is right.",
             formulas=(
                 _order(r"\mark{\theta^2}", r"\mark{\theta}", r"\mark{\theta^2}"),
@@ -102,7 +104,7 @@ def _results() -> list[Finding]:
             title="The results do not come from the stated demand",
             severity="result",
             printed="The text gives a and b, and no c.",
-            right="The results are those of the table's values.",
+            right="This demand, the table's, gives the results. Either may be the one meant.",
             formulas=(
                 rf"D = \mark{{{EXAMPLE.demand:g}}} + \mark{{{EXAMPLE.demand_slope:g}}}t + ct^2",
                 rf"D = \mark{{{p.a:g}}} + \mark{{{p.b:g}}}t + {p.c:g}t^2",
@@ -115,8 +117,8 @@ def _results() -> list[Finding]:
             id="sanas-spoiled-revenue",
             title="Spoiled units earn revenue",
             severity="result",
-            printed="The paper's equation (9) gives the buyer its margin on all Q units, and its "
-            "(15) gives interest on their price.",
+            printed="The paper's equation (9) takes the margin on all Q units. Its (15) earns "
+            "interest on their price too.",
             right="Only the S units that are sold earn anything.",
             formulas=(r"(C_c - w)\mark{Q} - w(Q - S)", r"(C_c - w)\mark{S} - w(Q - S)"),
             evidence="The printed profits need Q here, so the fault is not our copy's. With the "
@@ -139,14 +141,16 @@ def _results() -> list[Finding]:
             id="sanas-expansion-slips",
             title="The expanded mean stock has two slips",
             severity="result",
-            printed="With the series put in, the mean stock H/T has one stray term in the vendor's "
-            "profit, the paper's (17), and another in the buyer's, its (18) and (19).",
-            right="The series gives neither.",
+            printed="The paper expands the mean stock H/T with that series twice: in the vendor's "
+            "profit, its (17), and in the buyer's, its (18) and (19).",
+            right="The two should be equal, but each has one wrong term. The vendor's has lost a "
+            "half, and the buyer's has a T too many.",
             formulas=(
                 r"\mark{cT^3} \text{ and } c\mark{T^3}/(3\theta)",
                 r"\mark{cT^3/2} \text{ and } c\mark{T^2}/(3\theta)",
             ),
-            evidence="The same mean stock comes out as "
+            evidence="With the table's values and T = 20, the series gives "
+            f"{typeset.area(short, DAYS) / DAYS:,.0f} units. The paper has "
             f"{typeset.short_vendor_stock(p, DAYS):,.0f} for the vendor and "
             f"−{-typeset.short_buyer_stock(p, DAYS):,.0f} for the buyer, whose holding cost thus "
             "becomes an income. The printed profits need both slips.",
@@ -155,17 +159,16 @@ def _results() -> list[Finding]:
             id="sanas-insights",
             title="Several insights fail in the correct model, and most depend on the reading",
             severity="result",
-            printed="The paper says that the order rises whichever way θ moves, and that a lower θ "
-            "shortens the cycle. It has the buyer gain from a higher a, b or c, the cycle ignore "
-            "a, b, c and ρ, and credit call for a larger order.",
-            right="But in the correct model, with the table's values, the order and the cycle fall "
-            "as θ rises, and a higher b or c hurts the buyer, whether demand and decay are yearly "
-            "or daily. Credit can raise the order or lower it. What is said of the joint profit "
-            "holds.",
-            evidence="All five insights read the printed table correctly. We judge them with its "
-            f"values read as yearly, where the best cycle is {cycle:.1f} years. If the cycle may "
-            "last at most a year, all that they say of the buyer's profit holds, and some "
-            "directions that we confirm fail. Each row of the claims gives the other readings.",
+            printed="The paper's insights say which way each result moves with a, b, c, θ and ρ. "
+            "In them the order rises whichever way θ moves, slower decay shortens the cycle, and "
+            "more demand always helps the buyer. Its conclusion links credit to a larger order.",
+            right="The insights describe the printed table correctly, and so inherit its faults. "
+            "What they say of the joint profit holds.",
+            evidence="Take the correct model with the table's values, yearly or daily. The order "
+            "and the cycle fall as θ rises, and a higher b or c hurts the buyer. Credit can raise "
+            "the order or lower it. We judge on the yearly reading, whose best cycle is "
+            f"{cycle:.1f} years. With a limit of one year, all that is said of the buyer's profit "
+            "holds, and some directions that we confirm fail.",
         ),
     ]
 
@@ -194,9 +197,10 @@ def _typos() -> list[Finding]:
             title="Stray terms and letters",
             severity="typo",
             damaged=True,
-            printed="The joint profit for a cycle longer than the credit, the paper's (20), has "
-            "two terms that neither firm's profit has. The payment date twice lacks its subscript "
-            "j. λ is also written Λ and Δ, ρ also q, and θ once e.",
+            printed="The paper's (20) adds the two firms' profits when the cycle outlasts the "
+            "credit. Its interest charged has two terms that neither profit has, bT(T − M)/(2θ) "
+            "and c(T − M)²/θ. In (6) and (8), M lacks its subscript j. λ is also written Λ and Δ, "
+            "ρ also q, and θ once e.",
             right="The joint profit should be the sum of the two firms' profits, and each "
             "parameter should have one letter.",
             evidence="No printed number uses (20), so we cannot tell whether its extra terms are "
@@ -232,7 +236,8 @@ def _assumptions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Find
             "with rising demand the paper's is higher.",
             evidence="With the paper's T = 20 and unconverted rates, its convention adds "
             f"{buyer['Earn on sales only'] - buyer['Time the interest']:,.0f} to the profit. At "
-            f"the corrected optimum it would add {interest - best.terms['interest_earned']:.4f}.",
+            "the correct optimum for the text's values it would add "
+            f"{interest - best.terms['interest_earned']:.4f} dollars a year.",
         ),
         Finding(
             id="sanas-restarting-demand",
@@ -242,7 +247,7 @@ def _assumptions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Find
             "says that the constant part changes from cycle to cycle, but no formula has that.",
             right="A longer cycle then creates customers, and each delivery sends them away. We "
             "keep the formulas' reading, and let max_cycle bound the cycle.",
-            evidence=f"With the table's values read as yearly, the best cycle and n give a cycle "
+            evidence=f"With the table's values read as yearly, the best policy has a cycle "
             f"of {long.cycle:.1f} years, and the buyer loses {-long.buyer_profit:,.0f} a year.",
         ),
         Finding(
@@ -264,7 +269,7 @@ def _assumptions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Find
             "costs little.",
             evidence=f"At the optimum for the text's values the cost is {kept:.2f} a year, against "
             f"{by_lots:.2f} by lots. On the daily reading it is "
-            f"{1 - kept_daily / by_lots_daily:.0%} too low. Yet on the worse reading the policy "
-            f"that it picks gives up only {regret:.5%} of the profit as counted by lots.",
+            f"{1 - kept_daily / by_lots_daily:.0%} too low. Yet on either reading the policy "
+            f"that it picks gives up at most {regret:.5%} of the profit as counted by lots.",
         ),
     ]
