@@ -96,9 +96,7 @@ def test_every_order_in_the_verdict_and_the_findings_is_in_the_one_table():
     page = (ROOT / "book/papers/sanas.md").read_text(encoding="utf-8")
     box = page.partition("{admonition} Verdict")[2].partition("```")[0]
     texts = " ".join([box, *(f"{f.printed} {f.right} {f.evidence}" for f in audit().findings)])
-    quoted = re.findall(
-        r"(?:order is|order of|and not|need|those two are daily, and) ([\d,.]*\d)", texts
-    )
+    quoted = re.findall(r"(?:order is|order of|and not|need|are daily, and) ([\d,.]*\d)", texts)
     assert set(quoted) - {"2,018,800"} == {"1,488,395", "1,007,000", "82,863", "5.5"} <= listed
 
 
@@ -142,6 +140,7 @@ def test_statements_about_the_tables():
     assert (EXAMPLE.solve().shipments, EXAMPLE.solve().takes_discount) == (7, True)
     for base in (EXAMPLE, TABLE_EXAMPLE):
         assert all(policy.takes_discount for policy in corrected(base).values())
+    assert all(row["T"] > 2 * 365 and row["Buyer"] < 0 for row in model_table(TABLE_EXAMPLE))
     ladder = repairs.ladder()
     assert ladder["Joint"]["Time the interest"] < 0
     assert ladder["Joint"]["Turn days into years"] < 0

@@ -50,7 +50,7 @@ def quantities(model: VendorBuyer) -> dict[str, tuple[float, float]]:
     }
     return {
         f"The paper's order formula, T = {DAYS}": (typeset.eq3(p, DAYS), DAYS),
-        "Its series for that, used in its profits": (typeset.short_rate(p, DAYS) * DAYS, DAYS),
+        "The same, as its profits approximate it": (typeset.short_rate(p, DAYS) * DAYS, DAYS),
         f"The paper's stock formula, T = {DAYS}": (typeset.eq2(p, 0, DAYS), DAYS),
     } | {name: (policy.quantity, policy.cycle * YEAR) for name, policy in policies.items()}
 
