@@ -10,6 +10,7 @@ import json
 import math
 import struct
 from collections.abc import Container, Mapping
+from operator import getitem, mod
 
 from tradecredit.classroom.record import Answer, Draw, Rule, rules_of
 from tradecredit.core.assignment import (
@@ -37,19 +38,23 @@ def draw(
     stem = json.dumps(source).encode()
     rules, givens = rules_of(assignment), assignment.givens
     regime = assignment.regimes[_integers(stem, 1)[0] % len(assignment.regimes)]
+    names, counts = [each.name for each in givens], [len(each.choices) for each in givens]
+    scaled = [[value / each.unit.scale for value in each.choices] for each in givens]
+    x = Numbers()
     for attempt in range(_ATTEMPTS):
-        picks = _integers(b"%b%d" % (stem, attempt), len(givens))
-        numbers = {
-            each.name: each.choices[pick % len(each.choices)]
-            for each, pick in zip(givens, picks, strict=True)
-        }
-        worked = work(assignment, numbers)
-        if worked["regime"] != regime or not worked["fair"] or tuple(numbers.values()) in taken:
+        # Nearly every attempt ends at the first test, so the way there is kept short.
+        picks = list(map(mod, _integers(b"%b%d" % (stem, attempt), len(givens)), counts))
+        vars(x).update(zip(names, map(getitem, scaled, picks), strict=True))
+        worked = assignment.work(x, "")
+        if worked["regime"] != regime or not worked["fair"]:
+            continue
+        numbers = {each.name: each.choices[i] for each, i in zip(givens, picks, strict=True)}
+        if tuple(numbers.values()) in taken:
             continue
         by_hand = _answers(rules, worked)
         slips = _slips(assignment, rules, numbers, by_hand)
         if _can_be_told_apart(assignment, rules, by_hand, slips):
-            key = _answers(rules, assignment.solve(in_model_units(assignment, numbers)))
+            key = _answers(rules, assignment.solve(x))
             if all(_agree(rule, by_hand[rule.name], key[rule.name]) for rule in rules):
                 return Draw(numbers, regime, key, slips)
     raise ValueError(f"{assignment.title!r} has no fair numbers in the regime {regime!r}")

@@ -186,7 +186,8 @@ def _typeset(markdown: str) -> str:
         return _math(_FIELD.sub(r"\\text{@\1}", tex), options["display_mode"])
 
     parser = MarkdownIt("commonmark", {"html": False}).enable("table")
-    return str(parser.use(dollarmath_plugin, renderer=math).render(markdown))
+    typeset = parser.use(dollarmath_plugin, renderer=math).render(markdown)
+    return re.sub(r"</span>([.,:;?])", r"\1</span>", typeset)  # no line starts with a comma
 
 
 @cache
