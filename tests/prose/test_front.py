@@ -24,4 +24,7 @@ def test_the_headline(page, given):
         "137668": gupta.EXAMPLE.solve().profit,
         "1,488,400": float(sanas.audit().check("Example", "Q").printed),
     }
+    if page == "README.md":
+        assert "18 times too large" in text
+        assert "18 times" in (ROOT / "book/papers/sanas.md").read_text(encoding="utf-8")
     assert_prose(page, {str(figure): figure for figure in figures} | quoted, given)
