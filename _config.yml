@@ -33,6 +33,7 @@ sphinx:
     - sphinxcontrib.bibtex
     - sphinx-mathjax-offline
     - tradecredit.publish.extension
+    - tradecredit.publish.live.extension
   config:
     language: en
     nb_execution_raise_on_error: true
