@@ -3,6 +3,7 @@
 import json
 import shutil
 import threading
+from urllib.parse import urljoin
 
 import pytest
 from support import ROOT
@@ -65,7 +66,8 @@ def test_the_panel_and_jupyterlite_run_the_package_from_the_site_alone(reader, h
     assert "runs in your browser" in welcome["source"]
     assert "".join(output["text"] for output in last["outputs"]) == "emscripten 100.0\n"
     web = [each.url for each in reader.asked if each.url.startswith("http")]
-    assert not [url for url in web if not url.startswith(hosted)]
+    heartbeat = urljoin(hosted, "/api/service-worker-heartbeat")  # JupyterLite's, to its own host
+    assert {url for url in web if not url.startswith(hosted)} <= {heartbeat}
 
 
 def test_the_tests_and_the_site_name_one_version():
