@@ -87,7 +87,7 @@ def _decisions() -> list[Finding]:
                 r"\frac{dS}{dM} \mathrel{\mark{>}} 0, \quad \frac{dT}{dM} \mathrel{\mark{>}} 0",
                 r"\frac{dS}{dM} \mathrel{\mark{<}} 0, \quad \frac{dT}{dM} \mathrel{\mark{<}} 0",
             ),
-            printed="With longer credit, raise the price and lengthen the cycle. This is one of "
+            printed="With longer credit, raise the price and lengthen the cycle. These are two of "
             f"{said} directions that the paper gives in words.",
             right=f"Lower both. In all, {count} directions reverse. They are weak effects: a "
             f"change of a fifth moves the result by {widest:.1f}% at most.",
@@ -192,7 +192,8 @@ def _results() -> list[Finding]:
             ),
             printed="The paper's equations (14) and (17) give the interest on the account. They "
             "count cash sales up to M, even when T < M, as it is in Examples 2 and 3.",
-            right="The cycle's sales end at T, so the count must stop there, in (14) as in (17).",
+            right="The cycle's sales end at T, so the count must stop there. In (17), that "
+            "changes one limit.",
             evidence="With steady demand and no discounting, no convention can matter. Example "
             f"2's printed policy then earns {earned[0]:.2f} dollars of interest a cycle by (14), "
             f"and {earned[1]:.2f} in fact.",
