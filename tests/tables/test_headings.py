@@ -12,7 +12,8 @@ from tradecredit.core.parameters import Text
 from tradecredit.tables import read_table
 from tradecredit.tables.headings import Vocabulary
 
-FIRM = ["--set", "demand=1200", "order_cost=50", "holding_cost=3", "unit_cost=20", "price=30", "earn_rate=5%"]
+FIRM = ["--set", "demand=1200", "order_cost=50", "holding_cost=3"]
+FIRM += ["unit_cost=20", "price=30", "earn_rate=5%"]
 MONTHS = ["Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"]
 
 
@@ -109,6 +110,7 @@ def test_a_usual_heading_over_other_things_gives_way_to_a_setting(solve):
     [
         ("cycel", "0.5", "Did you mean 'cycle'"),
         ("Order cycle (days)", "30", "Did you mean 'cycle'"),
+        ("Basis", "per month", "seems to hold units"),
         ("MOQ,Pack size", "500,24", "tradecredit compare"),
         ("Unit cost,Holding rate", "20,0.3", "holding_cost is used as given"),
     ],

@@ -74,9 +74,9 @@ def test_a_users_own_quantity_and_cost_are_neither_held_nor_lost(solve):
 @pytest.mark.parametrize("name", [k for k in MODELS if HELD_QUANTITY in decisions(MODELS[k])])
 def test_a_held_quantity_costs_what_its_cycle_does(cli, solve, name):
     cli("solve", name, "--template", "-o", "one.csv")
-    (row,) = solve(Path("one.csv"), "--set", "quantity=123", model=name).rows
+    (row,) = solve(Path("one.csv"), "--set", "quantity=1234", model=name).rows
     policy = MODELS[name](**example_for(MODELS[name])).solve(cycle=row["cycle"])
-    assert (row["quantity"], policy.quantity) == (123, pytest.approx(123))
+    assert (row["quantity"], policy.quantity) == (1234, pytest.approx(1234))
 
 
 def test_a_rounded_cycle_that_misses_the_threshold(solve):

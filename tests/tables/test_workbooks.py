@@ -12,7 +12,8 @@ from openpyxl import Workbook, load_workbook
 HEADER = ["item", "demand", "order_cost", "holding_cost"]
 SHOP = ["A", 1200, 50, 3]
 FILE = Path("in.xlsx")
-FIRM = ["--set", "demand=1200", "order_cost=50", "holding_cost=3", "unit_cost=20", "price=30", "earn_rate=5%"]
+FIRM = ["--set", "demand=1200", "order_cost=50", "holding_cost=3"]
+FIRM += ["unit_cost=20", "price=30", "earn_rate=5%"]
 
 
 def save(*rows, change=lambda sheet: None):
@@ -97,6 +98,11 @@ def test_formulas_and_errors_are_never_taken_for_empty_or_zero(solve):
     assert result.quantities == [100, None, None, 200]
     assert "never calculated" in result.rows[1]["status"]
     assert "#DIV/0!" in result.rows[2]["status"]
+
+
+def test_an_uncalculated_formula_in_an_own_column_is_said(solve):
+    result = solve(save([*HEADER, "value"], [*SHOP, "=B2*2"]))
+    assert (result.rows[0]["value"], "never calculated" in result.err) == ("=B2*2", True)
 
 
 def test_hidden_rows_and_columns_are_read_with_a_warning(solve):

@@ -169,7 +169,7 @@ class _Reader:
         for where, message in doubts.odd_sizes(name, declared, values, cell, heading):
             if where.any():
                 place = f"{rows_named(table.numbers[rows[where]])}: "
-                doubts.warn_of_size(name, message, values[where][0], place, self.say)
+                doubts.warn_of_size(name, message, float(values[where][0]), place, self.say)
         return values
 
     def _record(self, column: Column, name: str, rows: Array, unit: Unit) -> None:

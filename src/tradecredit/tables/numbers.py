@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -9,7 +10,7 @@ import numpy as np
 from tradecredit.core.parameters import Array, Parameter
 from tradecredit.tables.cells import Cells, Stored
 from tradecredit.tables.digits import EITHER, decimal_marks
-from tradecredit.tables.formats import Format, parse_format
+from tradecredit.tables.formats import cell_words, parse_format
 from tradecredit.tables.table import Table
 from tradecredit.tables.units import without_noise
 from tradecredit.tables.values import read_cell
@@ -29,6 +30,11 @@ class Numbers:
     """The rows that have each written unit. Rows with a bare number are under ""."""
     causes: dict[int, str] = field(default_factory=dict)
 
+    def add(self, unit: str, rows: Array) -> None:
+        """Record that these rows have this unit."""
+        if len(rows):
+            self.units[unit] = np.union1d(self.units[unit], rows) if unit in self.units else rows
+
 
 def file_marks(table: Table, numeric: Iterable[Cells], others: Iterable[Cells]) -> tuple[str, bool]:
     """Return the file's decimal mark, and whether its numbers prove it.
@@ -46,12 +52,14 @@ def file_marks(table: Table, numeric: Iterable[Cells], others: Iterable[Cells]) 
 
 def read_numbers(cells: Cells, declared: Parameter, marks: str) -> Numbers:
     """Return the number and the written unit of each cell."""
-    values = _stored(cells) if isinstance(cells, Stored) else _plain(cells.joined, marks)
-    numbers = Numbers(values)
-    rest = np.flatnonzero(np.isnan(values))
-    units = {"": np.flatnonzero(~np.isnan(values)).tolist()} if len(rest) else {}
-    if not len(rest):
-        numbers.units[""] = np.arange(len(values))
+    if isinstance(cells, Stored):
+        numbers = _stored(cells, declared)
+    else:
+        plain = _plain(cells.joined, marks)
+        numbers = Numbers(plain)
+        numbers.add("", np.flatnonzero(~np.isnan(plain)))
+    values, rest = numbers.values, np.flatnonzero(np.isnan(numbers.values))
+    units: dict[str, list[int]] = {}
     known: dict[tuple[type, str], tuple[float, str] | str] = {}
     for row, text in zip(rest.tolist(), cells.take(rest).words(), strict=True):
         if not text.strip() or (declared.optional and _NONE.fullmatch(text.strip())):
@@ -67,7 +75,8 @@ def read_numbers(cells: Cells, declared: Parameter, marks: str) -> Numbers:
         else:
             values[row] = found[0]
             units.setdefault(found[1], []).append(row)
-    numbers.units |= {unit: np.array(rows, int) for unit, rows in units.items() if rows}
+    for unit, rows in units.items():
+        numbers.add(unit, np.array(rows))
     return numbers
 
 
@@ -97,14 +106,21 @@ def _float(text: str) -> float:
         return np.nan
 
 
-def _stored(cells: Stored) -> Array:
-    """Return each of a workbook's numbers whose format shows no unit, and NaN for the others."""
+def _stored(cells: Stored, declared: Parameter) -> Numbers:
+    """Return a workbook's numbers, reading each format's unit once. Other cells are NaN."""
     stored = cells.values.tolist()
     if not set(map(type, stored)) <= {float, int}:
         stored = [v if type(v) in (float, int) else np.nan for v in stored]
-    values = without_noise(np.array(stored, float))
-    if cells.formats is not None:
-        for code in set(cells.codes()):
-            if parse_format(code)._replace(mask="") != Format():
-                values[cells.formats == code] = np.nan
-    return values
+    values = np.array(stored, float)
+    numbers = Numbers(np.full(len(values), np.nan))
+    for code in dict.fromkeys(cells.codes()):
+        alike = True if cells.formats is None else cells.formats == code
+        rows = np.flatnonzero(np.isfinite(values) & alike)
+        shape = parse_format(code)
+        times = 100 if shape.percent else 1
+        with suppress(ValueError), np.errstate(over="ignore"):
+            shown, unit = (1, "") if shape.mask else read_cell(cell_words(1, code), declared, ".")
+            if shown == times:
+                numbers.values[rows] = without_noise(values[rows] * times)
+                numbers.add(unit, rows)
+    return numbers

@@ -69,8 +69,6 @@ def read_table(
     except ValueError as error:
         raise ValueError(f"{label}: {error}") from None
     summarize(table, words, say)
-    for hint in table.hints.values():
-        say("warning", hint)
     warn_of_totals(table, say)
     warn_of_split_numbers(table, say)
     return table
