@@ -72,7 +72,7 @@ def test_every_option_model_and_public_name_is_documented():
 
     manual = "".join(map(text_of, ROOT.glob("book/reference/*.md")))
     assert not [
-        name for name in {*options(parser()), *MODELS} if not re.search(f"[` ]{name}", manual)
+        name for name in {*options(parser()), *MODELS} if not re.search(rf"[` \[]{name}", manual)
     ]
     assert not [n for n in tradecredit.__all__ if n not in text_of("book/reference/api.md")]
 
