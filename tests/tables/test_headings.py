@@ -67,6 +67,12 @@ def test_a_run_says_what_it_read_and_what_it_did_not(solve):
     assert "not used: 'Part'" in err
 
 
+def test_a_suppliers_discount_is_not_offered_as_the_discount_rate():
+    words = Vocabulary(parameters(MODELS["uncertain-payment"]))
+    assert words.nearly("Discount %", ["discount_rate"], True) is None
+    assert words.nearly("Discount %", words.declared, True) == "cash_discount"
+
+
 def test_a_default_is_said(cli):
     cli("solve", "uncertain-payment", "--template", "-o", "all.csv")
     rows = [line.split(",")[:-1] for line in Path("all.csv").read_text().split()]
@@ -127,6 +133,7 @@ def test_an_unused_column_that_would_matter(solve, extra, cells, warning):
         ("Q1,Q2,Q3,Q4,order_cost,holding_cost\n1,,3,4,50,3", "column Q2: the cell is empty"),
         ("demand,order_cost,Holding cost %\n1200,50,15", "share of unit_cost"),
         ("Annual usage ($),order_cost,holding_cost\n1200,50,3", "does not fit"),
+        ("Annual usage value,order_cost,holding_cost\n1200,50,3", "does not fit"),
         ("Demand (d),order_cost,holding_cost\n1200,50,3", "does not fit"),
         ("Demand (boxes),order_cost,Holding cost (per piece)\n1200,50,3", "different measures"),
     ],

@@ -93,6 +93,8 @@ class Vocabulary:
             if name in wanted and (len(spelling) > 7 or not rank)
         }
         core = key(_BRACKETS.sub("", heading[:_LONGEST]))
+        if core == "discount":  # the supplier's, which is no part of a discount rate
+            return "cash_discount" if "cash_discount" in wanted else None
         close = difflib.get_close_matches(core, known, n=1, cutoff=0.8)
         close = close or [spelling for spelling in known if within and spelling in core]
         return known[max(close, key=len)] if close else None

@@ -85,6 +85,7 @@ def complete(
             table.require([], {k: v for k, v in defaults.items() if k == base}, say=say)
             _take_share(table, name, rate, base, say)
     table.require(names, defaults, say=say)
+    table.values = {name: table.values[name] for name in defaults} | table.values  # output order
 
 
 def _take_share(table: Table, name: str, rate: str, base: str, say: Say) -> None:

@@ -104,7 +104,7 @@ _REWRITES = {
 }
 _TOKEN = re.compile(r"\$us\b|[^\W\d_]*[$¥]|[^\W\d_]+|\d+(?:,000)?|[^\s.,:;*_()\[\]-]")
 _IDLE = {"in", "of", "net", "calendar", "avg", "average", "est", "estimated", "expected", "approx"}
-_IDLE |= {"money", "number", "value", "forecast", "planned", "standard", "std", "our"}
+_IDLE |= {"number", "forecast", "planned", "standard", "std", "our"}
 
 
 @dataclass(frozen=True)
@@ -114,6 +114,8 @@ class Unit:
     share: Fraction | None = None
     """1/100 for "%", and 1 for "fraction"."""
     currency: str = ""
+    money: bool = False
+    """Whether it says "value" or "money", which names no currency."""
     measure: str = ""
     per_measure: str = ""
     time: str = ""
@@ -127,7 +129,7 @@ class Unit:
         if self.share or self.currency:
             heading = dataclasses.replace(heading, share=None)
         if self.share:
-            heading = dataclasses.replace(heading, currency="")
+            heading = dataclasses.replace(heading, currency="", money=False)
         if self.time or self.per_time:
             heading = dataclasses.replace(heading, time="", per_time="")
         return dataclasses.replace(heading, **{k: v for k, v in vars(self).items() if v})
@@ -177,6 +179,8 @@ def _part(word: str, per: bool) -> tuple[str, object] | None:
         return ("scale", Fraction(1, count[word])) if word in count else None
     if word in _CURRENCIES:
         return "currency", _CURRENCIES[word]
+    if word in ("money", "value"):
+        return "money", True
     if word in ("%", "fraction", "decimal"):
         return "share", Fraction(1, 100 if word == "%" else 1)
     return ("scale", Fraction(1000)) if word in ("thousand", "thousands") else None
@@ -198,7 +202,7 @@ def factor(unit: Unit, declared: Parameter, text: str) -> Fraction:
     period = unit.time or unit.per_time
     fits = [
         not unit.share or own in (RATE, SHARE),
-        not unit.currency or own.startswith("money"),
+        not (unit.currency or unit.money) or own.startswith("money"),
         not unit.measure or "unit" in own,
         not unit.per_measure or "per unit" in own or own == RATE,
         not unit.per_order or own in ("units", "money per order", "money per run"),
