@@ -148,7 +148,15 @@ def test_a_shared_lead_time_with_no_unit_is_asked_about(compare):
         ("item,price,currency;X,20,USD;Y,19,EUR", ["1", "1"]),
         ("price,MOQ,pack size;20,none,-;19,n/a,", ["2", "1"]),
         ("price,annual demand;20,1200;19,600", ["", ""]),
-        ("price,pack size,MOQ (cases);20,24,10;19,1,10", ["", "1"]),
+        ("price,pack size,MOQ (pallets);20,24,10;19,1,10", ["", "1"]),
+        ("price,order multiple,MOQ (cases);20,24,10;19,1,10", ["", "1"]),
+        ("price per case,case qty,MOQ;240,12,10;250,12,", ["", "1"]),
+        ("price;20/kg;10/lb", ["", ""]),
+        ("price;240 per case;21", ["", ""]),
+        ("price,UOM;240,case;21,each", ["", ""]),
+        ("price,UOM;20,EA;21,pcs;22,", ["1", "2", "3"]),
+        ("price,UOM;240,Case;250,", ["1", "2"]),
+        ("price,Per;2000,100;21,each", ["", "1"]),
     ],
 )
 def test_only_like_is_ranked_with_like(compare, text, ranks):
@@ -156,6 +164,87 @@ def test_only_like_is_ranked_with_like(compare, text, ranks):
     assert result.column("rank") == ranks
     assert [status == "ok" for status in result.column("status")] == list(map(bool, ranks))
     assert result.code == (not all(ranks))
+
+
+@pytest.mark.parametrize(
+    ("kept", "in_full"),
+    [
+        (
+            "item,price,terms;X,20,COD;,19,COD;Y,5,COD;,6,COD",
+            "item,price,terms;X,20,COD;X,19,COD;Y,5,COD;Y,6,COD",
+        ),
+        (
+            "item,price,terms,demand,wacc;X,20,COD,900,;Y,5,COD,,;X,19,COD,,5%",
+            "item,price,terms,demand,wacc;X,20,COD,900,5%;Y,5,COD,1200,12%;X,19,COD,900,5%",
+        ),
+        (
+            "vendor,qty break,price,terms,pack,lead time;A,1,20,prepaid,24,9 days;,250,19,,,;"
+            ",900,18,net 30,,;B,,20,COD,,",
+            "vendor,moq,price,terms,pack,lead time;A,1,20,prepaid,24,9 days;"
+            "A,250,19,prepaid,24,9 days;A,900,18,net 30,24,9 days;B,,20,COD,,",
+        ),
+        (
+            "price per case,units per case,MOQ (cases),terms;240,12,30,COD;468,24,5,COD",
+            "price,pack size,MOQ,terms;20,12,360,COD;19.5,24,120,COD",
+        ),
+        (
+            "price per case,pack size,demand (cases),terms;240,12,100,COD",
+            "price,pack size,demand,terms;240,12,100,COD",
+        ),
+    ],
+)
+def test_a_table_kept_a_buyers_way_is_ranked_as_one_written_in_full(compare, kept, in_full):
+    expected, found = compare(in_full), compare(kept)
+    again = compare(found.out.strip().replace(";", ""))
+    assert (expected.code, found.code, again.code) == (0, 0, 0)
+    for name in ("quantity", "cost", "reorder_point", "rank", "switch_rate"):
+        assert found.column(name) == again.column(name) == expected.column(name)
+
+
+def test_costs_are_taken_from_an_items_first_row_if_it_alone_gives_them(compare):
+    text = "item,price,order cost,holding cost;X,20,40,2;X,20,,;Y,5,40,2;Y,5,60,2;Y,5,,2"
+    result = compare(text, shared=["--set", "demand=1200", "discount_rate=12%", "terms=COD"])
+    assert result.column("rank") == ["1", "1", "1", "2", ""]
+    assert "row 3: order_cost is taken from another row" in result.err
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["price;$20;€19", "price,currency;20,USD;€19,", "price;20/kg;10/lb", "price;240/case;21"],
+)
+def test_prices_that_do_not_compare_still_do_not_in_the_output(compare, text):
+    first = compare(text, "payment_terms=COD", form=("-o", "out.csv"))
+    again = compare(Path("out.csv").read_text(encoding="utf-8-sig").replace(";", ""))
+    assert (first.code, again.column("rank")) == (1, ["", ""])
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("price,Freight,Duty;20,100,0;21,,0", "the costs leave out 'Freight'."),
+        ("vendor,tier,price;A,1,20;A,500,18", "row 3: the supplier has another price"),
+        ("price,currency,fx;20,USD,1;19,EUR,1", "EUR, USD all have an exchange_rate of 1"),
+        ("price per case,case qty;240,12", "a case is taken to hold pack_size"),
+        ("price per case;240", "a unit is one case"),
+    ],
+)
+def test_what_may_spoil_a_ranking_is_warned_of(compare, text, warning):
+    (line,) = (s for s in compare(text, "terms=COD").err.splitlines() if s.startswith("warning"))
+    assert warning in line
+
+
+def test_no_switch_is_promised_from_a_rate_above_the_range_searched(compare):
+    result = compare("price,terms,wacc;19,COD,12;21,net 10,12", form=())
+    assert 'a discount rate of 1,200%. For 12%, write "12%"' in result.out
+    assert "No other quote" not in result.out
+
+
+def test_the_ranking_fits_a_terminal(compare, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
+    monkeypatch.setattr(sys.stdout, "isatty", lambda: True)
+    lines = compare(EXAMPLE, form=()).out.splitlines()
+    assert max(map(len, lines)) == 80
+    assert any("30% deposit, ba..." in line for line in lines)
 
 
 def test_a_shared_exchange_rate_serves_one_currency(compare):

@@ -105,6 +105,7 @@ def test_terms_with_two_readings_are_refused_with_an_example_of_each(text):
         ("45 MFI", "no month has one"),
         ("30", 'write "net 30"'),
         ("2026-02-10", "a date"),
+        ("2/10/2026", "a date"),
         ("net 30 T/T 5", "not understood"),
         ("net 3 0", "not understood"),
         ("2,5/10 net 30", "not understood"),

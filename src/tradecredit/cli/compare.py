@@ -20,6 +20,8 @@ from tradecredit.tables.quotes.columns import COLUMNS
 SUMMARY = "rank suppliers' quotes: whom to buy from, how many, and when to pay"
 _WARNED = 5
 """Incomplete rankings named on standard error."""
+_TERMS = 12
+"""Characters of the terms that even a narrow terminal shows."""
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -81,6 +83,12 @@ def _lines(advice: Advice, width: int) -> Iterator[str]:
     if advice["rows"]:
         rows = [list(map(printable, row)) for row in (advice["header"], *advice["rows"])]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+        if sys.stdout.isatty():  # the terms are given in full above
+            terms = rows[0].index("terms")
+            excess = sum(widths) + 2 * (len(widths) - 1) - width
+            room = widths[terms] = min(widths[terms], max(widths[terms] - excess, _TERMS))
+            for row in rows:
+                row[terms] = row[terms][: room - 3] + "..." if row[terms][room:] else row[terms]
         pads = [str.ljust if name in ("supplier", "terms") else str.rjust for name in rows[0]]
         for row in rows:
             yield "  ".join(pad(cell, n) for pad, cell, n in zip(pads, row, widths, strict=True))

@@ -109,9 +109,10 @@ class Adviser:
             return
         if len(ranked) > 1:
             yield self._switch(item, ranked[0])
-        for row in ranked if "saving" in self._of else ():
-            if (saving := self._of["saving"][row]) == saving:
-                order = f"{self._sheet.current_order[row]:,.12g} at a time from {self._name(row)}"
+        current = self._sheet.current_order
+        for row in ranked:
+            if current is not None and np.isfinite(saving := self._of["saving"][row]):
+                order = f"{current[row]:,.12g} at a time from {self._name(row)}"
                 gap = f"{abs(saving):,.2f} a year {'less' if saving < 0 else 'more'} than the best"
                 yield f"Your current order, {order}, costs {gap if saving else 'the least'}."
         if item in self._incomplete:
@@ -120,9 +121,12 @@ class Adviser:
 
     def _switch(self, item: int, best: int) -> str:
         successor, rate = int(self._ranking.successor[item]), self._of["switch_rate"][best]
+        if (given := self._of["discount_rate"][best]) > 1:
+            return (
+                f'This is at a discount rate of {given:,.0%}. For {given:g}%, write "{given:g}%".'
+            )
         if successor < 0:
             return "No other quote is cheaper at any discount rate from 0 to 100%."
-        given = self._of["discount_rate"][best]
         change = "rises above" if rate > given or given < 1e-8 else "falls below"
         return (
             f"If your discount rate {change} {rate:.2%} (you gave {100 * given:.6g}%), "

@@ -126,8 +126,8 @@ def template(
     known = example.texts | {k: v.tolist() for k, v in example.values.items()} | given
     columns = {}
     for name in COLUMNS:
-        if name in known or name != "holding_rate":
-            cells = known.get(name, [None] * len(example))
+        if name in known or name not in ("holding_rate", "uom"):
+            cells: list[Any] = known.get(name, [None] * len(example))
             if name in PERIODS:
                 name, cells = f"{name} (days)", [days and round(365 * days, 9) for days in cells]
             columns[name] = [

@@ -77,7 +77,11 @@ class Quote(Model[QuotePolicy]):
     def evaluate(
         self, *, quantity: ArrayLike | None = None, cycle: ArrayLike | None = None
     ) -> QuotePolicy:
-        """Return what ordering `quantity` units, or ordering every `cycle` years, costs."""
+        """Return what ordering `quantity` units, or ordering every `cycle` years, costs.
+
+        The price holds only for an order that the quote allows, so any other is refused. To price
+        one anyway, first `replace` the limit with None.
+        """
         if cycle is None:
             return self._evaluate(quantity=quantity)
         return self.solve(quantity=quantity, cycle=cycle)

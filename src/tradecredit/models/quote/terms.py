@@ -33,6 +33,7 @@ _MONTHLY_DISCOUNT = pattern(f"{_OFFER}.*(?:{MONTH_END}|{NEXT_MONTH}).*")
 _SLASHED = pattern(f"({NET})?({NUMBER}(?:/{NUMBER})+)( {DAYS})?")
 _SHARE = pattern(f"({NUMBER})%|(?:the )?(?:balance|remainder|rest)")
 _JOINT = pattern(r"^[:,]|(?:[\s,;+&/-]|and)+$")
+_CALENDAR = pattern(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]+-[a-z]{3}$|[0-9]+/[0-9]+/20[0-9]{2}$")
 _DEPOSIT = pattern("deposit|down(?: payment)?")
 
 
@@ -99,7 +100,7 @@ def _discounts(terms: str) -> Schedule | None:
 def _instalments(terms: str) -> Schedule | None:
     """Read "30/60/90"."""
     found = _SLASHED.fullmatch(terms)
-    if not found:
+    if not found or _CALENDAR.match(terms):
         return None
     net, written, in_days = found.groups()
     days = [float(each) for each in written.split("/")]
@@ -173,7 +174,7 @@ def _unknown(terms: str) -> ValueError:
         return _two_readings('"cash on delivery"', '"cash in advance"')
     if re.fullmatch(NUMBER, terms):
         return ValueError(f'are a bare number. For days of credit, write "net {terms}"')
-    if re.match(r"[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]+-[a-z]{3}$", terms):
+    if _CALENDAR.match(terms):
         return ValueError('are a date, which a spreadsheet makes of "2/10". Write "2/10 net 30"')
     return ValueError(f"are not understood. Write terms such as {_EXAMPLES}")
 

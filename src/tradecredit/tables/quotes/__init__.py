@@ -12,14 +12,16 @@ from tradecredit.core.model import Columns, parameters
 from tradecredit.core.parameters import Array
 from tradecredit.models.quote import Quote
 from tradecredit.tables import Options, Table, read_settings, read_table
-from tradecredit.tables.messages import Say
+from tradecredit.tables.messages import Say, rows_named
+from tradecredit.tables.quotes._cells import heading, values
+from tradecredit.tables.quotes._doubts import warn_of_breaks, warn_of_charges
+from tradecredit.tables.quotes._items import continue_breaks, number_items, share_within_items
+from tradecredit.tables.quotes._measures import counts_packs, unlike_measures, unpack, written_in
 from tradecredit.tables.quotes._money import exchange
-from tradecredit.tables.quotes.columns import COLUMNS, PERIODS, REQUIRED
-from tradecredit.tables.units import PACKS
+from tradecredit.tables.quotes.columns import COLUMNS, HOLDING, PERIODS, REQUIRED
 
 _PERIOD = re.compile(r"day|week|month|y(ea)?r|[^\W\d_]\W*$", re.I)
-_HOLDING = ("holding_cost", "holding_rate")
-_FILLED_LAST = (*_HOLDING, "exchange_rate")
+_FILLED_LAST = (*HOLDING, "exchange_rate")
 """Whether a shared value of these fills an empty cell depends on the rest of its row."""
 
 
@@ -62,23 +64,48 @@ def read_quotes(
     options = options or Options()
     settings = read_shared(shared, say, options.decimal)
     last = {name: float(settings.pop(name)) for name in _FILLED_LAST if name in settings}
-    table = read_table(
-        source, COLUMNS, say=say, options=options, settings=settings, results=results, ask=PERIODS
-    )
-    _fill_holding(table, last)
-    table.require(
-        [*REQUIRED, *["holding_cost"] * table.values.keys().isdisjoint(_HOLDING)], say=say
-    )
-    items, item = _items(table, say)
+    of_packs: list[str] = []
 
-    _refuse_packs(table)
-    rate, unranked = exchange(table, item, last.get("exchange_rate"), say)
-    inputs = {name: _column(table, name) for name in parameters(Quote)}
+    def hold_back(kind: str, message: str) -> None:
+        """That a unit is one case stops being true where the cases are unpacked."""
+        if message.endswith("in every column"):
+            of_packs.append(message)
+        else:
+            say(kind, message)
+
+    table = read_table(
+        source,
+        COLUMNS,
+        say=hold_back,
+        options=options,
+        settings=settings,
+        results=results,
+        ask=PERIODS,
+    )
+    items, item = number_items(table, say)
+    continue_breaks(table, item, say)
+    written = written_in(table)
+    if (unpacked := unpack(table, item, written)).any():
+        place = rows_named(table.numbers[unpacked])
+        say(
+            "warning", f"{place}: a case is taken to hold pack_size of the units that demand counts"
+        )
+    for message in of_packs if counts_packs(written) else ():
+        say("warning", message)
+    _fill_holding(table, last)
+    share_within_items(table, item, say)
+    table.require([*REQUIRED, *["holding_cost"] * table.values.keys().isdisjoint(HOLDING)], say=say)
+
+    unranked = unlike_measures(table, item, written["unit_cost"])
+    rate, unconverted = exchange(table, item, last.get("exchange_rate"), say)
+    inputs = {name: values(table, name) for name in parameters(Quote)}
     with np.errstate(all="ignore"):  # the model refuses what overflows
         inputs["unit_cost"] = inputs["unit_cost"] * rate
         inputs["holding_cost"] = _holding(table, inputs["unit_cost"])
     inputs["payment_terms"] = _terms(table)
-    current = _column(table, "current_order")
+    warn_of_charges(table, say)
+    warn_of_breaks(table, item, inputs, say)
+    current = values(table, "current_order")
     return QuoteSheet(
         table,
         inputs,
@@ -86,7 +113,7 @@ def read_quotes(
         item,
         table.texts.get("supplier") or [""] * len(table),
         None if np.isnan(current).all() else current,
-        unranked,
+        unranked | unconverted,
     )
 
 
@@ -107,68 +134,29 @@ def read_shared(
     return settings
 
 
-def _column(table: Table, name: str) -> Array:
-    return table.values.get(name, np.full(len(table), np.nan))
-
-
-def _items(table: Table, say: Say) -> tuple[list[str], Array]:
-    """Number the items, whatever their case and spacing."""
-    names = table.texts.get("item", [])
-    if not any(names):
-        say("note", "there is no item column, so all rows are taken as rivals for one item")
-        return [""], np.zeros(len(table), int)
-    first: dict[str, tuple[int, str]] = {}
-    item = np.zeros(len(table), int)
-    for row, name in enumerate(names):
-        if name:
-            item[row] = first.setdefault(" ".join(name.casefold().split()), (len(first), name))[0]
-        else:  # it is probably a rival of the row above, whose ranking then lacks it
-            table.complain(row, "item", "the cell is empty; name the item in every row")
-            item[row] = item[max(row - 1, 0)]
-    if len(first) == len(table) > 1:
-        say("warning", "no two rows have the same item, so no quote has a rival")
-    return [name for _, name in first.values()], item
-
-
-def _refuse_packs(table: Table) -> None:
-    """Fail a row that counts its price or a limit in cases, and its demand in what they hold."""
-    names = {column.heading: column.name for column in table.columns}
-    packed = _column(table, "pack_size") > 1
-    for measure in sorted((PACKS - {"bag"}) & table.measures.keys()):
-        uses = table.measures[measure]
-        unclear = packed.copy()
-        for heading, rows in uses:
-            unclear[rows] &= names.get(heading) != "demand"
-        for heading, rows in uses:
-            for row in rows[unclear[rows] & (names.get(heading) != "pack_size")].tolist():
-                cause = f"this counts by the {measure}; give it by the unit, as demand is"
-                table.complain(row, heading, cause)
-
-
 def _terms(table: Table) -> Array:
     """Return the terms. A bare number under a heading that says "days" is net terms."""
     terms = table.texts["payment_terms"]
-    headings = [each.heading.lower() for each in table.columns if each.name == "payment_terms"]
-    if any("days" in heading for heading in headings):
+    if "days" in heading(table, "payment_terms").lower():
         terms = [f"net {text}" if text.isdecimal() else text for text in terms]
     return np.array(terms, object)
 
 
 def _fill_holding(table: Table, shared: Mapping[str, float]) -> None:
     """Give the shared holding cost or rate to the rows that have neither."""
-    given = [name for name in _HOLDING if name in shared]
+    given = [name for name in HOLDING if name in shared]
     if len(given) > 1:
         raise ValueError("give holding_cost or holding_rate, not both")
-    cost, rate = (_column(table, name) for name in _HOLDING)
+    cost, rate = (values(table, name) for name in HOLDING)
     for name in given:
         neither = np.isnan(cost) & np.isnan(rate)
-        table.values[name] = np.where(neither, shared[name], _column(table, name))
+        table.values[name] = np.where(neither, shared[name], values(table, name))
 
 
 def _holding(table: Table, unit_cost: Array) -> Array:
     """Return each row's holding cost, from whichever of the two it gives."""
-    cost, rate = (_column(table, name) for name in _HOLDING)
-    name = next(name for name in _HOLDING if name in table.values)
+    cost, rate = (values(table, name) for name in HOLDING)
+    name = next(name for name in HOLDING if name in table.values)
     for row in np.flatnonzero(np.isnan(cost) == np.isnan(rate)).tolist():
         both = "give holding_cost or holding_rate, not both"
         table.complain(row, name, "the cell is empty" if np.isnan(cost[row]) else both)

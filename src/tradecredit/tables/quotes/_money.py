@@ -7,6 +7,7 @@ import numpy as np
 from tradecredit.core.parameters import Array
 from tradecredit.tables import Table
 from tradecredit.tables.messages import Say, rows_named, some
+from tradecredit.tables.quotes._cells import rewrite, values
 from tradecredit.tables.units import SHARED_SIGNS, currency
 
 
@@ -15,7 +16,7 @@ def exchange(
 ) -> tuple[Array, dict[int, str]]:
     """Return each row's exchange rate, and the reason for each item that lacks one it needs."""
     quoted = _quoted_in(table, item, say)
-    rate = table.values.get("exchange_rate", np.full(len(table), np.nan))
+    rate = values(table, "exchange_rate")
     if shared is not None:
         lacking = {quoted[row] for row in _sound(table) if np.isnan(rate[row])}
         if len(lacking) > 1:
@@ -23,10 +24,10 @@ def exchange(
                 f"one exchange_rate cannot serve {_listed(lacking)}; add it as a column"
             )
         rate = table.values["exchange_rate"] = np.where(np.isnan(rate), shared, rate)
-    stated = any(quoted) or table.currencies
-    return np.where(np.isnan(rate), 1, rate), _unconverted(
-        table, item, quoted, rate
-    ) if stated else {}
+    if len(at_par := {quoted[row] for row in np.flatnonzero(rate == 1).tolist()} - {""}) > 1:
+        say("warning", f"{_listed(at_par)} all have an exchange_rate of 1, so none is converted")
+    reasons = _unconverted(table, item, quoted, rate) if any(quoted) or table.currencies else {}
+    return np.where(np.isnan(rate), 1, rate), reasons
 
 
 def _sound(table: Table) -> list[int]:
@@ -61,6 +62,9 @@ def _quoted_in(table: Table, item: Array, say: Say) -> list[str]:
         for row, (code, own) in enumerate(zip(codes, written, strict=True)):
             if own and not _fits(code, own):
                 table.complain(row, "currency", f"this says {code}, but the price is in {own}")
+    if any(written):  # the output has the prices as bare numbers
+        typed = table.texts.get("currency", [""] * len(table))
+        rewrite(table, "currency", [text or code for text, code in zip(typed, codes, strict=True)])
     return ["USD" if code == "$" else code for code in codes] if "USD" in codes else codes
 
 

@@ -16,7 +16,8 @@ def _also(name: str, headings: str) -> Parameter:
 
 
 REQUIRED = ("unit_cost", "payment_terms", "demand", "order_cost", "discount_rate")
-"""So is one of `holding_cost` and `holding_rate`."""
+HOLDING = ("holding_cost", "holding_rate")
+"""One of these is required too."""
 PERIODS = ("lead_time", "transit_time")
 
 COLUMNS: dict[str, Parameter | Text] = {
@@ -33,6 +34,10 @@ COLUMNS: dict[str, Parameter | Text] = {
         spelt("vendor, supplier name, vendor name, seller, bidder, company, vendor id"),
     ),
     "unit_cost": _also("unit_cost", "price, cost, price each, price per unit, price per piece"),
+    "uom": Text(
+        "What one unit is, such as kg. Rivals must agree",
+        spelt("unit of measure, unit, per, price unit, pricing unit"),
+    ),
     "currency": Text("The currency of the price", spelt("ccy, curr, currency code")),
     "exchange_rate": Parameter(
         "Your money for one of the price's currency; 1 for your own",
@@ -52,12 +57,15 @@ COLUMNS: dict[str, Parameter | Text] = {
     "min_order": _also(
         "min_order",
         """moq, minimum order, minimum order quantity, minimum order qty, min order quantity,
-        min order qty, minimum quantity, minimum qty, min quantity, min qty""",
+        min order qty, minimum quantity, minimum qty, min quantity, min qty, qty break,
+        quantity break, break qty, break quantity, price break qty, price break quantity, from qty,
+        from quantity, qty from, quantity from, min order size, minimum order size""",
     ),
     "max_order": _also(
         "max_order",
         """maximum order, maximum order quantity, maximum order qty, max order quantity,
-        max order qty, maximum quantity, maximum qty, max quantity, max qty""",
+        max order qty, maximum quantity, maximum qty, max quantity, max qty, to qty, qty to,
+        max order size, maximum order size""",
     ),
     "pack_size": _also(
         "pack_size",
