@@ -151,6 +151,8 @@ def test_a_shared_lead_time_with_no_unit_is_asked_about(compare):
         ("price,pack size,MOQ (pallets);20,24,10;19,1,10", ["", "1"]),
         ("price,order multiple,MOQ (cases);20,24,10;19,1,10", ["", "1"]),
         ("price per case,case qty,MOQ;240,12,10;250,12,", ["", "1"]),
+        ("price per case,case qty,MOQ;240,12,10;250,12,10 units", ["", "1"]),
+        ("price per case,case qty,MOQ (units);240,12,10;250,12,10", ["1", "2"]),
         ("price;20/kg;10/lb", ["", ""]),
         ("price;240 per case;21", ["", ""]),
         ("price,UOM;240,case;21,each", ["", ""]),

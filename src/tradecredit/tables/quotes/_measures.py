@@ -25,6 +25,10 @@ def written_in(table: Table) -> dict[str, Array]:
     for measure, uses in table.measures.items():
         for typed, rows in uses:
             written[str(names.get(typed))][rows] = measure
+    for column in table.columns:  # a column's own unit is not among the table's measures
+        if table.measures and column.name in _ORDERS:
+            said = ["unit" in f"{column.unit} {text}".lower() for text in column.cells.words()]
+            written[column.name][np.array(said) & (written[column.name] == "")] = "unit"
     return written
 
 
@@ -45,7 +49,7 @@ def unpack(table: Table, item: Array, written: dict[str, Array]) -> Array:
             _fail(table, by_case[name] & ~known & (pack > 1), name, cause)
             if name in _ORDERS:
                 bare = by_case["unit_cost"] & (pack > 1) & (written[name] == "") & (column > 0)
-                cause = f'this may count units or each {measure}; write "units" or "{measure}"'
+                cause = f'the price is by the {measure}, so say what this counts: "units" or "{measure}"'
                 _fail(table, bare, name, cause)
             convert = np.divide if name in _PRICES else np.multiply
             with np.errstate(over="ignore"):  # the model refuses what overflows
