@@ -25,7 +25,8 @@ def test_axe_finds_nothing_serious_in_either_theme(visit, docname):
     page.add_style_tag(content=STILL)
     page.add_script_tag(path=AXE)
     page.evaluate(UNFOLD)
-    assert not page.evaluate(AUDIT, "light") + page.evaluate(AUDIT, "dark")
+    faults = page.evaluate(AUDIT, "light") + page.evaluate(AUDIT, "dark")
+    assert not faults, "\n".join(faults)
 
 
 def test_printing_opens_the_folds_in_the_light_theme_and_then_restores_the_page(visit):
