@@ -107,6 +107,8 @@ def test_a_workbook_keeps_its_ids_as_text_in_and_out(cli):
         ("code,tutor\n1,A\n2,B\n", [], "no column is headed as an id"),
         ("code,tutor\n1,A\n2,B\n", ["--id", "cod"], "Did you mean 'code'?"),
         ("id,name\n1,One, Student\n2,B\n", [], "3 cells under 2 headings"),
+        ("007\n008\n007\n", [], "repeats '007' (row 3)"),
+        ("Name,Code,Role\nA,1,Student\nB,2,Student\n", [], "Name one of 'Name', 'Code', 'Role'"),
         ("id,name\n", [], "no rows"),
         ("".join(CANVAS.splitlines(True)[:3]), [], "lists no students"),
     ],
@@ -116,6 +118,27 @@ def test_a_bad_list_is_refused_and_nothing_is_written(cli, text, more, message):
     result = cli("assign", "eoq", "class.csv", "-o", "week", *more)
     assert (result.code, message in result.err) == (2, True), result.err
     assert not Path("week").exists()
+
+
+def test_a_title_above_the_list_is_reported(cli, room):
+    Path("class.csv").write_text(
+        "Monday's class,,\nName,Reg. No,Email\nStudent 1,21,a@example.org\n"
+    )
+    assert "row 1, above the header" in cli("assign", "eoq", "class.csv", "-o", "week").err
+    assert list(room.key()) == ["21"]
+
+
+@pytest.mark.parametrize("later", ["009\n", "sis user id\n007\n008\n009\n"])
+def test_a_later_list_of_bare_ids_loses_no_column_of_the_upload(cli, room, later):
+    Path("class.csv").write_text(CANVAS)
+    Path("later.csv").write_text(later)
+    for name in ("class.csv", "later.csv"):
+        assert cli("assign", "eoq", name, "-o", "week").code == 0
+    assert list(room.key()) == ["007", "008", "009"]
+    cli("mark", "week", "week/key.csv", "-o", "marks.csv")
+    marks = room.read("marks.csv")
+    assert list(marks[0])[:6] == [*CANVAS_COLUMNS, "score"]
+    assert [(row["ID"], row["score"]) for row in marks] == [("101", "5"), ("102", "5"), ("", "5")]
 
 
 def test_the_id_can_be_named_and_the_folder_remembers_it(cli, room):

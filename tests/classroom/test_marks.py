@@ -40,6 +40,7 @@ def test_slips_worked_from_the_sheet_are_named_and_counted(room):
     assert "That is the other regime's formula" in result.rows[0]["feedback"]
     assert "q3_order (units): 0 of 3 right\n     2  wrong regime\n     1  interest" in result.out
     assert "made the slip:\n     2  wrong regime\n        That is" in result.out
+    assert "'lots' could not be read: it is not a number." in result.rows[0]["feedback"]
     assert "could not be read" in result.err
 
 
@@ -110,6 +111,41 @@ def test_a_forms_own_row_numbers_are_not_taken_for_ids_when_two_columns_disagree
     assert [row["score"] for row in room.mark(rows, "--id", "Email").rows] == ["5", ""]
 
 
+@pytest.mark.parametrize("asked", ["Student ID", "Your number", "What is your student id?"])
+def test_the_id_that_a_form_asks_for_is_used_and_not_its_own(room, asked):
+    room.assign(["001", "002", "003"])
+    key = room.key()
+    rows = [["ID", "Start time", "Email", asked, *HEADER[1:]]]
+    rows += [[n, "9:00", "anonymous", who, *key[who]] for n, who in ((1, "003"), (2, "001"))]
+    assert [row["score"] for row in room.mark(rows).rows] == ["5", "", "5"]
+
+
+def test_row_numbers_do_not_win_because_a_student_mistyped_their_id(room):
+    room.assign(["1", "2", "3"])
+    key = room.key()
+    rows = [["ID", "Student number", *HEADER[1:]], [1, "2", *key["2"]], [2, "33", *key["3"]]]
+    assert "name different students in row 2" in room.mark(rows).err
+
+
+def test_the_lecturer_alone_is_told_of_answers_to_another_sheet(room):
+    room.assign(["s1", "s2", "s3"])
+    key = room.key()
+    result = room.mark([HEADER, ["s1", *key["s3"]], ["s2", *"12345"], ["s3", *key["s3"]]])
+    assert "1 with the answers to another sheet, so check the ids: 's1' (row 2)" in result.err
+    assert "has those of 's3'" in result.err
+    assert "s3" not in result.rows[0]["feedback"]
+
+
+def test_two_slips_that_fit_equally_are_both_named(room):
+    room.assign(["001"], chapter="trade-credit")
+    slips = json.loads(Path("week/assignment.json").read_bytes())["students"][0]["draw"]["slips"]
+    order = slips["wrong regime"]["order"]
+    assert order == slips["days taken for years"]["order"]
+    (row,) = room.mark([["id", "q3"], ["001", order]]).rows
+    assert row["verdict_3"] == "wrong regime"
+    assert "Another slip gives it too: days taken for years" in row["feedback"]
+
+
 def test_a_workbooks_percentages_and_numeric_ids(cli, room):
     room.assign(["007"], chapter="trade-credit")
     rate, *others = map(float, room.key()["007"])
@@ -157,7 +193,7 @@ def test_a_table_that_cannot_be_marked_is_refused(room, rows, message):
 def test_the_marks_never_replace_the_answers_or_the_folders_files(cli, room):
     room.assign(["1"])
     before = room.files()
-    for out in ("answers.csv", "key.csv", "assignment.json"):
+    for out in ("answers.csv", "key.csv", "assignment.json", "sheets/marks.csv"):
         assert cli("mark", "week", "week/key.csv", "-o", f"week/{out}", "--force").code == 2
     assert room.files() == before
     Path("marks.csv").write_text("mine")

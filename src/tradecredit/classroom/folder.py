@@ -7,15 +7,22 @@ from tradecredit.classroom import listings, pages, people
 from tradecredit.classroom.catalog import assignment_for
 from tradecredit.classroom.draws import draw
 from tradecredit.classroom.ids import Directory, file_name
-from tradecredit.classroom.record import RECORD, Record, Student, load, rules_of, save
+from tradecredit.classroom.record import (
+    RECORD,
+    SHEETS,
+    SOLUTIONS,
+    Record,
+    Student,
+    load,
+    rules_of,
+    save,
+)
 from tradecredit.classroom.roster import Roster, read_roster
 from tradecredit.core.assignment import Assignment
 from tradecredit.core.files import check_folder, write_whole
 from tradecredit.tables import Options
 from tradecredit.tables.messages import Say, quoted
 
-SHEETS = "sheets"
-SOLUTIONS = "solutions"
 _PAGES = (
     (SHEETS, ".html", pages.sheet),
     (SHEETS, ".ipynb", pages.notebook),
@@ -113,13 +120,17 @@ def _enrol(
     assignment: Assignment, record: Record, roster: Roster, folder: Path, say: Say
 ) -> list[Student]:
     """Add the list's newcomers to the record, and note who has left."""
-    record.id_column, record.identity_columns = roster.id_column, roster.columns
-    rows = {row[roster.id_column]: row for row in roster.students}
+    # A later list may spell a heading otherwise, or lack columns that the upload needs.
+    spelt = {
+        each: (*people.among([each], record.identity_columns), each)[0] for each in roster.columns
+    }
+    record.identity_columns = list(dict.fromkeys([*record.identity_columns, *spelt.values()]))
+    rows = {row[roster.id_column]: {spelt[k]: row[k] for k in row} for row in roster.students}
     _restore_ids(rows, record, say)
     for student in record.students:
         student.listed = student.id in rows
         if student.listed:
-            student.identity = rows[student.id] | {record.id_column: student.id}
+            student.identity |= rows[student.id] | {record.id_column: student.id}
             student.name = people.name_in(student.identity)
     if left := [each.id for each in record.students if not each.listed]:
         say("note", f"not on this list, but kept with their files: {quoted(left)}")

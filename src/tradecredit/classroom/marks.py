@@ -17,6 +17,7 @@ from tradecredit.classroom.marking import (
     Verdict,
     feedback,
     judge,
+    whose_answers,
 )
 from tradecredit.classroom.record import RECORD, Record, Student
 from tradecredit.classroom.scripts import Script, read_scripts
@@ -152,6 +153,21 @@ def report_trouble(marks: Sequence[Mark], say: Say) -> bool:
             ]
             say("warning", f"{len(found):,} {cause}: {some(listed, 20)}")
     return any(rows[status] for status in (REPEATED, UNKNOWN, BROKEN))
+
+
+def warn_of_swapped_sheets(record: Record, marks: Sequence[Mark], say: Say) -> None:
+    """Tell the lecturer, and not the student, of answers that are right for another sheet."""
+    swapped = [
+        f"{quoted([each.id])} (row {each.row}) has those of {quoted([other.id])}"
+        for each in marks
+        if (other := whose_answers(record, each.verdicts))
+    ]
+    if swapped:
+        say(
+            "warning",
+            f"{len(swapped):,} with the answers to another sheet, so check the ids: "
+            f"{some(swapped, 20)}",
+        )
 
 
 def warn_of_an_edited_key(folder: Path, record: Record, say: Say) -> None:

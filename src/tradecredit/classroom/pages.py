@@ -50,7 +50,7 @@ def solution(assignment: Assignment, record: Record, student: Student) -> bytes:
     for number, (question, rule) in enumerate(_questions(assignment, record), 1):
         right = student.draw.answers[rule.name]
         wrong = [
-            f"{value if isinstance(value, str) else figures(value, 4)} ({slip.name})"
+            f"{value if isinstance(value, str) else _figure(value)} ({html.escape(slip.name)})"
             for slip in assignment.slips
             if rule.name in slip.shows_in
             and (value := slips.get(slip.name, {}).get(rule.name)) is not None
@@ -59,8 +59,7 @@ def solution(assignment: Assignment, record: Record, student: Student) -> bytes:
             f'<div class="asked">{_html(question.text, numbers)}</div>'
             + _html(question.working, values)
             + f'<p class="result">Answer: {html.escape(rule.show(right))}</p>'
-            + f'<p class="advice">The usual slips give {html.escape("; ".join(wrong))}.</p>'
-            * bool(wrong)
+            + f'<p class="advice">The usual slips give {"; ".join(wrong)}.</p>' * bool(wrong)
         )
         parts.append(_section(number, body))
     return _page(f"{assignment.title}: worked solution", record, student, parts)
@@ -174,6 +173,10 @@ def _shown(assignment: Assignment, student: Student) -> dict[str, Any]:
     money = {each.name for each in assignment.givens if each.unit.kind == "money"}
     numbers = student.draw.numbers
     return {k: f"{v:.2f}" if k in money and v % 1 else v for k, v in numbers.items()}
+
+
+def _figure(value: float) -> str:
+    return re.sub(r"\^(\d+)", r"<sup>\1</sup>", figures(value, 4)).replace("-", "−")
 
 
 def _written(value: float | str) -> str:

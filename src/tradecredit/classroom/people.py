@@ -11,15 +11,21 @@ from tradecredit.tables.messages import Say
 
 ID_HEADINGS = spelt(
     """SIS User ID, ID number, Username, student id, student number, student no, SIS Login ID, id,
-    user id, roll number, roll no, registration number, matriculation number, candidate number,
-    login, login id, Email address, email, student"""
+    SIS ID, user id, roll number, roll no, registration number, registration no, reg no,
+    enrolment number, enrollment number, enrolment no, enrollment no, matriculation number,
+    matric no, candidate number, student code, NetID, login, login id, Email address, email,
+    student"""
 )
 """In the order in which they are tried."""
+SURE_ID_HEADINGS = ID_HEADINGS[:-1]
+"""Without "Student", which heads Canvas's names, and may fill a column of roles."""
 _FULL_NAMES = spelt("name, full name, student name, student")
 _FIRST_NAMES = spelt("first name, given name, forename")
 _LAST_NAMES = spelt("last name, surname, family name")
 _OTHERS = spelt("Integration ID, Root Account, section, group, groups, Child Course ID")
 _IDENTITY = {key(each) for each in ID_HEADINGS + _FULL_NAMES + _FIRST_NAMES + _LAST_NAMES + _OTHERS}
+REPEATED_HEADER = "another header in "
+"""How `tables` begins its note on rows that repeat the first."""
 
 
 def read_people(
@@ -31,12 +37,13 @@ def read_people(
 ) -> Table:
     """Read a table whose id is under one of the usual headings, or one of these."""
 
-    def without_notes(kind: str, message: str) -> None:
-        if kind != "note":  # they would tell of columns that we do use, as unused
+    def of_rows(kind: str, message: str) -> None:
+        # Other notes would tell of columns that we do use, as unused.
+        if kind != "note" or "above the header" in message or message.startswith(REPEATED_HEADER):
             say(kind, message)
 
-    declared = {"id": Text("Who the student is", (*headings, *ID_HEADINGS)), **(more or {})}
-    return read_table(source, declared, say=without_notes, options=options)
+    declared = {"id": Text("Who the student is", (*headings, *SURE_ID_HEADINGS)), **(more or {})}
+    return read_table(source, declared, say=of_rows, options=options)
 
 
 def cells_of(table: Table) -> dict[str, list[str]]:

@@ -13,6 +13,8 @@ from tradecredit.core.files import write_whole
 FORMAT = 1
 """Raise it when an earlier release could misread the record, and go on reading the old ones."""
 RECORD = "assignment.json"
+SHEETS = "sheets"
+SOLUTIONS = "solutions"
 
 Answer = float | str
 """A number in the question's unit, or the letter of an option."""
@@ -54,7 +56,8 @@ class Rule:
         """Write an answer with its unit."""
         if isinstance(value, str):
             return f"{value} ({self.options[value][0]})"
-        return with_unit(figures(value, 5), self.unit)
+        unit = self.unit.removesuffix("s") if self.kind == "count" and value == 1 else self.unit
+        return with_unit(figures(value, 5), unit)
 
 
 @dataclass(frozen=True)
@@ -122,7 +125,9 @@ def heading(name: str, unit: Unit) -> str:
 
 
 def figures(value: float, count: int) -> str:
-    """Write a number to so many figures, but with all its whole ones, and with no exponent."""
+    """Write a number to so many figures, but with all its whole ones, unless it is vast."""
+    if abs(value) >= 1e10:
+        return f"{value:.{count}g}".replace("e+", " × 10^")
     places = max(count - 1 - math.floor(math.log10(abs(value))), 0) if value else 0
     text = f"{value + 0.0:,.{places}f}"
     return text.rstrip("0").rstrip(".") if places else text
@@ -130,8 +135,6 @@ def figures(value: float, count: int) -> str:
 
 def with_unit(number: str, label: str) -> str:
     """Join a number and its unit."""
-    if number == "1" and label in ("pallets", "lots"):
-        label = label[:-1]
     return f"{number}{'' if label.startswith('%') else ' '}{label}".strip()
 
 

@@ -13,6 +13,7 @@ from tradecredit.tables.messages import Say, quoted, rows_named, some
 
 Row = dict[str, str]
 _LIKE_AN_ID = re.compile(r"[\d@]")
+_LONGEST_ID = 100
 
 
 @dataclass(frozen=True)
@@ -26,20 +27,12 @@ class Roster:
 
 def read_roster(source: Path, id_column: str | None, options: Options, say: Say) -> Roster:
     """Return the students, and say which rows are none. Refuse a blank or repeated id."""
-    table = people.read_people(source, [id_column] if id_column else [], options, say)
-    for problem in table.problems.values():
-        raise ValueError(f"{source}: {problem}")
-    columns, numbers = people.cells_of(table), table.numbers.tolist()
-    if len(columns) == 1:
-        ((heading, cells),) = columns.items()
-        if not _is_heading(heading, cells, id_column, say):
-            columns, numbers = {id_column or "id": [heading, *cells]}, [numbers[0] - 1, *numbers]
-    rows = {n: {k: cells[i] for k, cells in columns.items()} for i, n in enumerate(numbers)}
-    rows = _students(rows, say)
+    rows = _students(_rows(source, id_column, options, say), say)
     if not rows:
         raise ValueError(f"{source} lists no students")
+    columns = list(rows[min(rows)])
     try:
-        chosen = people.named(id_column, list(columns)) if id_column else _id_column(rows)
+        chosen = people.named(id_column, columns) if id_column else _id_column(rows)
         _check_ids(rows, chosen, say)
     except ValueError as error:
         raise ValueError(f"{source}: {error}") from None
@@ -49,6 +42,30 @@ def read_roster(source: Path, id_column: str | None, options: Options, say: Say)
     )
     kept = [each for each in columns if each == chosen or people.is_identity(each)]
     return Roster(chosen, kept, [{k: row[k] for k in kept} for row in rows.values()])
+
+
+def _rows(source: Path, id_column: str | None, options: Options, say: Say) -> dict[int, Row]:
+    """Return the list's rows by their numbers. A list with one column may have no heading."""
+    if source.is_file() and source.stat().st_size < _LONGEST_ID:
+        text = source.read_bytes().decode("utf-8-sig", "replace").strip()
+        if re.fullmatch(r"[\w.@+/-]+", text) and _LIKE_AN_ID.search(text):
+            return {1: {id_column or "id": text}}  # one late enrolment, which is no table
+    messages: list[tuple[str, str]] = []
+    headings = [id_column] if id_column else []
+    table = people.read_people(source, headings, options, lambda *said: messages.append(said))
+    for problem in table.problems.values():
+        raise ValueError(f"{source}: {problem}")
+    columns, numbers = people.cells_of(table), table.numbers.tolist()
+    first, cells = next(iter(columns.items()))
+    is_bare = len(columns) == 1 and not _is_heading(first, cells, id_column, say)
+    for kind, message in messages:
+        if is_bare and message.startswith(people.REPEATED_HEADER):
+            again = message.removeprefix(people.REPEATED_HEADER)
+            raise ValueError(f"{source}: the list repeats {quoted([first])} ({again}). Mend it")
+        say(kind, message)
+    if is_bare:
+        columns, numbers = {id_column or "id": [first, *cells]}, [numbers[0] - 1, *numbers]
+    return {n: {k: cells[i] for k, cells in columns.items()} for i, n in enumerate(numbers)}
 
 
 def _is_heading(first: str, cells: list[str], id_column: str | None, say: Say) -> bool:
@@ -70,11 +87,11 @@ def _students(rows: dict[int, Row], say: Say) -> dict[int, Row]:
     is_canvas = len(people.among(["ID", "SIS Login ID", "SIS User ID", "Section"], headings)) > 2
     first = 2 if is_canvas and min(rows) == 3 else min(rows)
     if empty := [number for number in range(first, max(rows)) if number not in rows]:
-        say("note", f"skipped {rows_named(empty)}: empty")
+        say("note", f"skipped {rows_named(empty)}: no student there")
     kept: dict[int, Row] = {}
     for number, row in rows.items():
         identity = [row[each] for each in headings if people.is_identity(each)]
-        ids = [row[each] for each in people.among(people.ID_HEADINGS[:-1], headings)]
+        ids = [row[each] for each in people.among(people.SURE_ID_HEADINGS, headings)]
         name = people.name_in(row).casefold()
         # Canvas translates both names, but gives the first row no id and the second a long code.
         if name == "points possible" or (is_canvas and not any(ids) and not kept):
@@ -84,7 +101,7 @@ def _students(rows: dict[int, Row], say: Say) -> dict[int, Row]:
             and (is_canvas or number == max(rows))
             and not any(row[each] for each in people.among(["SIS User ID", "ID number"], headings))
         ) or any(
-            each.endswith("_previewuser") or (is_canvas and re.fullmatch(r"[0-9a-f]{40}", each))
+            each.endswith("_previewuser") or (is_canvas and re.fullmatch(r"[0-9a-f]{32,}", each))
             for each in ids
         ):
             cause = "the course's test student"

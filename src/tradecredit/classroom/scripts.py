@@ -11,6 +11,12 @@ from tradecredit.core.parameters import Text
 from tradecredit.tables import Options, Table
 from tradecredit.tables.messages import Say, quoted, rows_named
 
+_ASKS_FOR_AN_ID = re.compile(
+    r"(?i)\b(id|login|user ?name|e-?mail"
+    r"|(your|student|candidate|roll|reg\w*|matric\w*) n(o|umber))\b"
+)
+"""A form's own wording, as in "What is your student number?"."""
+
 
 @dataclass(frozen=True)
 class Script:
@@ -100,7 +106,7 @@ def _ids(
     columns = people.cells_of(table)
     headings = list(columns)
     usual = [record.id_column, *people.ID_HEADINGS]
-    tried = [people.named(id_column, headings)] if id_column else people.among(usual, headings)
+    tried = [people.named(id_column, headings)] if id_column else _id_headings(headings, usual)
     directories = {
         known: Directory(
             (each.id if known == record.id_column else each.identity.get(known, ""), each)
@@ -119,9 +125,10 @@ def _ids(
         found = [[directories[each].find(text) for text in columns[heading]] for each in meanings]
         owners[heading] = max(found, key=_recognised)
     best = max(tried, key=lambda heading: _recognised(owners[heading]))
-    # A form numbers its own rows under "ID", and those numbers may be students' ids by chance.
+    # A column of row numbers may name students by chance, and more than the ids with their typos.
+    counts_rows = columns[best] == [str(n + 1) for n in range(len(table.numbers))]
     for other in tried:
-        if _recognised(owners[other]) == _recognised(owners[best]):
+        if counts_rows or _recognised(owners[other]) == _recognised(owners[best]):
             rows = zip(table.numbers.tolist(), owners[best], owners[other], strict=True)
             if differing := [n for n, a, b in rows if len(a) == len(b) == 1 and a[0] is not b[0]]:
                 raise ValueError(
@@ -129,6 +136,14 @@ def _ids(
                     f"{rows_named(differing)}. Name the one to trust with --id"
                 )
     return best, columns[best], owners[best]
+
+
+def _id_headings(headings: list[str], usual: list[str]) -> list[str]:
+    """Return the columns that may hold ids, the likeliest first."""
+    found = people.among(usual, headings) + list(filter(_ASKS_FOR_AN_ID.search, headings))
+    # Microsoft Forms numbers its responses under "ID", just before their "Start time".
+    is_form = people.among(["ID", "Start time"], headings[:2]) == headings[:2]
+    return [each for each in dict.fromkeys(found) if not (is_form and each == headings[0])]
 
 
 def _recognised(owners: list[list[Student]]) -> int:

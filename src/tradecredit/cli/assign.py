@@ -32,8 +32,9 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     """Write the folder, or add to it."""
-    from tradecredit.classroom.folder import SHEETS, SOLUTIONS, Request, assign
+    from tradecredit.classroom.folder import Request, assign
     from tradecredit.classroom.listings import ANSWERS, KEY
+    from tradecredit.classroom.record import SHEETS, SOLUTIONS
 
     out = arguments.out
     request = Request(arguments.chapter, arguments.class_list, out, arguments.seed, arguments.id)

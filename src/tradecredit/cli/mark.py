@@ -36,7 +36,7 @@ def run(arguments: Namespace) -> int:
     """Write the marks, and print the summary."""
     from tradecredit.classroom import marks
     from tradecredit.classroom.listings import ANSWERS, KEY
-    from tradecredit.classroom.record import RECORD, load
+    from tradecredit.classroom.record import RECORD, SHEETS, load
     from tradecredit.classroom.scripts import read_scripts
 
     folder, out = arguments.folder, arguments.out
@@ -46,6 +46,8 @@ def run(arguments: Namespace) -> int:
         for source in (arguments.answers, folder / RECORD, folder / KEY, folder / ANSWERS):
             check_target(out, True, source)
         check_target(out, arguments.force)
+        if out.resolve().is_relative_to((folder / SHEETS).resolve()):
+            raise ValueError(f"{folder / SHEETS} is handed out, and the marks hold the answers")
     options = Options(sheet=arguments.sheet, encoding=arguments.encoding, columns=arguments.column)
     scripts = read_scripts(arguments.answers, record, arguments.id, options, say)
     marks.warn_of_an_edited_key(folder, record, say)
@@ -53,4 +55,5 @@ def run(arguments: Namespace) -> int:
     write_table(marks.columns_of(record, rows, len(scripts[0].typed)), form, out, say=say)
     clear_progress()
     print(marks.summary(record, rows), file=sys.stdout if out else sys.stderr, flush=True)
+    marks.warn_of_swapped_sheets(record, rows, say)
     return int(marks.report_trouble(rows, say))

@@ -49,6 +49,8 @@ def _work(x: Numbers, slip: str) -> Values:
     if slip == "nearest pallet":
         pallets = nearest
     pallet_cost = cost(pallets * pallet) + (c * D if slip == "goods counted" else 0)
+    if slip == "pallets ignored":
+        pallet_cost = least
     fair = (
         between(100, order, 1500)
         and between(20 / 365, cycle, 120 / 365)
@@ -162,6 +164,11 @@ be the nearer.
             "nearest pallet",
             "The nearest whole number need not be the cheapest. Price the one on each side.",
             ["pallets", "pallet_cost"],
+        ),
+        Slip(
+            "pallets ignored",
+            "That is the cost of the best order. Whole pallets cost a little more.",
+            ["pallet_cost"],
         ),
         Slip(
             "goods counted",

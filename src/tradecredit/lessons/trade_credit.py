@@ -196,7 +196,8 @@ $\sqrt{2AD(h + cI_k)} = @cash_cost$. Subtract the last answer.
         ),
         Slip(
             "sales valued at cost",
-            "Revenue comes in at the selling price, so it earns s times I_e, not c times I_e.",
+            "Goyal's own paper values sales at c. In the chapter's model, revenue comes in at the "
+            "selling price, so it earns s times I_e.",
             ["present_cost", "best_cost", "credit_worth"],
         ),
     ],

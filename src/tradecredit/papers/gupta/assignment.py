@@ -174,8 +174,8 @@ The discount is $1 - \rho$.
         ),
         Slip(
             "the paper's loan period",
-            "That follows the paper's equation (3). The advance is borrowed for T + M_A years, "
-            "not T - M_A.",
+            "The advance is borrowed for T + M_A years. The paper's equation (3) is printed with "
+            "T - M_A, though its example is worked with the right sign.",
             ["break_even", "saving", "best_discount"],
         ),
         Slip(

@@ -108,7 +108,8 @@ and the chemist pays it in one of four ways:
 
 - **A. On delivery,** with a chance of @p_on_delivery%. This earns @cash_discount% off.
 - **B. Early,** with a chance of @p_early%, at a time spread evenly between delivery and the due
-  date. The bill is then discounted at @early_discount_rate% a year for the time that is left.
+  date. This earns a rebate of @early_discount_rate% a year, continuously, for the time that
+  is left.
 - **C. On the due date,** whenever it is not paid in one of the other ways.
 - **D. Late,** with a chance of @p_late%. The bill then grows at @penalty_rate% a year,
   continuously. The delay in years has a gamma distribution, with $\alpha = @delay_shape$ and
@@ -124,7 +125,7 @@ and the chemist pays it in one of four ways:
         Given("p_on_delivery", "p_1", "Chance of paying on delivery", PERCENT, steps(10, 50, 5)),
         Given("cash_discount", r"\partial", "Cash discount", PERCENT, steps(1, 4, 0.5)),
         Given("p_early", "p_4", "Chance of paying early", PERCENT, steps(10, 30, 5)),
-        Given("early_discount_rate", "r_1", "Reward for that", PERCENT_A_YEAR, steps(2, 5)),
+        Given("early_discount_rate", "r_1", "Rebate for that", PERCENT_A_YEAR, steps(2, 5)),
         Given("p_late", "p_3", "Chance of paying late", PERCENT, steps(10, 30, 5)),
         Given("penalty_rate", "r_p", "Penalty rate", PERCENT_A_YEAR, steps(20, 36, 2)),
         Given("delay_shape", r"\alpha", "Shape of the delay", NUMBER, (0.5, 0.6, 0.8, 1.2, 1.5)),
@@ -209,8 +210,8 @@ $T = @best_T$, and it is @best_annual. Subtract, keeping every digit until then.
         ),
         Slip(
             "early bills left out",
-            "That drops the p4 term of f, as the paper's Table 2 does, which makes those goods "
-            "free.",
+            "That drops the p4 term of f, which makes those goods free. The paper's Table 2 "
+            "appears to do the same.",
             ["bill_saving", "order", "saving"],
         ),
         Slip(

@@ -221,7 +221,8 @@ does not touch. So the discount changes its profit by @vendor_gain. Add the groc
         ),
         Slip(
             "the paper's order quantity",
-            "That is the paper's equation (3), which has wrong powers of θ. Use Q = I(0).",
+            "That is the paper's equation (3) as printed, where three powers of θ differ from "
+            "those of Q = I(0).",
             ["lot"],
         ),
         Slip(
@@ -231,7 +232,7 @@ does not touch. So the discount changes its profit by @vendor_gain. Add the groc
         ),
         Slip(
             "spoiled goods sold",
-            "Only the S cheeses that are sold bring revenue. The paper books it on all Q.",
+            "Only the S cheeses that are sold bring revenue, though all Q are paid for.",
             ["buyer_profit"],
         ),
         Slip(

@@ -265,7 +265,7 @@ $$S = \frac{\eta}{\eta - 1} \cdot \frac{K}{R} = @mark_up \times \frac{@K}{@R} = 
         ),
         Slip(
             "elasticity as mark-up",
-            "The paper calls η the mark-up, but it is the elasticity. The mark-up is η/(η - 1).",
+            "Here η is the elasticity of demand. The mark-up factor is η/(η - 1).",
             ["price"],
         ),
     ],

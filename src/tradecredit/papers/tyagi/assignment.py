@@ -114,6 +114,7 @@ def _work(x: Numbers, slip: str) -> Values:
         and all(apart(T, edge, 0.06) for T in (TF, cycle) if edge != T)
         and all(apart(cost, best_cost, 0.015) for cost in rivals)
         and (not has_late or apart(small_cost, costs.get(TL, 0), 0.002))
+        and apart(present_cost, best_cost, 0.015)  # or else one answer would do for both
         and exceeds(best_cost, 150)
     )
     return locals()
