@@ -49,7 +49,7 @@ def test_the_columns_and_their_headings_are_the_commands():
 def test_the_terms_are_read_or_refused_as_listed():
     text = section("Payment terms")
     for terms, _ in table_rows(text)[1:]:
-        assert [read_terms(each) for each in re.findall("`(.*?)`", terms)]
+        assert [read_terms(each) for each in re.findall('"(.*?)"', terms)]
     for each in re.findall("`(.*?)`", text.partition("Terms with two readings")[2]):
         with pytest.raises(ValueError, match="two readings"):
             read_terms(each)

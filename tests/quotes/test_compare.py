@@ -224,6 +224,7 @@ def test_prices_that_do_not_compare_still_do_not_in_the_output(compare, text):
     ("text", "warning"),
     [
         ("price,Freight,Duty;20,100,0;21,,0", "the costs leave out 'Freight'."),
+        ("price,MOV;20,5000", "Give a minimum in units"),
         ("vendor,tier,price;A,1,20;A,500,18", "row 3: the supplier has another price"),
         ("price,currency,fx;20,USD,1;19,EUR,1", "EUR, USD all have an exchange_rate of 1"),
         ("price per case,case qty;240,12", "a case is taken to hold pack_size"),
@@ -233,6 +234,12 @@ def test_prices_that_do_not_compare_still_do_not_in_the_output(compare, text):
 def test_what_may_spoil_a_ranking_is_warned_of(compare, text, warning):
     (line,) = (s for s in compare(text, "terms=COD").err.splitlines() if s.startswith("warning"))
     assert warning in line
+
+
+def test_a_minimum_value_is_not_read_as_units(compare):
+    result = compare("price,terms,Minimum order value;20,COD,5000")
+    assert (result.code, result.out) == (2, "")
+    assert "Minimum order value" in result.err
 
 
 def test_no_switch_is_promised_from_a_rate_above_the_range_searched(compare):

@@ -14,7 +14,7 @@ from tradecredit.models.quote import Quote
 from tradecredit.tables import Options, Table, read_settings, read_table
 from tradecredit.tables.messages import Say, rows_named
 from tradecredit.tables.quotes._cells import heading, values
-from tradecredit.tables.quotes._doubts import warn_of_breaks, warn_of_charges
+from tradecredit.tables.quotes._doubts import warn_of_breaks, warn_of_unread
 from tradecredit.tables.quotes._items import continue_breaks, number_items, share_within_items
 from tradecredit.tables.quotes._measures import counts_packs, unlike_measures, unpack, written_in
 from tradecredit.tables.quotes._money import exchange
@@ -103,7 +103,7 @@ def read_quotes(
         inputs["unit_cost"] = inputs["unit_cost"] * rate
         inputs["holding_cost"] = _holding(table, inputs["unit_cost"])
     inputs["payment_terms"] = _terms(table)
-    warn_of_charges(table, say)
+    warn_of_unread(table, say)
     warn_of_breaks(table, item, inputs, say)
     current = values(table, "current_order")
     return QuoteSheet(

@@ -13,17 +13,20 @@ _CHARGE = re.compile(
     r"(?i)freight|carriage|\bdut(y|ies)|tariff|surcharge|rebate|\bdisc(ount)?\b"
     r"|(shipping|delivery|handling)[ _]?(cost|charge|fee)|^shipping$"
 )
+_MINIMUM = re.compile(r"(?i)\bmin(imum)?\W*(order|spend|purchase|buy)|\bmo[qv]\b")
+_REMEDIES = {
+    _CHARGE: "Put a charge or discount on each unit into unit_cost, and a charge for each order "
+    "into order_cost",
+    _MINIMUM: "Give a minimum in units, as min_order",
+}
 
 
-def warn_of_charges(table: Table, say: Say) -> None:
-    """Name the unread columns that would change a price."""
-    unread = [c for c in table.columns if not c.name and _CHARGE.search(c.heading)]
-    if found := [c.heading for c in unread if re.search("[1-9]", "".join(c.cells.texts()))]:
-        say(
-            "warning",
-            f"the costs leave out {quoted(found)}. Put a charge or discount on each unit into "
-            "unit_cost, and a charge for each order into order_cost",
-        )
+def warn_of_unread(table: Table, say: Say) -> None:
+    """Name the unread columns that would change a price or an order."""
+    for kind, remedy in _REMEDIES.items():
+        unread = [c for c in table.columns if not c.name and kind.search(c.heading)]
+        if found := [c.heading for c in unread if re.search("[1-9]", "".join(c.cells.texts()))]:
+            say("warning", f"the costs leave out {quoted(found)}. {remedy}")
 
 
 def warn_of_breaks(table: Table, item: Array, inputs: Columns, say: Say) -> None:

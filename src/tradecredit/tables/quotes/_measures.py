@@ -49,7 +49,7 @@ def unpack(table: Table, item: Array, written: dict[str, Array]) -> Array:
             _fail(table, by_case[name] & ~known & (pack > 1), name, cause)
             if name in _ORDERS:
                 bare = by_case["unit_cost"] & (pack > 1) & (written[name] == "") & (column > 0)
-                cause = f'the price is by the {measure}, so say what this counts: "units" or "{measure}"'
+                cause = f'the price is by the {measure}; is this in "units" or by the "{measure}"?'
                 _fail(table, bare, name, cause)
             convert = np.divide if name in _PRICES else np.multiply
             with np.errstate(over="ignore"):  # the model refuses what overflows
