@@ -61,6 +61,23 @@ def test_the_theorem_holds_as_stated_in_the_example():
     assert low < c - b**-0.5 < 2 * c / 3 < high
 
 
+def test_the_share_is_concave_at_the_optimum_and_convex_past_its_inflection():
+    inflection = EXAMPLE.share_center - (2 * EXAMPLE.share_decay) ** -0.5
+    assert claims.convex_below() == pytest.approx(inflection, abs=2e-3)
+    assert inflection < EXAMPLE.solve().price_factor
+
+
+def test_a_cycle_just_longer_than_the_credit_period_does_almost_as_well():
+    longer = varied("credit_period", 50)
+    best = longer.solve()
+    later = longer.evaluate(cycle=best.cycle + 1 / 365, price_factor=best.price_factor)
+    assert 0 < best.profit - later.profit < 2
+
+
+def test_a_subscript_that_our_copy_may_have_misread_is_not_refuted():
+    assert audit().check("Notation", "discounted unit price").verdict == "unreadable"
+
+
 @pytest.mark.parametrize("decay", [0.5, 4, 30])
 @pytest.mark.parametrize("cycle", [0.08, 1, 50])
 def test_the_repaired_theorem_holds(decay, cycle):

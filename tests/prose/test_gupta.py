@@ -20,6 +20,10 @@ def has_optimum(price):
 
 
 def test_figures():
+    plain = EXAMPLE.replace(share_peak=0).solve()
+    periods = np.linspace(0.08, 0.3, 221)
+    shares = EXAMPLE.evaluate(cycle=0.1, price_factor=[0.9, 0.5, 0.1]).advance_share
+    assert shares[0] == 0.5
     assert_prose(
         "book/papers/gupta.md",
         {
@@ -30,9 +34,15 @@ def test_figures():
             "44%": BEST.price_factor,
             "39.1": brentq(lambda price: has_optimum(price) - 0.5, 18, 60, xtol=1e-3),
             "5%": SIGNIFICANT / 100,
+            "36%": shares[1],
+            "14%": shares[2],
+            "1.1%": 1 - (1 + 0.09 * (BEST.cycle - 0.08)) / (1 + 0.09 * (BEST.cycle + 0.04)),
+            "0.110": plain.cycle,
+            "9,119": BEST.profit - plain.profit,
+            "0.152": periods[EXAMPLE.replace(credit_period=periods).solve().profit.argmax()],
             "0.56": 1 / (2 * EXAMPLE.share_center),
         },
-        given="10,000 0.9 10% 2% 1%",
+        given="10,000 0.9 10% 50% 90% 2% 1%",
     )
     assert BEST.advance_share == pytest.approx(1 / 3, abs=0.005)
     assert round(52 * BEST.cycle) == 6
@@ -82,6 +92,18 @@ def test_the_theorem_fails_by_a_chord_but_would_follow_from_the_printed_equation
     b, c, k = 10 ** rng.uniform(-2, 3, 1000), rng.uniform(0, 1.5, 1000), rng.random(1000)
     rho = rng.uniform(0, 2 * c / 3)
     assert ((1 - 2 * b * (rho - c) ** 2) * k + 2 * c - 3 * rho + 2 * b * (rho - c) ** 2 > 0).all()
+
+
+@pytest.mark.parametrize("rho", [0.1, 0.44, 0.95])
+def test_the_two_derivatives_in_the_price_factor(rho):
+    step, x = 1e-4, rho - 0.9
+    u, v = 1 + 0.09 * (0.2 - 0.08), 1 + 0.09 * (0.2 + 0.04)
+    near = EXAMPLE.evaluate(cycle=0.2, price_factor=[rho - step, rho, rho + step])
+    (left, middle, right), bill = near.profit, near.advance_share[1] * 5 * 10_000
+    slope = -bill * (4 * x * (u - rho * v) + v)
+    bend = -4 * bill * ((1 - 4 * x**2) * u + (1.8 - 3 * rho + 4 * rho * x**2) * v)
+    assert (right - left) / (2 * step) == pytest.approx(slope, rel=1e-4)
+    assert (right - 2 * middle + left) / step**2 == pytest.approx(bend, rel=1e-4)
 
 
 def test_no_parameter_moves_both_decisions_by_much():

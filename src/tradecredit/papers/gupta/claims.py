@@ -9,7 +9,7 @@ import numpy as np
 from tradecredit.audit.checks import Check, claim, unsettled
 from tradecredit.papers.gupta import arithmetic
 from tradecredit.papers.gupta.derivation import curvatures
-from tradecredit.papers.gupta.example import EXAMPLE, varied
+from tradecredit.papers.gupta.example import EXAMPLE, PRINTED, varied
 
 _FACTORS = np.linspace(0, 1, 1001)
 COUNTEREXAMPLE = EXAMPLE.replace(share_decay=8, share_center=0.5), 0.15
@@ -28,6 +28,12 @@ def concave_range() -> tuple[float, float]:
     """Return between which price factors the example's profit is concave, at its best cycle."""
     inside = _FACTORS[curvatures(EXAMPLE, EXAMPLE.solve().cycle, _FACTORS)["ρ"] < 0]
     return inside.min(), inside.max()
+
+
+def convex_below() -> float:
+    """Return the largest price factor at which the example's prepaid share is convex, or 0."""
+    shares = EXAMPLE.evaluate(cycle=EXAMPLE.credit_period, price_factor=_FACTORS).advance_share
+    return _FACTORS[1:-1][np.diff(shares, 2) > 0].max(initial=0)
 
 
 def _theorem() -> Iterator[Check]:
@@ -61,15 +67,13 @@ def _theorem() -> Iterator[Check]:
 
 
 def _shape() -> Iterator[Check]:
-    best = EXAMPLE.solve()
-    shares = EXAMPLE.evaluate(cycle=best.cycle, price_factor=_FACTORS).advance_share
-    convex = _FACTORS[1:-1][np.diff(shares, 2) > 0]
+    convex = convex_below()
     yield claim(
         "Formulation",
         "A1 is concave",
         "The prepaid share is a concave function of ρ.",
-        holds=not convex.size,
-        evidence=f"In the example it is convex for ρ below {convex.max(initial=0):.2f}.",
+        holds=not convex,
+        evidence=f"In the example it is convex for ρ below {convex:.2f}.",
         findings=["gupta-concavity"],
     )
     cycles = np.linspace(EXAMPLE.credit_period, 1, 93).reshape(-1, 1)
@@ -96,13 +100,14 @@ def _shape() -> Iterator[Check]:
             findings=["gupta-concavity"],
         )
         yield unsettled(if_all_shown, why="We have not seen what range the figure covers")
-    there = curvatures(EXAMPLE, best.cycle, best.price_factor)
+    cycle, rho = (float(PRINTED["example"][name]) for name in ("T", "ρ"))
+    there = curvatures(EXAMPLE, cycle, rho)
     yield claim(
         "Example",
         "second-order conditions",
         "The example's solution is a maximum, and its cycle outlasts the credit period.",
-        holds=there["T"] < 0 < there["determinant"] and best.cycle > EXAMPLE.credit_period,
-        evidence=f"T = {best.cycle:.4f}; the second derivatives are {there['T']:,.0f} and "
+        holds=there["T"] < 0 < there["determinant"] and cycle > EXAMPLE.credit_period,
+        evidence=f"At the printed T and ρ, the second derivatives are {there['T']:,.0f} and "
         f"{there['ρ']:,.0f}, and the Hessian's determinant is {there['determinant']:.3g}.",
     )
 

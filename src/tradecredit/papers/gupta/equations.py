@@ -27,7 +27,10 @@ def checks() -> Iterator[Check]:
     early, late = 1 + IPR * (MA + T), 1 + IPR * (T - MR)
 
     unit_price = -cash["advance"].subs(IPR, 0) / (A1 * Q)
-    yield check("Notation", "discounted unit price", rho * PR, unit_price, "small-slips")
+    yield unsettled(
+        check("Notation", "discounted unit price", rho * PR, unit_price, "price-subscript"),
+        why="Our copy may have misread the subscript",
+    )
     revenue = PR * Q / T + PR * Q * IER * T / (2 * T)
     yield check("Term (a)", "revenue a year", revenue, cash["revenue"] / T)
     yield check("Term (c)", "holding cost a cycle", h * Q * T / 2, -cash["holding"])

@@ -33,17 +33,18 @@ def findings(numbers: Sequence[Check]) -> list[Finding]:
             id="gupta-free-choice",
             title="The constants a, b and c do change the profit",
             severity="decision",
-            printed="The conclusion rightly calls their effect on the profit relatively small. It "
-            "then infers that the buyer can pick them with no effect on it.",
-            right="A small share of the profit is not nothing. Each has several times the effect "
-            "of the ordering cost, the holding cost or either interest rate.",
+            printed="Its conclusion rightly calls their effect relatively small. It then infers "
+            "that the buyer can pick them without changing the best profit.",
+            right="Each moves the profit several times as much as the ordering cost, the holding "
+            "cost or either interest rate does.",
             evidence=f"Halving c raises Net by {response('share_center', -50)['Net']:.1f}%, as "
-            f"the paper's Table 2 itself shows. Those four move it by {others:.1f}% at most.",
+            "the paper's Table 2 itself shows. No row for those costs and rates moves it by more "
+            f"than {others:.2f}%.",
             loss=f"Rs {halved:,.0f} a year.",
             imagined="could have had c halved, and took it not to matter",
             formulas=(
-                r"\text{Net}^*\ \mark{\text{is free of}}\ a, b, c",
-                r"\text{Net}^*\ \mark{\text{depends on}}\ a, b, c",
+                r"a, b, c\ \mark{\text{do not move}}\ \text{Net}^*",
+                r"a, b, c\ \mark{\text{move}}\ \text{Net}^*",
             ),
         ),
         Finding(
@@ -56,7 +57,8 @@ def findings(numbers: Sequence[Check]) -> list[Finding]:
             f"{edge.price_factor:.3f} and Net = {edge.profit:,.2f}.",
             evidence=f"The paper's algorithm stops at T = {arithmetic.optimum(longer)['T']:.4f}, "
             "which it rightly rejects. But its own condition M_R ≤ T allows the boundary, and no "
-            "step tries it.",
+            "step tries it. (In words it asks for a cycle longer than M_R. One just longer does "
+            "almost as well.)",
             loss=f"Rs {edge.profit - best.profit:,.2f} a year.",
             imagined="took # as a reason to turn the longer credit down",
             formulas=(
@@ -80,7 +82,7 @@ def findings(numbers: Sequence[Check]) -> list[Finding]:
             title="One prepaid share seems to use a truncated price factor",
             severity="result",
             printed="Table 1 has −0.125 for A1 at P_S +50%.",
-            right=f"It is a fall of {-response('unit_cost', 50)['A1']:.3f}%, like its neighbour.",
+            right=f"It is a fall of {-response('unit_cost', 50)['A1']:.3f}%, as in the row above.",
             evidence="Cutting ρ to three decimals before working out A1 gives the printed value.",
             conjecture=True,
         ),
@@ -104,8 +106,8 @@ def findings(numbers: Sequence[Check]) -> list[Finding]:
             "loan for the advance from M_A after delivery.",
             right="By the paper's own first assumption, the advance is paid M_A before delivery.",
             evidence=f"As typeset, the profit peaks at {typeset['Net']:,.2f}. With T + M_A the "
-            f"peak is {best.profit:,.2f}, as printed. The paper's derivatives in ρ also have "
-            "T + M_A.",
+            f"peak is {best.profit:,.2f}, which rounds to the printed value. The paper's "
+            "derivatives in ρ also have T + M_A.",
             formulas=(
                 r"v = 1 + I_{PR}(T \mathbin{\mark{-}} M_A)",
                 r"v = 1 + I_{PR}(T \mathbin{\mark{+}} M_A)",
@@ -115,11 +117,13 @@ def findings(numbers: Sequence[Check]) -> list[Finding]:
             id="gupta-theorem",
             title="The theorem's interval is too wide",
             severity="typo",
-            printed="The profit is concave in ρ wherever this holds and ρ is below 2c/3.",
-            right="The paper's own proof arrives at this narrower range. For the example's b and "
-            "c, the theorem holds even as stated.",
+            printed="Its theorem: the profit is concave in ρ wherever this holds and ρ is below "
+            "2c/3.",
+            right="The paper's proof finds this narrower range, but loses the 2 in its last line. "
+            "For the example's b and c, the theorem holds even as stated.",
             evidence=f"With b = {counter.share_decay:g} and c = {counter.share_center:g}, "
-            f"ρ = {rho} lies in the interval, and the second derivative there is {bend:+,.0f}.",
+            f"ρ = {rho} lies in the stated interval, yet the second derivative there is "
+            f"{bend:+,.0f}.",
             formulas=(
                 r"|\rho - c| < 1/\sqrt{\mark{b}}",
                 r"|\rho - c| < 1/\sqrt{\mark{2b}}",
@@ -129,7 +133,7 @@ def findings(numbers: Sequence[Check]) -> list[Finding]:
             id="gupta-second-derivative",
             title="The second derivative in ρ lacks a factor ρ",
             severity="typo",
-            printed="Its equation (9) multiplies v by this.",
+            printed="This multiplies v in its second derivative, equation (9).",
             right="The last term has a factor ρ.",
             evidence="Differentiating the paper's own first derivative gives the factor. It is "
             "missing in all four places where the term appears, so our copy is an unlikely cause.",
@@ -142,21 +146,24 @@ def findings(numbers: Sequence[Check]) -> list[Finding]:
             id="gupta-concavity",
             title="The prepaid share is not concave in ρ throughout",
             severity="typo",
-            printed="The paper calls A1 a concave function of ρ.",
-            right="It is a bell curve, whose tails are convex. The profit still has a single peak "
-            "in ρ, which is all that is needed.",
-            evidence=f"The example's profit is concave from ρ = {low:.2f} to {high:.2f}. The "
-            "paper's Figures 3 and 4 are said to show a concave profit. We have not seen them, "
-            "and they may well cover no more than that, so we give no verdict on them.",
+            printed="The paper calls the prepaid share A1 a concave function of ρ.",
+            right="It is a bell curve: concave near its peak, where the example's optimum lies, "
+            "and convex in its tails. The profit still has a single peak in ρ, which is all that "
+            "is needed.",
+            evidence=f"In the example, A1 is convex below ρ = {claims.convex_below():.2f}, and the "
+            f"profit is concave from {low:.2f} to {high:.2f}. The paper's Figures 3 and 4 are said "
+            "to show a concave profit. We have not seen what range they cover, so we give no "
+            "verdict on them.",
         ),
         Finding(
             id="gupta-damaged-formulas",
             title="Two formulas for the optimum cannot be read",
             severity="typo",
-            printed="In our copy, a root sign in equation (5), for the best T, reaches too far. "
-            "The brackets of (8), for the best ρ, do not pair up.",
-            right="With the shorter root sign, (5) is the EOQ of this chapter. In place of (8) we "
-            "solve the paper's condition for a zero slope in ρ.",
+            printed="The paper's equation (5) gives the best T as a fraction. In our copy, the "
+            "root sign in its numerator reaches too far. The brackets of its equation (8), for the "
+            "best ρ, do not pair up.",
+            right="With the shorter root sign, (5) is the square root in this chapter's best "
+            "cycle. In place of (8) we solve the paper's condition for a zero slope in ρ.",
             evidence="Those two give the printed T* and ρ*, so the formulas that the authors "
             "computed with were evidently sound.",
             damaged=True,
@@ -166,24 +173,43 @@ def findings(numbers: Sequence[Check]) -> list[Finding]:
             ),
         ),
         Finding(
-            id="gupta-small-slips",
-            title="Small slips in the text",
+            id="gupta-price-subscript",
+            title="The list of symbols discounts the wrong price",
             severity="typo",
-            printed="The notation gives the discounted price as ρP_R. The text says that raising "
-            "c by 25% raises ρ by 29%. The outline of the profit divides every term by T. The "
-            "conclusion credits a deeper discount for the small cost of a longer advance.",
-            right=f"The price is ρP_S. The rise is {response('share_center', 25)['ρ']:.1f}%. "
-            "Revenue and ordering are already yearly. A longer advance costs little because the "
-            "extra interest is small.",
-            evidence="The paper's own table and profit function have the first three right. As for "
-            f"the last, a 50% longer advance costs Rs {free:.2f} a year, and Rs {held:.2f} if the "
-            "discount stays as it was.",
+            printed="In our copy, it gives the price of a prepaid unit as ρ times the selling "
+            "price P_R.",
+            right="It is ρ times the list price P_S.",
+            evidence="The paper's model has P_S throughout. Our copy misreads that subscript "
+            "elsewhere, as a 5.",
+            damaged=True,
+        ),
+        Finding(
+            id="gupta-small-slips",
+            title="Two small slips in the text",
+            severity="typo",
+            printed="The text says that raising c by 25% raises ρ by 29%. And its outline of the "
+            "profit divides revenue and ordering cost by T, though it gives both as yearly.",
+            right=f"The rise is {response('share_center', 25)['ρ']:.1f}%, and those two terms need "
+            "no second division.",
+            evidence="The paper's own Table 2 has the first right, and its profit function the "
+            "second.",
+        ),
+        Finding(
+            id="gupta-advance-reason",
+            title="A longer advance is cheap, but for another reason",
+            severity="typo",
+            printed="The conclusion rightly says that paying the advance earlier costs the buyer "
+            "little. It credits the deeper discount that follows.",
+            right="It costs little because the extra interest is small.",
+            evidence=f"With M_A 50% longer the buyer loses Rs {free:.2f} a year, and "
+            f"Rs {held:.2f} if the discount stays as it was.",
         ),
         Finding(
             id="gupta-generous-supplier",
             title="The supplier grants a very large discount",
             severity="assumption",
-            printed="The buyer names the discount, and the bell curve sets the share that gets it.",
+            printed="The paper takes the buyer to be the stronger party. The buyer names the "
+            "discount, and the bell curve sets the share that gets it.",
             right="Nothing in the model asks whether the supplier would agree.",
             evidence=f"At the optimum the supplier gives up {1 - best.price_factor:.0%} of the "
             f"price to be paid {sooner:g} year sooner: simple interest of "

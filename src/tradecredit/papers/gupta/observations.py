@@ -79,7 +79,7 @@ def _sizes() -> Iterator[Check]:
             f"effect of {causes} on {effects}",
             f"The effect of {causes} on {effects} is {'large' if significant else 'slight'}.",
             holds=all((move >= SIGNIFICANT) == significant for move in moves.values()),
-            evidence="Up to " + "; ".join(f"{v:.3g}% in {r} by {s}" for (r, s), v in moves.items()),
+            evidence="Up to " + "; ".join(f"{v:.2f}% in {r} by {s}" for (r, s), v in moves.items()),
         )
 
 
@@ -95,7 +95,7 @@ def _advice() -> Iterator[Check]:
     yield claim(
         "Conclusion",
         "supplier's price",
-        "A higher list price lowers both, by less but still by much.",
+        "A higher list price lowers the order and the profit, by less but still by much.",
         holds=all(SIGNIFICANT <= -cost[result] < price[result] for result in ("Q", "Net")),
         evidence=f"P_S +50% moves Q by {cost['Q']:+.1f}% and Net by {cost['Net']:+.1f}%.",
     )
@@ -131,5 +131,5 @@ def _advice() -> Iterator[Check]:
         "A longer advance costs little because the discount deepens to make up for it.",
         holds=free < held / 2,
         evidence=f"M_A +50% costs Rs {free:.2f} a year, and Rs {held:.2f} with ρ unchanged.",
-        findings=["gupta-small-slips"],
+        findings=["gupta-advance-reason"],
     )
