@@ -147,9 +147,8 @@ def findings(numbers: Sequence[Check]) -> list[Finding]:
             title="The prepaid share is not concave in ρ throughout",
             severity="typo",
             printed="The paper calls the prepaid share A1 a concave function of ρ.",
-            right="It is a bell curve: concave near its peak, where the example's optimum lies, "
-            "and convex in its tails. The profit still has a single peak in ρ, which is all that "
-            "is needed.",
+            right="It is a bell curve: concave at the example's optimum, but convex in its tails. "
+            "The profit still has a single peak in ρ, which is all that is needed.",
             evidence=f"In the example, A1 is convex below ρ = {claims.convex_below():.2f}, and the "
             f"profit is concave from {low:.2f} to {high:.2f}. The paper's Figures 3 and 4 are said "
             "to show a concave profit. We have not seen what range they cover, so we give no "
