@@ -13,6 +13,7 @@ Student,ID,SIS User ID,SIS Login ID,Section,Week 1 (51),Current Score
 "NA, Student",102,008,s2,Friday,,
 "Student, Test",199,,0123456789abcdef0123456789abcdef01234567,Monday,,
 """
+CANVAS_TESTER = CANVAS.partition("199,")[0] + "199,999,tester,Monday,,\n"
 TRANSLATED = """\
 Student;ID;SIS User ID;SIS Login ID;Section;Woche 1 (51)
 ;;;;;Manuelles Posten
@@ -39,6 +40,7 @@ CANVAS_COLUMNS = ["Student", "ID", "SIS User ID", "SIS Login ID", "Section"]
     ("name", "content", "ids", "columns", "skipped"),
     [
         ("a.csv", CANVAS.encode("utf-8-sig"), ["007", "008"], CANVAS_COLUMNS, [2, 3, 6]),
+        ("a.csv", CANVAS_TESTER.encode(), ["007", "008"], CANVAS_COLUMNS, [2, 3, 6]),
         ("a.csv", TRANSLATED.encode(), ["007", "008"], CANVAS_COLUMNS, [2, 3, 6]),
         (
             "a.csv",
@@ -74,6 +76,7 @@ def test_a_list_is_read_and_its_own_columns_come_back_with_the_marks(
     result = cli("assign", "eoq", name, "-o", "week")
     assert result.code == 0, result.err
     assert list(room.key()) == ids
+    assert "--column" not in result.err
     assert result.err.count("skipped") == len(skipped)
     assert all(f"skipped row {row}" in result.err for row in skipped)
     assert "0 new students" in cli("assign", "eoq", name, "-o", "week").out

@@ -37,8 +37,18 @@ def is_right(name, text, value):
         ("price", 25.081, "25.1|$25.08|25.08 dollars per lamp|25.08 each|$25.08/unit"),
         ("order", 154.4, "around 154|roughly 154|ca. 154|Order 154 sacks|The answer is 154"),
         ("order", 154.4, "154.4 ≈ 154|Q = sqrt(2*50*715/3) = 154.4|154.4 -> 155|1.54 x 10^2"),
+        (
+            "order",
+            154.4,
+            "Q1: 154|Answer : 154|q1 = 154.4  # units|np.float64(154.4)|154 to 3 s.f.",
+        ),
+        ("best_cost", 597.3, "Q4 = 597|C1 = 597|C_2(T) = 597|R1 = 597"),
         ("cycle", 46.6, "T = 0.128 years = 46.6 days|0.128 years (47 days)|46.6 days (0.128 y)"),
-        ("pallets", 2, "2 pallets (380 sacks)|2 pallets = 380 sacks|1.92 ≈ 2|1.45 -> 2"),
+        (
+            "pallets",
+            2,
+            "2 pallets (380 sacks)|2 pallets = 380 sacks|2 pallets of 190|1.92 ≈ 2|1.45 -> 2",
+        ),
         ("credit_worth", 879.8, "$880 more|880 more a year|880 dollars each year|880 per annum"),
         ("bill_saving", 1.42, "1.42% less|by 1.42%|1.42% below"),
         ("interest_earned", 0.2899, "29 cents|29.0 cents a lamp|29¢|$0.29 per widget"),
@@ -59,7 +69,7 @@ def test_answers_as_students_type_them(name, value, texts):
     [
         ("order", 154.4, "150|157|1544|15.4|-154"),
         ("cycle", 46.6, "46|46.6 years|0.128 days|46.6 weeks|0.13"),
-        ("rate", 37.24, "0.372%|37|3.72|3724%"),
+        ("rate", 37.24, "0.372%|37|3.72|3724%|3724 pct"),
         (
             "best_cost",
             597.3,

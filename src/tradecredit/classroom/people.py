@@ -38,8 +38,9 @@ def read_people(
     """Read a table whose id is under one of the usual headings, or one of these."""
 
     def of_rows(kind: str, message: str) -> None:
-        # Other notes would tell of columns that we do use, as unused.
-        if kind != "note" or "above the header" in message or message.startswith(REPEATED_HEADER):
+        # What `tables` says of columns is meant for a model's, and calls ours unused.
+        is_of_rows = "above the header" in message or message.startswith(REPEATED_HEADER)
+        if is_of_rows or not (kind == "note" or "is not a parameter" in message):
             say(kind, message)
 
     declared = {"id": Text("Who the student is", (*headings, *SURE_ID_HEADINGS)), **(more or {})}

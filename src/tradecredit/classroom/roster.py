@@ -93,14 +93,18 @@ def _students(rows: dict[int, Row], say: Say) -> dict[int, Row]:
         identity = [row[each] for each in headings if people.is_identity(each)]
         ids = [row[each] for each in people.among(people.SURE_ID_HEADINGS, headings)]
         name = people.name_in(row).casefold()
+        is_enrolled = any(
+            row[each] for each in people.among(["SIS User ID", "ID number"], headings)
+        )
+        signs = (
+            is_canvas,
+            number == max(rows),
+            not is_enrolled,
+        )  # of a test student, beside the name
         # Canvas translates both names, but gives the first row no id and the second a long code.
         if name == "points possible" or (is_canvas and not any(ids) and not kept):
             cause = "part of the heading"
-        elif (
-            name in ("student, test", "test student")
-            and (is_canvas or number == max(rows))
-            and not any(row[each] for each in people.among(["SIS User ID", "ID number"], headings))
-        ) or any(
+        elif (name in ("student, test", "test student") and sum(signs) > 1) or any(
             each.endswith("_previewuser") or (is_canvas and re.fullmatch(r"[0-9a-f]{32,}", each))
             for each in ids
         ):

@@ -95,7 +95,11 @@ def _answers(table: Table, record: Record, say: Say) -> dict[str, list[str]]:
             f'{quoted(absent)}, or just q1, q2 and so on; or add --column "HEADING=q1"'
         )
     if absent:
-        say("warning", f"no column for {quoted(absent)}, so the marks are out of {len(answers)}")
+        say(
+            "warning",
+            f"no column for {quoted(absent)}, so the marks are out of {len(answers)}. To name "
+            f'one, add --column "HEADING={absent[0].partition("_")[0]}"',
+        )
     return answers
 
 

@@ -11,8 +11,10 @@ from tradecredit.tables.formats import Exact, Uncalculated
 from tradecredit.tables.units import parse_unit
 from tradecredit.tables.values import split_value
 
-_STEP = re.compile(r"[=≈→]+>?|->|(?<=[^\d\s]):")
+_STEP = re.compile(r"[=≈→]+>?|->|(?<!\d):|:(?!\d)")
 """What parts the steps of a line of working."""
+_ASIDE = re.compile(r"(?i)(?<=\S)( \(\D*\d[^()]*\)| (to )?\d ?(s\.? ?f|d\.? ?p))\.?$")
+"""A remark that ends an answer, as in "2 pallets (380 sacks)" or "154 to 3 s.f."."""
 _OPENING = re.compile(
     r"(?i)^(?:~|(?:about|approx(?:imately)?|around|roughly|nearly|circa|ca|every|the|an?|answer|is"
     r"|it|they|we|should|would|order|cycle|costs?|price|of|by|so|saves?|savings?|gains?|profit"
@@ -46,8 +48,9 @@ def readings(text: str, rule: Rule) -> list[Answer]:
         return [_option(text, rule)]
     marks = "." if isinstance(text, Exact) else ".,"
     text = " ".join(text.split()).replace("–", "-")
+    text = re.sub(r"np\.\w+\((.*)\)$", r"\1", text)  # as a notebook shows a number
     if not re.search(r"(?i)\b(or|not)\b", text):
-        text = re.sub(r"(?<=\S) \(\D*\d[^()]*\)\.?$", "", text)  # "2 pallets (380 sacks)"
+        text = _ASIDE.sub("", text)
     *working, result = _STEP.split(text)
     if len(working) == 1 and working[0].strip().endswith(f" {rule.unit}"):
         working, result = [], working[0]  # "2 pallets = 380 sacks"
@@ -76,6 +79,7 @@ def _numbers(text: str, rule: Rule, marks: str, is_loss: bool = False) -> list[f
     is_loss = is_loss or bool(_LOSS.search(text))
     text = _OPENING.sub("", text).strip()
     if rule.kind == "count":
+        text = re.sub(r"(?<=[a-z]) of \d+( \w+)?$", "", text)  # "2 pallets of 190 sacks"
         for count, word in enumerate(_COUNTS, 1):
             text = re.sub(rf"(?i)^{word}\b", str(count), text)
     text = re.sub(r"^\(([^-()]*)\)$", r"-\1", text)  # an accountant's minus
@@ -98,7 +102,7 @@ def _numbers(text: str, rule: Rule, marks: str, is_loss: bool = False) -> list[f
 
 def _unit(words: str, rule: Rule) -> str:
     """Return the words that spell a unit, without the story's nouns."""
-    words = re.sub(r"per ?cent(age)?", "%", words)
+    words = re.sub(r"per ?cent(age)?|\bpct\b", "%", words)
     if rule.kind == "percent":  # "By what percentage does it fall short?"
         words = re.sub(r"\bless\b", "", words)
     if _NOT_A_NOUN.search(words):
