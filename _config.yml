@@ -45,6 +45,7 @@ sphinx:
     myst_heading_anchors: 3
     bibtex_reference_style: author_year
     bibtex_default_style: plain
+    latex_use_xindy: false
     latex_show_urls: "no"
     latex_elements:
       papersize: a4paper
@@ -52,6 +53,8 @@ sphinx:
       figure_align: H
       fvset: \fvset{fontsize=\footnotesize}
       # Sphinx numbers a table that runs over a page, and the number could pass for a paper's own.
-      preamble: \renewcommand{\sphinxtablecontinued}[1]{\footnotesize\itshape continued}
+      preamble: |
+        \renewcommand{\sphinxtablecontinued}[1]{\footnotesize\itshape continued}
+        \renewcommand{\sphinxstyleindexentry}[1]{#1}
       tableofcontents: \renewcommand{\contentsname}{Contents}\sphinxtableofcontents
     myst_dmath_allow_space: false

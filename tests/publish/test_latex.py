@@ -21,6 +21,15 @@ mystnb: {code_prompt_show: Show the answer}
 foldedname = 6 * 7
 print(f"answer{foldedname}")
 ```
+
+```{code-cell} ipython3
+from tradecredit.audit.report import Finding, Report
+from tradecredit.display import audit as show
+
+found = Finding(id="x", title="", severity="typo",
+                printed="Leftside", right="Rightside", evidence="")
+show.card(Report(paper="", authors="", checks=[], findings=[found]), "x")
+```
 """
 
 
@@ -36,3 +45,6 @@ def test_the_front_page_is_no_chapter_and_a_folded_result_is_printed(tmp_path):
     assert source.count(r"\chapter{") == 1
     assert source.index("Ways in") < source.index("The answer") < source.index("answer42")
     assert "foldedname" not in source
+    card = source[source.index(r"\begin{framed}") : source.index(r"\end{framed}")]
+    left, right = card.split(r"\end{minipage}\hfill\begin{minipage}")
+    assert ("Leftside" in left, "Rightside" in right) == (True, True)

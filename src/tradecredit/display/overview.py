@@ -134,7 +134,7 @@ def _latex(report: Report) -> str:
     blocks = "\\hspace{8mm}\n".join(map(block, _sources(report)))
     return (
         r"\par\medskip\noindent\begin{minipage}{\linewidth}\raggedright\setlength{\fboxsep}{0pt}"
-        rf"\setlength{{\tabcolsep}}{{1pt}}\textbf{{{_heading(report)}}}\par\smallskip"
+        rf"\setlength{{\tabcolsep}}{{2pt}}\textbf{{{_heading(report)}}}\par\smallskip"
         rf"\footnotesize {key}\par\medskip{{\scriptsize\lineskip=3mm {blocks}\par}}"
         rf"\medskip {_statements(report)}\end{{minipage}}\par\medskip"
     )

@@ -17,24 +17,39 @@ _LABEL = 10
 
 
 def fit_to_paper(app: Sphinx, doctree: nodes.document, docname: str) -> None:
-    """Drop the folded code, title the folded tables, and give every column its width."""
+    """Drop the folded code, title the folded tables, and lay out the cards and the columns."""
     if app.builder.format != "latex":
         return
     for box in list(doctree.findall(nodes.container)):
         if "cell_input" in box["classes"] and _is_folded(box):
             box.parent.remove(box)
         elif "tag_hide-cell" in box["classes"]:
-            room = nodes.raw("", r"\needspace{8\baselineskip}", format="latex")
+            room = _tex(r"\needspace{8\baselineskip}")
             box[:0] = [room, nodes.rubric("", fold_title(box["prompt_show"]))]
+        elif "finding" in box["classes"]:
+            box[:] = [_tex(r"\begin{framed}"), *box.children, _tex(r"\end{framed}")]
+        elif "finding-sides" in box["classes"]:
+            _side_by_side(box)
     for table in list(doctree.findall(nodes.table)):
         _size_columns(table)
     _unnumber_front_page(next(doctree.findall(nodes.section)))
 
 
+def _tex(source: str) -> nodes.raw:
+    return nodes.raw("", source, format="latex")
+
+
+def _side_by_side(sides: nodes.container) -> None:
+    start, end = r"\begin{minipage}[t]{0.48\linewidth}\raggedright", r"\end{minipage}"
+    printed, right = (side.children for side in sides.children)
+    between = _tex(rf"{end}\hfill{start}")
+    sides[:] = [_tex(rf"\par\noindent{start}"), *printed, between, *right, _tex(rf"{end}\par")]
+
+
 def _unnumber_front_page(page: nodes.section) -> None:
     """Keep the front page's sections from becoming chapters, so that numbers match the site's."""
     heading = r"\chapter*{Introduction}\markboth{Introduction}{Introduction}"
-    page.insert(1, nodes.raw("", heading, format="latex"))
+    page.insert(1, _tex(heading))
     for section in [child for child in page.children if isinstance(child, nodes.section)]:
         title, *body = section.children
         section.replace_self([nodes.rubric("", title.astext()), *body])

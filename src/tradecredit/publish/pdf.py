@@ -9,7 +9,7 @@ from pathlib import Path
 from tradecredit.publish.execute import BuildError
 from tradecredit.publish.site import built
 
-_PROGRAMS = {"xelatex": "texlive-xetex", "latexmk": "latexmk", "xindy": "xindy"}
+_PROGRAMS = {"xelatex": "texlive-xetex", "latexmk": "latexmk"}
 _FILES = {
     "fncychap.sty": "texlive-latex-extra",
     "fontspec.sty": "texlive-latex-recommended",
