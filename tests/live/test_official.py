@@ -15,4 +15,4 @@ def test_a_chapter_runs_in_the_browser(reader, address, chapter):
     outputs = [output for cell in code for output in cell["outputs"]]
     assert not [output for output in outputs if output["output_type"] == "error"]
     assert all(cell["execution_count"] for cell in code)
-    assert any("image/png" in output.get("data", {}) for output in outputs)
+    assert any("text/markdown" in output.get("data", {}) for output in outputs)

@@ -149,10 +149,9 @@ def _curve(case: Model[Any], policy: Policy, held: dict[str, float]) -> dict[str
         for i in np.flatnonzero(sound)
     ]
     dot = "the cycle that you hold" if "cycle" in held else "the optimum"
-    others = [k for k in case._decisions if k != "cycle" and k not in held and k in results]
     caption = f"The dot marks {dot}."
-    if others:
-        caption += f" Each point has its own best {' and '.join(others).replace('_', ' ')}."
+    if (case._decisions.keys() & results.keys()) - held.keys() - {"cycle"}:
+        caption += " At each cycle, every free decision is at its best."
     if not sound.all():
         caption += " The curve stops where the model has no answer."
     best = getattr(policy, objective)

@@ -29,8 +29,9 @@ _WORKER_TO_SITE = "../" * 5
 _WELCOME = (
     "**This notebook runs in your browser,** and the package `tradecredit` is ready. Choose "
     "*Run*, then *Run All Cells*. The first cell waits while Python and its libraries download. "
-    "If it never ends, they could not be fetched: check your connection, and reload the page. "
-    "Your changes are kept in this browser only; *File*, then *Download*, saves a copy."
+    "If it never ends, or a module is not found, the download failed: check your connection, and "
+    "reload the page. Your changes are kept in this browser only; *File*, then *Download*, saves "
+    "a copy."
 )
 
 

@@ -55,15 +55,16 @@
     const names = [...given.keys()];
     const unknown = names.filter((name) => !fields.some((field) => field.name === name));
     const repeated = names.filter((name, i) => names.indexOf(name) !== i);
-    const missing = fields.filter((field) => field.defaultValue && !given.has(field.name));
+    const partial = fields.some((field) => field.defaultValue && !given.has(field.name));
     for (const field of fields) {
       field.value = given.get(field.name) ?? field.defaultValue;
       if (field.value) field.closest(".live-held")?.setAttribute("open", "");
     }
     const note = (words, each) => (each.length ? ` ${words}: ${each.join(", ").slice(0, 300)}.` : "");
     const words =
-      "These values came from the link that you opened." +
-      note("It leaves these as in the chapter", missing.map((field) => field.name)) +
+      (partial
+        ? "The link that you opened gave some of these values. The rest are the chapter’s."
+        : "These values came from the link that you opened.") +
       note("This model has no such values, so they are ignored", unknown) +
       note("It gives these twice, and the first is used", repeated);
     say(part("address"), words, unknown.length + repeated.length > 0);
