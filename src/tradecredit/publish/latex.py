@@ -14,6 +14,11 @@ _LONG = 12
 """A table with more rows than this may break across pages."""
 _LABEL = 10
 """A cell this short, such as "Theorem 1", stays on one line."""
+_CARD = (
+    r"\par\medskip\noindent\begin{minipage}{\linewidth}\begin{framed}",
+    r"\end{framed}\end{minipage}\par\medskip",
+)
+"""The minipage keeps a card on one page: a frame that breaks can run into the footer."""
 
 
 def fit_to_paper(app: Sphinx, doctree: nodes.document, docname: str) -> None:
@@ -27,7 +32,7 @@ def fit_to_paper(app: Sphinx, doctree: nodes.document, docname: str) -> None:
             room = _tex(r"\needspace{8\baselineskip}")
             box[:0] = [room, nodes.rubric("", fold_title(box["prompt_show"]))]
         elif "finding" in box["classes"]:
-            box[:] = [_tex(r"\begin{framed}"), *box.children, _tex(r"\end{framed}")]
+            box[:] = [_tex(_CARD[0]), *box.children, _tex(_CARD[1])]
         elif "finding-sides" in box["classes"]:
             _side_by_side(box)
     for table in list(doctree.findall(nodes.table)):
