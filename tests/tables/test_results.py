@@ -122,3 +122,42 @@ def test_progress_is_shown_only_on_a_terminal(solve, monkeypatch, is_terminal):
     monkeypatch.setattr(terminal, "_PATIENCE", 0)
     monkeypatch.setattr(type(sys.stderr), "isatty", lambda self: is_terminal, raising=False)
     assert ("\rsolved 1 of 1 rows" in solve("item\nA", *SHOP).err) == is_terminal
+
+
+@pytest.mark.parametrize(
+    ("cells", "quantity"), [("0.5,10", 600), ("0.083333333,400", 200)], ids=["typed", "computed"]
+)
+def test_cycle_and_quantity_alone_are_old_results_only_if_unrounded(solve, cells, quantity):
+    (row,) = solve(f"cycle,quantity\n{cells}", *SHOP).rows
+    assert (row["quantity"], "input_quantity" in row) == (quantity, quantity == 600)
+
+
+@pytest.mark.parametrize(
+    ("headings", "same", "edited"),
+    [
+        ("demand,Q1,Q2,Q3,Q4", "1200,300,300,300,300", "1200,900,300,300,300"),
+        ("holding_cost,unit_cost,holding_rate", "3,20,0.15", "3,80,0.15"),
+    ],
+)
+def test_a_value_that_other_columns_no_longer_imply_is_said(solve, headings, same, edited):
+    result = solve(f"{headings}\n{same}\n{edited}", *SHOP)
+    assert result.quantities == [200, 200]
+    assert f"warning: row 3: {headings.split(',')[0]} is used as given" in result.err
+
+
+def test_a_holding_rate_that_is_not_needed_passes_through(solve):
+    result = solve("holding_cost,Unit cost,Holding rate\n3,$20,15%\n3,TBD,TBD", *SHOP)
+    assert result.quantities == [200, 200]
+    assert (result.rows[0]["Unit cost"], result.rows[0]["Holding rate"]) == ("$20", "15%")
+
+
+@pytest.mark.parametrize(
+    ("printed_to", "words"), [("in.csv", []), ("log.csv", ["-o", "log.csv", "--force"])]
+)
+def test_a_redirection_spoils_no_file(cli, monkeypatch, printed_to, words):
+    for name in ("in.csv", "log.csv"):
+        Path(name).write_text("item\nA")
+    with open(printed_to, "a") as stream, monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", stream)
+        assert cli("solve", "eoq", "in.csv", *SHOP, *words).code == 2
+    assert Path(printed_to).read_text() == "item\nA"

@@ -65,6 +65,7 @@ def test_the_sheet_is_named_and_never_guessed(solve):
     ("name", "value", "code", "read"),
     [
         ("credit_period", 3, '0 "mo"', 0.25),
+        ("credit_period", 3, 'General" month(s)"', 0.25),
         ("credit_period", 73, r"0\ \d\a\y\s", 0.2),
         ("credit_period", 73, '"Net "0', 0.2),
         ("credit_period", 0.2, "0.00_%;[Red]-0.00", 0.2),
@@ -171,8 +172,53 @@ def test_an_ods_file(solve):
             f'<table:table table:name="a">{"".join(rows)}</table:table>'
             "</office:spreadsheet></office:body></office:document-content>",
         )
-    result = solve(Path("in.ods"))
-    assert (result.quantities, "only in xlsx" in result.err) == ([200], True)
+    assert solve(Path("in.ods")).quantities == [200]
+
+
+@pytest.mark.parametrize("ending", ["ods", "xls"])
+def test_other_workbooks_show_their_formats_errors_and_hidden_rows(cli, solve, ending):
+    """LibreOffice Calc saved both. Their cells are, from A to E: 100 "/month", a holding cost of
+    15%, a cycle of 6 "months", a cycle of =1/0, and 1200 shown as 1.2k in a hidden row."""
+    file = Path(__file__).parent / "samples" / f"formats.{ending}"
+    result = solve(file)
+    assert result.quantities == [200, 200, 600, None, 200]
+    assert "#DIV/0!" in result.rows[3]["status"]
+    assert "warning: row 7: hidden" in result.err
+    cli("solve", "eoq", file, "-o", "out.xlsx")
+    own = [(c.value, c.number_format.lower()) for c in load_workbook("out.xlsx").active[2][6:9]]
+    assert [(value, code.replace("\\", "")) for value, code in own] == [
+        (datetime.datetime(2026, 3, 4), "dd/mm/yyyy"),
+        (7, "000"),
+        (1234.5, "#,##0.00"),
+    ]
+
+
+def test_a_heading_merged_over_two_filled_columns_is_refused(solve):
+    def merge(sheet):
+        sheet.merge_cells("B1:C1")
+
+    header = ["item", "demand", None, *HEADER[2:]]
+    wide = solve(save(header, ["A", 1200, None, 50, 3], change=merge))
+    assert wide.quantities == [200]
+    years = solve(save(header, [None, 2024, 2025], ["A", 300, 1200, 50, 3], change=merge))
+    assert (years.code, "both give demand" in years.err) == (2, True)
+
+
+def test_a_blank_form_is_no_rival_to_a_filled_sheet(solve):
+    save(HEADER, SHOP, change=lambda sheet: sheet.parent.create_sheet("Form", 0).append(HEADER))
+    assert solve(FILE).quantities == [200]
+
+
+def test_a_row_of_no_height_is_hidden(solve):
+    save(HEADER, SHOP)
+    rewrite("xl/worksheets/sheet1.xml", lambda xml: xml.replace('<row r="2"', '<row r="2" ht="0"'))
+    assert "row 2: hidden" in solve(FILE).err
+
+
+def test_xlsb_is_refused_since_its_formats_cannot_be_seen(solve):
+    with zipfile.ZipFile("in.xlsb", "w") as archive:
+        archive.writestr("xl/workbook.bin", "")
+    assert "xlsb workbook; save it as xlsx" in solve(Path("in.xlsb")).err
 
 
 def test_own_columns_keep_their_values_types_and_formats(cli):

@@ -3,11 +3,13 @@
 import os
 import re
 import shutil
+import stat
 import sys
 import unicodedata
 import uuid
 from collections.abc import Iterable
 from pathlib import Path
+from typing import TextIO
 
 
 def check_target(path: Path, force: bool, source: Path | None = None) -> None:
@@ -15,21 +17,29 @@ def check_target(path: Path, force: bool, source: Path | None = None) -> None:
 
     A `source` of "-" is standard input, which may have been redirected from a file.
     """
-    if source and path.exists() and _is_source(path, source):
+    if source and _same_file(path.absolute(), source):
         raise ValueError(f"{path} is the input; choose another name for the output")
     if path.exists() and not path.is_file():
         raise ValueError(f"{path} is not a regular file; give the name of a file to write")
+    if is_printed_to(path.absolute()):
+        raise ValueError(f"{path} is where standard output goes; use -o or a redirection, not both")
     if path.exists() and path.stat().st_size and not force:
         raise ValueError(f"{path} exists; choose another name, or add --force to replace it")
     check_folder(path.parent)
 
 
-def _is_source(path: Path, source: Path) -> bool:
+def is_printed_to(path: Path) -> bool:
+    """Whether standard output is redirected to this file, or for "-" to standard input's."""
+    return _same_file(path, sys.stdout)
+
+
+def _same_file(*ends: Path | TextIO) -> bool:
     try:
-        read = os.fstat(sys.stdin.fileno()) if str(source) == "-" else source.stat()
-    except (OSError, ValueError, AttributeError):  # no such file, or no standard input
+        streams = [sys.stdin if str(end) == "-" else end for end in ends]
+        first, second = (os.stat(s if isinstance(s, Path) else s.fileno()) for s in streams)
+    except (OSError, ValueError, AttributeError):  # no such file, or no such stream
         return False
-    return os.path.samestat(path.stat(), read)
+    return stat.S_ISREG(first.st_mode) and os.path.samestat(first, second)
 
 
 def file_label(text: str) -> str:

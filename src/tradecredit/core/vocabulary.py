@@ -23,7 +23,8 @@ DEMAND = Parameter(
         """demand rate, usage, usage rate, consumption, requirement, requirements, units sold,
         sales units, unit sales, sales volume, annual volume, forecast, demand forecast,
         demand quantity, usage quantity, annual quantity, yearly quantity, eau,
-        total demand, total annual demand, total usage, total annual usage"""
+        total demand, total annual demand, total usage, total annual usage,
+        annual qty, yearly qty, annual units, units per year"""
     ),
 )
 ORDER_COST = Parameter(

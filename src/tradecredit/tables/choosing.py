@@ -56,6 +56,7 @@ def choose(candidates: Sequence[Candidate], words: Vocabulary) -> Candidate:
     if filled[0].sheet is None:
         return max(filled, key=lambda each: (_names(each, words), _evenness(each)))
     shown = [each for each in filled if not each.hidden] or filled
+    shown = [each for each in shown if len(each.head) > 1] or shown  # not a blank form
     most = max(_names(each, words) for each in shown)
     fitting = [
         each

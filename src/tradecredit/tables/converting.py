@@ -14,6 +14,7 @@ from tradecredit.tables.digits import MARKS
 from tradecredit.tables.headings import Declared, key
 from tradecredit.tables.messages import Say, column_option, quoted, rows_named, some
 from tradecredit.tables.numbers import file_marks, read_numbers
+from tradecredit.tables.periods import SUMMED
 from tradecredit.tables.table import Column, Table
 from tradecredit.tables.units import PACKS, Unit, factor, scaled, unit_of, without_noise
 
@@ -45,14 +46,34 @@ def convert(
     for column in numeric:
         reader.store(str(column.name), reader.read(column, str(column.name)))
     if parts:
-        reader.store(str(parts[0].part_of), reader.sum(parts))
-    needed = {each.base for each in AS_SHARE.values() if each.rate in {*table.values, *settings}}
-    for position, column in enumerate(table.columns):
-        if column.spare in needed:
-            table.columns[position] = replace(column, name=column.spare)
-            reader.store(column.spare, reader.read(column, column.spare))
+        reader.store(SUMMED, reader.sum(parts))
+    _read_spares(reader, settings)
     reader.compare_measures()
     _fill(table, settings, say)
+
+
+def _read_spares(reader: "_Reader", settings: Mapping[str, Any]) -> None:
+    """Read the spare columns that turn out to be needed. The others only check what is given."""
+    table = reader.table
+    aside = replace(reader, table=Table(table.numbers, marks=table.marks), say=lambda *_: None)
+    for name, (rate, base) in AS_SHARE.items():
+        whole = name in table.values and not np.isnan(table.values[name]).any()
+        for each in (rate, base):
+            needed = rate in table.values or rate in settings if each == base else not whole
+            for position, column in enumerate(table.columns):
+                if column.spare == each and needed:
+                    table.columns[position] = replace(column, name=each)
+                    reader.store(each, reader.read(column, each))
+                elif column.spare == each and (each == rate or rate in aside.table.values):
+                    aside.store(each, aside.read(column, each))
+        known = {**settings, **table.values, **aside.table.values}
+        if rate in aside.table.values and base in known:
+            with np.errstate(all="ignore"):
+                product = known[rate] * known[base]
+            doubts.warn_if_differs(table, name, product, f"{rate} times {base}", reader.say)
+    if parts := [column for column in table.columns if column.spare == SUMMED]:
+        span = f"the sum of {parts[0].heading!r} to {parts[-1].heading!r}"
+        doubts.warn_if_differs(table, SUMMED, aside.sum(parts), span, reader.say)
 
 
 @dataclass
@@ -94,7 +115,7 @@ class _Reader:
 
     def sum(self, parts: list[Column]) -> Array:
         """Add up the months. One of them may be zero, though the year may not."""
-        name = str(parts[0].part_of)
+        name = SUMMED
         month = replace(self._parameter(name), unit="units", above=False)
         reader = replace(self, declared={name: month})
         total = np.zeros(len(self.table))
@@ -147,11 +168,10 @@ class _Reader:
         values = np.where(valid, values, np.nan)
 
         high = min(doubts.usual_range(name, declared)[1], 0.9999)
-        unclear, cause = np.zeros(len(values), bool), ""
         if declared.unit == YEARS and not (cell.time or heading.time) and (values > high).any():
             # Under the package's own name a bare period is years, as documented.
             renamed = key(column.heading).removeprefix("input") != key(name)
-            if renamed or name in self.ask or table.formats_lost:
+            if renamed or name in self.ask:
                 unclear = values > 0
                 cause = (
                     f"{np.nanmax(values):g} has no unit, and is unlikely to be years. For days, "
@@ -160,11 +180,8 @@ class _Reader:
                 )
                 if len(rows) == sum(bool(text.strip()) for text in column.cells.texts()):
                     raise ValueError(f"column {column.heading}: {cause}")
-        elif table.formats_lost and heading.share and heading.share < 1 and not cell.share:
-            unclear = (values > 0) & (values < 0.01)
-            cause = "this may or may not be formatted as a percentage; save the file as xlsx"
-        self._fail(column, rows[unclear], cause)
-        values[unclear] = np.nan
+                self._fail(column, rows[unclear], cause)
+                values[unclear] = np.nan
 
         for where, message in doubts.odd_sizes(name, declared, values, cell, heading):
             if where.any():

@@ -13,6 +13,7 @@ EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
 SPLIT_NUMBER = re.compile(r"(?<![^\0])\D{0,4}[1-9]\d{0,2}\0\d{3}(?!\d)")
 """Two cells that "1,200" leaves, with a zero between them."""
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:(\D)\d{2}(?:\1\d{2})*\1\d{3}|(\D)\d{3}(?:\2\d{3})*)")
+_MILLIONS = r"{0}(?<=\d{0})\d{{3}}{0}\d{{3}}(?!\d)"
 _PROOF = (
     # Each branch starts at the mark, so that the search can skip from one to the next.
     r"{0}(?:(?<=\d{0})(?:\d{{1,2}}|\d{{4,}})(?![\d.,])"
@@ -35,6 +36,13 @@ def plain_digits(written: str, marks: str) -> str:
     if re.search(r"\D", fraction) or (re.search(r"\D", whole) and not _GROUPED.fullmatch(whole)):
         raise ValueError(f"{written!r:.60} is not a number: its digits are grouped unevenly")
     return re.sub(r"\D", "", whole) + "." + fraction
+
+
+def grouping_marks(texts: Iterable[str]) -> str:
+    """Return each of "." and "," that stands twice in some number, and so is no decimal mark."""
+    return "".join(
+        {m for text in texts for m in ".," if re.search(_MILLIONS.format(re.escape(m)), text)}
+    )
 
 
 def decimal_marks(texts: Iterable[str]) -> str:

@@ -61,6 +61,16 @@ def warn_of_size(name: str, message: str, value: float, place: str, say: Say) ->
     say("warning", f"{place}{name} is read as {message.format(value, 100 * value, 1e4 * value)}")
 
 
+def warn_if_differs(table: Table, name: str, other: Array, source: str, say: Say) -> None:
+    """Warn where a value is also implied by other columns, as in an output that was edited."""
+    values = table.values[name]
+    with np.errstate(all="ignore"):
+        differs = np.abs(values - other) > 1e-6 * values
+    if differs.any():
+        place = f"{rows_named(table.numbers[differs])}: " * bool(table.columns)
+        say("warning", f"{place}{name} is used as given, though {source} differs")
+
+
 def warn_of_totals(table: Table, say: Say) -> None:
     """Name the rows that are labelled as totals, or a last row that is the sum of the others."""
     rows: set[int] = set()

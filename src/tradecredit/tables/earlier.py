@@ -1,10 +1,13 @@
 """Recognise the results that an earlier run left in a table."""
 
+import re
 from collections.abc import Collection, Sequence
 
 from tradecredit.core.batch import OK
 from tradecredit.tables.headings import key
 from tradecredit.tables.table import Column
+
+_UNROUNDED = re.compile(r"\.\d{7}")
 
 
 def earlier_results(columns: Sequence[Column], results: Collection[str]) -> list[int]:
@@ -12,6 +15,7 @@ def earlier_results(columns: Sequence[Column], results: Collection[str]) -> list
 
     A user's own "Cost" or "Status" is no sign of one, nor is a lone `cycle`, which is a decision.
     Our results begin with `cycle` and `quantity` side by side, and end with our kind of status.
+    Without a status, those two alone are the user's, unless they have more digits than people type.
     """
     names = {key(name): name for name in results}
     found = {names[key(c.heading)]: i for i, c in enumerate(columns) if key(c.heading) in names}
@@ -22,7 +26,15 @@ def earlier_results(columns: Sequence[Column], results: Collection[str]) -> list
         text == OK or text.startswith("row ") for text in columns[found["status"]].cells.strings()
     )
     with_status = ours and as_written and len(found) > (2 if start is None else 1)
-    if not (with_status or (paired and (ours or as_written or len(found) > 3))):
+    computed = (
+        paired
+        and not ours
+        and any(
+            _UNROUNDED.search(" ".join(columns[i].cells.take(slice(20)).texts()))
+            for i in found.values()
+        )
+    )
+    if not (with_status or (paired and (ours or computed or (as_written and len(found) > 2)))):
         return []
     first = min(found.values()) if start is None else start
     while first - 1 in found.values() and columns[first - 1].heading in results:

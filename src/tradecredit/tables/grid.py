@@ -1,7 +1,7 @@
 """A sheet's cells, kept by column, before anything is known about what they mean."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence, Set
+from dataclasses import dataclass
 from typing import NamedTuple
 
 from tradecredit.core.parameters import Array
@@ -28,10 +28,8 @@ class Grid:
     lengths: Array | None = None
     """How many cells each row of a text file has."""
     merges: Sequence[Merge] = ()
-    hidden_rows: frozenset[int] = field(default_factory=frozenset)
-    hidden_columns: frozenset[int] = field(default_factory=frozenset)
-    formats_lost: bool = False
-    """Whether the file may have number formats that we cannot see."""
+    hidden_rows: Set[int] = frozenset()
+    hidden_columns: Set[int] = frozenset()
 
     def rows(self, positions: Rows) -> list[list[str]]:
         """Return some rows as text."""

@@ -13,6 +13,8 @@ from tradecredit.tables.units import Unit, parse_unit
 
 _PER = re.compile(r"(?i)\bper \w|(?<!\bn)/ ?[a-z]")
 """A unit, though perhaps not one that we know."""
+_RECIPROCAL = re.compile(r"^[(\[]1 ?/")
+"""The unit "[1/month]". Without its brackets it would be a value."""
 
 
 class Header(NamedTuple):
@@ -40,10 +42,28 @@ def read_header(grid: Grid, words: Vocabulary) -> Header:
         better = _score(joined, words) > _score(headings, words)
         if better and any(map(words.parameter, joined)):  # a row of text alone may well be data
             last, headings = last + 1, joined
-    if last + 1 < len(rows) and _is_units(headings, rows[last + 1], words):
+    while last + 1 < len(rows) and is_units(headings, rows[last + 1], words):
         last += 1
-        headings = [_with_unit(*pair) for pair in zip(headings, rows[last], strict=True)]
-    return Header(headings, first, last)
+        headings = with_units(headings, rows[last])
+    return Header(_over_merged(grid, headings, last, words), first, last)
+
+
+def with_units(headings: Sequence[str], units: Sequence[str]) -> list[str]:
+    """Join a row of units to the headings above it."""
+    return [_with_unit(*pair) for pair in zip(headings, units, strict=True)]
+
+
+def _over_merged(grid: Grid, headings: list[str], position: int, words: Vocabulary) -> list[str]:
+    """Give a parameter's merged heading to each column under it that has cells.
+
+    "Demand" over the columns of two years is then refused, and not taken for the first.
+    """
+    spread = _spread(grid, headings, position)
+    for i, heading in enumerate(headings):
+        below = grid.columns[i].take(slice(position + 1, None)) if spread[i] != heading else None
+        if heading or not (below and words.parameter(spread[i]) and any(below.texts())):
+            spread[i] = heading
+    return spread
 
 
 def _score(headings: Sequence[str], words: Vocabulary) -> tuple[bool, int, int]:
@@ -89,14 +109,15 @@ def _tells_more(joined: Sequence[str], alone: Sequence[str], words: Vocabulary) 
     )
 
 
-def _is_units(headings: Sequence[str], row: Sequence[str], words: Vocabulary) -> bool:
+def is_units(headings: Sequence[str], row: Sequence[str], words: Vocabulary) -> bool:
+    """Whether the row gives the parameters' units, and none of their values."""
     cells = [cell for top, cell in zip(headings, row, strict=True) if words.parameter(top)]
-    units = [parse_unit(cell) for cell in cells]
+    units = [parse_unit(_RECIPROCAL.sub("/", cell)) for cell in cells]
     has_value = any(re.search(r"\d", c) and not u for c, u in zip(cells, units, strict=True))
     has_unit = any(u and u != Unit() for u in units) or any(map(_PER.search, cells))
     return has_unit and not (has_value or any(map(is_number, cells)))
 
 
 def _with_unit(heading: str, unit: str) -> str:
-    unit = re.sub(r"[()\[\]]", "", unit).strip(" -–")
+    unit = re.sub(r"[()\[\]]", "", _RECIPROCAL.sub("/", unit)).strip(" -–")
     return f"{heading} ({unit})" if heading and unit else heading or unit

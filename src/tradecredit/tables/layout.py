@@ -11,7 +11,7 @@ from tradecredit.tables.cells import Cells, Stored
 from tradecredit.tables.choosing import is_number
 from tradecredit.tables.digits import SPLIT_NUMBER
 from tradecredit.tables.grid import Grid
-from tradecredit.tables.header import Header, read_header
+from tradecredit.tables.header import Header, is_units, read_header, with_units
 from tradecredit.tables.headings import Vocabulary, key
 from tradecredit.tables.messages import Say, quoted, rows_named
 from tradecredit.tables.table import Column, Table
@@ -30,7 +30,7 @@ def lay_out(grid: Grid, words: Vocabulary, where: str, say: Say) -> Table:
     _refuse_sideways(grid, header, words)
     first, last = grid.numbers[[header.first, header.last]]
     at = f"row {first}" if first == last else f"rows {first} to {last}"
-    repeats = _later_headers(grid, header, words)
+    repeats, wordy = _later_headers(grid, header, words)
     body = np.delete(np.arange(len(grid.numbers)), [*range(header.last + 1), *repeats])
     limits.check_shape(len(body))
     if not len(body):
@@ -39,8 +39,14 @@ def lay_out(grid: Grid, words: Vocabulary, where: str, say: Say) -> Table:
     _tell_of_rows_above(grid, header, say)
     if repeats:
         say("note", f"another header in {rows_named(grid.numbers[list(repeats)].tolist())}")
+    if wordy:
+        say(
+            "warning",
+            f"{rows_named(grid.numbers[wordy].tolist())}: words in place of numbers. If they are "
+            "headings or units, they are not applied to any row; move them to the header",
+        )
 
-    table = Table(grid.numbers[body], delimiter=grid.delimiter, formats_lost=grid.formats_lost)
+    table = Table(grid.numbers[body], delimiter=grid.delimiter)
     _fail_long_rows(table, grid, body, header, repeats, words)
     headings, columns = _aligned(_unmerged(grid, header, say), header.headings, repeats)
     for position, (heading, column) in enumerate(zip(headings, columns, strict=True)):
@@ -77,8 +83,13 @@ def _tell_of_rows_above(grid: Grid, header: Header, say: Say) -> None:
             say(kind, f"{rows_named(grid.numbers[chosen])}, above the header, not read: {texts}")
 
 
-def _later_headers(grid: Grid, header: Header, words: Vocabulary) -> dict[int, list[str]]:
-    """Return the rows that start another block, as when two exports are pasted together."""
+def _later_headers(
+    grid: Grid, header: Header, words: Vocabulary
+) -> tuple[dict[int, list[str]], list[int]]:
+    """Return the rows that start another block, as when two exports are pasted together.
+
+    Also return the rows that may be meant so, but whose words we do not know.
+    """
     headings, start = header.headings, header.last + 1
     numeric = [i for i, heading in enumerate(headings) if words.parameter(heading)]
     probe = numeric[0] if numeric else next(i for i, heading in enumerate(headings) if heading)
@@ -94,16 +105,23 @@ def _later_headers(grid: Grid, header: Header, words: Vocabulary) -> dict[int, l
     positions = np.array(suspects[:_SUSPECTS], int) + start
     own = [list(map(key, row)) for row in grid.rows(slice(header.first, start))]
     known = set(map(key, headings)) - {""}
-    found = {}
+    found: dict[int, list[str]] = {}
+    wordy, above = [], headings
     for position, row in zip(positions.tolist(), grid.rows(positions), strict=True):
         keys = list(map(key, row))
         if keys in own and any(keys):
             found[position] = headings
+        elif position - 1 in found and is_units(above, row, words):
+            found[position - 1] = found[position] = with_units(above, row)
         elif numeric and not any(map(is_number, row)):
             named = sum(bool(words.parameter(cell)) for cell in row)
+            texts = {row[i] for i in numeric if not re.search(r"\d|^#|^=", row[i])} - {""}
             if named > 1 or (named and len(known.intersection(keys)) > 1):
                 found[position] = row
-    return found
+            elif len(texts) == len(numeric) > 1 or is_units(headings, row, words):
+                wordy.append(position)
+        above = row
+    return found, wordy
 
 
 def _aligned(

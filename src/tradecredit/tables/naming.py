@@ -11,12 +11,10 @@ from tradecredit.tables import limits
 from tradecredit.tables.earlier import earlier_results
 from tradecredit.tables.headings import Match, Vocabulary, key
 from tradecredit.tables.messages import Say, column_option, quoted
-from tradecredit.tables.periods import period_columns
+from tradecredit.tables.periods import SUMMED, period_columns
 from tradecredit.tables.table import Column
 from tradecredit.tables.units import factor, parse_unit, unit_of
 from tradecredit.tables.values import read_cell
-
-_SUMMED = "demand"
 
 
 def name_columns(
@@ -41,23 +39,28 @@ def name_columns(
         say("note", f"{names}: results of an earlier run, which are replaced and not read")
 
     open_headings = ["" if i in told else column.heading for i, column in enumerate(columns)]
-    periods = period_columns(open_headings if _SUMMED in words.declared else [])
+    periods = period_columns(open_headings if SUMMED in words.declared else [])
     readings = {
         i: [_as_share(found, words) for found in words.matches(_held(column.heading, results))]
         for i, column in enumerate(columns)
         if i not in told and i not in old and i not in periods[0]
     }
     settled = {i: found for i, found in told.items() if found}
+    spare = set(spare)
     for name in words.declared:
         rivals = {i: r[0] for i, r in readings.items() if len(r) == 1 and r[0].name == name}
         if name in given:  # "Terms" may be full of FOB and CIF
             rivals = {i: m for i, m in rivals.items() if not m.rank or _reads(columns[i], words)}
+        if len(rivals) > 1 and isinstance(words.declared[name], Parameter):  # "Demand unit"
+            rivals = {i: m for i, m in rivals.items() if _reads(columns[i], words)} or rivals
         try:
             mine = {i: found for i, found in settled.items() if found.name == name}
             settled |= _one_of(mine or rivals, columns, words, optional=name in given and not mine)
         except ValueError:
             if name not in spare:
                 raise
+        if name in AS_SHARE and all(found.name != name for found in settled.values()):
+            spare.discard(AS_SHARE[name].rate)
     taken = {found.name for found in settled.values()}
     for i, found in readings.items():
         if len(found) > 1 and (free := {each.name for each in found} - taken - set(spare)):
@@ -67,8 +70,11 @@ def name_columns(
     for i, (name, unit, _) in settled.items():
         role = "spare" if name in spare else "name"
         named[i] = replace(columns[i], unit=unit, **{role: name})  # type: ignore[arg-type]
-    if periods[0] and _SUMMED not in taken:
+    if periods[0] and SUMMED not in taken:
         _sum_periods(named, *periods, say)
+    elif periods[1]:
+        for i in periods[0]:
+            named[i] = replace(named[i], spare=SUMMED)
     return [column for i, column in enumerate(named) if i not in old]
 
 
@@ -165,7 +171,7 @@ def _one_of(
         except ValueError as error:
             heading = columns[i].heading
             causes.append(
-                f"column {heading}: {error}. If its numbers are in that unit, add "
+                f"column {heading}: {error}. If its numbers are {declared.unit!r} after all, add "
                 f"{column_option(heading, f'{name} ({declared.unit})')}; to leave it unread, "
                 f"{column_option(heading)}"
             )
@@ -199,8 +205,8 @@ def _sum_periods(columns: list[Column], parts: list[int], whole: bool, say: Say)
         f"the {len(parts)} columns {columns[parts[0]].heading!r} to {columns[parts[-1]].heading!r}"
     )
     if not whole:
-        say("warning", f"{span} do not make one year, so they are not summed into {_SUMMED}")
+        say("warning", f"{span} do not make one year, so they are not summed into {SUMMED}")
         return
-    say("note", f"{_SUMMED} is the sum of {span}")
+    say("note", f"{SUMMED} is the sum of {span}")
     for i in parts:
-        columns[i] = replace(columns[i], part_of=_SUMMED)
+        columns[i] = replace(columns[i], part_of=SUMMED)

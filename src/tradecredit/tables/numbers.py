@@ -1,7 +1,7 @@
 """Read a column's numbers at once, and only the cells that need it one by one."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 
@@ -9,7 +9,7 @@ import numpy as np
 
 from tradecredit.core.parameters import Array, Parameter
 from tradecredit.tables.cells import Cells, Stored
-from tradecredit.tables.digits import EITHER, decimal_marks
+from tradecredit.tables.digits import EITHER, decimal_marks, grouping_marks
 from tradecredit.tables.formats import cell_words, parse_format
 from tradecredit.tables.table import Table
 from tradecredit.tables.units import without_noise
@@ -36,7 +36,7 @@ class Numbers:
             self.units[unit] = np.union1d(self.units[unit], rows) if unit in self.units else rows
 
 
-def file_marks(table: Table, numeric: Iterable[Cells], others: Iterable[Cells]) -> tuple[str, bool]:
+def file_marks(table: Table, numeric: Sequence[Cells], others: Iterable[Cells]) -> tuple[str, bool]:
     """Return the file's decimal mark, and whether its numbers prove it.
 
     The other columns may hold versions or lists, so they count only where the parameters say
@@ -44,6 +44,8 @@ def file_marks(table: Table, numeric: Iterable[Cells], others: Iterable[Cells]) 
     """
     if seen := decimal_marks(cells.joined for cells in numeric):
         return (seen, True) if len(seen) == 1 else ("", False)
+    if len(grouping := grouping_marks(cells.joined for cells in numeric)) == 1:
+        return "." if grouping == "," else ",", True
     seen = decimal_marks("\0".join(_LONE_NUMBER.findall(c.joined)) for c in others)
     if table.delimiter == ",":
         return ("", False) if seen == "," else (".", seen == ".")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+SUMMED = "demand"
 _MONTHS = "january february march april may june july august september october november december"
 _NAMES = {
     spelling: number

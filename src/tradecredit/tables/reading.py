@@ -47,7 +47,7 @@ def read_table(
 
     `settings` fill empty cells and absent columns. `results` are the columns that the caller will
     write, which are dropped from an earlier output. A period in `ask` must have a unit where
-    years would be absurd. A name in `spare` is read only if a share of it is given.
+    years would be absurd. A name in `spare` is read only if another cannot do without it.
     """
     options, settings, words = options or Options(), settings or {}, Vocabulary(declared)
     label = "the table" if isinstance(source, bytes) else str(source)

@@ -11,7 +11,7 @@ from tradecredit.core import vocabulary as words
 from tradecredit.core.batch import OK, solve_columns
 from tradecredit.core.model import Columns, Model, parameters
 from tradecredit.core.parameters import Array, Parameter
-from tradecredit.tables.doubts import warn_of_currencies
+from tradecredit.tables.doubts import warn_if_differs, warn_of_currencies
 from tradecredit.tables.messages import Say, rows_named
 from tradecredit.tables.reading import Options, read_table
 from tradecredit.tables.table import Table
@@ -65,7 +65,7 @@ def read_scenarios(
         options=options,
         settings=settings,
         results=[name for name in results if name not in own],
-        spare=extra.keys() & {"unit_cost"},
+        spare=extra.keys(),
     )
     warn_of_currencies(table, say)
     for column in table.columns:
@@ -102,10 +102,7 @@ def _take_share(table: Table, name: str, rate: str, base: str, say: Say) -> None
         return
     with np.errstate(all="ignore"):
         product = without_noise(shares * table.values[base])
-        differs = np.abs(values - product) > 1e-6 * values
-    if differs.any():
-        place = f"{rows_named(table.numbers[differs])}: " * bool(table.columns)
-        say("warning", f"{place}{name} is used as given, though {rate} times {base} differs")
+    warn_if_differs(table, name, product, f"{rate} times {base}", say)
     if wanted.any():
         say("note", f"{name} is {rate} times {base}")
     values[wanted] = product[wanted]

@@ -4,6 +4,7 @@ import re
 import sys
 from pathlib import Path
 
+from tradecredit.core.files import is_printed_to
 from tradecredit.tables import limits
 
 ZIP = b"PK\x03\x04"
@@ -18,6 +19,8 @@ _OTHER_KINDS = {
 
 def fetch(source: str | Path | bytes) -> bytes:
     """Return the bytes of a file, or of standard input for "-"."""
+    if not isinstance(source, bytes) and is_printed_to(Path(source)):
+        raise ValueError("the output is redirected to this file too; send it to another")
     if isinstance(source, bytes):
         data = source
     elif str(source) == "-":

@@ -26,12 +26,6 @@ def summarize(table: Table, words: Vocabulary, say: Say) -> None:
         say("note", f"read {some(renamed, 40)}")
     if hidden := [c.heading for c in table.columns if c.hidden and (c.name or c.part_of)]:
         say("warning", f"column {quoted(hidden)}: hidden in the sheet, but read")
-    if table.formats_lost:
-        say(
-            "note",
-            "number formats, hidden rows and errors are seen only in xlsx; if a format shows a "
-            "unit such as months, save the file as xlsx",
-        )
 
     if unused := [c for c in table.columns if not (c.name or c.part_of)]:
         headings = quoted((column.heading for column in unused), 40)

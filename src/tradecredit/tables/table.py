@@ -47,7 +47,6 @@ class Table:
     """The names that neither a column nor a setting gave."""
     marks: str = ".?"
     delimiter: str = ""
-    formats_lost: bool = False
 
     def __len__(self) -> int:
         return len(self.numbers)

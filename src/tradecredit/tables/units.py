@@ -90,6 +90,8 @@ SHARED_SIGNS = {
 }
 PACKS = {"box", "case", "carton", "pack", "bag", "pallet", "dozen"}
 _REWRITES = {
+    r"\(s\)": "",
+    r"/ ?a\b(?! ?[a-z$])": " per year ",
     r"per ?cent(age)?|\bpct\b": " % ",
     r"%\s*of\b[a-z ]*?(cost|price|value)": " % ",
     r"\b(ex|excl?|excluding|inc|incl|including|before)\b\.? ?(vat|gst|tax)\b": " ",

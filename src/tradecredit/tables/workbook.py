@@ -1,4 +1,4 @@
-"""Read the sheets of an xlsx, xls, xlsb or ods workbook into grids."""
+"""Read the sheets of an xlsx, xls or ods workbook into grids."""
 
 import io
 import itertools
@@ -7,7 +7,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import partial
-from typing import Any
+from typing import Any, Protocol
 
 import numpy as np
 from python_calamine import (
@@ -21,17 +21,23 @@ from python_calamine import (
 from tradecredit.core.parameters import Array, unknown_name
 from tradecredit.tables import limits
 from tradecredit.tables.cells import Stored
+from tradecredit.tables.details import Details
 from tradecredit.tables.formats import cell_text
 from tradecredit.tables.grid import Candidate, Grid, Merge
 from tradecredit.tables.messages import Say
+from tradecredit.tables.ods_details import OdsBook
 from tradecredit.tables.source import ZIP
-from tradecredit.tables.xlsx_details import Details, Package
+from tradecredit.tables.xlsx_details import XlsxBook
 
 _DAMAGE = (
     *(CalamineError, zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError),
     *(LookupError, OverflowError, StopIteration, SyntaxError, UnicodeError),
 )
 _CHUNK = 2000
+
+
+class _Book(Protocol):
+    def details(self, name: str, /) -> Details: ...
 
 
 def candidates(data: bytes, wanted: str | None, say: Say) -> list[Candidate]:
@@ -52,7 +58,7 @@ def candidates(data: bytes, wanted: str | None, say: Say) -> list[Candidate]:
         for each in sheets:
             if each.typ == SheetTypeEnum.WorkSheet:
                 say("progress", f"opening the sheet {each.name!r}")
-                if package:
+                if isinstance(package, XlsxBook):
                     package.check_extent(each.name)
                 sheet = book.get_sheet_by_name(each.name)
                 texts = ([cell_text(cell).strip() for cell in row] for row in _rows(sheet))
@@ -76,15 +82,19 @@ def _refusing_damage(data: bytes) -> Iterator[None]:
         raise ValueError(f"this is not {kind}, or it is damaged") from None
 
 
-def _package(data: bytes) -> Package | None:
-    """Return the parts of an xlsx file, or None for another kind of workbook."""
+def _package(data: bytes) -> _Book:
+    """Return what finds the details of this kind of workbook."""
     if not data.startswith(ZIP):
-        return None
+        try:
+            from tradecredit.tables.xls_details import XlsBook
+        except ImportError:
+            raise ValueError("save the workbook as xlsx, or run pip install xlrd") from None
+        return XlsBook(data)
     archive = zipfile.ZipFile(io.BytesIO(data))
     limits.check_size(sum(part.file_size for part in archive.infolist()))
-    return (
-        None if {"content.xml", "xl/workbook.bin"} & set(archive.namelist()) else Package(archive)
-    )
+    if "xl/workbook.bin" in archive.namelist():  # a "15%" in it would be read as 0.15 of money
+        raise ValueError("we cannot see the number formats of an xlsb workbook; save it as xlsx")
+    return OdsBook(archive) if "content.xml" in archive.namelist() else XlsxBook(archive)
 
 
 def _rows(sheet: Any) -> Iterator[list[Any]]:
@@ -92,10 +102,9 @@ def _rows(sheet: Any) -> Iterator[list[Any]]:
     return sheet.iter_rows() if sheet.start else iter(())
 
 
-def _load(data: bytes, sheet: Any, package: Package | None, say: Say) -> Grid:
+def _load(data: bytes, sheet: Any, package: _Book, say: Say) -> Grid:
     with _refusing_damage(data):
-        nothing = Details({}, [], frozenset(), frozenset())
-        details = package.details(sheet.name) if package else nothing
+        details = package.details(sheet.name)
         values = _values(sheet, details, say)
         merges = [Merge(a + 1, b, c + 1, d) for (a, b), (c, d) in sheet.merged_cell_ranges or ()]
         filled = np.flatnonzero(_filled(values))
@@ -104,16 +113,16 @@ def _load(data: bytes, sheet: Any, package: Package | None, say: Say) -> Grid:
             formats = None
             if position in details.formats:
                 rows, codes = details.formats[position]
+                rows, codes = np.asarray(rows), np.asarray(codes, object)
                 formats, inside = np.full(len(values), "", object), rows <= len(values)
                 formats[rows[inside] - 1] = codes[inside]
             columns.append(Stored(column, formats).take(filled))
     return Grid(
         columns,
         filled + 1,
-        merges=merges,
+        merges=merges or details.merges,
         hidden_rows=details.hidden_rows,
         hidden_columns=details.hidden_columns,
-        formats_lost=package is None,
     )
 
 

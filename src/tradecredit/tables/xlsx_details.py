@@ -10,7 +10,6 @@ import posixpath
 import re
 import zipfile
 from collections.abc import Iterator
-from dataclasses import dataclass
 from xml.etree import ElementTree
 
 import numpy as np
@@ -19,26 +18,15 @@ from openpyxl.utils import column_index_from_string, get_column_letter
 
 from tradecredit.core.parameters import Array
 from tradecredit.tables import limits
+from tradecredit.tables.details import Details
 from tradecredit.tables.formats import Uncalculated
 
 _CELL = rb'<c r="([A-Z]+)(\d+)"'
 _TRUE = rb'="(?:1|true)"'
 
 
-@dataclass(frozen=True)
-class Details:
-    """Rows are given by their numbers, and columns by position."""
-
-    formats: dict[int, tuple[Array, Array]]
-    """For each column, the rows that have a number format, and those formats."""
-    unread: list[tuple[int, int, str]]
-    """The row, column and text of each error and each formula that has no result."""
-    hidden_rows: frozenset[int]
-    hidden_columns: frozenset[int]
-
-
-class Package:
-    """The parts of an xlsx file."""
+class XlsxBook:
+    """An xlsx file."""
 
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self._archive = archive
@@ -74,13 +62,13 @@ class Package:
         if xml.count(b"<c ") + xml.count(b"<c>") != xml.count(b'<c r="') or b'<row r="' not in xml:
             xml = b"".join(_as_excel_spells_it(xml))
         rows, columns = [], []
-        if b" hidden=" in xml:
-            rows = re.findall(rb'<row r="(\d+)"[^>]* hidden' + _TRUE, xml)
+        if b" hidden=" in xml or b' ht="0"' in xml:
+            rows = re.findall(rb'<row r="(\d+)"[^>]* (?:ht="0"|hidden%b)' % _TRUE, xml)
             for tag in re.findall(rb"<col [^>]*hidden%b[^>]*>" % _TRUE, xml):
                 span = {k: int(v) for k, v in re.findall(rb' (min|max)="(\d{1,5})"', tag)}
                 columns += list(range(span[b"min"] - 1, span[b"max"]))
         unread = [(int(row), _position(letters), text) for letters, row, text in self._unread(xml)]
-        return Details(self._formatted(xml), unread, frozenset(map(int, rows)), frozenset(columns))
+        return Details(self._formatted(xml), unread, set(map(int, rows)), set(columns))
 
     def _formatted(self, xml: bytes) -> dict[int, tuple[Array, Array]]:
         styled = b"|".join(b"%d" % index for index, code in enumerate(self._codes) if code)

@@ -1,7 +1,8 @@
 """Write a workbook of one sheet.
 
-The sheet's XML is made a column at a time, which is several times faster than the libraries,
-whose unit is the cell.
+The sheet's XML is made a column at a time, since a library's unit is the cell. To solve the table
+of benchmarks/tables.py, at 100,000 rows, from xlsx to xlsx took 3.7 times the CPU time of CSV to
+CSV with this writer, and 13 times with XlsxWriter 3.3.6 (`constant_memory`, typed writes).
 """
 
 import datetime
