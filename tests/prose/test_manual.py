@@ -10,11 +10,10 @@ from support import ROOT
 from support.prose import assert_prose
 
 import tradecredit
-from tradecredit.cli import run
 from tradecredit.cli.catalog import MODELS
 from tradecredit.cli.parser import parser
 from tradecredit.core.vocabulary import CREDIT_PERIOD, USUAL_RATE
-from tradecredit.tables import limits, read_value, xlsx_writer
+from tradecredit.tables import limits, read_value, runs, xlsx_writer
 
 
 def text_of(page):
@@ -27,7 +26,7 @@ def test_the_limits_of_the_command_line():
         "50": limits.MAX_CELLS / 1e6,
         "500": limits.MAX_BYTES / 1e6,
         "100": limits.HEAD,
-        "10,000": run.MAX_NOTEBOOKS,
+        "10,000": runs.MAX_NOTEBOOKS,
         "32,767": xlsx_writer.LONGEST_TEXT,
         "0.1%": USUAL_RATE[0],
         "100%": USUAL_RATE[1],
@@ -56,7 +55,7 @@ def test_the_examples_run(cli, page):
         elif language == "python":
             exec(block, {})
         for line in re.findall(r"^tradecredit (.*)", block, re.M):
-            result = cli(*shlex.split(line))
+            result = cli(*shlex.split(line, comments=True))
             assert result.code == 0, result.err
             commands += 1
     assert commands

@@ -68,6 +68,7 @@ def test_another_code_page_must_be_named(solved):
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR" + bytes(range(1, 200)), "not a CSV"),
         (b"PK\x03\x04 cut short", "damaged"),
         (b"\xd0\xcf\x11\xe0", "old .xls"),
+        (b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "without its password"),
     ],
 )
 def test_a_file_that_cannot_be_used(solved, content, cause):

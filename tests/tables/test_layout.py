@@ -81,16 +81,13 @@ def test_a_table_longer_than_a_block_keeps_every_row_in_its_place(solve):
     assert "row 11502: 5 cells" in result.err
 
 
-_TOP = "item,demand,order_cost,holding_cost\n"
-
-
 @pytest.mark.parametrize("units", [",[1/month],[€],[€/a]", ",D,S,H\n,units/month,$,$"])
 def test_units_in_brackets_or_below_a_row_of_symbols(solve, units):
-    assert solve(f"{_TOP}{units}\nA,100,50,3").quantities == [200]
+    assert solve(f"{HEADER}\n{units}\nA,100,50,3").quantities == [200]
 
 
 def test_a_second_block_is_not_read_in_the_first_ones_units(solve):
-    block = _TOP + ",per {},$,$\nA,100,50,3\n"
+    block = HEADER + "\n,per {},$,$\nA,100,50,3\n"
     assert solve(block.format("month") * 2).quantities == [200, 200]
     result = solve(block.format("month") + block.format("year"))
     assert (result.code, "'demand (per year)' both give demand" in result.err) == (2, True)
@@ -98,7 +95,7 @@ def test_a_second_block_is_not_read_in_the_first_ones_units(solve):
 
 @pytest.mark.parametrize("row", [",per month,$,$", "Artikel,Bestellkosten,Bedarf,Lager"])
 def test_words_among_the_numbers_may_be_meant_for_other_rows(solve, row):
-    result = solve(f"{_TOP}A,1200,50,3\n{row}\nB,1200,50,3")
+    result = solve(f"{HEADER}\nA,1200,50,3\n{row}\nB,1200,50,3")
     assert "warning: row 3: words in place of numbers" in result.err
 
 
@@ -107,4 +104,4 @@ def test_a_column_of_units_is_no_second_demand(solve):
 
 
 def test_millions_show_which_mark_groups_digits(solve):
-    assert solve(f"{_TOP}A,1.200,50,3\nB,12.000.000,50,3").quantities == [200, 20_000]
+    assert solve(f"{HEADER}\nA,1.200,50,3\nB,12.000.000,50,3").quantities == [200, 20_000]

@@ -260,3 +260,10 @@ def test_awkward_text_survives_a_workbook_and_a_long_cell_is_said(cli, solve):
     )
     (row,) = solve(FILE).rows
     assert (row["note"], len(row["long"])) == (text, 32_767)
+
+
+def test_an_unread_period_keeps_its_unit_in_a_text_output(cli, solve):
+    codes = formatted(E2='0" months"', F2='"$"0')
+    save([*HEADER, "credit_period", "value"], [*SHOP, 1, 20], change=codes)
+    assert ",1 months,20," in cli("solve", "eoq", FILE, "--format", "csv").out
+    assert [solve(FILE).rows[0][name] for name in ("credit_period", "value")] == ["1 months", 20]

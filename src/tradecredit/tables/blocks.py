@@ -83,11 +83,16 @@ def _plain(values: Any) -> list[Any]:
 
 
 def _own(cells: Cells, form: str) -> tuple[list[Any], list[str] | None]:
-    if form == "xlsx" and isinstance(cells, Stored):
-        return cells.values.tolist(), cells.codes()
-    if form == "json" and isinstance(cells, Stored):
-        return list(map(_for_json, cells.values.tolist(), cells.codes())), None
-    return cells.texts(), None
+    if not isinstance(cells, Stored):
+        return cells.texts(), None
+    values, codes = cells.values.tolist(), cells.codes()
+    if form == "xlsx":
+        return values, codes
+    plain = list(map(_for_json, values, codes)) if form == "json" else cells.texts()
+    if scaling := {code for code in set(codes) if parse_format(code).scales}:
+        triples = zip(plain, cells.words(), codes, strict=True)
+        plain = [words if code in scaling else each for each, words, code in triples]
+    return plain, None
 
 
 def _for_json(value: Any, code: str) -> Any:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 _PIECE = re.compile(
     r'"([^"]*)"|\\(.)|[_*].|\[\$([^\]-]*)[^\]]*\]|\[[^\]]*\]|(general|e[+-]|.)', re.I
 )
+_SCALING = re.compile(r"(?i)%|\b(net|days?|weeks?|wks?|mos?|mths?|months?|quarters?)\b")
 
 
 class Exact(str):
@@ -27,6 +28,11 @@ class Format(NamedTuple):
     """Whether the number is shown times 100. A "%" in quotes is only a word."""
     mask: str = ""
     """The pattern of a code such as 007 or 000-123."""
+
+    @property
+    def scales(self) -> bool:
+        """Whether the number would be misread without the words, as 6 "months" would."""
+        return bool(_SCALING.search(f"{self.before} {self.after}"))
 
 
 @lru_cache(maxsize=1024)

@@ -99,7 +99,8 @@ def _rows_and_columns(xml: bytes, sheet: str) -> Iterator[Element]:
 
 
 def _count(node: Element, what: str) -> int:
-    return int(node.get(f"{_TABLE}number-{what}", 1))
+    count = node.get(f"{_TABLE}number-{what}", "")
+    return int(count) if count.isdecimal() else 1
 
 
 def _cells(row: Element) -> Iterator[tuple[int, Element]]:

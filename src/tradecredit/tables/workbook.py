@@ -85,6 +85,8 @@ def _refusing_damage(data: bytes) -> Iterator[None]:
 def _package(data: bytes) -> _Book:
     """Return what finds the details of this kind of workbook."""
     if not data.startswith(ZIP):
+        if "EncryptedPackage".encode("utf-16-le") in data:  # a locked xlsx is wrapped like an xls
+            raise PasswordError
         try:
             from tradecredit.tables.xls_details import XlsBook
         except ImportError:
