@@ -55,7 +55,7 @@ def test_a_panel_gives_the_native_result_and_refuses_a_bad_value(reader, address
     enter(page, order_cost=-5)
     with pytest.raises(ValueError, match="order_cost") as refusal:
         model(**moved | {"order_cost": -5})
-    field = page.locator("[name=order_cost]")
+    field = page.locator("#live-order_cost")
     expect(field).to_have_accessible_description(str(refusal.value))
     expect(field).to_have_attribute("aria-invalid", "true")
     assert not results(page)
@@ -76,7 +76,7 @@ def test_a_link_carries_a_case_and_its_text_stays_text(reader, address):
     link = page.evaluate("navigator.clipboard.readText()")
 
     other = reader.open(link)
-    expect(other.locator("[name=credit_period]")).to_have_value("90 days")
+    expect(other.locator("#live-credit_period")).to_have_value("90 days")
     expect(other.locator("#live-panel")).to_be_in_viewport(timeout=PATIENCE)
     assert not other.workers
     other.close()

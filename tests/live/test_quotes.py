@@ -52,7 +52,7 @@ def test_pasted_rows_are_ranked_as_natively_and_stay_on_the_machine(reader, addr
     assert not faults_of_access(page)
 
     enter(page, discount_rate="lots")
-    expect(page.locator("[name=discount_rate]")).to_have_attribute("aria-invalid", "true")
+    expect(page.locator("#live-discount_rate")).to_have_attribute("aria-invalid", "true")
     expect(page.locator("#live-discount_rate-note")).to_contain_text("not a number")
     enter(page, discount_rate="12%")
     page.fill("#live-rows", "")
