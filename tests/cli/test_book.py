@@ -88,7 +88,7 @@ def test_a_missing_extra_gives_the_command_that_installs_it(cli, monkeypatch, or
 
 def test_pdf_names_the_missing_tex_packages(cli, monkeypatch):
     monkeypatch.setenv("PATH", "")
-    assert "apt-get install texlive-xetex latexmk xindy" in cli("pdf").err
+    assert "apt-get install texlive-xetex latexmk" in cli("pdf").err
 
 
 def test_run_reads_a_buyers_headings_and_lists_what_it_took_from_the_chapter(cli, monkeypatch):

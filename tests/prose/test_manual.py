@@ -5,6 +5,7 @@ import shlex
 from argparse import _SubParsersAction
 from pathlib import Path
 
+import pandas as pd
 import pytest
 from support import ROOT
 from support.prose import assert_prose
@@ -49,12 +50,15 @@ def test_where_the_warnings_about_units_begin(cli, name, quiet, warned):
 @pytest.mark.parametrize("page", ["README.md", "book/reference/command-line.md"])
 def test_the_examples_run(cli, page):
     commands = 0
+    Path("class.csv").write_text("id\nS1\nS2\n")
     for language, block in re.findall(r"^```(\w+)\n(.*?)^```", text_of(page), re.M | re.S):
         if language == "text":
             Path("stock.csv").write_text(block)
         elif language == "python":
             exec(block, {})
         for line in re.findall(r"^tradecredit (.*)", block, re.M):
+            if line.startswith("mark "):  # the class hands in the key's answers
+                pd.read_csv("week2/key.csv").to_excel("answers.xlsx", index=False)
             result = cli(*shlex.split(line, comments=True))
             assert result.code == 0, result.err
             commands += 1
