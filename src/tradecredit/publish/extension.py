@@ -39,6 +39,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("builder-inited", started, priority=1)
     # Sphinx cannot see that a chapter depends on the package, so it must never reuse a page.
     app.connect("env-get-outdated", lambda app, env, *_: sorted(env.found_docs))
+    app.connect("doctree-read", _mark_front_page)
     app.connect("doctree-read", _mark_wordy_cells)
     app.connect("doctree-read", _link_findings)
     app.connect("doctree-read", glossary.link_first_uses)
@@ -59,6 +60,11 @@ def _configure(app: Sphinx, config: Any) -> None:
     config.html_favicon = str(static / "favicon.svg")
     config.html_context["default_mode"] = "auto"
     config.bibtex_bibfiles = [str(path) for path in bibliographies(Path(app.srcdir))]
+
+
+def _mark_front_page(app: Sphinx, doctree: nodes.document) -> None:
+    if app.env.docname == app.config.root_doc:
+        next(doctree.findall(nodes.section))["classes"].append("front")
 
 
 def _mark_wordy_cells(app: Sphinx, doctree: nodes.document) -> None:
