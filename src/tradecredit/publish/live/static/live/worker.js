@@ -7,23 +7,20 @@ function report(progress) {
   postMessage({ progress });
 }
 
+// The page ends this worker when it hears, so whatever waited for the file is left waiting.
 function unreachable(url) {
   postMessage({ unreachable: String(url) });
+  return new Promise(() => {});
 }
 
 // Pyodide reports no progress, only logs a package that fails to arrive, and waits for ever for
 // a missing interpreter. So every download is watched here.
 const plainFetch = fetch;
 self.fetch = async (url, options) => {
-  try {
-    const response = await plainFetch(url, options);
-    if (!response.ok) throw new Error(`${response.status} for ${url}`);
-    watch(response.clone().body.getReader()).catch(() => unreachable(url));
-    return response;
-  } catch (error) {
-    unreachable(url);
-    throw error;
-  }
+  const response = await plainFetch(url, options).catch(() => null);
+  if (!response?.ok) return unreachable(url);
+  watch(response.clone().body.getReader()).catch(() => unreachable(url));
+  return response;
 };
 
 async function watch(reader) {
@@ -32,11 +29,7 @@ async function watch(reader) {
 
 async function start({ runtime, wheel }) {
   report("Downloading Python (step 1 of 3)");
-  const load = (name) =>
-    import(runtime + name).catch((error) => {
-      unreachable(runtime + name);
-      throw error;
-    });
+  const load = (name) => import(runtime + name).catch(() => unreachable(runtime + name));
   const { loadPyodide } = await load("pyodide.mjs");
   await load("pyodide.asm.mjs");
   pyodide = await loadPyodide({ indexURL: runtime });
