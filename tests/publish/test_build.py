@@ -122,3 +122,15 @@ def test_only_our_own_files_are_replaced_or_removed(tmp_path):
 def test_a_repository_must_be_a_github_address(book, tmp_path):
     with pytest.raises(ValueError, match="--repository must be"):
         build_site(book("1"), tmp_path / "out", "somewhere")
+
+
+def test_text_that_a_cell_prints_in_pieces_is_one_output():
+    cell = new_code_cell("print('one', end='', flush=True)\nprint(' line')")
+    notebook = new_notebook(
+        cells=[cell],
+        metadata={
+            "kernelspec": {"name": "python3", "display_name": "Python 3", "language": "python"}
+        },
+    )
+    ((_, ran),) = execute([Job("pieces", notebook)])
+    assert [out.text for out in ran.cells[0].outputs] == ["one line\n"]

@@ -114,7 +114,17 @@ def _run(job: Job, variables: dict[str, str]) -> tuple[NotebookNode | BuildError
     for part in (notebook, *notebook.cells):
         part.metadata.pop("papermill", None)
         part.metadata.pop("execution", None)
+    for cell in notebook.cells:
+        _join_streams(cell.get("outputs", []))
     return notebook, time.perf_counter() - started
+
+
+def _join_streams(outputs: list[NotebookNode]) -> None:
+    """Join text that the kernel happened to send in pieces. myst-nb would add a line break."""
+    for later in range(len(outputs) - 1, 0, -1):
+        first, second = outputs[later - 1 : later + 1]
+        if first.output_type == second.output_type == "stream" and first.name == second.name:
+            first.text += outputs.pop(later).text
 
 
 def _register_kernel(folder: Path, variables: dict[str, str]) -> None:
