@@ -7,6 +7,7 @@ from support import ROOT
 from support.prose import assert_prose
 
 from benchmarks import measure
+from tradecredit import Quote
 from tradecredit.audit import equations
 from tradecredit.cli.catalog import MODELS
 
@@ -23,14 +24,13 @@ def test_the_performance_page_agrees_with_its_tables():
         name: re.findall(r"[\d,.]+", cells)
         for name, cells in re.findall(r"^\| `(.+?)` \|(.*)", text, re.M)
     }
-    for model in MODELS.values():
+    for model in [*MODELS.values(), Quote]:
         _, loop, array, speedup, *_ = (float(n.replace(",", "")) for n in rows[model.__name__])
         assert speedup == pytest.approx(loop / array, rel=0.01)
         assert 100 <= speedup < 10_000
-    (missed,) = re.findall(r"^\| (`.+?`) .*\(miss\)", text, re.M)
-    assert missed in text.partition("**One target is missed:**")[2].partition(".")[0]
+    assert "(miss)" not in text, "say in the prose which target is missed, and why"
 
-    measured = " ".join(number for row in rows.values() for number in row)
-    targets, versions = "1,000 100 1,024", "3.11 2.4 1.17"
-    assert_prose(page, {"200": measure.BASELINE_SCENARIOS}, f"{measured} {targets} {versions}")
+    tabled = " ".join(re.findall(r"[\d,.]+", " ".join(re.findall(r"^\|.*", text, re.M))))
+    versions, quotes = "3.11 2.4 1.17", "100,000"
+    assert_prose(page, {"200": measure.BASELINE_SCENARIOS}, f"{tabled} {versions} {quotes}")
     assert measure.SCENARIOS == 10**6
