@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pytest
 from playwright.sync_api import sync_playwright
-from tradecredit.publish.server import server
 
 from support import ROOT
+from tradecredit.publish.server import server
 from tradecredit.publish.site import build_site
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
