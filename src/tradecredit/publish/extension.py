@@ -49,7 +49,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("build-finished", finished, priority=900)
     app.add_css_file("tradecredit.css")
     app.add_js_file("folds.js", loading_method="defer")
-    app.add_js_file("names.js", loading_method="defer")
+    app.add_js_file("aria.js", loading_method="defer")
     app.add_search_language(NumbersToo)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
 

@@ -3,3 +3,8 @@
 document
   .querySelectorAll("summary[aria-label], .search-button-field[aria-label]")
   .forEach((control) => control.removeAttribute("aria-label"));
+
+// docutils gives a bibliography's entries a deprecated role, which leaves their list with no items.
+document
+  .querySelectorAll(".citation-list > .citation")
+  .forEach((entry) => entry.setAttribute("role", "listitem"));
