@@ -15,7 +15,7 @@ _LONG = 12
 _LABEL = 10
 """A cell this short, such as "Theorem 1", stays on one line."""
 _CARD = (
-    r"\par\medskip\noindent\begin{minipage}{\linewidth}\begin{framed}",
+    r"\par\medskip\noindent\begin{minipage}{\linewidth}\begin{framed}\parskip=5pt",
     r"\end{framed}\end{minipage}\par\medskip",
 )
 """The minipage keeps a card on one page: a frame that breaks can run into the footer."""
