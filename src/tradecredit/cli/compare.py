@@ -5,15 +5,13 @@ import sys
 import textwrap
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
-from pathlib import Path
 
 from tradecredit.cli import options
 from tradecredit.cli.terminal import printable, report_failures, say
-from tradecredit.core.files import check_target
 from tradecredit.core.parameters import Text, Wording
 from tradecredit.display.advice import Advice, Adviser, incomplete, readings
 from tradecredit.display.quotes import RESULTS, rank_sheet, result_columns, statuses, template
-from tradecredit.tables import format_for, write_table
+from tradecredit.tables import write_table
 from tradecredit.tables.quotes import read_quotes
 from tradecredit.tables.quotes.columns import COLUMNS
 
@@ -48,19 +46,13 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     """Rank the quotes, and write the advice or the table."""
-    pairs, out = options.set_pairs(arguments), arguments.out
+    pairs = options.set_pairs(arguments)
+    if not (arguments.file or arguments.template):
+        raise ValueError("give a FILE of quotes. For one to fill in: --template -o quotes.xlsx")
+    form, out = options.destination(arguments)
     if arguments.template:
-        out = out or (arguments.file and Path(arguments.file))
-        form = format_for(out, arguments.format, "csv")
-        if out:
-            check_target(out, arguments.force)
         write_table(template(pairs, say, arguments.decimal), form, out, say=say)
         return 0
-    if not arguments.file:
-        raise ValueError("give a FILE of quotes. For one to fill in: --template -o quotes.xlsx")
-    form = format_for(out, arguments.format)
-    if out:
-        check_target(out, arguments.force, Path(arguments.file))
 
     how = options.table_options(arguments)
     sheet = read_quotes(arguments.file, pairs, say=say, options=how, results=RESULTS)

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from tradecredit.core.files import check_target
 from tradecredit.core.parameters import Parameter
-from tradecredit.tables import Options
+from tradecredit.tables import Options, format_for
 
 FORMATS = ("table", "csv", "json")
 
@@ -47,6 +48,19 @@ def add_output_options(each: ArgumentParser) -> None:
     """Add --format and --out."""
     each.add_argument("--format", choices=FORMATS, help="(table, or as the ending of OUT says)")
     each.add_argument("-o", "--out", type=Path, help="a .csv, .tsv, .json, .xlsx or .txt file")
+
+
+def destination(arguments: Namespace) -> tuple[str, Path | None]:
+    """Return the format and the file to write, once it is safe to. FILE may name a template."""
+    file = Path(arguments.file) if arguments.file else None
+    if arguments.template:
+        out, source, default = arguments.out or file, None, "csv"
+    else:
+        out, source, default = arguments.out, file, "table"
+    form = format_for(out, arguments.format, default)
+    if out:
+        check_target(out, arguments.force, source)
+    return form, out
 
 
 def add_set_option(each: ArgumentParser) -> None:

@@ -1,7 +1,6 @@
 """`tradecredit solve`."""
 
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -9,9 +8,8 @@ import numpy as np
 from tradecredit.cli import options
 from tradecredit.cli.catalog import MODELS, example_for
 from tradecredit.cli.terminal import report_failures, say
-from tradecredit.core.files import check_target
 from tradecredit.core.model import Model, parameters
-from tradecredit.tables import format_for, output_columns, read_settings, scenarios, write_table
+from tradecredit.tables import output_columns, read_settings, scenarios, write_table
 from tradecredit.tables.blocks import Read
 
 SUMMARY = "find the best policy for your own numbers"
@@ -46,16 +44,15 @@ def _configure(parser: ArgumentParser, model: type[Model[Any]]) -> None:
 
 def run(arguments: Namespace) -> int:
     """Solve each scenario, and write it with its results."""
-    model, out = arguments.model, arguments.out
+    model = arguments.model
     own, held = parameters(model), scenarios.decisions(model)
     declared = own | scenarios.stand_ins(model) | held
     pairs = options.set_pairs(arguments)
     settings = read_settings(pairs, declared, say=say, decimal=arguments.decimal)
+    form, out = options.destination(arguments)
     if arguments.template:
-        return _template(arguments, settings)
-    form = format_for(out, arguments.format)
-    if out:
-        check_target(out, arguments.force, Path(arguments.file) if arguments.file else None)
+        write_table(_template(model, settings), form, out, say=say)
+        return 0
 
     reading = options.table_options(arguments)
     table = scenarios.read_scenarios(
@@ -72,14 +69,9 @@ def run(arguments: Namespace) -> int:
     return report_failures(results["status"], "solved")
 
 
-def _template(arguments: Namespace, settings: dict[str, float]) -> int:
-    out = arguments.out or (arguments.file and Path(arguments.file))
-    form = format_for(out, arguments.format, "csv")
-    if out:
-        check_target(out, arguments.force)
-    row = example_for(arguments.model) | settings
+def _template(model: type[Model[Any]], settings: dict[str, float]) -> dict[str, Any]:
+    row = example_for(model) | settings
     if "holding_rate" in settings and "holding_cost" not in settings:
         del row["holding_cost"]
     columns = {name: Read(np.array([value], float)) for name, value in row.items()}
-    write_table({"item": ["example"], **columns}, form, out, say=say)
-    return 0
+    return {"item": ["example"], **columns}
