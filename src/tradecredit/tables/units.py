@@ -230,15 +230,6 @@ def factor(unit: Unit, declared: Parameter, text: str) -> Fraction:
     return times
 
 
-def unit_fits(text: str, declared: Parameter) -> bool:
-    """Whether the text spells a unit of this parameter."""
-    try:
-        factor(unit_of(text, declared), declared, text)
-    except ValueError:
-        return False
-    return True
-
-
 def scaled(values: Value, times: Fraction) -> Value:
     """Multiply, so that 7.1% is 0.071 and not 0.07099999999999999."""
     if times == 1:
