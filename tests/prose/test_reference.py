@@ -6,10 +6,11 @@ import pytest
 from support import ROOT
 from support.prose import assert_prose
 
-from benchmarks import measure
+from benchmarks import local_pyodide, measure
 from tradecredit import Quote
 from tradecredit.audit import equations
 from tradecredit.cli.catalog import MODELS
+from tradecredit.publish.live import runtime
 
 
 def test_the_method_compares_equations_to_fifty_digits():
@@ -34,3 +35,10 @@ def test_the_performance_page_agrees_with_its_tables():
     versions, quotes = "3.11 2.4 1.17", "100,000"
     assert_prose(page, {"200": measure.BASELINE_SCENARIOS}, f"{tabled} {versions} {quotes}")
     assert measure.SCENARIOS == 10**6
+
+
+def test_the_page_on_publishing_names_the_pinned_versions():
+    text = (ROOT / "book/reference/publishing.md").read_text(encoding="utf-8")
+    named = re.findall(r"(?:pyodide\.org\) |pyodide-)(\d+\.\d+\.\d+)", text)
+    assert named == [runtime.VERSION] * 2
+    assert f"only {local_pyodide.NUMPY} " in text
