@@ -11,7 +11,7 @@ LAYERS = [
     "classroom",
     "publish",
     "papers",
-    "lessons",
+    "assignments",
     "display",
     "tables",
     "models",

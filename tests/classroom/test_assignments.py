@@ -10,10 +10,10 @@ from functools import cache
 import nbformat
 import pytest
 
-from tradecredit.classroom import draws, pages
+from tradecredit.classroom import draws, handouts
 from tradecredit.classroom.catalog import CHAPTERS, assignment_for
-from tradecredit.classroom.marking import RIGHT, judge
 from tradecredit.classroom.record import Record, Student, rules_of
+from tradecredit.classroom.verdicts import RIGHT, judge
 from tradecredit.papers import PAPERS
 
 every_chapter = pytest.mark.parametrize("chapter", CHAPTERS)
@@ -130,7 +130,7 @@ def test_the_pages_are_filled_in_and_the_students_hold_no_answer(chapter):
     for student in record.students:
         sheet, solution, notebook = (
             page(assignment, record, student).decode()
-            for page in (pages.sheet, pages.solution, pages.notebook)
+            for page in (handouts.sheet, handouts.solution, handouts.notebook)
         )
         for page in (sheet, solution):
             body = page.partition("</style>")[2]
@@ -142,15 +142,15 @@ def test_the_pages_are_filled_in_and_the_students_hold_no_answer(chapter):
         bare = dataclasses.replace(student.draw, answers={}, slips={}, regime="")
         unaware = dataclasses.replace(student, draw=bare)
         no_working = dataclasses.replace(assignment, work=None, solve=None)
-        assert pages.sheet(no_working, record, unaware).decode() == sheet
-        assert pages.notebook(no_working, record, unaware).decode() == notebook
+        assert handouts.sheet(no_working, record, unaware).decode() == sheet
+        assert handouts.notebook(no_working, record, unaware).decode() == notebook
 
 
 @every_chapter
 def test_the_notebook_is_valid_and_gives_the_numbers_in_the_models_units(chapter):
     assignment, record, _ = a_class(chapter)
     student, given = record.students[0], {}
-    notebook = nbformat.reads(pages.notebook(assignment, record, student).decode(), 4)
+    notebook = nbformat.reads(handouts.notebook(assignment, record, student).decode(), 4)
     nbformat.validate(notebook)
     for cell in notebook.cells:
         if cell.cell_type == "code":

@@ -7,9 +7,9 @@ from pathlib import Path
 from support import ROOT
 from support.prose import assert_prose
 
-from tradecredit.classroom import marks, record
+from tradecredit.classroom import gradebook, record
 from tradecredit.classroom.catalog import CHAPTERS, assignment_for
-from tradecredit.classroom.typed import readings
+from tradecredit.classroom.typed_answer import readings
 
 PAGE = "book/reference/teaching.md"
 TEXT = (ROOT / PAGE).read_text(encoding="utf-8")
@@ -68,7 +68,14 @@ def test_the_tolerances():
 
 
 def test_every_status_and_stored_field_is_documented():
-    statuses = marks.MARKED, marks.MISSING, marks.LEFT, marks.REPEATED, marks.UNKNOWN, marks.BROKEN
+    statuses = (
+        gradebook.MARKED,
+        gradebook.MISSING,
+        gradebook.LEFT,
+        gradebook.REPEATED,
+        gradebook.UNKNOWN,
+        gradebook.BROKEN,
+    )
     assert tuple(row[0] for row in table("`status`")) == statuses
     parts = record.Record, record.Rule, record.Student, record.Draw
     stored = {"format"} | {each.name for part in parts for each in dataclasses.fields(part)}

@@ -3,14 +3,14 @@
 import pkgutil
 from importlib import import_module
 
-from tradecredit import lessons
+from tradecredit import assignments
 from tradecredit.core.assignment import Assignment
 from tradecredit.core.parameters import unknown_name
 from tradecredit.papers import PAPERS
 
 CHAPTERS = {
-    each.name.replace("_", "-"): f"tradecredit.lessons.{each.name}"
-    for each in pkgutil.iter_modules(lessons.__path__)
+    each.name.replace("_", "-"): f"tradecredit.assignments.{each.name}"
+    for each in pkgutil.iter_modules(assignments.__path__)
 } | {paper: f"tradecredit.papers.{paper}.assignment" for paper in PAPERS}
 """The module that declares each chapter's `ASSIGNMENT`."""
 

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from tradecredit.classroom import listings, pages, people
+from tradecredit.classroom import folder_tables, handouts, student_table
 from tradecredit.classroom.catalog import assignment_for
+from tradecredit.classroom.class_list import ClassList, read_class_list
 from tradecredit.classroom.draws import draw
 from tradecredit.classroom.ids import Directory, file_name
 from tradecredit.classroom.record import (
@@ -17,16 +18,15 @@ from tradecredit.classroom.record import (
     rules_of,
     save,
 )
-from tradecredit.classroom.roster import Roster, read_roster
 from tradecredit.core.assignment import Assignment
 from tradecredit.core.files import check_folder, write_whole
 from tradecredit.tables import Options
 from tradecredit.tables.messages import Say, quoted
 
 _PAGES = (
-    (SHEETS, ".html", pages.sheet),
-    (SHEETS, ".ipynb", pages.notebook),
-    (SOLUTIONS, ".html", pages.solution),
+    (SHEETS, ".html", handouts.sheet),
+    (SHEETS, ".ipynb", handouts.notebook),
+    (SOLUTIONS, ".html", handouts.solution),
 )
 
 
@@ -49,32 +49,32 @@ def assign(request: Request, options: Options, say: Say) -> tuple[Record, list[S
     assignment, folder = assignment_for(request.chapter), request.folder
     earlier = _earlier(request, assignment)
     id_column = request.id_column or (earlier.id_column if earlier else None)
-    roster = read_roster(request.class_list, id_column, options, say)
-    if earlier and not people.among([earlier.id_column], [roster.id_column]):
+    class_list = read_class_list(request.class_list, id_column, options, say)
+    if earlier and not student_table.among([earlier.id_column], [class_list.id_column]):
         raise ValueError(
-            f"{folder} knows its students by {earlier.id_column!r}, not {roster.id_column!r}. "
+            f"{folder} knows its students by {earlier.id_column!r}, not {class_list.id_column!r}. "
             "Leave out --id; if the column was renamed, give it its old heading"
         )
     record = earlier or Record(
         chapter=request.chapter,
         edition=assignment.edition,
         seed=request.seed or "",
-        id_column=roster.id_column,
+        id_column=class_list.id_column,
         identity_columns=[],
         rules=rules_of(assignment),
         feedback={slip.name: slip.feedback for slip in assignment.slips},
     )
-    newcomers = _enrol(assignment, record, roster, folder, say)
+    newcomers = _enrol(assignment, record, class_list, folder, say)
 
     # In this order, a run that is cut short at any point is finished by running it again.
     if not earlier:
         save(record, folder)
     listed = [each for each in record.students if each.listed]
-    keys = {each.id: listings.key_row(assignment, record, each) for each in record.students}
-    blanks = {each.id: listings.blank_row(record, each) for each in listed}
-    for name, rows in ((listings.KEY, keys), (listings.ANSWERS, blanks)):
+    keys = {each.id: folder_tables.key_row(assignment, record, each) for each in record.students}
+    blanks = {each.id: folder_tables.blank_row(record, each) for each in listed}
+    for name, rows in ((folder_tables.KEY, keys), (folder_tables.ANSWERS, blanks)):
         added = [rows[each.id] for each in newcomers]
-        listings.keep_up(folder / name, list(rows.values()), added, say)
+        folder_tables.keep_up(folder / name, list(rows.values()), added, say)
     if earlier:
         save(record, folder)
     for done, student in enumerate(listed):
@@ -92,7 +92,7 @@ def _earlier(request: Request, assignment: Assignment) -> Record | None:
     for place in (SHEETS, SOLUTIONS):
         check_folder(folder / place)
     if not (folder / RECORD).exists():
-        for name in (listings.KEY, listings.ANSWERS, SHEETS, SOLUTIONS):
+        for name in (folder_tables.KEY, folder_tables.ANSWERS, SHEETS, SOLUTIONS):
             if (folder / name).exists():
                 raise ValueError(f"{folder} holds {name} but no {RECORD}; choose another folder")
         return None
@@ -117,21 +117,24 @@ def _earlier(request: Request, assignment: Assignment) -> Record | None:
 
 
 def _enrol(
-    assignment: Assignment, record: Record, roster: Roster, folder: Path, say: Say
+    assignment: Assignment, record: Record, class_list: ClassList, folder: Path, say: Say
 ) -> list[Student]:
     """Add the list's newcomers to the record, and note who has left."""
     # A later list may spell a heading otherwise, or lack columns that the upload needs.
     spelt = {
-        each: (*people.among([each], record.identity_columns), each)[0] for each in roster.columns
+        each: (*student_table.among([each], record.identity_columns), each)[0]
+        for each in class_list.columns
     }
     record.identity_columns = list(dict.fromkeys([*record.identity_columns, *spelt.values()]))
-    rows = {row[roster.id_column]: {spelt[k]: row[k] for k in row} for row in roster.students}
+    rows = {
+        row[class_list.id_column]: {spelt[k]: row[k] for k in row} for row in class_list.students
+    }
     _restore_ids(rows, record, say)
     for student in record.students:
         student.listed = student.id in rows
         if student.listed:
             student.identity |= rows[student.id] | {record.id_column: student.id}
-            student.name = people.name_in(student.identity)
+            student.name = student_table.name_in(student.identity)
     if left := [each.id for each in record.students if not each.listed]:
         say("note", f"not on this list, but kept with their files: {quoted(left)}")
 
@@ -145,7 +148,7 @@ def _enrol(
         say("progress", f"drew numbers for {done:,} of {len(new):,} students")
         numbers = draw(assignment, (record.chapter, record.seed, each), taken)
         name = file_name(each, names)
-        drawn[each] = Student(each, people.name_in(rows[each]), rows[each], name, numbers)
+        drawn[each] = Student(each, student_table.name_in(rows[each]), rows[each], name, numbers)
         taken.add(tuple(numbers.numbers.values()))
         names.add(name.lower())
     newcomers = [drawn[each] for each in rows if each in drawn]

@@ -33,7 +33,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     """Write the folder, or add to it."""
     from tradecredit.classroom.folder import Request, assign
-    from tradecredit.classroom.listings import ANSWERS, KEY
+    from tradecredit.classroom.folder_tables import ANSWERS, KEY
     from tradecredit.classroom.record import SHEETS, SOLUTIONS
 
     out = arguments.out

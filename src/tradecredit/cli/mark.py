@@ -34,10 +34,10 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     """Write the marks, and print the summary."""
-    from tradecredit.classroom import marks
-    from tradecredit.classroom.listings import ANSWERS, KEY
+    from tradecredit.classroom import gradebook
+    from tradecredit.classroom.folder_tables import ANSWERS, KEY
     from tradecredit.classroom.record import RECORD, SHEETS, load
-    from tradecredit.classroom.scripts import read_scripts
+    from tradecredit.classroom.submissions import read_submissions
 
     folder, out = arguments.folder, arguments.out
     form = format_for(out, arguments.format)
@@ -49,11 +49,11 @@ def run(arguments: Namespace) -> int:
         if out.resolve().is_relative_to((folder / SHEETS).resolve()):
             raise ValueError(f"{folder / SHEETS} is handed out, and the marks hold the answers")
     options = Options(sheet=arguments.sheet, encoding=arguments.encoding, columns=arguments.column)
-    scripts = read_scripts(arguments.answers, record, arguments.id, options, say)
-    marks.warn_of_an_edited_key(folder, record, say)
-    rows = marks.mark_class(record, scripts)
-    write_table(marks.columns_of(record, rows, len(scripts[0].typed)), form, out, say=say)
+    submissions = read_submissions(arguments.answers, record, arguments.id, options, say)
+    gradebook.warn_of_an_edited_key(folder, record, say)
+    rows = gradebook.mark_class(record, submissions)
+    write_table(gradebook.columns_of(record, rows, len(submissions[0].typed)), form, out, say=say)
     clear_progress()
-    print(marks.summary(record, rows), file=sys.stdout if out else sys.stderr, flush=True)
-    marks.warn_of_swapped_sheets(record, rows, say)
-    return int(marks.report_trouble(rows, say))
+    print(gradebook.summary(record, rows), file=sys.stdout if out else sys.stderr, flush=True)
+    gradebook.warn_of_swapped_sheets(record, rows, say)
+    return int(gradebook.report_trouble(rows, say))

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from tradecredit.classroom import people
+from tradecredit.classroom import student_table
 from tradecredit.classroom.ids import loose
 from tradecredit.tables import Options
 from tradecredit.tables.messages import Say, quoted, rows_named, some
@@ -17,7 +17,7 @@ _LONGEST_ID = 100
 
 
 @dataclass(frozen=True)
-class Roster:
+class ClassList:
     """The students of a class list, each as their cells in its identity columns."""
 
     id_column: str
@@ -25,14 +25,14 @@ class Roster:
     students: list[Row]
 
 
-def read_roster(source: Path, id_column: str | None, options: Options, say: Say) -> Roster:
+def read_class_list(source: Path, id_column: str | None, options: Options, say: Say) -> ClassList:
     """Return the students, and say which rows are none. Refuse a blank or repeated id."""
     rows = _students(_rows(source, id_column, options, say), say)
     if not rows:
         raise ValueError(f"{source} lists no students")
     columns = list(rows[min(rows)])
     try:
-        chosen = people.named(id_column, columns) if id_column else _id_column(rows)
+        chosen = student_table.named(id_column, columns) if id_column else _id_column(rows)
         _check_ids(rows, chosen, say)
     except ValueError as error:
         raise ValueError(f"{source}: {error}") from None
@@ -40,8 +40,8 @@ def read_roster(source: Path, id_column: str | None, options: Options, say: Say)
         "note",
         f"{source}: {len(rows):,} student{'s' * (len(rows) > 1)}, with the id under {chosen!r}",
     )
-    kept = [each for each in columns if each == chosen or people.is_identity(each)]
-    return Roster(chosen, kept, [{k: row[k] for k in kept} for row in rows.values()])
+    kept = [each for each in columns if each == chosen or student_table.is_identity(each)]
+    return ClassList(chosen, kept, [{k: row[k] for k in kept} for row in rows.values()])
 
 
 def _rows(source: Path, id_column: str | None, options: Options, say: Say) -> dict[int, Row]:
@@ -52,15 +52,17 @@ def _rows(source: Path, id_column: str | None, options: Options, say: Say) -> di
             return {1: {id_column or "id": text}}  # one late enrolment, which is no table
     messages: list[tuple[str, str]] = []
     headings = [id_column] if id_column else []
-    table = people.read_people(source, headings, options, lambda *said: messages.append(said))
+    table = student_table.read_students(
+        source, headings, options, lambda *said: messages.append(said)
+    )
     for problem in table.problems.values():
         raise ValueError(f"{source}: {problem}")
-    columns, numbers = people.cells_of(table), table.numbers.tolist()
+    columns, numbers = student_table.cells_of(table), table.numbers.tolist()
     first, cells = next(iter(columns.items()))
     is_bare = len(columns) == 1 and not _is_heading(first, cells, id_column, say)
     for kind, message in messages:
-        if is_bare and message.startswith(people.REPEATED_HEADER):
-            again = message.removeprefix(people.REPEATED_HEADER)
+        if is_bare and message.startswith(student_table.REPEATED_HEADER):
+            again = message.removeprefix(student_table.REPEATED_HEADER)
             raise ValueError(f"{source}: the list repeats {quoted([first])} ({again}). Mend it")
         say(kind, message)
     if is_bare:
@@ -70,7 +72,9 @@ def _rows(source: Path, id_column: str | None, options: Options, say: Say) -> di
 
 def _is_heading(first: str, cells: list[str], id_column: str | None, say: Say) -> bool:
     """Whether the first cell of a list with one column is a heading, and not a student."""
-    if people.is_identity(first) or (id_column and people.among([id_column], [first])):
+    if student_table.is_identity(first) or (
+        id_column and student_table.among([id_column], [first])
+    ):
         return True
     if _LIKE_AN_ID.search(first):
         return False
@@ -84,17 +88,19 @@ def _is_heading(first: str, cells: list[str], id_column: str | None, say: Say) -
 def _students(rows: dict[int, Row], say: Say) -> dict[int, Row]:
     """Leave out the rows that a course system adds, and say so."""
     headings = list(rows[min(rows)])
-    is_canvas = len(people.among(["ID", "SIS Login ID", "SIS User ID", "Section"], headings)) > 2
+    is_canvas = (
+        len(student_table.among(["ID", "SIS Login ID", "SIS User ID", "Section"], headings)) > 2
+    )
     first = 2 if is_canvas and min(rows) == 3 else min(rows)
     if empty := [number for number in range(first, max(rows)) if number not in rows]:
         say("note", f"skipped {rows_named(empty)}: no student there")
     kept: dict[int, Row] = {}
     for number, row in rows.items():
-        identity = [row[each] for each in headings if people.is_identity(each)]
-        ids = [row[each] for each in people.among(people.SURE_ID_HEADINGS, headings)]
-        name = people.name_in(row).casefold()
+        identity = [row[each] for each in headings if student_table.is_identity(each)]
+        ids = [row[each] for each in student_table.among(student_table.SURE_ID_HEADINGS, headings)]
+        name = student_table.name_in(row).casefold()
         is_enrolled = any(
-            row[each] for each in people.among(["SIS User ID", "ID number"], headings)
+            row[each] for each in student_table.among(["SIS User ID", "ID number"], headings)
         )
         signs = (
             is_canvas,
@@ -119,7 +125,9 @@ def _students(rows: dict[int, Row], say: Say) -> dict[int, Row]:
 
 def _id_column(rows: dict[int, Row]) -> str:
     headings = list(rows[min(rows)])
-    for each in headings if len(headings) == 1 else people.among(people.ID_HEADINGS, headings):
+    for each in (
+        headings if len(headings) == 1 else student_table.among(student_table.ID_HEADINGS, headings)
+    ):
         if any(row[each] for row in rows.values()):
             return each
     raise ValueError(
@@ -141,7 +149,7 @@ def _check_ids(rows: dict[int, Row], chosen: str, say: Say) -> None:
 
     usable = [
         each
-        for each in people.among(people.ID_HEADINGS, list(rows[min(rows)]))
+        for each in student_table.among(student_table.ID_HEADINGS, list(rows[min(rows)]))
         if len({row[each] for row in rows.values()} - {""}) == len(rows)
     ]
     remedy = "Mend the list" + (f', or use another column: --id "{usable[0]}"' if usable else "")

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from pathlib import Path
 
-from tradecredit.classroom import people
+from tradecredit.classroom import student_table
 from tradecredit.classroom.ids import Directory, tidy
 from tradecredit.classroom.record import Record, Student
 from tradecredit.core.parameters import Text
@@ -19,7 +19,7 @@ _ASKS_FOR_AN_ID = re.compile(
 
 
 @dataclass(frozen=True)
-class Script:
+class Submission:
     """One row of the table."""
 
     row: int
@@ -37,9 +37,9 @@ class Script:
         return not any(text.strip() for text in self.typed.values())
 
 
-def read_scripts(
+def read_submissions(
     source: Path, record: Record, id_column: str | None, options: Options, say: Say
-) -> list[Script]:
+) -> list[Submission]:
     """Return each row with its owner. Refuse a table with no id or no answers in it."""
     questions = {
         f"q{n}": Text(
@@ -49,7 +49,7 @@ def read_scripts(
         for n, rule in enumerate(record.rules, 1)
     }
     headings = [each for each in (id_column, record.id_column) if each]
-    table = people.read_people(source, headings, options, say, questions)
+    table = student_table.read_students(source, headings, options, say, questions)
     try:
         answers = _answers(table, record, say)
         heading, ids, owners = _ids(table, record, id_column)
@@ -58,7 +58,7 @@ def read_scripts(
     if heading != record.id_column:
         say("note", f"{source}: the students are known by the column {quoted([heading])}")
     return [
-        Script(
+        Submission(
             row=number,
             id=ids[i],
             owners=owners[i],
@@ -107,16 +107,18 @@ def _ids(
     table: Table, record: Record, id_column: str | None
 ) -> tuple[str, list[str], list[list[Student]]]:
     """Return the column that names the most students, by their id or by a login or address."""
-    columns = people.cells_of(table)
+    columns = student_table.cells_of(table)
     headings = list(columns)
-    usual = [record.id_column, *people.ID_HEADINGS]
-    tried = [people.named(id_column, headings)] if id_column else _id_headings(headings, usual)
+    usual = [record.id_column, *student_table.ID_HEADINGS]
+    tried = (
+        [student_table.named(id_column, headings)] if id_column else _id_headings(headings, usual)
+    )
     directories = {
         known: Directory(
             (each.id if known == record.id_column else each.identity.get(known, ""), each)
             for each in record.students
         )
-        for known in people.among(usual, record.identity_columns)
+        for known in student_table.among(usual, record.identity_columns)
     }
     if not tried:
         raise ValueError(
@@ -125,7 +127,7 @@ def _ids(
     owners = {}
     for heading in tried:
         # On a tie the first wins, so a column holds what the class list has under its heading.
-        meanings = [*people.among([heading], list(directories)), *directories]
+        meanings = [*student_table.among([heading], list(directories)), *directories]
         found = [[directories[each].find(text) for text in columns[heading]] for each in meanings]
         owners[heading] = max(found, key=_recognised)
     best = max(tried, key=lambda heading: _recognised(owners[heading]))
@@ -144,9 +146,9 @@ def _ids(
 
 def _id_headings(headings: list[str], usual: list[str]) -> list[str]:
     """Return the columns that may hold ids, the likeliest first."""
-    found = people.among(usual, headings) + list(filter(_ASKS_FOR_AN_ID.search, headings))
+    found = student_table.among(usual, headings) + list(filter(_ASKS_FOR_AN_ID.search, headings))
     # Microsoft Forms numbers its responses under "ID", just before their "Start time".
-    is_form = people.among(["ID", "Start time"], headings[:2]) == headings[:2]
+    is_form = student_table.among(["ID", "Start time"], headings[:2]) == headings[:2]
     return [each for each in dict.fromkeys(found) if not (is_form and each == headings[0])]
 
 

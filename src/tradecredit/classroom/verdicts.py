@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from tradecredit.classroom.record import Answer, Draw, Record, Rule, Student
-from tradecredit.classroom.typed import readings
+from tradecredit.classroom.typed_answer import readings
 from tradecredit.tables.messages import quoted
 
 RIGHT, UNEXPLAINED, BLANK, UNREADABLE = "right", "unexplained", "blank", "unreadable"

@@ -1,4 +1,4 @@
-"""Mark a class: a row for every student and every script, and what to teach again."""
+"""Mark a class: a row for every student and every submission, and what to teach again."""
 
 import difflib
 import textwrap
@@ -8,8 +8,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from tradecredit.classroom.listings import KEY
-from tradecredit.classroom.marking import (
+from tradecredit.classroom.folder_tables import KEY
+from tradecredit.classroom.record import RECORD, Record, Student
+from tradecredit.classroom.submissions import Submission, read_submissions
+from tradecredit.classroom.verdicts import (
     BLANK,
     RIGHT,
     UNEXPLAINED,
@@ -19,8 +21,6 @@ from tradecredit.classroom.marking import (
     judge,
     whose_answers,
 )
-from tradecredit.classroom.record import RECORD, Record, Student
-from tradecredit.classroom.scripts import Script, read_scripts
 from tradecredit.tables import Options
 from tradecredit.tables.messages import Say, quoted, rows_named, some
 
@@ -46,39 +46,41 @@ class Mark:
         return outcomes.count(RIGHT) if outcomes else None
 
 
-def mark_class(record: Record, scripts: Sequence[Script]) -> list[Mark]:
+def mark_class(record: Record, submissions: Sequence[Submission]) -> list[Mark]:
     """Return the students in the order of the class list, and then the rows that are nobody's."""
     handed_in, strays = defaultdict(list), []
-    for script in scripts:
-        if len(script.owners) != 1:
-            strays.append(_stray(record, script))
-        elif script.problem or not script.is_blank:
-            handed_in[script.owners[0].id].append(script)
+    for submission in submissions:
+        if len(submission.owners) != 1:
+            strays.append(_stray(record, submission))
+        elif submission.problem or not submission.is_blank:
+            handed_in[submission.owners[0].id].append(submission)
     marks = [each for one in record.students for each in _marks(record, one, handed_in[one.id])]
     return marks + strays
 
 
-def _marks(record: Record, student: Student, scripts: list[Script]) -> list[Mark]:
-    if not scripts:
+def _marks(record: Record, student: Student, submissions: list[Submission]) -> list[Mark]:
+    if not submissions:
         return [Mark(student.id, student, MISSING if student.listed else LEFT, "No answers.")]
     marks = []
-    for script in scripts:
-        if script.problem:
-            marks.append(Mark(student.id, student, BROKEN, script.problem, script.row))
+    for submission in submissions:
+        if submission.problem:
+            marks.append(Mark(student.id, student, BROKEN, submission.problem, submission.row))
             continue
-        verdicts = judge(record, student.draw, script.typed)
-        status = REPEATED if len(scripts) > 1 else MARKED
+        verdicts = judge(record, student.draw, submission.typed)
+        status = REPEATED if len(submissions) > 1 else MARKED
         text = feedback(record, student.draw, verdicts)
-        marks.append(Mark(student.id, student, status, text, script.row, verdicts))
+        marks.append(Mark(student.id, student, status, text, submission.row, verdicts))
     return marks
 
 
-def _stray(record: Record, script: Script) -> Mark:
+def _stray(record: Record, submission: Submission) -> Mark:
     ids = [each.id for each in record.students]
-    near = [each.id for each in script.owners] or difflib.get_close_matches(script.id, ids, 1, 0.8)
-    text = "No sheet has this id." if script.id else "The row has no id."
+    near = [each.id for each in submission.owners] or difflib.get_close_matches(
+        submission.id, ids, 1, 0.8
+    )
+    text = "No sheet has this id." if submission.id else "The row has no id."
     text += f" Is it {' or '.join(map(repr, near))}?" * bool(near)
-    return Mark(script.id, None, UNKNOWN, text, script.row)
+    return Mark(submission.id, None, UNKNOWN, text, submission.row)
 
 
 def columns_of(record: Record, marks: Sequence[Mark], out_of: int) -> dict[str, list[Any]]:
@@ -101,7 +103,7 @@ def columns_of(record: Record, marks: Sequence[Mark], out_of: int) -> dict[str, 
 
 
 def summary(record: Record, marks: Sequence[Mark]) -> str:
-    """Count each question's outcomes and each slip. Of repeated scripts, the last counts."""
+    """Count each question's outcomes and each slip. Of repeated submissions, the last counts."""
     last = list({each.id: each for each in marks if each.verdicts}.values())
     if not last:
         return "No answers were marked."
@@ -173,12 +175,12 @@ def warn_of_swapped_sheets(record: Record, marks: Sequence[Mark], say: Say) -> N
 def warn_of_an_edited_key(folder: Path, record: Record, say: Say) -> None:
     """Say so if `key.csv` gives answers that the record does not, since it marks nothing."""
     try:
-        scripts = read_scripts(folder / KEY, record, None, Options(), lambda *_: None)
+        submissions = read_submissions(folder / KEY, record, None, Options(), lambda *_: None)
     except (OSError, ValueError):
         return
     edited = [
         each.id
-        for each in mark_class(record, scripts)
+        for each in mark_class(record, submissions)
         if any(verdict.outcome not in (RIGHT, BLANK) for verdict in each.verdicts.values())
     ]
     if edited:

@@ -28,7 +28,7 @@ REPEATED_HEADER = "another header in "
 """How `tables` begins its note on rows that repeat the first."""
 
 
-def read_people(
+def read_students(
     source: Path | bytes,
     headings: Sequence[str],
     options: Options,

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from tradecredit.classroom import people
+from tradecredit.classroom import student_table
 from tradecredit.classroom.record import Record, Student, heading
 from tradecredit.core.assignment import Assignment
 from tradecredit.core.files import write_whole
@@ -59,7 +59,7 @@ def _append(path: Path, rows: Sequence[Row]) -> bool:
     """Add rows in the file's own columns, delimiter and encoding, if all three are clear."""
     old, id_column = path.read_bytes(), next(iter(rows[0]))
     try:
-        table = people.read_people(old, [id_column], Options(), lambda *_: None)
+        table = student_table.read_students(old, [id_column], Options(), lambda *_: None)
     except ValueError:
         return False
     is_wide = old.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
@@ -67,7 +67,7 @@ def _append(path: Path, rows: Sequence[Row]) -> bool:
         return False
     text = old.decode("utf-8-sig", "replace")
     headings = next(csv.reader(io.StringIO(text), delimiter=table.delimiter))
-    present = people.cells_of(table)
+    present = student_table.cells_of(table)
     if id_column not in present or id_column not in headings:
         return False
 
