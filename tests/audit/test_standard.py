@@ -30,7 +30,7 @@ def report(check, **finding):
         (FALSE, {"severity": "assumption"}, "convention"),
         (WRONG, {"severity": "assumption"}, "convention"),
         (WRONG, {"severity": "decision", "loss": "1", "damaged": True}, "cannot be a decision"),
-        (WRONG, {"imagined": "believed it"}, "needs a loss"),
+        (WRONG, {"imagined": True}, "needs a loss"),
         (WRONG, {"formulas": ("a", "b")}, "part of the formulas that differs"),
     ],
 )
@@ -53,11 +53,6 @@ def test_a_doubtful_cause_is_counted_apart(doubt):
     assert report(WRONG, **{doubt: True}).verdicts("number") == "1 explained (1 by conjecture)"
 
 
-def test_an_imagined_loss_carries_its_caveat_once():
-    found = replace(SLIP, loss="12 a year.", imagined="believed it")
-    assert replace(found, title="copy").loss == "12 a year, but only for a reader who believed it."
-
-
 @every_paper
 def test_no_refutation_rests_on_a_finding_that_speaks_of_damaged_text(paper):
     """The flag cannot be left off to get a refutation past the standard."""
@@ -76,28 +71,22 @@ def test_no_statement_is_counted_twice(paper):
 
 @every_paper
 def test_an_imagined_loss_says_so_wherever_it_is_quoted(paper):
+    says_so = re.compile(r"reader\swho|own\sexample|\bwould\b|[Nn]o\sprinted")
     amounts = set()
     for found in audit(paper).findings:
-        if found.imagined:
-            stated = found.loss.partition(", but only for a reader who")[0]
-            for amount in re.findall(r"\d[\d,]*\.\d\d\b|\d[\d,]{2,}(?![.\d])", stated):
+        if found.imagined and found.loss:
+            assert says_so.search(found.loss), found.id
+            for amount in re.findall(r"\d[\d,]*\.\d\d\b|\d[\d,]{2,}(?![.\d])", found.loss):
                 amounts |= {amount.rstrip(",")}
                 if (value := float(amount.replace(",", ""))) >= 100:
                     amounts.add(f"{value:,.0f}")
-    pages = [
-        f"book/papers/{paper}.md",
-        "book/intro.md",
-        "book/synthesis/scoreboard.md",
-        "README.md",
-    ]
-    for page in pages:
-        text = (ROOT / page).read_text(encoding="utf-8")
-        for paragraph in re.sub(r"^```\{code-cell.*?^```", "", text, flags=re.M | re.S).split(
-            "\n\n"
-        ):
+    for page in (f"book/papers/{paper}", "book/intro", "book/synthesis/scoreboard", "README"):
+        text = (ROOT / f"{page}.md").read_text(encoding="utf-8")
+        prose = re.sub(r"^```\{code-cell.*?^```", "", text, flags=re.M | re.S)
+        for paragraph in prose.split("\n\n"):
             quoted = amounts & set(re.findall(r"\d+(?:,\d{3})*(?:\.\d+)?", paragraph))
             if quoted and re.search(r"\b(?:los[est]|cost|forgo|gain)", paragraph):
-                assert re.search(r"reader\swho", paragraph), (page, quoted)
+                assert says_so.search(paragraph), (page, quoted)
 
 
 def test_the_ledger_holds_every_printed_number_and_few_are_open():

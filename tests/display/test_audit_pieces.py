@@ -48,7 +48,7 @@ def test_the_map_has_the_tables_layout_and_a_different_sign_for_each_verdict():
 
 def test_a_cell_that_differs_shows_both_values_and_links_to_its_finding():
     *_, low, high, last = show.reproduction(REPORT, "Table 1").text.replace("\xa0", " ").split("\n")
-    assert low == r"| \<low\> | 1.0 | 2.0 ***2.1 ≈*** |"
+    assert low == r"| \<low\> | 1.0 | ≈ 2.0 |"
     assert high == "| high | 3.0 **[7.0 †](#sixth-sign)** | 4.0 **[8.0 ‡](#sixth-guess)** |"
     assert last == "| last |  | 5.0 **9.0 ?** |"
 
@@ -61,12 +61,13 @@ def test_a_card_sets_the_formulas_side_by_side_with_the_difference_boxed():
     assert card.myst.count("finding-side\n") == 2
     for text in (card.text, card.myst):
         assert r"It has \*a\* \| b." in text
-        assert "a part in 1 of the printed numbers" in text
+        assert "changes 1 of the printed numbers" in text
 
 
 def test_the_list_holds_each_finding_without_a_card_under_its_anchor():
     rest = show.others(REPORT, told=["sixth-sign"])
-    assert "(sixth-guess)=\n**A title** (result, a conjecture)" in rest.myst
+    assert "(sixth-guess)=\n:::{container} finding-entry\n\n**A title.**" in rest.myst
+    assert "The cause is our guess" in rest.myst
     assert '<a id="sixth-guess">' in rest.text
     assert "sixth-sign" not in rest.text + rest.myst
     with pytest.raises(KeyError, match="sixth-sine"):

@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass
 
+from tradecredit.audit.effect import Effect
+
 SEVERITIES = ("decision", "result", "typo", "assumption")
-"""Weightiest first."""
+"""The kinds of finding. The kind orders only findings that have no measured effect."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -17,12 +19,14 @@ class Finding:
     printed: str
     right: str
     evidence: str
+    effect: Effect | None = None
+    """The largest change that it makes to an order, a cycle, a price, a cost or a profit."""
     loss: str = ""
-    """What the printed policy loses a year; a `decision` must say."""
-    imagined: str = ""
-    """If no printed policy suffers the loss: what a reader would have to do, in the past tense.
+    """Who loses how much a year, in whole sentences. A `decision` must say."""
+    imagined: bool = False
+    """Whether the effect and the loss are in no printed result.
 
-    It becomes part of `loss`, so that the amount is never shown without it.
+    They then fall only on someone who follows the paper's formula or advice.
     """
     conjecture: bool = False
     """Whether the explanation fits too few cells to be established."""
@@ -40,16 +44,34 @@ class Finding:
             raise ValueError(f"{self.id}: a decision must say what the printed policy loses")
         if self.severity == "decision" and self.damaged:
             raise ValueError(f"{self.id}: a fault that may be our copy's cannot be a decision")
+        if self.severity == "assumption" and self.effect:
+            raise ValueError(f"{self.id}: an assumption is no error, so it has no effect to rank")
         if self.formulas and r"\mark{" not in "".join(self.formulas):
             raise ValueError(rf"{self.id}: put the part of the formulas that differs in \mark{{}}")
+        if self.imagined and not (self.loss or self.effect):
+            raise ValueError(f"{self.id}: an imagined reader needs a loss or an effect")
+
+    @property
+    def size(self) -> float:
+        """The size of its effect, or 0 if none was measured."""
+        return self.effect.size if self.effect else 0.0
+
+    @property
+    def impact(self) -> str:
+        """Its effect in words, or nothing if none was measured."""
+        if self.effect is None:
+            return ""
         if self.imagined:
-            if not self.loss:
-                raise ValueError(f"{self.id}: an imagined reader needs a loss")
-            caveat = f", but only for a reader who {self.imagined.rstrip('.')}."
-            object.__setattr__(self, "loss", self.loss.removesuffix(caveat).rstrip(".") + caveat)
+            return f"{self.effect.sentence('would be')} No printed result shows this."
+        return self.effect.sentence()
 
     @property
     def caveat(self) -> str:
         """Why the cause is not established, or nothing."""
         doubts = {"a conjecture": self.conjecture, "perhaps only in our copy": self.damaged}
         return ", and ".join(doubt for doubt, applies in doubts.items() if applies)
+
+
+def rank(finding: Finding) -> tuple[float, int]:
+    """Return a key that sorts the largest effect first."""
+    return -finding.size, SEVERITIES.index(finding.severity)

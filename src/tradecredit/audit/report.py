@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from tradecredit.audit.checks import NUMBER_VERDICTS, STATEMENT_VERDICTS, Check
-from tradecredit.audit.finding import SEVERITIES, Finding
+from tradecredit.audit.finding import Finding, rank
 from tradecredit.audit.standard import breach
 
 KINDS = ("number", "equation", "claim")
@@ -25,7 +25,7 @@ COLUMNS = (
 
 @dataclass(frozen=True, kw_only=True)
 class Report:
-    """The audit of one paper."""
+    """The audit of one paper. Its findings are sorted, the largest effect first."""
 
     paper: str
     authors: str
@@ -42,8 +42,7 @@ class Report:
                 raise ValueError(f"{check.source}, {check.item}: unknown findings {unknown}")
             if fault := breach(check, [known[id] for id in check.findings]):
                 raise ValueError(f"{check.source}, {check.item}: {fault}")
-        ranked = sorted(self.findings, key=lambda finding: SEVERITIES.index(finding.severity))
-        object.__setattr__(self, "findings", tuple(ranked))
+        object.__setattr__(self, "findings", tuple(sorted(self.findings, key=rank)))
         object.__setattr__(self, "checks", tuple(self.checks))
 
     def select(

@@ -36,11 +36,14 @@ def _summary(report: Report) -> str:
     lines = [f"{report.paper}: {report.authors}"]
     for kind in KINDS:
         lines.append(f"  {report.tally(kind).total():>4} {kind + 's:':<11}{report.verdicts(kind)}")
-    lines.append("  Findings, the weightiest first:")
+    lines.append("  Findings, the largest effect first:")
     for found in report.findings:
-        text = f"{found.title}{f' ({found.caveat})' * bool(found.caveat)} [{found.id}]"
+        title = f"{found.title} ({found.caveat})" if found.caveat else found.title
         first, rest = f"    {found.severity:<12}", " " * 16
-        for part, indent in ((text, first), (found.loss and f"Loss: {found.loss}", rest)):
+        parts = [(f"{title} [{found.id}]", first), (found.impact, rest)]
+        if found.loss:
+            parts.append((f"Loss: {found.loss}", rest))
+        for part, indent in parts:
             lines += textwrap.wrap(
                 part, 96, initial_indent=indent, subsequent_indent=rest, break_on_hyphens=False
             )

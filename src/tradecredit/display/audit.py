@@ -4,10 +4,10 @@ from collections.abc import Iterable, Sequence
 
 from tradecredit.audit.checks import Check
 from tradecredit.audit.report import KINDS, Report
-from tradecredit.display.cards import Layout, card, others
+from tradecredit.display.cards import card, others
 from tradecredit.display.marks import MARKS, laid_out, like_printed, printed, prose, standings
 from tradecredit.display.overview import overview
-from tradecredit.display.tables import Markdown, grid
+from tradecredit.display.tables import Layout, Markdown, grid
 
 __all__ = [
     "card",
@@ -21,11 +21,13 @@ __all__ = [
     "reproduction",
     "tally",
 ]
+_RIGHT = {"confirmed", "rounding"}
 
 
 def reproduction(report: Report, source: str | Sequence[str], row_heading: str = "Row") -> Markdown:
     """Show a printed table. A cell that differs also shows our value, linked to its finding.
 
+    A cell that is only one off in its last digit gets a quiet sign, and no link.
     Several sources, such as a paper's examples, make one table with a column for each.
     """
     standing = standings(report)
@@ -33,9 +35,11 @@ def reproduction(report: Report, source: str | Sequence[str], row_heading: str =
     def cell(check: Check) -> str:
         if check.verdict == "confirmed":
             return prose(printed(check))
-        ours = f"{like_printed(check, check.corrected)}\u00a0{MARKS[standing[check]].sign}"
-        stress = "***" if check.verdict == "rounding" else "**"  # the site tints only the latter
-        return f"{prose(printed(check))} {stress}{_linked(ours, check)}{stress}"
+        sign = MARKS[standing[check]].sign
+        if check.verdict == "rounding":
+            return f"{sign}\u00a0{prose(printed(check))}"
+        ours = f"{like_printed(check, check.corrected)}\u00a0{sign}"
+        return f"{prose(printed(check))} **{_linked(ours, check)}**"
 
     columns, rows = laid_out(report, source) if isinstance(source, str) else _beside(report, source)
     body = [
@@ -43,15 +47,17 @@ def reproduction(report: Report, source: str | Sequence[str], row_heading: str =
         for name, row in rows.items()
     ]
     shown = grid([row_heading, *map(prose, columns)], body, "l" + "r" * len(columns)).text
-    present = {standing[check] for row in rows.values() for check in row.values()} - {"confirmed"}
-    key = "; ".join(f"**{m.sign}** {m.meaning}" for name, m in MARKS.items() if name in present)
-    note = f"Where a cell has two numbers, the second, in bold, is ours: {key}."
-    text = f"{note if key else 'Every cell agrees with ours.'}\n\n{shown}"
+    present = {standing[check] for row in rows.values() for check in row.values()}
+    text = f"{_key(present)}\n\n{shown}"
     return Layout(text, f":::{{container}} reproduction\n\n{text}\n:::")
 
 
-def numbers(checks: Iterable[Check]) -> Markdown:
-    """Show numbers one a row, with two more digits than the paper prints."""
+def numbers(checks: Iterable[Check], report: Report | None = None) -> Markdown:
+    """Show numbers one a row, with two more digits than the paper prints.
+
+    Give the `report` too, and a number whose cause is a guess is called conjectured, as on the map.
+    """
+    standing = standings(report) if report else {}
     rows = [
         (
             prose(check.source),
@@ -59,7 +65,7 @@ def numbers(checks: Iterable[Check]) -> Markdown:
             prose(printed(check)),
             like_printed(check, check.corrected, 2),
             like_printed(check, check.regenerated, 2),
-            _verdict(check),
+            _verdict(check, standing.get(check)),
         )
         for check in checks
     ]
@@ -110,6 +116,18 @@ def _beside(
     return list(sources), rows
 
 
+def _key(present: set[str]) -> str:
+    """Explain the signs that a reproduced table uses."""
+    sentences = []
+    if different := [mark for name, mark in MARKS.items() if name in present - _RIGHT]:
+        signs = "; ".join(f"**{mark.sign}** means {mark.meaning}" for mark in different)
+        sentences.append("Where a cell has two numbers, the second, in bold, is ours.")
+        sentences.append(f"The sign {signs}.")
+    if "rounding" in present:
+        sentences.append("A number after ≈ differs from ours only by one in its last digit.")
+    return " ".join(sentences) or "Every cell agrees with ours."
+
+
 def _gap(check: Check) -> str:
     """Return an equation's residual, or why it was not judged."""
     evidence = str(check.corrected)
@@ -118,8 +136,10 @@ def _gap(check: Check) -> str:
     return evidence.rpartition("; residual ")[2]
 
 
-def _verdict(check: Check) -> str:
-    return "confirmed" if check.verdict == "confirmed" else f"**{_linked(check.verdict, check)}**"
+def _verdict(check: Check, standing: str | None = None) -> str:
+    if check.verdict in _RIGHT:
+        return check.verdict
+    return f"**{_linked(standing or check.verdict, check)}**"
 
 
 def _linked(text: str, check: Check) -> str:

@@ -1,42 +1,25 @@
 """Findings as an erratum gives them: what is printed, beside what is right."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
-from typing import Any
 
 from tradecredit.audit.finding import Finding
 from tradecredit.audit.report import Report
 from tradecredit.display.marks import prose
-from tradecredit.display.tables import Markdown, grid
+from tradecredit.display.tables import Layout, grid
 
-_MEANING = {
-    "decision": "a buyer should act differently",
-    "result": "a number changes",
-    "typo": "no result changes",
-    "assumption": "a choice of model, not an error",
-}
-
-
-@dataclass(frozen=True, repr=False)
-class Layout(Markdown):
-    """Plain Markdown for a notebook, with the MyST that the site and the PDF use in its place."""
-
-    myst: str
-
-    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, str], dict[str, Any]]:
-        return {"text/markdown": self.text}, {"tradecredit": {"myst": self.myst}}
+LARGE, NOTICEABLE = 0.1, 0.01
+"""An effect of 10% or more is large, and one under 1% is small. A card's edge shows which."""
 
 
 def card(report: Report, id: str) -> Layout:
     """Show one finding in full."""
     found = report.finding(id)
-    top = f"**{found.severity.capitalize()}:** {_MEANING[found.severity]}"
-    top += f" ({found.caveat})." if found.caveat else "."
+    top = f"**Effect.** {effect_in_words(report, found)}"
     heads, texts = _headings(found), [prose(found.printed), prose(found.right)]
     formulas = [_tex(each) for each in found.formulas or ()]
     foot = f"**Evidence.** {prose(found.evidence)}"
-    if cost := prose(found.loss) or _reach(report, found):
-        foot += f"\n\n**What it costs.** {cost}"
+    if found.loss:
+        foot += f"\n\n**What it costs.** {prose(found.loss)}"
 
     inline = [[rf"$\displaystyle {each}$" for each in formulas]] if formulas else []
     plain = f"{top}\n\n{grid(heads, [*inline, texts]).text}\n\n{foot}"
@@ -46,45 +29,67 @@ def card(report: Report, id: str) -> Layout:
         for head, formula, text in zip(heads, shown, texts, strict=True)
     )
     body = f"{top}\n\n{_box(4, 'finding-sides', sides)}\n\n{foot}"
-    return Layout(plain, _box(5, f"finding finding-{found.severity}", body))
+    return Layout(plain, _box(5, f"finding finding-{_band(found)}", body))
 
 
 def others(report: Report, told: Collection[str]) -> Layout:
     """Show every finding that has no card, in one folded list. Each keeps its anchor."""
     cards = [report.finding(id) for id in told]
-    rest = {found.id: _entry(found) for found in report.findings if found not in cards}
+    rest = {found.id: _entry(report, found) for found in report.findings if found not in cards}
     title = f"The other {len(rest)} findings" if len(rest) != 1 else "One more finding"
     plain = "\n\n".join(f'<a id="{id}"></a>{entry}' for id, entry in rest.items())
-    myst = "\n\n".join(f"({id})=\n{entry}" for id, entry in rest.items())
+    myst = "\n\n".join(f"({id})=\n{_box(3, 'finding-entry', entry)}" for id, entry in rest.items())
     return Layout(
         f"<details>\n<summary>{title}</summary>\n\n{plain}\n\n</details>",
-        f":::{{dropdown}} {title}\n:class-container: other-findings\n\n{myst}\n:::",
+        f"::::{{dropdown}} {title}\n\n{myst}\n::::",
     )
 
 
-def _entry(found: Finding) -> str:
-    kind = ", ".join(filter(None, [found.severity, found.caveat]))
-    text = f"**{prose(found.title)}** ({kind}). {prose(found.printed)}"
-    text += f" *Our view:* {prose(found.right)}"
+def effect_in_words(report: Report, found: Finding) -> str:
+    """Say what a finding changes, and how sure we are of its cause."""
+    if found.severity == "assumption":
+        return "None. This is a choice of model that we question, and not an error."
+    changed = sum(found.id in check.findings for check in report.select(verdict="explained"))
+    sentences = [found.impact]
+    if changed:
+        sentences.append(f"The slip changes {changed} of the printed numbers.")
+    elif not found.impact:
+        sentences.append("It changes no order, cost or profit that the paper prints.")
+    if found.conjecture:
+        sentences.append("The cause is our guess: it fits too few numbers for us to be sure.")
+    if found.damaged:
+        sentences.append("The fault may lie in our copy of the paper, and not in the original.")
+    return prose(" ".join(sentences))
+
+
+def _entry(report: Report, found: Finding) -> str:
+    """Return a finding as a few short paragraphs, under the same heads as a card."""
+    paper, ours = _headings(found)
+    parts = [f"**{prose(found.title)}.**", f"*{paper}:* {prose(found.printed)}"]
+    parts.append(f"*{ours}:* {prose(found.right)}")
     if found.formulas:
         wrong, right = map(_tex, found.formulas)
-        text += f" For ${wrong}$ read ${right}$."
-    text += f" *Evidence:* {prose(found.evidence)}"
-    return text + (f" *Loss:* {prose(found.loss)}" if found.loss else "")
+        parts.append(f"For ${wrong}$ read ${right}$.")
+    parts.append(f"*Evidence:* {prose(found.evidence)}")
+    if found.severity != "assumption":
+        parts.append(f"*Effect:* {effect_in_words(report, found)}")
+    if found.loss:
+        parts.append(f"*What it costs:* {prose(found.loss)}")
+    return "\n\n".join(parts)
 
 
 def _headings(found: Finding) -> tuple[str, str]:
     if found.severity == "assumption":
-        return "The paper assumes", "Our view"
+        return "The paper's choice", "Our view"
     if found.inferred:
-        return "The paper's numbers imply", "It should be"
-    return "Our copy has" if found.damaged else "The paper has", "It should be"
+        return "What the paper's numbers imply", "The correction"
+    return "In our copy of the paper" if found.damaged else "In the paper", "The correction"
 
 
-def _reach(report: Report, found: Finding) -> str:
-    """Count the printed numbers that the finding changes."""
-    count = sum(found.id in check.findings for check in report.select(verdict="explained"))
-    return f"It has a part in {count} of the printed numbers that differ." if count else ""
+def _band(found: Finding) -> str:
+    if found.size >= LARGE:
+        return "large"
+    return "noticeable" if found.size >= NOTICEABLE else "small"
 
 
 def _tex(formula: str) -> str:

@@ -142,8 +142,8 @@ def _chart(
     }
     return {
         "$schema": "https://vega.github.io/schema/vega-lite/v5.json",
-        "description": f"{ylabel} against the cycle. The dot marks the optimum, and "
-        "the dashed curve stays where the sliders began.",
+        "description": f"{ylabel} against the cycle. The dot marks the optimum. When you move "
+        "a slider, a dashed curve stays behind to show where you began.",
         "usermeta": {"tradecredit": True},
         "width": 560,
         "height": 340,

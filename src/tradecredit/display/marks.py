@@ -24,8 +24,8 @@ class Mark(NamedTuple):
 MARKS = {
     "confirmed": Mark("✓", "CFE6F5", "right"),
     "rounding": Mark("≈", "EAF3FA", "one off in the last digit"),
-    "explained": Mark("†", "F5C46B", "different, by a slip that we can repeat"),
-    "conjectured": Mark("‡", "EBC3DA", "different, for a cause that we can only conjecture"),
+    "explained": Mark("†", "F5C46B", "different, and we have found the cause"),
+    "conjectured": Mark("‡", "EBC3DA", "different, and we can only guess the cause"),
     "unexplained": Mark("?", "BDBDBD", "different, and we cannot say why"),
 }
 

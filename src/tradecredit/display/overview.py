@@ -59,7 +59,14 @@ def _heading(report: Report) -> str:
 
 
 def _statements(report: Report) -> str:
-    return f"Equations: {report.verdicts('equation')}. Claims: {report.verdicts('claim')}."
+    """Count the verdicts on the paper's equations and claims, in everyday words."""
+    words = {"confirmed": "right", "refuted": "wrong", "unreadable": "not settled by our copy"}
+    sentences = []
+    for kind, name in (("equation", "equations"), ("claim", "claims in words")):
+        if counts := report.tally(kind):
+            parts = [f"{counts[each]} {word}" for each, word in words.items() if counts[each]]
+            sentences.append(f"Its {name}: {', '.join(parts)}.")
+    return " ".join(sentences)
 
 
 def _html(report: Report) -> str:
@@ -75,7 +82,7 @@ def _html(report: Report) -> str:
         tip = f"{check.item}: printed {printed(check)}"
         if check.verdict != "confirmed":
             tip += f", ours {like_printed(check, check.corrected)}"
-            if check.findings:
+            if check.findings and check.verdict != "rounding":
                 style = "display:block;color:#222;text-decoration:none"
                 sign = f'<a href="#{check.findings[0]}" tabindex="-1" style="{style}">{sign}</a>'
         style = f"{_CELL};{_SQUARE};background:#{tint}"

@@ -27,6 +27,16 @@ class Markdown:
         return self.text
 
 
+@dataclass(frozen=True, repr=False)
+class Layout(Markdown):
+    """Plain Markdown for a notebook, with the MyST that the site and the PDF use in its place."""
+
+    myst: str
+
+    def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, str], dict[str, Any]]:
+        return {"text/markdown": self.text}, {"tradecredit": {"myst": self.myst}}
+
+
 def escape(text: str) -> str:
     """Return plain text that Markdown leaves as it is."""
     return re.sub(r"([\\`*_$|<>\[\]{}#&~])", r"\\\1", " ".join(text.split()))

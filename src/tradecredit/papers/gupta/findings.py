@@ -41,7 +41,7 @@ def findings(numbers: Sequence[Check]) -> list[Finding]:
             "the paper's Table 2 itself shows. No row for those costs and rates moves it by more "
             f"than {others:.2f}%.",
             loss=f"Rs {halved:,.0f} a year.",
-            imagined="could have had c halved, and took it not to matter",
+            imagined=True,
             formulas=(
                 r"a, b, c\ \mark{\text{do not move}}\ \text{Net}^*",
                 r"a, b, c\ \mark{\text{move}}\ \text{Net}^*",
@@ -60,7 +60,7 @@ def findings(numbers: Sequence[Check]) -> list[Finding]:
             "step tries it. (In words it asks for a cycle longer than M_R. One just longer does "
             "almost as well.)",
             loss=f"Rs {edge.profit - best.profit:,.2f} a year.",
-            imagined="took # as a reason to turn the longer credit down",
+            imagined=True,
             formulas=(
                 r"T = \sqrt{\frac{2A}{Ds}}",
                 r"T = \mark{\max(M_R,}\ \sqrt{\frac{2A}{Ds}}\ \mark{)}",

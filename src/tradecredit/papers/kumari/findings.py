@@ -55,8 +55,7 @@ def _in_table_2() -> list[Finding]:
             f"differ by {comparisons.punctual_spread('B(i)'):.1%}.",
             loss=f"From {comparisons.misled_loss(low):,.0f} dollars a year at C = {low} to "
             f"{comparisons.misled_loss(high):,.0f} at C = {high}.",
-            imagined="took up the habit that looks cheapest in case (i), in place of the one "
-            "that is. The paper recommends none of them",
+            imagined=True,
         ),
         Finding(
             id="kumari-open-cells",

@@ -98,7 +98,7 @@ def _decisions() -> list[Finding]:
             loss=f"With M a fifth longer, the paper's arithmetic moves to S = {price:.2f} and "
             f"T = {cycle:.4f}. Against keeping the printed policy, that loses "
             f"{kept - moved:.2f} dollars a year",
-            imagined="got that longer credit and followed the advice",
+            imagined=True,
         ),
         Finding(
             id="shaikh-interest-twice",

@@ -52,7 +52,7 @@ def _in_the_theorems() -> list[Finding]:
             "order under full credit is below W.",
             evidence=theorems.counterexample(shown["3(C)"]) + " No row of Table 1 is affected.",
             loss=f"Between {min(losses):.2f} and {max(losses):.2f} dollars a year.",
-            imagined=f"applied the theorems to our {len(jumps)} counterexamples",
+            imagined=True,
             formulas=(r"T = T_6", r"T = T_6 \ \mark{\text{or } W/D \text{, if cheaper}}"),
         ),
         Finding(
@@ -66,7 +66,7 @@ def _in_the_theorems() -> list[Finding]:
             evidence=f"Row {row} prints T = {TABLE[row]['T']} for {optimum(row)['T']:.6f}, which "
             f"loses only {loss(row):.4f} dollars a year. {theorems.counterexample(shown['1(A)'])}",
             loss=f"{_lost(shown['1(A)']):.2f} dollars a year.",
-            imagined="applied Theorem 1 to our counterexample",
+            imagined=True,
             formulas=(
                 _lines(late, r"\mark{-sI_eD\left(N - \frac{T}{2}\right)}"),
                 _lines(late, r"\mark{\frac{cI_kD(T - N)^2 - sI_eDN^2}{2T}}"),
@@ -83,7 +83,7 @@ def _in_the_theorems() -> list[Finding]:
             evidence=theorems.counterexample(theorems.SHORT_CYCLE)
             + " No row of Table 1 is affected.",
             loss=f"{_lost(theorems.SHORT_CYCLE):.2f} dollars a year.",
-            imagined="applied Theorem 3 to our counterexample",
+            imagined=True,
             formulas=(
                 _lines(early, r"KD\left(N + \mark{\frac{(T - M)^2}{2T} - T}\right)"),
                 _lines(early, r"KD\left(N - \mark{M}\right)"),
