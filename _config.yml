@@ -40,8 +40,6 @@ sphinx:
     nb_render_markdown_format: myst
     nb_mime_priority_overrides: [[html, application/vnd.vegalite.v5+json, 1], [html, text/csv, 1]]
     nb_merge_streams: true
-    nb_code_prompt_show: Show the code
-    nb_code_prompt_hide: Hide
     myst_heading_anchors: 3
     bibtex_reference_style: author_year
     bibtex_default_style: plain

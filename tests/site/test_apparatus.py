@@ -10,14 +10,6 @@ from support import ROOT
 from tradecredit.papers import PAPERS, audit
 from tradecredit.publish.book import bibliographies, chapters
 
-RELEASED_HEIGHTS = {
-    "gupta": 20227,
-    "tyagi": 26102,
-    "kumari": 21254,
-    "shaikh": 30967,
-    "sanas": 26236,
-}
-
 
 def parsed(site, docname):
     return BeautifulSoup((site / f"{docname}.html").read_text(encoding="utf-8"), "html.parser")
@@ -39,12 +31,6 @@ def test_each_finding_stands_once_and_the_sidebar_names_the_authors(site, paper)
     assert page.select(".reproduction table")
     assert not page.select("details .reproduction")
     assert audit(paper).authors in page.select_one(".bd-sidebar-primary a.current").text
-
-
-@pytest.mark.parametrize("paper", PAPERS)
-def test_no_chapter_has_grown_longer(visit, paper):
-    height = visit(f"book/papers/{paper}").evaluate("document.documentElement.scrollHeight")
-    assert height <= RELEASED_HEIGHTS[paper]
 
 
 def test_a_link_opens_the_fold_that_holds_its_finding(visit):

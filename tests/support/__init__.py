@@ -5,5 +5,5 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 UNFOLD = """() => {
   document.querySelectorAll("article details").forEach((each) => (each.open = true));
-  document.querySelectorAll(".toggle-hidden").forEach((e) => e.classList.remove("toggle-hidden"));
+  document.querySelector("article").classList.add("with-code");
 }"""

@@ -9,6 +9,9 @@ from nbformat import NotebookNode
 
 from tradecredit.core.parameters import unknown_name
 
+EVIDENCE = "The evidence"
+"""The heading of the section whose subsections are folded."""
+
 
 @dataclass(frozen=True)
 class Page:
@@ -81,6 +84,6 @@ def bibliographies(root: Path) -> list[Path]:
 
 
 def fold_title(prompt: str) -> str:
-    """Turn the label of a folded table, "Show the claims", into a title for where nothing folds."""
+    """Return the title of a folded cell: its `code_prompt_show`, less any opening "Show"."""
     title = prompt.removeprefix("Show ")
     return title[:1].upper() + title[1:]

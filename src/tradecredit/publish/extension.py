@@ -11,7 +11,7 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 
 from tradecredit.papers import PAPERS
-from tradecredit.publish import folder, glossary, moved
+from tradecredit.publish import folder, folds, glossary, moved
 from tradecredit.publish.book import bibliographies, pages
 from tradecredit.publish.latex import fit_to_paper
 from tradecredit.publish.portable import portable
@@ -43,12 +43,15 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("doctree-read", _mark_wordy_cells)
     app.connect("doctree-read", _link_findings)
     app.connect("doctree-read", glossary.link_first_uses)
+    app.connect("doctree-read", folds.find_folds)
+    app.connect("doctree-resolved", folds.draw_folds, priority=600)  # after the exercises' titles
     app.connect("doctree-resolved", moved.keep_anchors)
     app.connect("doctree-resolved", fit_to_paper)
     app.connect("html-page-context", _page_scripts, priority=900)
     app.connect("build-finished", finished, priority=900)
     app.add_css_file("tradecredit.css")
     app.add_js_file("folds.js", loading_method="defer")
+    app.add_js_file("code.js", loading_method="defer")
     app.add_js_file("aria.js", loading_method="defer")
     app.add_search_language(NumbersToo)
     return {"parallel_read_safe": True, "parallel_write_safe": True}

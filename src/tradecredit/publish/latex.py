@@ -6,8 +6,6 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx.application import Sphinx
 
-from tradecredit.publish.book import fold_title
-
 _LINE = 104
 """About how many characters of a table fit across the page."""
 _LONG = 12
@@ -22,15 +20,14 @@ _CARD = (
 
 
 def fit_to_paper(app: Sphinx, doctree: nodes.document, docname: str) -> None:
-    """Drop the folded code, title the folded tables, and lay out the cards and the columns."""
+    """Drop the folded code, keep a fold with its title, and lay out the cards and the columns."""
     if app.builder.format != "latex":
         return
     for box in list(doctree.findall(nodes.container)):
         if "cell_input" in box["classes"] and _is_folded(box):
             box.parent.remove(box)
-        elif "tag_hide-cell" in box["classes"]:
-            room = _tex(r"\needspace{8\baselineskip}")
-            box[:0] = [room, nodes.rubric("", fold_title(box["prompt_show"]))]
+        elif "fold" in box["classes"]:
+            box.insert(0, _tex(r"\needspace{8\baselineskip}"))
         elif "finding" in box["classes"]:
             box[:] = [_tex(_CARD[0]), *box.children, _tex(_CARD[1])]
         elif "finding-sides" in box["classes"]:
@@ -64,7 +61,7 @@ def _is_folded(box: nodes.Element) -> bool:
     cell = box.parent
     while cell is not None and "cell" not in cell["classes"]:
         cell = cell.parent
-    return cell is not None and bool({"tag_hide-input", "tag_hide-cell"} & set(cell["classes"]))
+    return cell is not None and "code-hidden" in cell["classes"]
 
 
 def _size_columns(table: nodes.table) -> None:

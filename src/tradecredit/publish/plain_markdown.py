@@ -65,11 +65,15 @@ class Flattener:
             return ""
         if name == "container":
             return body
+        if name == "rubric":
+            return f"---\n\n**{title}**"
         if name == "dropdown":
             return f"<details>\n<summary>{title}</summary>\n\n{body}\n\n</details>"
         if name == "exercise":
             self._exercises += 1
-            heading = f"Exercise {self._chapter}{self._exercises}{': ' * bool(title)}{title}"
+            heading = f"Exercise {self._chapter}{self._exercises}"
+            if title:
+                heading += f": {title}"
             return f"### {heading}\n\n{body}"
         quoted = f"**{title or name.capitalize()}**\n\n{body}"
         return "\n".join(f"> {line}".rstrip() for line in quoted.splitlines())

@@ -63,7 +63,7 @@ def _code(cell: NotebookNode) -> list[NotebookNode]:
     copy = new_code_cell(cell.source)
     if "parameters" in tags:
         copy.metadata.tags = ["parameters"]
-    if "hide-input" in tags:
+    if "hide-input" in tags or "hide-cell" in tags:
         copy.metadata.jupyter = {"source_hidden": True}
     options = cell.metadata.get("mystnb", {})
     cells = [copy]

@@ -2,7 +2,9 @@
 {
   const reveal = () => {
     const target = document.getElementById(location.hash.slice(1));
-    let fold = target?.closest("details:not([open])");
+    // A link to a folded section points just outside its fold.
+    const own = target?.closest(".fold")?.querySelector(":scope > details:not([open])");
+    let fold = own ?? target?.closest("details:not([open])");
     if (!fold) return;
     for (; fold; fold = fold.parentElement.closest("details")) fold.open = true;
     target.scrollIntoView();
@@ -18,11 +20,9 @@
     if (restore) return;
     const theme = root.dataset.theme;
     const shut = document.querySelectorAll("article details:not([open])");
-    const hidden = document.querySelectorAll("article .toggle-hidden");
     const set = (printing) => {
       root.dataset.theme = printing ? "light" : theme;
       shut.forEach((each) => (each.open = printing));
-      hidden.forEach((each) => each.classList.toggle("toggle-hidden", !printing));
     };
     set(true);
     restore = () => set(false);
