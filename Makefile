@@ -4,7 +4,7 @@ BIN := .venv/bin
 READY := .venv/.installed
 NODE_READY := node_modules/.package-lock.json
 
-.PHONY: book serve test test-official test-install lab pdf bench
+.PHONY: book serve lint test-quick test test-official test-install lab pdf bench
 
 book: $(READY)
 	$(BIN)/tradecredit build $(if $(REPOSITORY),--repository "$$REPOSITORY") $(if $(PYODIDE),--pyodide "$$PYODIDE")
@@ -13,10 +13,16 @@ serve: $(READY)
 	@test -f _build/html/index.html || $(MAKE) book
 	$(BIN)/tradecredit serve $(if $(PORT),--port "$$PORT")
 
-test: $(READY) $(NODE_READY)
+lint: $(READY)
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# Needs no browser, Node.js or notebook.
+test-quick: lint
+	$(BIN)/pytest --quick
+
+test: lint $(NODE_READY)
 	$(BIN)/pytest
 
 # The only target whose tests ask another host for anything: Pyodide's official distribution.

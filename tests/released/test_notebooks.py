@@ -9,6 +9,7 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 import pytest
 
+pytestmark = pytest.mark.slow
 CELLS = Path(__file__).with_name("cells")
 NOTEBOOKS = sorted(path.relative_to(CELLS).with_suffix("") for path in CELLS.rglob("*.txt"))
 

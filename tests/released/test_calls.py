@@ -1,0 +1,89 @@
+"""A command line that worked in a release gives the same today.
+
+`calls/` holds the cases, and `gave/` what each release gave. `support/calls.py` describes them.
+"""
+
+import re
+
+import pytest
+from support.calls import CASES, RELEASES, outcome_of, recorded, releases_of
+
+GAVE = {release: recorded(release) for release in RELEASES}
+WAITING = {
+    "run/typed-beats-forecast",
+    "solve/typed-beats-forecast",
+    "solve/typed-beats-setup-cost",
+    "solve/typed-beats-quarters",
+    "solve/typed-beats-holding-rate",
+    "solve/an-empty-column-keeps-its-heading",
+    "solve/the-exact-name-beats-a-look-alike",
+    "solve/codes-from-csv-to-xlsx",
+    "solve/whole-codes-from-csv-to-xlsx",
+    "solve/a-whole-sheet-beside-prices",
+    "solve/a-whole-sheet-beside-a-part",
+    "solve/a-sheet-that-typed-values-complete",
+    "solve/three-decimals-in-a-tsv",
+    "solve/three-decimals-between-bars",
+    "solve/three-decimals-as-text-in-a-workbook",
+    "solve/the-ending-tab",
+    "solve/the-ending-log",
+    "solve/the-ending-res",
+    "solve/the-ending-md",
+    "solve/a-format-with-any-ending",
+    "solve/an-earlier-output-with-capitals",
+}
+"""Calls that are still broken."""
+
+
+def as_compared(cell):
+    """A computed number may differ in its last digits. Any other cell, as "4.10", may not."""
+    if isinstance(cell, str) and re.fullmatch(r"-?\d+\.\d{9,}(e-?\d+)?", cell):
+        return f"{float(cell):.7g}"
+    return float(f"{cell:.7g}") if isinstance(cell, float) else cell
+
+
+def columns(rows):
+    return [[as_compared(cell) for cell in column] for column in zip(*rows, strict=True)]
+
+
+def differences(released, later):
+    """List what a program that relied on `released` would miss. A new column is no loss."""
+    found = []
+    if later["exit"] != released["exit"]:
+        found.append(f"exit {later['exit']}, not {released['exit']}")
+    for output in released.keys() - {"exit"}:
+        wanted = columns(released[output])
+        headings = [column[0] for column in wanted]
+        given = [column for column in columns(later[output]) if column[0] in headings]
+        if given != wanted or (later[output] and not wanted):
+            found.append(f"{output} holds {later[output]}, not {released[output]}")
+    return found
+
+
+def with_marks(name):
+    marks = [pytest.mark.xfail(strict=True, reason="still broken")] if name in WAITING else []
+    if name.startswith("run/"):
+        marks.append(pytest.mark.slow)
+    return pytest.param(name, marks=marks)
+
+
+@pytest.mark.parametrize("name", [with_marks(name) for name in CASES])
+def test_a_released_call_gives_what_it_gave(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    case = CASES[name]
+    today = outcome_of(case)
+    for release in [case["stands"]] if "stands" in case else releases_of(case):
+        assert not differences(GAVE[release][name], today), release
+
+
+def test_a_release_is_set_aside_only_where_the_releases_disagree():
+    for name, case in CASES.items():
+        gave = [GAVE[release][name] for release in releases_of(case)]
+        assert bool(differences(gave[0], gave[-1])) == ("stands" in case), name
+
+
+@pytest.mark.parametrize(
+    "later", [[["sku"], [4.1]], [["sku"], ["4.1"]], [["part"], ["4.10"]], [["sku"]], []]
+)
+def test_a_changed_cell_and_a_lost_row_or_column_are_noticed(later):
+    assert differences({"exit": 0, "out": [["sku"], ["4.10"]]}, {"exit": 0, "out": later})
