@@ -40,7 +40,7 @@ def write_items(path: Path, rows: int) -> None:
         "charge_rate": draw.uniform(0.08, 0.2, rows).round(3),
         "credit_period": draw.uniform(0.02, 0.25, rows).round(4),
     }
-    write_table(columns, path.suffix[1:], path, say=lambda *_: None)
+    write_table(columns, path.suffix[1:], path, tell=lambda *_: None)
 
 
 def run(*words: object) -> tuple[float, float]:

@@ -1,8 +1,10 @@
 import ast
+import re
 import subprocess
 import sys
 from graphlib import TopologicalSorter
 
+import pytest
 from support import ROOT
 
 PACKAGE = ROOT / "src" / "tradecredit"
@@ -10,6 +12,7 @@ LAYERS = [
     "cli",
     "classroom",
     "publish",
+    "workflows",
     "papers",
     "assignments",
     "display",
@@ -18,6 +21,8 @@ LAYERS = [
     "audit",
     "core",
 ]
+# The parts of `tables`. A stage may ask one further down whether a cell is a heading or a number.
+STAGES = ["read", "settings", "write", "layout", "columns", "values", "table", "files", "notices"]
 MODULES = {
     ".".join(path.relative_to(PACKAGE.parent).with_suffix("").parts).removesuffix(".__init__"): path
     for path in PACKAGE.rglob("*.py")
@@ -51,6 +56,44 @@ def test_imports_run_only_down_the_layers():
                     assert LAYERS.index(target) >= rank, f"{path} imports {name}"
 
 
+def test_imports_run_only_down_the_stages_of_tables():
+    parts = {name.split(".")[2] for name in MODULES if name.startswith("tradecredit.tables.")}
+    assert parts == set(STAGES)
+    for module, path in MODULES.items():
+        if module.startswith("tradecredit.tables."):
+            allowed = STAGES[STAGES.index(module.split(".")[2]) :]
+            for name in imported_by(path):
+                if name.startswith("tradecredit.tables."):
+                    assert name.split(".")[2] in allowed, f"{path} imports {name}"
+
+
+def test_tables_solves_nothing():
+    for path in (PACKAGE / "tables").rglob("*.py"):
+        for name in imported_by(path):
+            if name.startswith("tradecredit.") and not name.startswith("tradecredit.tables."):
+                assert re.match(
+                    r"tradecredit\.core\.(parameters|vocabulary|files|batch\.OK)", name
+                ), path
+
+
+@pytest.mark.parametrize("layer", ["tables", "workflows"])
+def test_only_the_terminal_names_an_option(layer):
+    """The browser shows the same notices, and has no options. It writes no files."""
+    for path in set((PACKAGE / layer).rglob("*.py")) - {PACKAGE / "tables/write/destination.py"}:
+        assert not re.search(r"--[a-z]", path.read_text(encoding="utf-8")), path
+
+
+@pytest.mark.parametrize("layer", ["tables", "workflows"])
+def test_each_folder_says_what_its_files_hold(layer):
+    for path in (PACKAGE / layer).rglob("__init__.py"):
+        files = [
+            *path.parent.glob("[a-z]*.py"),
+            *(p.parent for p in path.parent.glob("*/__init__.py")),
+        ]
+        listed = ast.get_docstring(ast.parse(path.read_text(encoding="utf-8")))
+        assert [each.name for each in files if each.name not in listed] == [], path
+
+
 def test_no_file_imports_itself_through_others():
     """Imports inside functions count too."""
     graph = {
@@ -79,9 +122,10 @@ def test_importing_the_package_and_solving_loads_numpy_alone():
 def test_a_text_table_is_read_and_written_with_numpy_alone():
     lines = [
         "from tradecredit import EOQ",
-        "from tradecredit.tables import scenarios, writing",
-        "say, text = lambda *_: None, b'demand,order_cost,holding_cost\\n1,2,3'",
-        "table = scenarios.read_scenarios(text, EOQ, {}, say=say)",
-        "writing.table_bytes(scenarios.solve_rows(EOQ, table, say), 'csv', say)",
+        "from tradecredit.tables.write.destination import table_bytes",
+        "from tradecredit.workflows.solve import solve_table",
+        "tell, text = lambda _: None, b'demand,order_cost,holding_cost\\n1,2,3'",
+        "_, results = solve_table(text, EOQ, {}, tell=tell, words=str)",
+        "table_bytes(results, 'csv', tell)",
     ]
     assert loaded_by("; ".join(lines)) == {"tradecredit", "numpy"}

@@ -3,7 +3,7 @@ import pytest
 from tradecredit.classroom.catalog import assignment_for
 from tradecredit.classroom.record import rules_of
 from tradecredit.classroom.typed_answer import readings
-from tradecredit.tables.formats import Exact
+from tradecredit.tables.files.number_formats import Exact
 
 RULES = {
     rule.name: rule

@@ -5,10 +5,12 @@ from pathlib import Path
 import pytest
 from support import ROOT
 
-from tradecredit.display.quotes import EXAMPLE, RESULTS, SHARED, compare_text
 from tradecredit.models.quote.terms import read_terms
-from tradecredit.tables.headings import Vocabulary
-from tradecredit.tables.quotes.columns import COLUMNS
+from tradecredit.publish.live.answers import compare_text
+from tradecredit.tables.columns.headings import Vocabulary
+from tradecredit.workflows.compare.columns import COLUMNS
+from tradecredit.workflows.compare.comparison import RESULTS
+from tradecredit.workflows.compare.example import EXAMPLE, SHARED
 
 PAGE = (ROOT / "book/reference/compare.md").read_text(encoding="utf-8")
 

@@ -14,7 +14,10 @@ import tradecredit
 from tradecredit.cli.catalog import MODELS
 from tradecredit.cli.parser import parser
 from tradecredit.core.vocabulary import CREDIT_PERIOD, USUAL_RATE
-from tradecredit.tables import limits, read_value, runs, xlsx_writer
+from tradecredit.tables import read_value
+from tradecredit.tables.files import limits
+from tradecredit.tables.write.xlsx_writer import LONGEST_TEXT
+from tradecredit.workflows.run import MAX_NOTEBOOKS
 
 
 def text_of(page):
@@ -27,8 +30,8 @@ def test_the_limits_of_the_command_line():
         "50": limits.MAX_CELLS / 1e6,
         "500": limits.MAX_BYTES / 1e6,
         "100": limits.HEAD,
-        "10,000": runs.MAX_NOTEBOOKS,
-        "32,767": xlsx_writer.LONGEST_TEXT,
+        "10,000": MAX_NOTEBOOKS,
+        "32,767": LONGEST_TEXT,
         "0.1%": USUAL_RATE[0],
         "100%": USUAL_RATE[1],
         "365": 1 / read_value("1 day", CREDIT_PERIOD),

@@ -10,7 +10,9 @@ import pytest
 from scipy.optimize import brentq
 from support.ledger import cheapest, yearly_cost
 
-from tradecredit.display.quotes import EXAMPLE, SHARED, compare_text
+from tradecredit.publish.live.answers import compare_text
+from tradecredit.publish.live.wording import words
+from tradecredit.workflows.compare.example import EXAMPLE, SHARED
 
 SET = ["--set", *(f"{name}={value}" for name, value in SHARED.items())]
 SHOP = {"demand": 1200, "order_cost": 50, "holding_cost": 3, "discount_rate": 0.12}
@@ -321,14 +323,16 @@ def test_pasted_text_is_not_told_to_use_options(text, remedy):
     try:
         said = str(compare_text(text, SHARED))
     except ValueError as error:
-        said = str(error)
+        said = words(error)
     assert remedy in said
     assert "--" not in said
 
 
 def test_pasted_text_needs_numpy_alone():
     script = (
-        "import sys; known = set(sys.modules); from tradecredit.display.quotes import *; "
+        "import sys; known = set(sys.modules); "
+        "from tradecredit.publish.live.answers import compare_text; "
+        "from tradecredit.workflows.compare.example import EXAMPLE, SHARED; "
         "compare_text(EXAMPLE, SHARED); print(*set(sys.modules) - known)"
     )
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()

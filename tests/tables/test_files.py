@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook
 
-from tradecredit.tables import limits
+from tradecredit.tables.files import limits
 
 HEADER = "item,demand,order_cost,holding_cost"
 CLEAN = f"{HEADER}\nZoë,1200,50,3.5\n007,25000,40,2\n"

@@ -10,7 +10,7 @@ from tradecredit.cli.catalog import MODELS
 from tradecredit.core.model import parameters
 from tradecredit.core.parameters import Text
 from tradecredit.tables import read_table
-from tradecredit.tables.headings import Vocabulary
+from tradecredit.tables.columns.headings import Vocabulary
 
 FIRM = ["--set", "demand=1200", "order_cost=50", "holding_cost=3"]
 FIRM += ["unit_cost=20", "price=30", "earn_rate=5%"]
@@ -177,5 +177,5 @@ def test_text_columns_keep_their_codes():
         "surname": Text("", ("last name",)),
         "group": Text(""),
     }
-    table = read_table(data, declared, say=lambda *_: None)
+    table = read_table(data, declared, tell=lambda *_: None)
     assert table.texts == {"id": ["007"], "surname": ["NA"], "group": ["Group 1"]}

@@ -10,7 +10,7 @@ import pytest
 from tradecredit.cli import terminal
 from tradecredit.cli.catalog import MODELS, example_for
 from tradecredit.core.files import file_label
-from tradecredit.tables.scenarios import HELD_QUANTITY, decisions
+from tradecredit.workflows.solve import HELD_QUANTITY, decisions
 
 HEADER = "item,demand,order_cost,holding_cost"
 SHOP = ["--set", "demand=1200", "order_cost=50", "holding_cost=3"]

@@ -10,8 +10,11 @@ import pytest
 import xlsxwriter
 
 from tradecredit import PermissibleDelay
-from tradecredit.tables import output_columns, scenarios
-from tradecredit.tables.writing import table_bytes
+from tradecredit.cli.wording import words
+from tradecredit.tables import output_columns
+from tradecredit.tables.notices.base import Refusal, ignore
+from tradecredit.tables.write.destination import table_bytes
+from tradecredit.workflows.solve import complete, read_scenarios, solve_rows
 
 # For each parameter: its headings, and the step of its values. Then its units, each with the
 # words for a heading and for a cell, and the worth of one in the parameter's own unit.
@@ -84,13 +87,10 @@ def as_workbook(rows, draw):
     return content.getvalue()
 
 
-def solved(data, said):
-    def say(kind, message):
-        said.append(kind)
-
-    read = scenarios.read_scenarios(data, PermissibleDelay, {}, say=say)
-    scenarios.complete(read, PermissibleDelay, {}, say)
-    return read, scenarios.solve_rows(PermissibleDelay, read, say)
+def solved(data):
+    read = read_scenarios(data, PermissibleDelay, {}, tell=ignore)
+    complete(read, PermissibleDelay, {}, ignore)
+    return read, solve_rows(PermissibleDelay, read, ignore, words)
 
 
 @pytest.mark.parametrize(("write", "cases"), [(as_text, 400), (as_workbook, 120)])
@@ -99,7 +99,7 @@ def test_any_spelling_gives_the_clean_result_or_a_message(write, cases):
     for seed in range(cases):
         draw = random.Random(seed)
         cells, truth = table(draw)
-        _, results = solved(write(cells, draw), [])
+        _, results = solved(write(cells, draw))
         clean, ok = PermissibleDelay(**truth).solve().cost, results["status"] == "ok"
         np.testing.assert_allclose(results["cost"][ok], clean[ok], rtol=1e-9, err_msg=f"{seed}")
         assert all("--decimal" in status for status in results["status"][~ok]), seed
@@ -117,10 +117,10 @@ def test_a_damaged_file_gives_a_table_or_a_message(write):
             at = draw.randrange(len(data))
             data[at : at + draw.choice([0, 1, 40])] = draw.choice([b'"', b"\n", b",", b"", b"\xff"])
         try:
-            read, results = solved(bytes(data), [])
+            read, results = solved(bytes(data))
         except ValueError as error:
-            outcomes.add(type(error))
+            outcomes.add(ValueError if isinstance(error, Refusal) else type(error))
             continue
         form = draw.choice(["csv", "json", "table", "xlsx"])
-        assert table_bytes(output_columns(read, results), form, lambda *_: None)
+        assert table_bytes(output_columns(read, results), form, ignore)
     assert outcomes == {ValueError}

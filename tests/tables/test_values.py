@@ -2,7 +2,7 @@ import pytest
 
 from tradecredit.core.vocabulary import CREDIT_PERIOD, DEMAND, EARN_RATE, ORDER_COST
 from tradecredit.tables import read_value
-from tradecredit.tables.digits import decimal_marks
+from tradecredit.tables.values.decimal_mark import decimal_marks
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,9 @@ from pathlib import Path
 from tradecredit.classroom import student_table
 from tradecredit.classroom.ids import loose
 from tradecredit.tables import Options
-from tradecredit.tables.messages import Say, quoted, rows_named, some
+from tradecredit.tables.notices import notes
+from tradecredit.tables.notices.base import Message, Say
+from tradecredit.tables.notices.lists import quoted, rows_named, some
 
 Row = dict[str, str]
 _LIKE_AN_ID = re.compile(r"[\d@]")
@@ -50,7 +52,7 @@ def _rows(source: Path, id_column: str | None, options: Options, say: Say) -> di
         text = source.read_bytes().decode("utf-8-sig", "replace").strip()
         if re.fullmatch(r"[\w.@+/-]+", text) and _LIKE_AN_ID.search(text):
             return {1: {id_column or "id": text}}  # one late enrolment, which is no table
-    messages: list[tuple[str, str]] = []
+    messages: list[tuple[str, Message]] = []
     headings = [id_column] if id_column else []
     table = student_table.read_students(
         source, headings, options, lambda *said: messages.append(said)
@@ -60,11 +62,11 @@ def _rows(source: Path, id_column: str | None, options: Options, say: Say) -> di
     columns, numbers = student_table.cells_of(table), table.numbers.tolist()
     first, cells = next(iter(columns.items()))
     is_bare = len(columns) == 1 and not _is_heading(first, cells, id_column, say)
-    for kind, message in messages:
-        if is_bare and message.startswith(student_table.REPEATED_HEADER):
-            again = message.removeprefix(student_table.REPEATED_HEADER)
+    for level, message in messages:
+        if is_bare and isinstance(message, notes.RepeatedHeader):
+            again = rows_named(message.rows)
             raise ValueError(f"{source}: the list repeats {quoted([first])} ({again}). Mend it")
-        say(kind, message)
+        say(level, message)
     if is_bare:
         columns, numbers = {id_column or "id": [first, *cells]}, [numbers[0] - 1, *numbers]
     return {n: {k: cells[i] for k, cells in columns.items()} for i, n in enumerate(numbers)}

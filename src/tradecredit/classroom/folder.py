@@ -21,7 +21,8 @@ from tradecredit.classroom.record import (
 from tradecredit.core.assignment import Assignment
 from tradecredit.core.files import check_folder, write_whole
 from tradecredit.tables import Options
-from tradecredit.tables.messages import Say, quoted
+from tradecredit.tables.notices.base import Say
+from tradecredit.tables.notices.lists import quoted
 
 _PAGES = (
     (SHEETS, ".html", handouts.sheet),

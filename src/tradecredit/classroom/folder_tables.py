@@ -12,9 +12,9 @@ from tradecredit.classroom import student_table
 from tradecredit.classroom.record import Record, Student, heading
 from tradecredit.core.assignment import Assignment
 from tradecredit.core.files import write_whole
-from tradecredit.core.spreadsheet import inert
 from tradecredit.tables import Options, write_table
-from tradecredit.tables.messages import Say
+from tradecredit.tables.notices.base import Say, through
+from tradecredit.tables.write.csv_writer import csv_rows
 
 KEY = "key.csv"
 ANSWERS = "answers.csv"
@@ -52,7 +52,9 @@ def keep_up(path: Path, everyone: Sequence[Row], newcomers: Sequence[Row], say: 
 
 
 def _write(path: Path, rows: Sequence[Row], say: Say) -> None:
-    write_table({name: [row[name] for row in rows] for name in rows[0]}, "csv", path, say=say)
+    write_table(
+        {name: [row[name] for row in rows] for name in rows[0]}, "csv", path, tell=through(say)
+    )
 
 
 def _append(path: Path, rows: Sequence[Row]) -> bool:
@@ -73,18 +75,16 @@ def _append(path: Path, rows: Sequence[Row]) -> bool:
 
     def cell(value: Any) -> str:
         if isinstance(value, str):
-            return inert(value)
+            return value
         return repr(value).replace(".", "," if table.delimiter == ";" else ".")
 
-    lines = io.StringIO()
     ending = "\r\n" if b"\r\n" in old else "\n"
-    csv.writer(lines, delimiter=table.delimiter, lineterminator=ending).writerows(
-        [cell(row.get(name, "")) for name in headings]
-        for row in rows
-        if row[id_column] not in present[id_column]  # as after a run that was cut short
-    )
-    if "\ufffd" in text and not lines.getvalue().isascii():
+    # A run that was cut short may have added some of them already.
+    new = [row for row in rows if row[id_column] not in present[id_column]]
+    cells = ([cell(row.get(name, "")) for name in headings] for row in new)
+    lines = csv_rows(cells, table.delimiter, ending)
+    if "\ufffd" in text and not lines.isascii():
         return False
     start = "" if old.endswith((b"\n", b"\r")) else ending
-    write_whole(path, old + (start + lines.getvalue()).encode())
+    write_whole(path, old + (start + lines).encode())
     return True

@@ -22,7 +22,8 @@ from tradecredit.classroom.verdicts import (
     whose_answers,
 )
 from tradecredit.tables import Options
-from tradecredit.tables.messages import Say, quoted, rows_named, some
+from tradecredit.tables.notices.base import Say
+from tradecredit.tables.notices.lists import quoted, rows_named, some
 
 MARKED, MISSING, LEFT = "marked", "missing", "not on the latest list"
 REPEATED, UNKNOWN, BROKEN = "repeated", "unknown", "unreadable row"

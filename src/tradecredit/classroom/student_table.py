@@ -6,8 +6,9 @@ from pathlib import Path
 from tradecredit.classroom.ids import tidy
 from tradecredit.core.parameters import Text, spelt, unknown_name
 from tradecredit.tables import Options, Table, read_table
-from tradecredit.tables.headings import key
-from tradecredit.tables.messages import Say
+from tradecredit.tables.notices import notes, warnings
+from tradecredit.tables.notices.base import Note, Notice, Say
+from tradecredit.tables.table import key
 
 ID_HEADINGS = spelt(
     """SIS User ID, ID number, Username, student id, student number, student no, SIS Login ID, id,
@@ -24,8 +25,6 @@ _FIRST_NAMES = spelt("first name, given name, forename")
 _LAST_NAMES = spelt("last name, surname, family name")
 _OTHERS = spelt("Integration ID, Root Account, section, group, groups, Child Course ID")
 _IDENTITY = {key(each) for each in ID_HEADINGS + _FULL_NAMES + _FIRST_NAMES + _LAST_NAMES + _OTHERS}
-REPEATED_HEADER = "another header in "
-"""How `tables` begins its note on rows that repeat the first."""
 
 
 def read_students(
@@ -37,14 +36,14 @@ def read_students(
 ) -> Table:
     """Read a table whose id is under one of the usual headings, or one of these."""
 
-    def of_rows(kind: str, message: str) -> None:
-        # What `tables` says of columns is meant for a model's, and calls ours unused.
-        is_of_rows = "above the header" in message or message.startswith(REPEATED_HEADER)
-        if is_of_rows or not (kind == "note" or "is not a parameter" in message):
-            say(kind, message)
+    def tell(notice: Notice) -> None:
+        # What `tables` says of columns is meant for a model's, and would call ours unused.
+        is_of_rows = isinstance(notice, notes.TitleAboveHeader | notes.RepeatedHeader)
+        if is_of_rows or not isinstance(notice, Note | warnings.MisspeltHeading):
+            say(notice.level, notice)
 
     declared = {"id": Text("Who the student is", (*headings, *SURE_ID_HEADINGS)), **(more or {})}
-    return read_table(source, declared, say=of_rows, options=options)
+    return read_table(source, declared, tell=tell, options=options)
 
 
 def cells_of(table: Table) -> dict[str, list[str]]:

@@ -9,7 +9,8 @@ from tradecredit.classroom.ids import Directory, tidy
 from tradecredit.classroom.record import Record, Student
 from tradecredit.core.parameters import Text
 from tradecredit.tables import Options, Table
-from tradecredit.tables.messages import Say, quoted, rows_named
+from tradecredit.tables.notices.base import Say
+from tradecredit.tables.notices.lists import quoted, rows_named
 
 _ASKS_FOR_AN_ID = re.compile(
     r"(?i)\b(id|login|user ?name|e-?mail"
@@ -63,7 +64,7 @@ def read_submissions(
             id=ids[i],
             owners=owners[i],
             typed={name: cells[i] for name, cells in answers.items()},
-            problem=table.problems.get(i, ""),
+            problem=str(table.problems.get(i, "")),
         )
         for i, number in enumerate(table.numbers.tolist())
     ]

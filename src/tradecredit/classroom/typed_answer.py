@@ -7,9 +7,9 @@ from contextlib import suppress
 from tradecredit.classroom.record import Answer, Rule
 from tradecredit.core.parameters import RATE, Parameter
 from tradecredit.tables import read_value
-from tradecredit.tables.formats import Exact, Uncalculated
-from tradecredit.tables.units import parse_unit
-from tradecredit.tables.values import split_value
+from tradecredit.tables.files.number_formats import Exact, Uncalculated
+from tradecredit.tables.values.one_cell import split_value
+from tradecredit.tables.values.units import parse_unit
 
 _STEP = re.compile(r"[=≈→]+>?|->|(?<!\d):|:(?!\d)")
 """What parts the steps of a line of working."""

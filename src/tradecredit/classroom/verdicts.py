@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from tradecredit.classroom.record import Answer, Draw, Record, Rule, Student
 from tradecredit.classroom.typed_answer import readings
-from tradecredit.tables.messages import quoted
+from tradecredit.tables.notices.lists import quoted
 
 RIGHT, UNEXPLAINED, BLANK, UNREADABLE = "right", "unexplained", "blank", "unreadable"
 _NO_ANSWER = ("", "-", "–", "?", "n/a", "na")

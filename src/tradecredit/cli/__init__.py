@@ -27,7 +27,7 @@ def main(argv: Sequence[str] | None = None) -> int:
     except OSError as error:
         say("error", f"{error.filename}: {error.strerror}" if error.filename else str(error))
     except ValueError as error:
-        say("error", str(error))
+        say("error", error)
     except MemoryError:
         say("error", "out of memory; split the table")
     except KeyboardInterrupt:

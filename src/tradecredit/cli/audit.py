@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 
 from tradecredit.audit.report import COLUMNS, KINDS, Report, ledger
 from tradecredit.cli.options import FORMATS
-from tradecredit.cli.terminal import say
+from tradecredit.cli.terminal import tell
 from tradecredit.papers import PAPERS, audit
 from tradecredit.tables import write_table
 
@@ -25,7 +25,7 @@ def run(arguments: Namespace) -> int:
         records = [list(row.values()) for report in reports for row in report.rows()]
         rows = records if arguments.format == "json" else ledger(reports)
         columns = dict(zip(COLUMNS, zip(*rows, strict=True), strict=True))
-        write_table(columns, arguments.format, None, say=say)
+        write_table(columns, arguments.format, None, tell=tell)
     else:
         print("\n\n".join(map(_summary, reports)))
         print("\nFor every check, add --format table, csv or json.")

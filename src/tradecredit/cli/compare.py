@@ -7,17 +7,19 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
 
 from tradecredit.cli import options
-from tradecredit.cli.terminal import printable, report_failures, say
+from tradecredit.cli.terminal import report_failures, say, tell
+from tradecredit.cli.wording import words
 from tradecredit.core.parameters import Text, Wording
-from tradecredit.display.advice import Advice, Adviser, incomplete, readings
-from tradecredit.display.quotes import RESULTS, rank_sheet, result_columns, statuses, template
 from tradecredit.tables import write_table
-from tradecredit.tables.quotes import read_quotes
-from tradecredit.tables.quotes.columns import COLUMNS
+from tradecredit.tables.write.text_writer import printable
+from tradecredit.workflows.compare.advice import Advice, Adviser, terms_as_read
+from tradecredit.workflows.compare.columns import COLUMNS
+from tradecredit.workflows.compare.comparison import RESULTS, compare_quotes
+from tradecredit.workflows.compare.example import template
 
 SUMMARY = "rank suppliers' quotes: whom to buy from, how many, and when to pay"
 _WARNED = 5
-"""Incomplete rankings named on standard error."""
+"""Items whose cautions are repeated on standard error."""
 _TERMS = 12
 """Characters of the terms that even a narrow terminal shows."""
 
@@ -51,22 +53,23 @@ def run(arguments: Namespace) -> int:
         raise ValueError("give a FILE of quotes. For one to fill in: --template -o quotes.xlsx")
     form, out = options.destination(arguments)
     if arguments.template:
-        write_table(template(pairs, say, arguments.decimal), form, out, say=say)
+        write_table(template(pairs, tell, arguments.decimal), form, out, tell=tell)
         return 0
 
     how = options.table_options(arguments)
-    sheet = read_quotes(arguments.file, pairs, say=say, options=how, results=RESULTS)
-    ranking = rank_sheet(sheet, say)
+    comparison = compare_quotes(arguments.file, pairs, tell=tell, words=words, options=how)
     if out or arguments.format:
-        write_table(result_columns(sheet, ranking), form, out, say=say)
-        for item, note in list(incomplete(sheet, ranking).items())[:_WARNED]:
-            say("warning", f"the ranking of {sheet.items[item] or 'the quotes'} is {note}")
+        write_table(comparison.columns(), form, out, tell=tell)
+        for item, cautions in list(comparison.cautions.items())[:_WARNED]:
+            name = comparison.sheet.items[item] or "the quotes"
+            for caution in cautions:
+                say("warning", f"the ranking of {name} is {words(caution)}")
     else:
         width = min(shutil.get_terminal_size().columns, 100)
-        blocks = [_wrapped(readings(sheet, ranking), width)]
-        blocks += ("\n".join(_lines(advice, width)) for advice in Adviser(sheet, ranking))
+        blocks = [_wrapped(terms_as_read(comparison), width)]
+        blocks += ("\n".join(_lines(advice, width)) for advice in Adviser(comparison))
         print(*filter(None, blocks), sep="\n\n")
-    return report_failures(statuses(sheet, ranking), "ranked")
+    return report_failures(comparison.statuses(), "ranked")
 
 
 def _lines(advice: Advice, width: int) -> Iterator[str]:
@@ -76,15 +79,21 @@ def _lines(advice: Advice, width: int) -> Iterator[str]:
         rows = [list(map(printable, row)) for row in (advice["header"], *advice["rows"])]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         if sys.stdout.isatty():  # the terms are given in full above
-            terms = rows[0].index("terms")
-            excess = sum(widths) + 2 * (len(widths) - 1) - width
-            room = widths[terms] = min(widths[terms], max(widths[terms] - excess, _TERMS))
-            for row in rows:
-                row[terms] = row[terms][: room - 3] + "..." if row[terms][room:] else row[terms]
+            _shorten_terms(rows, widths, width)
         pads = [str.ljust if name in ("supplier", "terms") else str.rjust for name in rows[0]]
         for row in rows:
             yield "  ".join(pad(cell, n) for pad, cell, n in zip(pads, row, widths, strict=True))
     yield _wrapped(advice["sentences"], width)
+
+
+def _shorten_terms(rows: list[list[str]], widths: list[int], width: int) -> None:
+    """Narrow the column of terms until the table fits the width."""
+    terms = rows[0].index("terms")
+    excess = sum(widths) + 2 * (len(widths) - 1) - width
+    room = widths[terms] = min(widths[terms], max(widths[terms] - excess, _TERMS))
+    for row in rows:
+        if len(row[terms]) > room:
+            row[terms] = row[terms][: room - 3] + "..."
 
 
 def _wrapped(sentences: list[str], width: int) -> str:

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from tradecredit.cli.options import add_output_options
-from tradecredit.cli.terminal import clear_progress, say
+from tradecredit.cli.terminal import clear_progress, say, tell
 from tradecredit.core.files import check_target
 from tradecredit.tables import Options, format_for, write_table
 
@@ -52,7 +52,7 @@ def run(arguments: Namespace) -> int:
     submissions = read_submissions(arguments.answers, record, arguments.id, options, say)
     gradebook.warn_of_an_edited_key(folder, record, say)
     rows = gradebook.mark_class(record, submissions)
-    write_table(gradebook.columns_of(record, rows, len(submissions[0].typed)), form, out, say=say)
+    write_table(gradebook.columns_of(record, rows, len(submissions[0].typed)), form, out, tell=tell)
     clear_progress()
     print(gradebook.summary(record, rows), file=sys.stdout if out else sys.stderr, flush=True)
     gradebook.warn_of_swapped_sheets(record, rows, say)

@@ -1,15 +1,18 @@
-"""`tradecredit run`: a chapter on the reader's values, checked before anything runs."""
+"""`tradecredit run`: a chapter on the reader's values, checked before anything"""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from tradecredit.cli.extras import TO_RUN, need
 from tradecredit.cli.options import add_file_options, table_options
-from tradecredit.cli.terminal import report_failures, say
+from tradecredit.cli.terminal import report_failures, say, tell
+from tradecredit.cli.wording import words
 from tradecredit.core.files import check_folder, check_target, write_whole
 from tradecredit.core.model import parameters
 from tradecredit.publish.your_turn import defaults_of, model_of
-from tradecredit.tables import read_settings, runs, scenarios
+from tradecredit.tables import read_settings
+from tradecredit.workflows.run import one_run, table_runs
+from tradecredit.workflows.solve import stand_ins
 
 SUMMARY = "run a chapter on your own numbers"
 
@@ -40,14 +43,16 @@ def run(arguments: Namespace) -> int:
     model = model_of(defaults)
     if model is None and (arguments.p or arguments.scenarios):
         raise ValueError(f"the chapter {page.name!r} has no parameters")
-    declared = parameters(model) | scenarios.stand_ins(model) if model else {}
-    settings = read_settings(_pairs(arguments.p), declared, say=say, decimal=arguments.decimal)
+    declared = parameters(model) | stand_ins(model) if model else {}
+    settings = read_settings(_pairs(arguments.p), declared, tell=tell, decimal=arguments.decimal)
 
     code = 0
     if model and arguments.scenarios:
         check_folder(arguments.out)
         file, reading = arguments.scenarios, table_options(arguments)
-        named, status = runs.table_runs(file, model, defaults, settings, say=say, options=reading)
+        named, status = table_runs(
+            file, model, defaults, settings, tell=tell, words=words, options=reading
+        )
         targets = {arguments.out / name: values for name, values in named.items()}
         for path in targets:
             check_target(path, arguments.force, Path(file))
@@ -56,7 +61,7 @@ def run(arguments: Namespace) -> int:
         if arguments.out.suffix != ".ipynb":
             raise ValueError(f"the output's name must end in .ipynb, but is {arguments.out}")
         if model:
-            settings = runs.one_run(model, defaults, settings, say)
+            settings = one_run(model, defaults, settings, tell)
         check_target(arguments.out, arguments.force)
         targets = {arguments.out: settings}
 

@@ -1,11 +1,13 @@
-"""Messages for the terminal."""
+"""Print messages and progress to standard error."""
 
 import sys
 import time
 from collections.abc import Iterable
 
+from tradecredit.cli.wording import words
 from tradecredit.core.batch import OK
-from tradecredit.tables.writing import printable
+from tradecredit.tables.notices.base import Message, Notice
+from tradecredit.tables.write.text_writer import printable
 
 _PATIENCE = 1.0
 """Seconds before progress is shown."""
@@ -16,14 +18,19 @@ _shown = 0
 """The length of the line of progress that is on the screen."""
 
 
-def say(kind: str, message: str) -> None:
+def say(level: str, message: Message) -> None:
     """Print an error, a warning or a note to standard error; or progress, if it is a terminal."""
-    if kind != "progress":
+    if level != "progress":
         clear_progress()
-        lines = "\n".join(map(printable, message.split("\n")))
-        print(f"{kind}: {lines}", file=sys.stderr, flush=True)
+        lines = "\n".join(map(printable, words(message).split("\n")))
+        print(f"{level}: {lines}", file=sys.stderr, flush=True)
     elif sys.stderr.isatty() and time.monotonic() - _STARTED >= _PATIENCE:
-        _overwrite(printable(message)[:70])
+        _overwrite(printable(words(message))[:70])
+
+
+def tell(notice: Notice) -> None:
+    """Print a notice at its own level."""
+    say(notice.level, notice)
 
 
 def clear_progress() -> None:

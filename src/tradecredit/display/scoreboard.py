@@ -8,10 +8,10 @@ from typing import Any
 
 from tradecredit.audit.checks import STATEMENT_VERDICTS
 from tradecredit.audit.report import COLUMNS, Report, ledger
-from tradecredit.core.spreadsheet import csv_text
 from tradecredit.display.figures import AMBER, BLUE, PINK, SKY, axes
 from tradecredit.display.marks import MARKS, prose, standings
 from tradecredit.display.tables import Markdown, grid
+from tradecredit.tables.write.csv_writer import csv_text
 
 
 def tally(report: Report, kind: str) -> dict[str, int]:

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from tradecredit.core import aliases
 from tradecredit.core import vocabulary as words
 from tradecredit.core.model import Columns, Model
-from tradecredit.core.parameters import RATE, YEARS, Array, Parameter, Value, spelt
+from tradecredit.core.parameters import RATE, YEARS, Array, Parameter, Value
 from tradecredit.core.policy import Policy
 from tradecredit.core.scenarios import Faults, Scenarios
 from tradecredit.models.permissible_delay import _delay
@@ -68,14 +69,14 @@ class FlexibleCredit(Model[FlexibleCreditPolicy]):
     charge_rate: Value = words.CHARGE_RATE.field("I_k")
     surcharge_rate: Value = Parameter(
         "Interest that a small order pays on top of the charge rate", RATE
-    ).field("I_p", aliases=spelt("surcharge, extra interest, penalty interest"))
+    ).field("I_p", aliases=aliases.SURCHARGE_RATE)
     credit_period: Value = words.CREDIT_PERIOD.field("N")
     free_period: Value = Parameter(
         "Part of the credit period that is free for a small order", YEARS
-    ).field("M", aliases=spelt("interest free period, grace period, free credit period"))
+    ).field("M", aliases=aliases.FREE_PERIOD)
     threshold: Value = Parameter(
         "Smallest order that gets the whole credit period free", "units"
-    ).field("W", aliases=spelt("threshold quantity, credit threshold, minimum order for credit"))
+    ).field("W", aliases=aliases.THRESHOLD)
 
     def evaluate(self, *, cycle: ArrayLike) -> FlexibleCreditPolicy:
         """Return what ordering every `cycle` years costs."""

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from tradecredit.core import aliases
 from tradecredit.core import vocabulary as words
 from tradecredit.core.model import Columns, Model
-from tradecredit.core.parameters import RATE, SHARE, Array, Parameter, Value, spelt
+from tradecredit.core.parameters import RATE, SHARE, Array, Parameter, Value
 from tradecredit.core.policy import Policy
 from tradecredit.core.scenarios import Faults, Scenarios
 from tradecredit.models.discounting import best_cycle, mean_stock
@@ -72,7 +73,7 @@ class UncertainPayment(Model[UncertainPaymentPolicy]):
     discount_rate: Value = words.DISCOUNT_RATE.field("r", above=True)
     cash_discount: Value = words.CASH_DISCOUNT.field(r"\partial")
     penalty_rate: Value = Parameter("Continuous rate at which a late bill grows", RATE).field(
-        "r_p", aliases=spelt("late payment rate, late payment interest, penalty interest")
+        "r_p", aliases=aliases.PENALTY_RATE
     )
     delay_shape: Value = Parameter(
         "Shape of the gamma distribution of the delay past the due date", "number"

@@ -1,20 +1,29 @@
-"""Users' tables, in and out. Text needs numpy alone; a workbook's libraries load when used.
+"""Read and write users' tables. Nothing here solves a model.
 
-Reading runs one way, and `reading.py` calls each stage once:
+A table goes through five stages, each in a folder:
 
-    source      a path or standard input -> bytes
-    delimited   bytes -> grids of cells (`workbook`, for a spreadsheet's own formats)
-    layout      grids -> the one table's headings and rows
-    naming      headings -> the parameter and unit of each column
-    converting  cells -> values in each parameter's unit, and a cause for each bad row
+    files/      bytes -> grids of cells
+    layout/     grids -> the one table's headings and rows
+    columns/    headings -> parameters and units
+    values/     cells -> numbers
+    write/      results -> a file
+
+Beside them:
+
+    read.py      runs the first four stages in turn
+    settings.py  reads values that are typed in place of a column
+    table.py     the `Table` that the stages fill in
+    notices/     every note and warning that a stage can give
+
+A text file needs numpy alone. A workbook's libraries load when one is read or written.
 """
 
-from tradecredit.tables.output import output_columns
-from tradecredit.tables.reading import Options, read_table
+from tradecredit.tables.read import Options, read_table
 from tradecredit.tables.settings import read_settings
 from tradecredit.tables.table import Table
-from tradecredit.tables.values import read_value
-from tradecredit.tables.writing import format_for, write_table
+from tradecredit.tables.values.one_cell import read_value
+from tradecredit.tables.write.column_order import output_columns
+from tradecredit.tables.write.destination import format_for, write_table
 
 __all__ = [
     "Options",

@@ -6,18 +6,19 @@ from typing import Any
 import numpy as np
 
 from tradecredit.core.parameters import Parameter
-from tradecredit.tables import doubts
-from tradecredit.tables.digits import MARKS
-from tradecredit.tables.headings import Declared, Vocabulary
-from tradecredit.tables.messages import Say
-from tradecredit.tables.naming import typed_name
-from tradecredit.tables.table import Table
-from tradecredit.tables.units import unit_of
-from tradecredit.tables.values import read_cell, read_value
+from tradecredit.tables.columns.headings import Vocabulary
+from tradecredit.tables.columns.overrides import typed_name
+from tradecredit.tables.notices import errors
+from tradecredit.tables.notices.base import Tell
+from tradecredit.tables.table import Declared, Table
+from tradecredit.tables.values import plausibility
+from tradecredit.tables.values.decimal_mark import MARKS
+from tradecredit.tables.values.one_cell import read_cell, read_value
+from tradecredit.tables.values.units import unit_of
 
 
 def read_settings(
-    pairs: Iterable[Sequence[str]], declared: Declared, *, say: Say, decimal: str | None = None
+    pairs: Iterable[Sequence[str]], declared: Declared, *, tell: Tell, decimal: str | None = None
 ) -> dict[str, Any]:
     """Return a number for each parameter that is named, and a string for each text."""
     words, marks = Vocabulary(declared), MARKS.get(decimal or "", ".?")
@@ -36,15 +37,13 @@ def read_settings(
         try:
             value = read_value(text, each, marks, unit)
         except ValueError as error:
-            raise ValueError(f"{name}: {error}") from None
+            raise errors.Located(name, error) from None
         each.validate(name, value)
         settings[name] = value
         cell = unit_of(read_cell(text, each, marks)[1], each)
         money.currencies[name] = np.array([cell.currency], object)
-        for odd, message in doubts.odd_sizes(
-            name, each, np.array(value), cell, unit_of(unit, each)
-        ):
-            if odd:
-                doubts.warn_of_size(name, message, value, "", say)
-    doubts.warn_of_currencies(money, say)
+        heading = unit_of(unit, each)
+        values = np.array([value])
+        plausibility.warn_of_sizes(name, each, values, np.zeros(1, int), cell, heading, tell)
+    plausibility.warn_of_currencies(money, tell)
     return settings

@@ -1,15 +1,21 @@
 """A user's table: its columns as typed, the values read from them, and each bad row's cause."""
 
 import dataclasses
+import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeAlias
 
 import numpy as np
 
-from tradecredit.core.parameters import Array
-from tradecredit.tables.cells import Cells
-from tradecredit.tables.messages import Say
+from tradecredit.core.parameters import Array, Parameter, Text
+from tradecredit.tables.files.cells import Cells
+from tradecredit.tables.notices import errors, notes
+from tradecredit.tables.notices.base import Message, Tell
+
+Declared: TypeAlias = Mapping[str, Parameter | Text]
+SUMMED = "demand"
+"""The parameter that twelve months, or four quarters, add up to."""
 
 
 @dataclass(frozen=True)
@@ -29,7 +35,7 @@ class Column:
 
 @dataclass
 class Table:
-    """In `values`, NaN stands for a cell that is empty or unreadable."""
+    """A table as it was read. In `values`, NaN stands for a cell that is empty or unreadable."""
 
     numbers: Array
     """Each row's number in the file, or 0 if there is no file."""
@@ -39,10 +45,10 @@ class Table:
     currencies: dict[str, Array] = field(default_factory=dict)
     measures: dict[str, list[tuple[str, Array]]] = field(default_factory=dict)
     """The columns, and their rows, that count in each of pieces, boxes, kg and so on."""
-    problems: dict[int, str] = field(default_factory=dict)
+    problems: dict[int, Message] = field(default_factory=dict)
     """Why a row cannot be used, by its position."""
-    hints: dict[str, str] = field(default_factory=dict)
-    """For a name that no column gives, what to say of the heading that comes close."""
+    misspelt: list[str] = field(default_factory=list)
+    """The names that no column gives, though a heading comes close."""
     defaulted: set[str] = field(default_factory=set)
     """The names that neither a column nor a setting gave."""
     marks: str = ".?"
@@ -66,19 +72,26 @@ class Table:
             elif name not in self.values:
                 self.values[name] = np.full(len(self), value, float)
 
-    def place(self, row: int, name: str = "") -> str:
-        """Return the start of a message about a row, and the column with this name or heading."""
-        heading = next((each.heading for each in self.columns if each.name == name), name)
-        column = f", column {' '.join(heading.split())}" if heading else ""
-        return f"row {self.numbers[row]}{column}: " if self.numbers[row] else ""
+    def rows_at(self, where: Array | Sequence[int]) -> list[int]:
+        """Return the numbers of some rows, chosen by mask or position. Without a file, none."""
+        return [number for number in self.numbers[where].tolist() if number]
 
-    def complain(self, row: int, name: str, cause: str) -> None:
+    def locate(self, row: int, name: str, cause: Message) -> Message:
+        """Return the cause with its row, and with the column that has this name or heading."""
+        if not self.numbers[row]:
+            return cause
+        place = f"row {self.numbers[row]}"
+        if heading := next((each.heading for each in self.columns if each.name == name), name):
+            place += f", column {' '.join(heading.split())}"
+        return errors.Located(place, cause)
+
+    def complain(self, row: int, name: str, cause: Message) -> None:
         """Record the first problem of a row."""
         if row not in self.problems:
-            self.problems[row] = self.place(row, name) + cause
+            self.problems[row] = self.locate(row, name, cause)
 
     def require(
-        self, names: Collection[str], defaults: Mapping[str, Any] | None = None, *, say: Say
+        self, names: Collection[str], defaults: Mapping[str, Any] | None = None, *, tell: Tell
     ) -> None:
         """Take defaults for what is not given, and mark the rows that still lack a name."""
         defaults = defaults or {}
@@ -86,13 +99,9 @@ class Table:
         self.add(taken)
         self.defaulted |= taken.keys()
         if missing := [k for k in names if k not in self.values and k not in self.texts]:
-            remedy = "Add a column for each, or use" if self.columns else "Give a FILE, or"
-            raise ValueError(
-                f"no value for {', '.join(missing)}. {remedy} --set NAME=VALUE; --help lists the "
-                "units."
-                + ' To read a column of another name, add --column "HEADING=NAME".'
-                * any(not column.name for column in self.columns)
-            )
+            has_unread = any(not column.name for column in self.columns)
+            raise errors.MissingValues(missing, bool(self.columns), has_unread)
+        filled = {}
         for name in dict.fromkeys([*names, *defaults]):
             empty = self._empty(name)
             if name in names:
@@ -102,10 +111,9 @@ class Table:
                 column: Any = self.texts.get(name) or self.values[name]
                 for row in empty:
                     column[row] = defaults[name]
-                taken[f"{name} in empty cells"] = defaults[name]
-        if taken:
-            listed = (f"{k} = {v if isinstance(v, str) else f'{v:g}'}" for k, v in taken.items())
-            say("note", f"defaults taken: {', '.join(listed)}")
+                filled[name] = defaults[name]
+        if taken or filled:
+            tell(notes.DefaultsTaken(taken, filled))
 
     def _empty(self, name: str) -> list[int]:
         if name in self.texts:
@@ -129,3 +137,8 @@ class Table:
             },
             problems={i: self.problems[row] for i, row in enumerate(old) if row in self.problems},
         )
+
+
+def key(heading: str) -> str:
+    """Return the heading without case, spacing or punctuation."""
+    return re.sub(r"[\W_]", "", heading.casefold())

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from tradecredit.core import aliases
 from tradecredit.core import vocabulary as words
 from tradecredit.core.model import Columns, Model
-from tradecredit.core.parameters import RATE, SHARE, YEARS, Array, Parameter, Value, spelt
+from tradecredit.core.parameters import RATE, SHARE, YEARS, Array, Parameter, Value
 from tradecredit.core.policy import Policy
 from tradecredit.core.scenarios import Faults, Scenarios
 from tradecredit.models.advance_cash_credit import _flows as cash
@@ -70,7 +71,7 @@ class AdvanceCashCredit(Model[AdvanceCashCreditPolicy]):
     ).field("c")
     elasticity: Value = Parameter(
         "Percentage of demand lost when the price rises by 1%", "number"
-    ).field(r"\eta", aliases=spelt("price elasticity, elasticity of demand"))
+    ).field(r"\eta", aliases=aliases.ELASTICITY)
     unit_cost: Value = words.UNIT_COST.field("C")
     order_cost: Value = words.ORDER_COST.field("O")
     holding_cost: Value = words.HOLDING_COST.field("h")
@@ -79,7 +80,7 @@ class AdvanceCashCredit(Model[AdvanceCashCreditPolicy]):
     charge_rate: Value = words.CHARGE_RATE.field("I_c")
     advance_period: Value = words.ADVANCE_PERIOD.field("l")
     advance_share: Value = Parameter("Share of the bill paid in advance", SHARE, high=1).field(
-        r"\alpha", aliases=spelt("advance payment share, prepaid share, prepayment share")
+        r"\alpha", aliases=aliases.ADVANCE_SHARE
     )
     cash_share: Value = Parameter("Share of the bill paid on delivery", SHARE, high=1).field(
         r"\beta"
@@ -87,7 +88,7 @@ class AdvanceCashCredit(Model[AdvanceCashCreditPolicy]):
     credit_period: Value = words.CREDIT_PERIOD.field("M")
     customer_credit_period: Value = Parameter(
         "Time from a sale on credit until the customer pays", YEARS
-    ).field("N", aliases=spelt("customer credit, customer terms"))
+    ).field("N", aliases=aliases.CUSTOMER_CREDIT_PERIOD)
     customer_credit_share: Value = Parameter("Share of sales made on credit", SHARE, high=1).field(
         r"\rho"
     )

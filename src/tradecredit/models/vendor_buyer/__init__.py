@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from tradecredit.core import aliases
 from tradecredit.core import vocabulary as words
 from tradecredit.core.model import Columns, Model
-from tradecredit.core.parameters import RATE, SHARE, YEARS, Array, Parameter, Value, spelt
+from tradecredit.core.parameters import RATE, SHARE, YEARS, Array, Parameter, Value
 from tradecredit.core.policy import Policy
 from tradecredit.core.scenarios import Faults, Scenarios
 from tradecredit.models.vendor_buyer import _search as search
@@ -84,18 +85,18 @@ class VendorBuyer(Model[VendorBuyerPolicy]):
     demand_slope: Value = Parameter("Linear growth of demand", "units per year²").field("b")
     demand_curvature: Value = Parameter("Quadratic growth of demand", "units per year³").field("c")
     deterioration_rate: Value = Parameter("Rate at which the buyer's stock decays", RATE).field(
-        r"\theta", aliases=spelt("deterioration, decay rate, spoilage rate, spoilage")
+        r"\theta", aliases=aliases.DETERIORATION_RATE
     )
     utilization: Value = Parameter(
         "Demand as a share of the production rate", SHARE, high=1, below=True
-    ).field(r"\rho", aliases=spelt("utilisation, capacity utilization, capacity utilisation"))
+    ).field(r"\rho", aliases=aliases.UTILIZATION)
     production_cost: Value = Parameter("Vendor's cost of making a unit", "money per unit").field(
-        "C_v", aliases=spelt("unit production cost, manufacturing cost")
+        "C_v", aliases=aliases.PRODUCTION_COST
     )
     unit_cost: Value = words.UNIT_COST.field("C_b", meaning="Vendor's list price")
     price: Value = words.PRICE.field("C_c")
     setup_cost: Value = Parameter("Fixed cost of a production run", "money per run").field(
-        "S_v", aliases=spelt("production setup cost, vendor setup cost")
+        "S_v", aliases=aliases.SETUP_COST
     )
     order_cost: Value = words.ORDER_COST.field("S_b")
     vendor_holding_rate: Value = Parameter(
@@ -110,7 +111,7 @@ class VendorBuyer(Model[VendorBuyerPolicy]):
     )
     earn_rate: Value = words.EARN_RATE.field("I_{be}")
     discount_period: Value = Parameter("Time from delivery until the discount ends", YEARS).field(
-        "M_1", aliases=spelt("cash discount period, discount days")
+        "M_1", aliases=aliases.DISCOUNT_PERIOD
     )
     credit_period: Value = words.CREDIT_PERIOD.field("M_2")
     cash_discount: Value = words.CASH_DISCOUNT.field(r"\lambda")

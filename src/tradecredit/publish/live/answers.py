@@ -12,11 +12,16 @@ from tradecredit.core.batch import OK, solve_columns
 from tradecredit.core.model import Model, parameters, values_of
 from tradecredit.core.parameters import RATE, SHARE, YEARS, Parameter
 from tradecredit.core.policy import Policy
-from tradecredit.display.quotes import compare_text
+from tradecredit.publish.live.wording import sentence, words
 from tradecredit.publish.your_turn import MODELS
 from tradecredit.tables import read_value
-from tradecredit.tables.doubts import usual_range
-from tradecredit.tables.quotes import read_shared
+from tradecredit.tables.notices.base import Notice, Progress, ignore
+from tradecredit.tables.notices.errors import Located
+from tradecredit.tables.values.plausibility import usual_range
+from tradecredit.tables.write.destination import table_bytes
+from tradecredit.workflows.compare.advice import Adviser, terms_as_read
+from tradecredit.workflows.compare.comparison import compare_quotes
+from tradecredit.workflows.compare.sheet import read_shared
 
 _SPAN = np.linspace(0.3, 2.5, 89)
 """The cycles on the curve, as multiples of the chosen one."""
@@ -42,13 +47,30 @@ def rank(text: str, shared: Mapping[str, str]) -> dict[str, Any]:
     try:
         return compare_text(text, shared) | {"readings": readings}
     except ValueError as error:
-        reason = str(error)
+        reason = words(error)
     for name, typed in shared.items():  # the reason goes beside a value that is refused alone
         try:
-            read_shared([(name, typed)] if typed.strip() else [], lambda kind, message: None)
+            read_shared([(name, typed)] if typed.strip() else [], ignore)
         except ValueError:
             return {"errors": {name: reason}}
     return {"error": reason}
+
+
+def compare_text(text: str, shared: Mapping[str, str]) -> dict[str, Any]:
+    """Rank pasted CSV or TSV. Return the `items`' advice, the `notes` and the table as `csv`.
+
+    `shared` holds values as typed, for what the table lacks. A table that cannot be used at all
+    raises `ValueError`. Everything returned is plain text.
+    """
+    told: list[Notice] = []
+    pairs = [(name, value) for name, value in shared.items() if value.strip()]
+    comparison = compare_quotes(text.encode(errors="replace"), pairs, tell=told.append, words=words)
+    notes = [sentence(notice) for notice in told if not isinstance(notice, Progress)]
+    return {
+        "items": list(Adviser(comparison)),
+        "notes": notes + terms_as_read(comparison),
+        "csv": table_bytes(comparison.columns(), "csv", ignore).decode(),
+    }
 
 
 def solve(model: type[Model[Any]], typed: Mapping[str, str]) -> dict[str, Any]:
@@ -91,7 +113,7 @@ def _read(
         try:
             values[name] = float(declared.validate(name, _number(name, text, declared)))
         except ValueError as error:
-            errors[name] = str(error)
+            errors[name] = words(error)
         else:
             if reading := _reading(name, text, values[name], declared):
                 readings[name] = reading
@@ -121,7 +143,7 @@ def _number(name: str, text: str, declared: Parameter) -> float:
     except ZeroDivisionError:
         raise ValueError(f"{name}: {text!r:.60} divides by zero") from None
     except ValueError as error:
-        raise ValueError(f"{name}: {error}") from None
+        raise Located(name, error) from None
 
 
 def _row(name: str, value: float | bool | str) -> dict[str, Any]:
@@ -140,8 +162,8 @@ def _curve(case: Model[Any], policy: Policy, held: dict[str, float]) -> dict[str
     objective = policy._objective
     cycles = policy.cycle * _SPAN.round(6)
     results, status = solve_columns(type(case), values_of(case) | held | {"cycle": cycles})
-    words = next((k for k in results if isinstance(getattr(policy, k), str)), None)
-    regimes = results[words] if words else np.full(len(cycles), "")
+    worded = next((k for k in results if isinstance(getattr(policy, k), str)), None)
+    regimes = results[worded] if worded else np.full(len(cycles), "")
     sound = status == OK
     pieces = np.cumsum(~sound | (regimes != np.roll(regimes, 1)))
     points = [
@@ -157,7 +179,7 @@ def _curve(case: Model[Any], policy: Policy, held: dict[str, float]) -> dict[str
     best = getattr(policy, objective)
     return {
         "label": objective.capitalize(),
-        "regimes": bool(words),
+        "regimes": bool(worded),
         "points": points,
         "chosen": {"x": policy.cycle, "y": best},
         "caption": caption,

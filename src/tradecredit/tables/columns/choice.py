@@ -1,0 +1,189 @@
+"""Decide which declared name each column gives, without guessing between two."""
+
+import re
+from collections.abc import Collection, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from typing import TypeAlias
+
+from tradecredit.core.parameters import Text
+from tradecredit.core.vocabulary import AS_SHARE
+from tradecredit.tables.columns.headings import Match, Vocabulary, as_share
+from tradecredit.tables.columns.months import Months, month_columns
+from tradecredit.tables.columns.old_results import earlier_results
+from tradecredit.tables.columns.overrides import read_overrides
+from tradecredit.tables.files import limits
+from tradecredit.tables.notices import errors, notes, warnings
+from tradecredit.tables.notices.base import Tell
+from tradecredit.tables.table import SUMMED, Column, key
+from tradecredit.tables.values.one_cell import read_cell
+from tradecredit.tables.values.units import factor, unit_of
+
+Matches: TypeAlias = dict[int, Match]
+"""A reading for each of some columns, by position."""
+
+
+def name_columns(
+    columns: Sequence[Column],
+    words: Vocabulary,
+    tell: Tell,
+    *,
+    chosen: Sequence[str],
+    given: Collection[str],
+    results: Collection[str],
+    spare: Collection[str],
+) -> list[Column]:
+    """Return the columns with their names and units, less an earlier run's results.
+
+    `chosen` holds each HEADING=NAME that the user typed, and `given` the names that have a typed
+    value. `results` and `spare` are as in `read_table`.
+    """
+    overrides = read_overrides(columns, chosen, words)
+    old = [i for i in earlier_results(columns, results) if i not in overrides]
+    if old:
+        tell(notes.OldResults([columns[i].heading for i in sorted(old)]))
+    months = _months(columns, overrides, words)
+
+    choice = _Choice(columns, words, given, set(spare))
+    choice.settled = {i: match for i, match in overrides.items() if match}
+    for i, column in enumerate(columns):
+        if i not in overrides and i not in old and i not in months.positions:
+            matches = words.matches(_without_prefix(column.heading, results))
+            choice.readings[i] = [as_share(match, words) for match in matches]
+    for name in words.declared:
+        choice.settle(name)
+    choice.report_unclear(tell)
+
+    named = choice.named_columns()
+    _name_months(named, months, SUMMED in choice.taken(), tell)
+    return [column for i, column in enumerate(named) if i not in old]
+
+
+@dataclass
+class _Choice:
+    """Chooses a column for one name after another."""
+
+    columns: Sequence[Column]
+    words: Vocabulary
+    given: Collection[str]
+    spare: set[str]
+    readings: dict[int, list[Match]] = field(default_factory=dict)
+    """What each heading may mean, apart from those that the user has explained."""
+    settled: Matches = field(default_factory=dict)
+
+    def taken(self) -> set[str]:
+        """Return the names that have a column."""
+        return {match.name for match in self.settled.values()}
+
+    def settle(self, name: str) -> None:
+        """Choose the column that gives this name, if any does."""
+        overridden = {i: match for i, match in self.settled.items() if match.name == name}
+        optional = name in self.given and not overridden
+        try:
+            self.settled |= self._best(name, overridden or self._candidates(name), optional)
+        except ValueError:
+            if name not in self.spare:  # a column that may never be needed stops nothing
+                raise
+        if name in AS_SHARE and name not in self.taken():
+            self.spare.discard(AS_SHARE[name].rate)  # with no holding cost, its rate is needed
+
+    def report_unclear(self, tell: Tell) -> None:
+        """Refuse a heading with two meanings, or only warn if both have a typed value."""
+        for i, matches in self.readings.items():
+            meanings = [match.name for match in matches]
+            free = [name for name in meanings if name not in self.taken() | self.spare]
+            if len(meanings) < 2 or not free:
+                continue
+            if lacking := [name for name in free if name not in self.given]:
+                raise errors.UnclearColumn(self.columns[i].heading, meanings, lacking)
+            tell(warnings.UnclearColumnUnread(self.columns[i].heading, meanings, free))
+
+    def named_columns(self) -> list[Column]:
+        """Return every column, with its name and unit if it was chosen."""
+        named = list(self.columns)
+        for i, match in self.settled.items():
+            if match.name in self.spare:
+                named[i] = replace(named[i], unit=match.unit, spare=match.name)
+            else:
+                named[i] = replace(named[i], unit=match.unit, name=match.name)
+        return named
+
+    def _candidates(self, name: str) -> Matches:
+        """Return the columns whose heading can only mean this name, and whose cells suit it."""
+        found = {
+            i: matches[0]
+            for i, matches in self.readings.items()
+            if len(matches) == 1 and matches[0].name == name
+        }
+        if name in self.given:  # a column "Terms" may be full of FOB and CIF
+            found = {i: m for i, m in found.items() if not m.is_alias or self._holds_values(i)}
+        if len(found) > 1:  # "Demand unit" may stand beside "Demand", and be full of "kg"
+            found = {i: m for i, m in found.items() if self._holds_values(i)} or found
+        return found
+
+    def _holds_values(self, position: int) -> bool:
+        """Whether the column's first cells are empty, or one of them is what its heading says."""
+        column = self.columns[position]
+        declared = self.words.parameter(column.heading)
+        texts = [text for text in column.cells.take(slice(limits.HEAD)).words() if text.strip()]
+        if not declared or not texts or any(re.search(r"\d", text) for text in texts):
+            return True
+        for text in texts:
+            with suppress(ValueError):
+                read_cell(text, declared, ".")
+                return True
+        return False
+
+    def _best(self, name: str, candidates: Matches, optional: bool) -> Matches:
+        """Return the one candidate whose unit fits. The name itself goes before an alias.
+
+        If `optional`, aliases whose units do not fit are left unread instead of being refused.
+        """
+        declared = self.words.declared[name]
+        if not candidates:
+            return {}
+        if isinstance(declared, Text):
+            first = min(candidates, key=lambda i: candidates[i].rank)
+            return {first: candidates[first]}
+        fitting, misfits = {}, []
+        for i, match in candidates.items():
+            try:
+                factor(unit_of(match.unit, declared), declared, match.unit)
+                fitting[i] = match
+            except ValueError as error:
+                heading = self.columns[i].heading
+                misfits.append(errors.HeadingUnitMisfits(heading, name, declared.unit, error))
+        if not fitting and not (optional and all(m.is_alias for m in candidates.values())):
+            raise misfits[0]
+        fitting = {i: match for i, match in fitting.items() if not match.is_alias} or fitting
+        if len(fitting) > 1:
+            one, other, *_ = (self.columns[i].heading for i in fitting)
+            raise errors.TwoColumns(one, other, name, headings_differ=key(one) != key(other))
+        return fitting
+
+
+def _without_prefix(heading: str, results: Collection[str]) -> str:
+    """Return "cycle" for "input_cycle", under which an output keeps a cycle that was held."""
+    name = heading.removeprefix("input_")
+    return name if name in results else heading
+
+
+def _months(columns: Sequence[Column], overridden: Collection[int], words: Vocabulary) -> Months:
+    if SUMMED not in words.declared:
+        return Months([], False)
+    return month_columns(["" if i in overridden else c.heading for i, c in enumerate(columns)])
+
+
+def _name_months(columns: list[Column], months: Months, has_total: bool, tell: Tell) -> None:
+    """Mark a year of months to be summed, or to check the total if a column gives that too."""
+    headings = [columns[i].heading for i in months.positions]
+    if not months.make_a_year:
+        if headings and not has_total:
+            tell(warnings.MonthsNotAYear(SUMMED, headings))
+    elif has_total:
+        for i in months.positions:
+            columns[i] = replace(columns[i], spare=SUMMED)
+    else:
+        tell(notes.MonthsSummed(SUMMED, headings))
+        for i in months.positions:
+            columns[i] = replace(columns[i], part_of=SUMMED)

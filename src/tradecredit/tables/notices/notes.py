@@ -1,0 +1,162 @@
+"""The notes that say how a table was read, in the order of the stages."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from tradecredit.tables.notices.base import Note
+from tradecredit.tables.notices.lists import column_span, plural, quoted, rows_named, some
+
+
+class Origin(NamedTuple):
+    """Where a table was found."""
+
+    file: str
+    sheet: str | None = None
+    other_sheets: Sequence[str] = ()
+
+    def __str__(self) -> str:
+        text = self.file if self.sheet is None else f"{self.file}, sheet {self.sheet!r}"
+        return f"{text} (not {quoted(self.other_sheets)})" if self.other_sheets else text
+
+
+class HeaderRows(NamedTuple):
+    """The numbers of a header's first and last rows."""
+
+    first: int
+    last: int
+
+    def __str__(self) -> str:
+        return (
+            f"row {self.first}" if self.first == self.last else f"rows {self.first} to {self.last}"
+        )
+
+
+class Reading(NamedTuple):
+    """A heading, with the name and the unit that it was read as."""
+
+    heading: str
+    name: str
+    unit: str
+
+    def __str__(self) -> str:
+        text = f"{quoted([self.heading])} as {self.name}"
+        return f"{text} (unit: {self.unit})" if self.unit else text
+
+
+@dataclass(frozen=True)
+class ReadAsWindows1252(Note):
+    line: int
+
+    def __str__(self) -> str:
+        return f"line {self.line} is not UTF-8, so the file is read as Windows-1252"
+
+
+@dataclass(frozen=True)
+class QuotationMarksAsText(Note):
+    row: int
+
+    def __str__(self) -> str:
+        return (
+            f"row {self.row} has a stray or unclosed quotation mark, so every quotation mark is "
+            "read as text"
+        )
+
+
+@dataclass(frozen=True)
+class HeaderFound(Note):
+    origin: Origin
+    header: HeaderRows
+    row_count: int
+
+    def __str__(self) -> str:
+        rows = f"{self.row_count:,} {plural('row', self.row_count)}"
+        return f"{self.origin}: header in {self.header}, and {rows} below it"
+
+
+@dataclass(frozen=True)
+class TitleAboveHeader(Note):
+    rows: Collection[int]
+    texts: Sequence[str]
+
+    def __str__(self) -> str:
+        return f"{rows_named(self.rows)}, above the header, not read: {quoted(self.texts, 3)}"
+
+
+@dataclass(frozen=True)
+class RepeatedHeader(Note):
+    rows: Collection[int]
+
+    def __str__(self) -> str:
+        return f"another header in {rows_named(self.rows)}"
+
+
+@dataclass(frozen=True)
+class MergedCells(Note):
+    headings: Sequence[str]
+
+    def __str__(self) -> str:
+        return f"a merged cell under {quoted(self.headings)} counts for each of its rows"
+
+
+@dataclass(frozen=True)
+class OldResults(Note):
+    headings: Sequence[str]
+
+    def __str__(self) -> str:
+        return (
+            f"{quoted(self.headings, 20)}: results of an earlier run, which are replaced and "
+            "not read"
+        )
+
+
+@dataclass(frozen=True)
+class MonthsSummed(Note):
+    name: str
+    headings: Sequence[str]
+
+    def __str__(self) -> str:
+        return f"{self.name} is the sum of {column_span(self.headings)}"
+
+
+@dataclass(frozen=True)
+class ColumnsRead(Note):
+    readings: Sequence[Reading]
+
+    def __str__(self) -> str:
+        return f"read {some(self.readings, 40)}"
+
+
+@dataclass(frozen=True)
+class ColumnsUnused(Note):
+    headings: Sequence[str]
+
+    def __str__(self) -> str:
+        return f"{plural('column', len(self.headings))} not used: {quoted(self.headings, 40)}"
+
+
+@dataclass(frozen=True)
+class DecisionNotHeld(Note):
+    """A column such as "Quantity" is only passed through, though it could fix the order."""
+
+    heading: str
+    name: str
+
+    def __str__(self) -> str:
+        return f"the column {quoted([self.heading])} does not fix the {self.name}"
+
+
+@dataclass(frozen=True)
+class DefaultsTaken(Note):
+    for_all_rows: Mapping[str, float | str]
+    for_empty_cells: Mapping[str, float | str]
+
+    def __str__(self) -> str:
+        listed = [f"{name} = {_plain(value)}" for name, value in self.for_all_rows.items()]
+        for name, value in self.for_empty_cells.items():
+            listed.append(f"{name} in empty cells = {_plain(value)}")
+        return f"defaults taken: {', '.join(listed)}"
+
+
+def _plain(value: float | str) -> str:
+    return value if isinstance(value, str) else f"{value:g}"

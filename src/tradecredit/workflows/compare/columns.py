@@ -1,0 +1,71 @@
+"""The columns of a buyer's table of quotes, with the meaning and unit of each."""
+
+from dataclasses import replace
+
+from tradecredit.core import vocabulary as words
+from tradecredit.core.model import parameters
+from tradecredit.core.parameters import Parameter, Text
+from tradecredit.models.quote import Quote
+from tradecredit.workflows.compare.aliases import ALIASES
+
+_MODEL = parameters(Quote)
+_UNDER_A_YEAR = (0.002, 0.999)
+
+
+def _from_model(name: str) -> Parameter:
+    """Return the model's parameter, with the headings that it has only in a table of quotes."""
+    return replace(_MODEL[name], aliases=_MODEL[name].aliases + ALIASES[name])
+
+
+REQUIRED = ("unit_cost", "payment_terms", "demand", "order_cost", "discount_rate")
+HOLDING = ("holding_cost", "holding_rate")
+"""One of these is required too."""
+PERIODS = ("lead_time", "transit_time")
+
+COLUMNS: dict[str, Parameter | Text] = {
+    "item": Text(
+        "What is bought. Rows with the same item are rivals",
+        ALIASES["item"],
+    ),
+    "supplier": Text(
+        "Who quotes",
+        ALIASES["supplier"],
+    ),
+    "unit_cost": _from_model("unit_cost"),
+    "uom": Text(
+        "What one unit is, such as kg. Rivals must agree",
+        ALIASES["uom"],
+    ),
+    "currency": Text("The currency of the price", ALIASES["currency"]),
+    "exchange_rate": Parameter(
+        "Your money for one of the price's currency; 1 for your own",
+        "number",
+        above=True,
+        optional=True,
+        aliases=ALIASES["exchange_rate"],
+    ),
+    "payment_terms": Text(
+        'When the bill is paid, such as "net 30" or "2/10 net 30"',
+        ALIASES["payment_terms"],
+    ),
+    "min_order": _from_model("min_order"),
+    "max_order": _from_model("max_order"),
+    "pack_size": _from_model("pack_size"),
+    "lead_time": replace(
+        _from_model("lead_time"),
+        usual=_UNDER_A_YEAR,
+    ),
+    "transit_time": replace(_from_model("transit_time"), usual=_UNDER_A_YEAR),
+    "demand": _MODEL["demand"],
+    "order_cost": _MODEL["order_cost"],
+    "holding_cost": _MODEL["holding_cost"],
+    "holding_rate": words.HOLDING_RATE,
+    "discount_rate": _MODEL["discount_rate"],
+    "current_order": Parameter(
+        "What you order at a time today, in the row of the quote that you use",
+        "units",
+        above=True,
+        optional=True,
+        aliases=ALIASES["current_order"],
+    ),
+}

@@ -1,0 +1,94 @@
+"""Turn quoted prices into the buyer's money, or say why an item's cannot be compared."""
+
+from collections import defaultdict
+
+import numpy as np
+
+from tradecredit.core.parameters import Array
+from tradecredit.tables.notices.base import Tell
+from tradecredit.tables.notices.lists import rows_named, some
+from tradecredit.tables.table import Table
+from tradecredit.tables.values.currencies import SHARED_SIGNS, currency
+from tradecredit.workflows.compare import notices
+from tradecredit.workflows.compare.cells import rewrite, values
+
+
+def exchange(
+    table: Table, item: Array, shared: float | None, tell: Tell
+) -> tuple[Array, dict[int, str]]:
+    """Return each row's exchange rate, and the reason for each item that lacks one it needs."""
+    quoted = _quoted_in(table, item, tell)
+    rate = values(table, "exchange_rate")
+    if shared is not None:
+        lacking = {quoted[row] for row in _sound(table) if np.isnan(rate[row])}
+        if len(lacking) > 1:
+            raise ValueError(
+                f"one exchange_rate cannot serve {_listed(lacking)}; add it as a column"
+            )
+        rate = table.values["exchange_rate"] = np.where(np.isnan(rate), shared, rate)
+    if len(at_par := {quoted[row] for row in np.flatnonzero(rate == 1).tolist()} - {""}) > 1:
+        tell(notices.CurrenciesAtPar(sorted(at_par)))
+    reasons = _unconverted(table, item, quoted, rate) if any(quoted) or table.currencies else {}
+    return np.where(np.isnan(rate), 1, rate), reasons
+
+
+def _sound(table: Table) -> list[int]:
+    return [row for row in range(len(table)) if row not in table.problems]
+
+
+def _fits(one: str, other: str) -> bool:
+    """Return whether two currencies may be the same, as "$" and "CAD" may."""
+    return one == other or one in SHARED_SIGNS.get(other, ()) or other in SHARED_SIGNS.get(one, ())
+
+
+def _listed(codes: set[str]) -> str:
+    return some(sorted(code or "no stated currency" for code in codes))
+
+
+def _quoted_in(table: Table, item: Array, tell: Tell) -> list[str]:
+    """Return the currency of each price, from its own column or else as the price is written."""
+    written = list(table.currencies.get("unit_cost", [""] * len(table)))
+    if "currency" not in table.texts:
+        known = {each: code for each, code in zip(item.tolist(), written, strict=True) if code}
+        if bare := [row for row in _sound(table) if not written[row] and item[row] in known]:
+            tell(notices.RivalsCurrencyAssumed(table.rows_at(bare)))
+        codes = [
+            code or known.get(each, "") for each, code in zip(item.tolist(), written, strict=True)
+        ]
+    else:
+        spelt = {text: currency(text) or text.upper() for text in set(table.texts["currency"])}
+        codes = [
+            spelt[text] or own for text, own in zip(table.texts["currency"], written, strict=True)
+        ]
+        for row, (code, own) in enumerate(zip(codes, written, strict=True)):
+            if own and not _fits(code, own):
+                table.complain(row, "currency", f"this says {code}, but the price is in {own}")
+    if any(written):  # the output has the prices as bare numbers
+        typed = table.texts.get("currency", [""] * len(table))
+        rewrite(table, "currency", [text or code for text, code in zip(typed, codes, strict=True)])
+    return ["USD" if code == "$" else code for code in codes] if "USD" in codes else codes
+
+
+def _unconverted(table: Table, item: Array, quoted: list[str], rate: Array) -> dict[int, str]:
+    """Return the items in which a price without a rate meets other money."""
+    costs = [table.currencies[k] for k in ("order_cost", "holding_cost") if k in table.currencies]
+    members = defaultdict(list)
+    for row in _sound(table):
+        members[int(item[row])].append(row)
+    missing, converted = np.isnan(rate).tolist(), (~np.isnan(rate) & (rate != 1)).tolist()
+    reasons = {}
+    for each, rows in members.items():
+        if not (lacking := [row for row in rows if missing[row]]):
+            continue
+        codes = {quoted[row] for row in rows}
+        own = {column[row] for column in costs for row in rows} - {""}
+        codes |= {a for a in own if not any(not b or _fits(a, b) for b in codes)}
+        if len(codes) > 1:
+            cause = f"its money is in different currencies ({_listed(codes)})"
+        elif codes != {""} and any(converted[row] for row in rows):
+            cause = f"only some of its prices in {_listed(codes)} are converted"
+        else:
+            continue
+        place = rows_named(table.numbers[lacking])
+        reasons[each] = f"{cause}; give exchange_rate in {place}, with 1 for your own currency"
+    return reasons

@@ -1,0 +1,169 @@
+"""Read a buyer's table of quotes: which rows are rivals, and each row's inputs in one money."""
+
+import re
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from tradecredit.core.model import Columns, parameters
+from tradecredit.core.parameters import Array
+from tradecredit.models.quote import Quote
+from tradecredit.tables.notices import warnings
+from tradecredit.tables.notices.base import Message, Notice, Tell
+from tradecredit.tables.read import Options, read_table
+from tradecredit.tables.settings import read_settings
+from tradecredit.tables.table import Table
+from tradecredit.workflows.compare import notices
+from tradecredit.workflows.compare.cells import heading, values
+from tradecredit.workflows.compare.columns import COLUMNS, HOLDING, PERIODS, REQUIRED
+from tradecredit.workflows.compare.items import continue_breaks, number_items, share_within_items
+from tradecredit.workflows.compare.measures import counts_packs, unlike_measures, unpack, written_in
+from tradecredit.workflows.compare.money import exchange
+from tradecredit.workflows.compare.unread import warn_of_breaks, warn_of_unread
+
+_PERIOD = re.compile(r"day|week|month|y(ea)?r|[^\W\d_]\W*$", re.I)
+_FILLED_LAST = (*HOLDING, "exchange_rate")
+"""A shared value of one of these is applied last, since a row may not need it: one that has a
+holding rate needs no holding cost."""
+
+
+@dataclass(frozen=True)
+class QuoteSheet:
+    """A table of quotes, ready to rank."""
+
+    table: Table
+    inputs: Columns
+    """A column for each parameter of `Quote`, in the buyer's money."""
+    items: list[str]
+    item: Array
+    """Each row's position in `items`."""
+    suppliers: Sequence[str]
+    current_order: Array | None
+    unranked: dict[int, str]
+    """Why an item's prices cannot be compared."""
+
+    @property
+    def problems(self) -> dict[int, Message]:
+        """Why a row cannot be priced, by its position."""
+        rows = np.flatnonzero(np.isin(self.item, list(self.unranked))).tolist()
+        reasons = {row: self.not_ranked(row, self.unranked[int(self.item[row])]) for row in rows}
+        return {**reasons, **self.table.problems}
+
+    def not_ranked(self, row: int, reason: str) -> str:
+        """Return the status of a row whose item is not ranked."""
+        return f"row {self.table.numbers[row]}: the item is not ranked: {reason}"
+
+
+def read_quotes(
+    source: str | Path | bytes,
+    shared: Iterable[Sequence[str]],
+    *,
+    tell: Tell,
+    options: Options | None = None,
+    results: Collection[str] = (),
+) -> QuoteSheet:
+    """Read one quote a row. `shared` has names and typed values for what the table lacks."""
+    options = options or Options()
+    settings = read_shared(shared, tell, options.decimal)
+    last = {name: float(settings.pop(name)) for name in _FILLED_LAST if name in settings}
+    # These warn that every column counts in cases, which stops being so if `unpack` converts the
+    # cases to units. So they wait until we know.
+    pack_warnings: list[Notice] = []
+
+    def hold_back(notice: Notice) -> None:
+        if isinstance(notice, warnings.PackIsTheUnit):
+            pack_warnings.append(notice)
+        else:
+            tell(notice)
+
+    table = read_table(
+        source,
+        COLUMNS,
+        tell=hold_back,
+        options=options,
+        settings=settings,
+        results=results,
+        ask=PERIODS,
+    )
+    items, item = number_items(table, tell)
+    continue_breaks(table, item, tell)
+    written = written_in(table)
+    if (unpacked := unpack(table, item, written)).any():
+        tell(notices.CasesUnpacked(table.rows_at(unpacked)))
+    if counts_packs(written):
+        for notice in pack_warnings:
+            tell(notice)
+    _fill_holding(table, last)
+    share_within_items(table, item, tell)
+    has_holding = any(name in table.values for name in HOLDING)
+    table.require(REQUIRED if has_holding else [*REQUIRED, "holding_cost"], tell=tell)
+
+    unranked = unlike_measures(table, item, written["unit_cost"])
+    rate, unconverted = exchange(table, item, last.get("exchange_rate"), tell)
+    inputs = {name: values(table, name) for name in parameters(Quote)}
+    with np.errstate(all="ignore"):  # the model refuses what overflows
+        inputs["unit_cost"] = inputs["unit_cost"] * rate
+        inputs["holding_cost"] = _holding(table, inputs["unit_cost"])
+    inputs["payment_terms"] = _terms(table)
+    warn_of_unread(table, tell)
+    warn_of_breaks(table, item, inputs, tell)
+    current = values(table, "current_order")
+    return QuoteSheet(
+        table,
+        inputs,
+        items,
+        item,
+        table.texts.get("supplier") or [""] * len(table),
+        None if np.isnan(current).all() else current,
+        unranked | unconverted,
+    )
+
+
+def read_shared(
+    shared: Iterable[Sequence[str]], tell: Tell, decimal: str | None = None
+) -> dict[str, Any]:
+    """Read names and typed values. A period must have a unit where years would be absurd."""
+    pairs = list(shared)
+    held_back: list[Notice] = []  # a value that is refused below needs no warning as well
+    settings = read_settings(pairs, COLUMNS, tell=held_back.append, decimal=decimal)
+    for (typed, text), (name, value) in zip(pairs, settings.items(), strict=True):
+        if name in PERIODS and value >= 1 and not _PERIOD.search(typed + text):
+            raise ValueError(
+                f"{name}: {value:g} has no unit, and is too long for years. For days, write "
+                f'"{value:g} days"'
+            )
+    for notice in held_back:
+        tell(notice)
+    return settings
+
+
+def _terms(table: Table) -> Array:
+    """Return the terms. A bare number under a heading that says "days" is net terms."""
+    terms = table.texts["payment_terms"]
+    if "days" in heading(table, "payment_terms").lower():
+        terms = [f"net {text}" if text.isdecimal() else text for text in terms]
+    return np.array(terms, object)
+
+
+def _fill_holding(table: Table, shared: Mapping[str, float]) -> None:
+    """Give the shared holding cost or rate to the rows that have neither."""
+    given = [name for name in HOLDING if name in shared]
+    if len(given) > 1:
+        raise ValueError("give holding_cost or holding_rate, not both")
+    cost, rate = (values(table, name) for name in HOLDING)
+    for name in given:
+        neither = np.isnan(cost) & np.isnan(rate)
+        table.values[name] = np.where(neither, shared[name], values(table, name))
+
+
+def _holding(table: Table, unit_cost: Array) -> Array:
+    """Return each row's holding cost, from whichever of the two it gives."""
+    cost, rate = (values(table, name) for name in HOLDING)
+    name = next(name for name in HOLDING if name in table.values)
+    for row in np.flatnonzero(np.isnan(cost) == np.isnan(rate)).tolist():
+        both = "give holding_cost or holding_rate, not both"
+        table.complain(row, name, "the cell is empty" if np.isnan(cost[row]) else both)
+    return np.where(np.isnan(cost), rate * unit_cost, cost)
