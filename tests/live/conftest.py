@@ -49,6 +49,6 @@ def reader(browser, request):
         page.goto(url)
         return page
 
-    yield SimpleNamespace(open=open_page, asked=asked, blocked=blocked)
+    yield SimpleNamespace(open=open_page, asked=asked, blocked=blocked, troubles=troubles)
     context.close()
     assert not troubles

@@ -70,6 +70,16 @@ def test_the_panel_and_jupyterlite_run_the_package_from_the_site_alone(reader, h
     assert {url for url in web if not url.startswith(hosted)} <= {heartbeat}
 
 
+def test_the_notebook_fills_a_phones_screen(reader, hosted):
+    page = reader.open(f"{hosted}book/shop.html")
+    page.set_viewport_size({"width": 375, "height": 700})
+    page.get_by_role("link", name="Open the notebook in your browser").click()
+    page.get_by_text("Python (Pyodide) | Idle").wait_for(state="attached")
+    page.wait_for_function(
+        "document.querySelector('.jp-Notebook').clientWidth > 320", timeout=30_000
+    )
+
+
 def test_the_tests_and_the_site_name_one_version():
     pinned = json.loads((ROOT / "package.json").read_bytes())["devDependencies"]["pyodide"]
     assert pinned == runtime.VERSION

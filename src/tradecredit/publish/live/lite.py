@@ -29,10 +29,13 @@ _WORKER_TO_SITE = "../" * 5
 _WELCOME = (
     "**This notebook runs in your browser,** and the package `tradecredit` is ready. Choose "
     "*Run*, then *Run All Cells*. The first cell waits while Python and its libraries download. "
-    "If it never ends, or a module is not found, the download failed: check your connection, and "
-    "reload the page. Your changes are kept in this browser only; *File*, then *Download*, saves "
-    "a copy."
+    "Your changes are kept in this browser only; *File*, then *Download*, saves a copy."
 )
+_IN_THE_PAGE = """\
+<link rel="stylesheet" href="../../_static/live/lite.css">
+<script defer src="../../_static/live/python.js"></script>
+<script defer src="../../_static/live/lite-page.js"></script>
+"""
 
 
 def address(page: Page) -> str:
@@ -71,6 +74,20 @@ def build(chapters: Iterable[Page], out: Path, pyodide: Path | None) -> None:
         )
     if run.returncode:
         raise BuildError(f"JupyterLite could not be built:\n{run.stderr or run.stdout}")
+    _add_our_scripts(out, runtime.HOSTED if pyodide else runtime.OFFICIAL)
+
+
+def _add_our_scripts(out: Path, pyodide_address: str) -> None:
+    """Make the page fit a phone, and say when a download fails. JupyterLite has no such setting."""
+    page = out / "lab" / "index.html"
+    markup = page.read_text(encoding="utf-8")
+    page.write_text(markup.replace("</head>", f"{_IN_THE_PAGE}</head>"), encoding="utf-8")
+    opening = (
+        f'import {{ reportFailures }} from "{_WORKER_TO_SITE}_static/live/lite-worker.js";\n'
+        f'reportFailures("{pyodide_address}", "{WHEELS}/");\n'
+    )
+    for worker in (out / "extensions" / _KERNEL / "static").glob("*.worker.*.js"):
+        worker.write_bytes(opening.encode() + worker.read_bytes())
 
 
 def _kernel_extension() -> Path:

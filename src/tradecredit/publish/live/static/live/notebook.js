@@ -1,4 +1,4 @@
-// JupyterLite says nothing when it cannot get Python, so its button checks first.
+// The notebook's button first checks that Python can be had, to save a useless download.
 (() => {
   "use strict";
   const { FROM_DISK, say, unreachable } = tradecreditLive;

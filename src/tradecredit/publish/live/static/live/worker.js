@@ -1,4 +1,6 @@
 // Runs Python off the page's thread. Requests and answers cross as JSON text, never as code.
+import { importPyodide, watchDownloads } from "./downloads.js";
+
 const ANSWERS = "tradecredit.publish.live.answers";
 const SITE_PACKAGES = "import site; site.getsitepackages()[0]";
 let pyodide, respond;
@@ -9,29 +11,14 @@ function report(progress) {
 
 // The page ends this worker when it hears, so whatever waited for the file is left waiting.
 function unreachable(url) {
-  postMessage({ unreachable: String(url) });
+  postMessage({ unreachable: url });
   return new Promise(() => {});
-}
-
-// Pyodide reports no progress, only logs a package that fails to arrive, and waits for ever for
-// a missing interpreter. So every download is watched here.
-const plainFetch = fetch;
-self.fetch = async (url, options) => {
-  const response = await plainFetch(url, options).catch(() => null);
-  if (!response?.ok) return unreachable(url);
-  watch(response.clone().body.getReader()).catch(() => unreachable(url));
-  return response;
-};
-
-async function watch(reader) {
-  while (!(await reader.read()).done) postMessage({ alive: true });
 }
 
 async function start({ runtime, wheel }) {
   report("Downloading Python (step 1 of 3)");
-  const load = (name) => import(runtime + name).catch(() => unreachable(runtime + name));
-  const { loadPyodide } = await load("pyodide.mjs");
-  await load("pyodide.asm.mjs");
+  watchDownloads([runtime, wheel], unreachable, () => postMessage({ alive: true }));
+  const { loadPyodide } = await importPyodide(runtime, unreachable);
   pyodide = await loadPyodide({ indexURL: runtime });
   report("Downloading numpy and the package (step 2 of 3)");
   const [archive] = await Promise.all([
