@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import cases, classroom, tables
+from benchmarks import cases, classroom, first_cells, tables
 from benchmarks.measure import best_time, measure
 from benchmarks.quotes import write_quotes
 
@@ -62,7 +62,7 @@ def main() -> None:
             _compare(Path(folder))
         with tempfile.TemporaryDirectory() as out:
             _command("make book", 120, "build", "--out", out)
-        for each in (tables, classroom):
+        for each in (first_cells, tables, classroom):
             print()
             each.main()
 
