@@ -1,7 +1,12 @@
 """The site for readers who print it, or who use a screen reader or the dark theme."""
 
+import io
+import re
+import unicodedata
+
 import pytest
 from playwright.sync_api import expect
+from pypdf import PdfReader
 from support import ROOT, UNFOLD
 
 from tradecredit.publish.book import pages
@@ -16,6 +21,9 @@ AUDIT = """async (theme) => {
     .flatMap((rule) => rule.nodes.slice(0, 4).map((node) =>
       `${theme} ${rule.id}: ${node.html.slice(0, 160)} ${node.any[0]?.message ?? ""}`));
 }"""
+FOLDED_WORDS = """(tag) => [...document.querySelectorAll(`article .fold ${tag}`)]
+  .filter((each) => !each.querySelector(".math"))
+  .map((each) => each.textContent)"""
 STILL = "*, *::before, *::after { transition: none !important; animation: none !important; }"
 
 
@@ -29,17 +37,26 @@ def test_axe_finds_nothing_serious_in_either_theme(visit, docname):
     assert not faults, "\n".join(faults)
 
 
-def test_printing_opens_the_folds_in_the_light_theme_and_then_restores_the_page(visit):
-    page = visit("book/papers/gupta")
+def test_a_printed_chapter_has_its_folds_open_and_titled_and_the_page_is_then_restored(visit):
+    page = visit("book/papers/tyagi")
     page.evaluate("document.documentElement.dataset.theme = 'dark'")
-    shut = page.locator("article details:not([open]), article .admonition.toggle-hidden")
+    shut = page.locator("article details:not([open])")
     before = shut.count()
     assert before > 10
+    titles, cells = (page.evaluate(FOLDED_WORDS, each) for each in ("summary", "td"))
+    assert len(cells) > 100
     page.evaluate("""matchMedia("print").addEventListener("change", (media) => {
-      if (media.matches) window.printed = [document.documentElement.dataset.theme,
-        document.querySelectorAll("article :is(details:not([open]), .toggle-hidden)").length];
+      if (media.matches) window.printedIn = document.documentElement.dataset.theme;
     })""")
-    page.pdf(page_ranges="1")
-    assert page.evaluate("window.printed") == ["light", 0]
+    sheets = [sheet.extract_text() for sheet in PdfReader(io.BytesIO(page.pdf())).pages]
+    printed = letters("".join(sheets))
+    assert not [text for text in titles + cells if letters(text) not in printed]
+    assert all(letters(sheet) for sheet in sheets[:-1]), "a sheet is blank"
+    assert page.evaluate("window.printedIn") == "light"
     expect(shut).to_have_count(before)
     expect(page.locator("html")).to_have_attribute("data-theme", "dark")
+
+
+def letters(text):
+    """A PDF breaks lines and joins letters as it likes."""
+    return re.sub(r"\W", "", unicodedata.normalize("NFKC", text))

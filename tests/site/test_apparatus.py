@@ -30,6 +30,10 @@ def test_each_finding_stands_once_and_the_sidebar_names_the_authors(site, paper)
     assert len(page.select(".number-map td[title]")) == audit(paper).tally("number").total()
     assert page.select(".reproduction table")
     assert not page.select("details .reproduction")
+    assert not page.select("article :is(.toggle, .dropdown, .sd-dropdown, details.hide)")
+    evidence = page.select("#the-evidence > section")
+    assert evidence
+    assert all(each.select_one(":scope > details > summary > h3") for each in evidence)
     assert audit(paper).authors in page.select_one(".bd-sidebar-primary a.current").text
 
 
@@ -72,11 +76,15 @@ def test_a_chapter_links_each_term_to_the_glossary_once(site, chapter):
         ("Net* = 137,668", "gupta", "137,668"),
     ],
 )
-def test_search_finds_a_number_however_it_is_grouped(visit, query, paper, quoted):
+def test_search_goes_to_a_number_however_it_is_grouped(visit, query, paper, quoted):
     page = visit("search")
     page.goto(f"{page.url}?q={query}")
-    result = page.locator(f"#search-results li:has(a[href$='papers/{paper}.html'])")
+    result = page.locator(f"#search-results li:has(a[href*='papers/{paper}.html#'])").last
     expect(result.locator(".context")).to_contain_text(quoted, timeout=60_000)
+    result.locator("a").click()
+    found = page.locator(":target .highlighted:visible", has_text=quoted).first
+    expect(found).to_be_in_viewport(timeout=60_000)
+    assert page.evaluate("scrollY") > 900
 
 
 @pytest.mark.parametrize("query", ["numpy", "cycle", "rho"])
@@ -87,4 +95,4 @@ def test_search_results_show_no_tex_and_no_hidden_code(visit, query):
     page.wait_for_load_state("networkidle")
     quotes = page.locator("#search-results .context").all_text_contents()
     assert quotes
-    assert not re.findall(r"\\[a-zA-Z(\[]|[_^]\{|import numpy|Show the code", " ".join(quotes))
+    assert not re.findall(r"\\[a-zA-Z(\[]|[_^]\{|import numpy", " ".join(quotes))

@@ -64,6 +64,18 @@ def test_an_explorer_works_in_a_page_opened_from_disk(browser, site):
         expect(page.locator(".explorer .optimum_marks")).to_contain_text("600", timeout=60_000)
 
 
+def test_one_switch_shows_and_hides_all_the_code_behind_a_page(visit):
+    page = visit("book/papers/gupta", width=375)
+    shown = page.locator("article .cell_input:visible")
+    taught = shown.count()
+    behind = page.locator("article .cell_input:not(details *)").count()
+    assert 0 < taught < behind
+    page.get_by_role("switch", name="Show code").check()
+    expect(shown).to_have_count(behind)
+    page.get_by_role("switch", name="Show code").press("Space")
+    expect(shown).to_have_count(taught)
+
+
 def test_search_finds_a_chapter(visit):
     page = visit("book/intro")
     page.locator(".search-button__button:visible").first.click()

@@ -1,16 +1,26 @@
 // Open the folds that hide a link's target, and print every fold open, in the light theme.
 {
-  const reveal = () => {
-    const target = document.getElementById(location.hash.slice(1));
+  const openAround = (target) => {
     // A link to a folded section points just outside its fold.
-    const own = target?.closest(".fold")?.querySelector(":scope > details:not([open])");
-    let fold = own ?? target?.closest("details:not([open])");
-    if (!fold) return;
-    for (; fold; fold = fold.parentElement.closest("details")) fold.open = true;
-    target.scrollIntoView();
+    const own = target.closest(".fold")?.querySelector(":scope > details:not([open])");
+    const first = own ?? target.closest("details:not([open])");
+    for (let fold = first; fold; fold = fold.parentElement.closest("details")) fold.open = true;
+    return Boolean(first);
+  };
+  const linked = () => document.getElementById(location.hash.slice(1));
+  const reveal = () => {
+    if (linked() && openAround(linked())) linked().scrollIntoView();
   };
   addEventListener("hashchange", reveal);
-  addEventListener("load", reveal);
+  addEventListener("load", async () => {
+    reveal();
+    // After a search, Sphinx has marked the words. Formulas move the page until they are set.
+    const found = [...(linked()?.querySelectorAll(".highlighted") ?? [])].find((each) => !each.closest(".cell_input"));
+    if (!found) return;
+    await window.MathJax?.startup?.promise;
+    openAround(found);
+    found.scrollIntoView({ block: "center", behavior: "instant" });
+  });
   // A second click on the same link changes no address.
   addEventListener("click", (event) => event.target.closest?.("a[href^='#']") && setTimeout(reveal));
 

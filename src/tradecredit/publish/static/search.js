@@ -15,22 +15,51 @@
     .replace(/\\([a-zA-Z]+|.)/g, (_, name) => SIGNS[name] ?? (name === "%" ? "%" : ""))
     .replace(/[{}_&]/g, "");
 
-  const UNSEEN = ".headerlink, script, style, .onlyprint, .cell_input, div.math, summary, .number-map";
-  Search.htmlToText = (html, anchor) => {
+  const UNSEEN = ".headerlink, script, style, .onlyprint, .cell_input, div.math, .number-map";
+  function article(html) {
     const main = new DOMParser().parseFromString(html, "text/html").querySelector("article.bd-article");
-    if (!main) return "";
-    main.querySelectorAll(UNSEEN).forEach((each) => each.remove());
-    main.querySelectorAll("span.math").forEach((each) => (each.textContent = spoken(each.textContent)));
-    const part = anchor && main.querySelector(`[id="${CSS.escape(anchor.slice(1))}"]`);
-    return (part || main).textContent.replace(/\s+/g, " ");
+    main?.querySelectorAll(UNSEEN).forEach((each) => each.remove());
+    main?.querySelectorAll("span.math").forEach((each) => (each.textContent = spoken(each.textContent)));
+    return main;
+  }
+
+  Search.htmlToText = (html, anchor) => {
+    const main = article(html);
+    const part = anchor && main?.querySelector(`[id="${CSS.escape(anchor.slice(1))}"]`);
+    return ((part || main)?.textContent ?? "").replace(/\s+/g, " ");
   };
 
-  // Quote the place where the number stands, with whatever commas it has there.
+  // The section that has most to say about these words, leaving its subsections aside.
+  // The one with more of the words wins, then one with a word in its heading, then more uses.
+  function bestSection(main, words) {
+    const sections = [...main.querySelectorAll("section[id]:has(> h1, > h2, > h3, > details h3)")];
+    sections.forEach((section) => section.remove());
+    const uses = (node) => words.map((word) => node.textContent.toLowerCase().split(word).length - 1);
+    const scores = sections.map((section) => {
+      const [all, heading] = [uses(section), uses(section.querySelector("h1, h2, h3"))];
+      const total = all.reduce((a, b) => a + b, 0);
+      return 1e6 * all.filter(Boolean).length + 1e3 * heading.filter(Boolean).length + total;
+    });
+    return sections[scores.indexOf(Math.max(...scores))];
+  }
+
+  // Quote the place where a number stands, with whatever commas it has there, and link to it.
   const summarise = Search.makeSearchSummary;
   Search.makeSearchSummary = (html, keywords, anchor) => {
     const written = Search.htmlToText(html, anchor).match(NUMBER) ?? [];
     const asWritten = (word) =>
       written.find((each) => `${each.replace(NUMBER, spell)}_`.startsWith(`${word}_`)) ?? word;
-    return summarise(html, [...keywords].map(asWritten), anchor);
+    const words = [...keywords].map(asWritten);
+    const section = anchor ? null : bestSection(article(html), words);
+    const summary = summarise(html, words, section ? `#${section.id}` : anchor);
+    if (section && summary) {
+      queueMicrotask(() => {
+        const link = summary.parentElement.querySelector("a"); // by now Sphinx has placed it
+        link.hash = section.id;
+        // Sphinx marks these words on the next page, and folds.js goes to the first mark.
+        link.addEventListener("click", () => localStorage.setItem("sphinx_highlight_terms", words.join(" ")));
+      });
+    }
+    return summary;
   };
 }
