@@ -30,7 +30,7 @@ def test_a_slip_is_blamed_only_for_cells_that_it_gives_back():
             blamed.setdefault(finding.removeprefix("gupta-"), []).append(check)
     counts = {name: len(checks) for name, checks in blamed.items()}
     assert counts == {
-        "loan-period": 3,
+        "loan-period": 2,
         "early-rounding": 35,
         "cut-factor": 1,
         "open-cell": 1,
@@ -96,6 +96,34 @@ def test_equation_5_is_the_best_cycle_once_its_root_sign_is_shortened():
     rho, grown = best.price_factor, np.exp(2 * (best.price_factor - 0.9) ** 2)
     below = grown * (2 - 0.07 * 18) * 1e4 + 2 * 5 * 1e4 * (grown - 0.5 + 0.5 * rho) * 0.09
     assert np.sqrt(2 * 100) * np.sqrt(grown / below) == pytest.approx(best.cycle)
+
+
+def test_the_findings_rank_by_their_effect_and_none_moves_a_printed_policy():
+    sizes = {found.id.removeprefix("gupta-"): found.size for found in audit().findings if found.size}
+    expected = {
+        "free-choice": 1 - 1 / 1.06287,  # from the paper's own Table 2
+        "boundary": 1 - 0.116447 / 0.12,
+        "loan-period": 0.44589 / 0.44268 - 1,
+        "cut-factor": 0.00125 - 0.00001,
+        "early-rounding": 1.50087 / 1.5 - 1,
+    }
+    assert list(sizes) == list(expected)
+    assert sizes == pytest.approx(expected, rel=0.01)
+    assert audit().finding("gupta-free-choice").imagined
+    assert audit().finding("gupta-loan-period").imagined
+
+
+def test_a_false_statement_is_not_called_a_typo():
+    for name in ("theorem", "second-derivative", "concavity", "advance-reason"):
+        assert audit().finding(f"gupta-{name}").severity == "result"
+
+
+def test_the_printed_second_derivative_is_right_only_where_its_missing_factor_is_1():
+    right = curvatures(EXAMPLE, 0.2, np.array([1, 0.3]))["ρ"]
+    assert arithmetic.curvature(EXAMPLE, 0.2, 1) == pytest.approx(right[0])
+    missing = 2 * 2 * (1 - 0.3) * (0.3 - 0.9) ** 2 * (1 + 0.09 * 0.24)
+    gap = -2 * 2 * arithmetic.share(EXAMPLE, 0.3) * 5 * 10_000 * missing
+    assert arithmetic.curvature(EXAMPLE, 0.2, 0.3) == pytest.approx(right[1] + gap)
 
 
 def test_a_percentage_that_repeats_a_cell_is_not_counted_again():

@@ -1,12 +1,15 @@
 import numpy as np
 import pytest
 from scipy.optimize import brentq
+from support import ROOT
 from support.prose import assert_prose
 
 from tradecredit import NoOptimumError, sensitivity
 from tradecredit.audit.checks import digits_off
+from tradecredit.core.model import values_of
 from tradecredit.papers.gupta import EXAMPLE, arithmetic, audit
 from tradecredit.papers.gupta.observations import SIGNIFICANT
+from tradecredit.publish.book import chapter
 
 BEST = EXAMPLE.solve()
 
@@ -19,11 +22,29 @@ def has_optimum(price):
     return True
 
 
+def net_holding_cost(policy):
+    """Read it off a best cycle that is not on the boundary."""
+    return 2 * 100 / (10_000 * policy.cycle**2)
+
+
 def test_figures():
     plain = EXAMPLE.replace(share_peak=0).solve()
     periods = np.linspace(0.08, 0.3, 221)
-    shares = EXAMPLE.evaluate(cycle=0.1, price_factor=[0.9, 0.5, 0.1]).advance_share
-    assert shares[0] == 0.5
+    asked = np.array([0.9, 0.5, 0.1])
+    off_the_bill = (1 - asked) * EXAMPLE.evaluate(cycle=0.1, price_factor=asked).advance_share
+    assert off_the_bill[0] == pytest.approx(0.05)
+    assert off_the_bill.argmax() == 1
+    cautious, bold = EXAMPLE.evaluate(cycle=0.1, price_factor=0.9), EXAMPLE.solve(cycle=0.1)
+    u, v = (
+        1 + cautious.terms[f"{part}_interest"] / cautious.terms[f"{part}_payment"]
+        for part in ("credit", "advance")
+    )
+    unpaid = EXAMPLE.replace(share_peak=0).evaluate(cycle=0.1, price_factor=1).profit
+    at_ten = EXAMPLE.solve(price_factor=0.9)
+    thriftiest = EXAMPLE.replace(charge_rate=0).solve().price_factor  # no interest, so κ = 1
+    longest = EXAMPLE.solve(price_factor=thriftiest)
+    cheap_loans = EXAMPLE.replace(charge_rate=0.045).solve()
+    cells = [c.verdict for c in audit().select(kind="number") if c.source != "Example"]
     assert_prose(
         "book/papers/gupta.md",
         {
@@ -34,18 +55,67 @@ def test_figures():
             "44%": BEST.price_factor,
             "39.1": brentq(lambda price: has_optimum(price) - 0.5, 18, 60, xtol=1e-3),
             "5%": SIGNIFICANT / 100,
-            "36%": shares[1],
-            "14%": shares[2],
+            "1.0126": v,
+            "1.0018": u,
+            "0.989": u / v,
+            "1.889": u / v + 0.9,
+            "1.004": np.sqrt((u / v - 0.9) ** 2 + 1),
+            "0.44": bold.price_factor,
+            "2,262": cautious.profit - unpaid,
+            "9,107": bold.profit - unpaid,
+            "1.26": 0.07 * 18,
+            "0.855": 2 * 5 * 0.09 * (1 - off_the_bill[0]),
+            "1.595": net_holding_cost(at_ten),
+            "0.112": at_ten.cycle,
+            "0.448": thriftiest,
+            "1.475": net_holding_cost(longest),
+            "0.11645": longest.cycle,
+            "1.64": net_holding_cost(plain),
+            "192": len(cells),
+            "182": cells.count("confirmed") + cells.count("rounding"),
+            "15.404%": cheap_loans.cycle / BEST.cycle - 1,
+            "0.089%": cheap_loans.profit / BEST.profit - 1,
             "1.1%": 1 - (1 + 0.09 * (BEST.cycle - 0.08)) / (1 + 0.09 * (BEST.cycle + 0.04)),
             "0.110": plain.cycle,
             "9,119": BEST.profit - plain.profit,
             "0.152": periods[EXAMPLE.replace(credit_period=periods).solve().profit.argmax()],
             "0.56": 1 / (2 * EXAMPLE.share_center),
         },
-        given="10,000 0.9 10% 50% 90% 2% 1%",
+        given="10,000 0.9 0.5 0.1 0.08 0.12 0.15 10% 25% 2% 1%",
     )
     assert BEST.advance_share == pytest.approx(1 / 3, abs=0.005)
     assert round(52 * BEST.cycle) == 6
+
+
+def test_the_lessons_own_code_traps_the_packages_optimum_in_two_rounds():
+    names = {}
+    for cell in chapter(ROOT, "gupta").read().cells:
+        visible = cell.cell_type == "code" and not cell.metadata.get("tags")
+        if cell.cell_type == "code" and (visible or not names) and "one_round" not in names:
+            exec(cell.source, names)
+    assert values_of(names["example"]) == values_of(EXAMPLE)
+    one_round = names["one_round"]
+    bounds = [0.08, names["best_cycle"](names["best_factor"](1))]
+    assert bounds[0] < BEST.cycle < bounds[1]
+    assert {f"{one_round(one_round(bound)):.9f}" for bound in bounds} == {f"{BEST.cycle:.9f}"}
+    assert (np.diff([one_round(cycle) for cycle in np.linspace(0.08, 5, 50)]) >= 0).all()
+
+
+def test_the_cells_and_equations_that_differ_are_those_that_the_text_names():
+    report = audit()
+    differ = report.select(verdict="explained") + report.select(verdict="unexplained")
+    assert [c.item for c in differ if c.source == "Table 1"] == ["P_S +50%, A1"]
+    assert {c.item for c in differ if c.source != "Table 1"} == {
+        *(f"a {change:+}%, A1" for change in (-50, -25, 25, 50)),
+        "c -50%, A1",
+        *(f"M_R +50%, {result}" for result in ("T", "ρ", "A1", "Net")),
+    }
+    assert {c.source: c.findings for c in report.select(kind="equation", verdict="refuted")} == {
+        "Term (d) I": ("gupta-loan-period",),
+        "Eq. 3": ("gupta-loan-period",),
+        "Eq. 9": ("gupta-second-derivative",),
+    }
+    assert report.tally("claim")["confirmed"] > report.tally("claim").total() / 2
 
 
 def test_exercise_answers():
@@ -66,10 +136,11 @@ def test_the_best_credit_period_is_the_eoq_of_the_last_exercise():
     assert found == pytest.approx(np.sqrt(2 * 100 / (10_000 * s)), abs=1e-3)
 
 
-def test_equation_3_gives_only_the_first_result_and_rewards_a_longer_advance():
+def test_equation_3_gives_only_two_results_and_rewards_a_longer_advance():
     typeset = arithmetic.typeset_optimum(EXAMPLE)
     results = audit().select(kind="number", source="Example")
-    assert [c.item for c in results if not digits_off(c.printed, typeset[c.item[:-1]])] == ["T*"]
+    misses = {c.item: digits_off(c.printed, typeset[c.item[:-1]]) for c in results}
+    assert {item: miss for item, miss in misses.items() if miss <= 1} == {"T*": 0, "Q*": 1}
     longer = EXAMPLE.replace(advance_period=0.06)
     assert arithmetic.typeset_optimum(longer)["Net"] > typeset["Net"]
     assert longer.solve().profit < BEST.profit
@@ -91,7 +162,9 @@ def test_the_theorem_fails_by_a_chord_but_would_follow_from_the_printed_equation
     rng = np.random.default_rng(0)
     b, c, k = 10 ** rng.uniform(-2, 3, 1000), rng.uniform(0, 1.5, 1000), rng.random(1000)
     rho = rng.uniform(0, 2 * c / 3)
-    assert ((1 - 2 * b * (rho - c) ** 2) * k + 2 * c - 3 * rho + 2 * b * (rho - c) ** 2 > 0).all()
+    braces = (1 - 2 * b * (rho - c) ** 2) * k + 2 * c - 3 * rho + 2 * b * (rho - c) ** 2
+    assert (braces > 0).all()
+    assert braces == pytest.approx(k + 2 * c - 3 * rho + 2 * b * (rho - c) ** 2 * (1 - k))
 
 
 @pytest.mark.parametrize("rho", [0.1, 0.44, 0.95])

@@ -3,7 +3,6 @@
 from functools import cache
 
 from tradecredit.audit.report import Report
-from tradecredit.papers.gupta import claims, equations, findings, numbers, observations
 from tradecredit.papers.gupta.example import EXAMPLE
 
 __all__ = ["EXAMPLE", "audit"]
@@ -12,6 +11,9 @@ __all__ = ["EXAMPLE", "audit"]
 @cache
 def audit() -> Report:
     """Check every number, equation and claim of the paper."""
+    # The checks need sympy, which is slow to load, and the lesson needs only the example.
+    from tradecredit.papers.gupta import claims, equations, findings, numbers, observations
+
     cells = list(numbers.checks())
     return Report(
         paper="gupta",

@@ -28,6 +28,16 @@ def net(p: Any, cycle: float, rho: float, *, as_typeset: bool = False) -> Value:
     )
 
 
+def curvature(p: Any, cycle: float, rho: float) -> float:
+    """Equation (9): the second derivative in ρ as printed, which lacks a factor ρ."""
+    b, c = p.share_decay, p.share_center
+    early = 1 + p.charge_rate * (p.advance_period + cycle)
+    late = 1 + p.charge_rate * (cycle - p.credit_period)
+    square = 2 * b * (rho - c) ** 2
+    bracket = (1 - square) * late + (2 * c - 3 * rho + square) * early
+    return -2 * b * share(p, rho) * p.unit_cost * p.demand * bracket
+
+
 def typeset_optimum(p: Any) -> dict[str, float]:
     """Maximise equation (3) as typeset."""
     start = optimum(p)
@@ -44,8 +54,9 @@ def typeset_optimum(p: Any) -> dict[str, float]:
 def iterate(p: Any, guess: float = 1.0, rounds: int = 50) -> pd.DataFrame:
     """Run the paper's algorithm from a guess of ρ, and return one row a round.
 
-    It alternates between the roots of (4) and (7), which are what (5) and (8) stand for, and
-    like the paper it enforces no bounds along the way.
+    Each round finds the T at which the slope (4) is zero, and then the ρ at which the slope (7)
+    is. The paper's own solutions of these, (5) and (8), are garbled in our copy. Like the paper,
+    it does not keep T and ρ within their bounds.
     """
     history, rho = [], guess
     b, c = p.share_decay, p.share_center

@@ -47,7 +47,8 @@ def _theorem() -> Iterator[Check]:
         "concavity in ρ",
         "Profit is concave in ρ from c − 1/√b up to the lesser of 2c/3 and c + 1/√b.",
         holds=not (covered and bend > 0),
-        evidence=f"With b = {b:g} and c = {c}, the second derivative at ρ = {rho} is {bend:+,.0f}.",
+        evidence=f"With b = {b:g} and c = {c}, the second derivative at ρ = {rho} is {bend:+,.0f}. "
+        "Concavity needs it to be negative.",
         findings=["gupta-theorem"],
     )
     decay, centre, factor = np.meshgrid(
@@ -83,7 +84,8 @@ def _shape() -> Iterator[Check]:
         "concave in T",
         "The example's profit is concave in T.",
         holds=np.all(everywhere["T"] < 0),
-        evidence=f"The second derivative is at most {everywhere['T'].max():.0f} up to T = 1.",
+        evidence=f"For cycles of up to a year, the second derivative never rises above "
+        f"{everywhere['T'].max():.0f}.",
     )
     low, high = concave_range()
     joint = _FACTORS[np.all(everywhere["determinant"] > 0, axis=0)]
@@ -96,7 +98,7 @@ def _shape() -> Iterator[Check]:
             item,
             f"The figure shows that the example's profit is concave in {decisions}.",
             holds=span == (0, 1),
-            evidence=f"it is concave from ρ = {span[0]:.2f} to {span[1]:.2f}.",
+            evidence=f"It is concave from ρ = {span[0]:.2f} to {span[1]:.2f}.",
             findings=["gupta-concavity"],
         )
         yield unsettled(if_all_shown, why="We have not seen what range the figure covers")
@@ -107,8 +109,9 @@ def _shape() -> Iterator[Check]:
         "second-order conditions",
         "The example's solution is a maximum, and its cycle outlasts the credit period.",
         holds=there["T"] < 0 < there["determinant"] and cycle > EXAMPLE.credit_period,
-        evidence=f"At the printed T and ρ, the second derivatives are {there['T']:,.0f} and "
-        f"{there['ρ']:,.0f}, and the Hessian's determinant is {there['determinant']:.3g}.",
+        evidence=f"At the printed solution, the second derivative is {there['T']:,.0f} in T and "
+        f"{there['ρ']:,.0f} in ρ. The determinant of all four second derivatives is "
+        f"{there['determinant'] / 1e9:.1f} billion. A maximum needs it to be positive.",
     )
 
 
@@ -120,7 +123,8 @@ def _algorithm() -> Iterator[Check]:
         "converges in the example",
         "Alternating between T and ρ settles at the example's optimum.",
         holds=all(abs(run["ρ"].iloc[-1] - best.price_factor) < 1e-9 for run in runs),
-        evidence=f"From {len(runs)} starting values, in at most {max(map(len, runs))} rounds.",
+        evidence=f"We tried {len(runs)} first guesses. None took more than "
+        f"{max(map(len, runs))} rounds.",
     )
     longer = varied("credit_period", 50)
     theirs, ours = arithmetic.optimum(longer)["T"], longer.solve().cycle

@@ -46,9 +46,9 @@ def _quoted_percentages() -> Iterator[Check]:
         yield claim(
             "Observations",
             f"{cause}, {result} {said:+}%",
-            f"{cause} moves {result} by about {said:+}%.",
+            f"Changing {symbol(row['parameter'])} by {change:+}% moves {result} by about {said:+}%.",
             holds=_about(found, said),
-            evidence=f"{found:+.1f}%",
+            evidence=f"It moves it by {found:+.1f}%.",
             findings=["gupta-small-slips"],
         )
 
@@ -69,17 +69,17 @@ def _sizes() -> Iterator[Check]:
         ("Conclusion", ["T", "Net"], ["demand"], True),
     ]:
         moves = {(r, symbol(name)): largest(r, name) for r in results for name in names}
-        *first, last = map(symbol, names)
-        causes, effects = (
-            " and ".join(filter(None, [", ".join(first), last])),
-            " and ".join(results),
-        )
+        causes, effects = " and ".join(map(symbol, names)), " and ".join(results)
+        size = "large" if significant else "slight"
         yield claim(
             source,
             f"effect of {causes} on {effects}",
-            f"The effect of {causes} on {effects} is {'large' if significant else 'slight'}.",
+            f"The effect of {causes} on {effects.replace('A1', 'A_1')} is {size}.",
             holds=all((move >= SIGNIFICANT) == significant for move in moves.values()),
-            evidence="Up to " + "; ".join(f"{v:.2f}% in {r} by {s}" for (r, s), v in moves.items()),
+            evidence=" ".join(
+                f"{cause} moves {result.replace('A1', 'A_1')} by up to {move:.2f}%."
+                for (result, cause), move in moves.items()
+            ),
         )
 
 
@@ -90,14 +90,15 @@ def _advice() -> Iterator[Check]:
         "selling price",
         "A higher selling price raises the order and the profit a great deal.",
         holds=min(price["Q"], price["Net"]) >= SIGNIFICANT,
-        evidence=f"P_R +50% moves Q by {price['Q']:+.1f}% and Net by {price['Net']:+.1f}%.",
+        evidence=f"Raising P_R by 50% moves Q by {price['Q']:+.1f}% and Net by {price['Net']:+.1f}%.",
     )
     yield claim(
         "Conclusion",
         "supplier's price",
-        "A higher list price lowers the order and the profit, by less but still by much.",
+        "A higher list price lowers the order and the profit significantly, though it matters "
+        "less than the selling price.",
         holds=all(SIGNIFICANT <= -cost[result] < price[result] for result in ("Q", "Net")),
-        evidence=f"P_S +50% moves Q by {cost['Q']:+.1f}% and Net by {cost['Net']:+.1f}%.",
+        evidence=f"Raising P_S by 50% moves Q by {cost['Q']:+.1f}% and Net by {cost['Net']:+.1f}%.",
     )
     longer = response("advance_period", 50)
     yield claim(
@@ -105,23 +106,25 @@ def _advice() -> Iterator[Check]:
         "advance period and discount",
         "A longer advance deepens the discount and changes the prepaid share a little.",
         holds=all(0 < -longer[result] < SIGNIFICANT for result in ("ρ", "A1")),
-        evidence=f"M_A +50% moves ρ by {longer['ρ']:+.2f}% and A1 by {longer['A1']:+.2f}%.",
+        evidence=f"Raising M_A by 50% moves ρ by {longer['ρ']:+.2f}% "
+        f"and A_1 by {longer['A1']:+.2f}%.",
     )
     bell = {r: largest(r, "share_peak", "share_decay", "share_center") for r in price}
     yield claim(
         "Conclusion",
         "a, b and c move the decisions",
-        "Between them a, b and c move every decision, and move ρ and A1 more than the profit.",
+        "Between them a, b and c move every decision, and move ρ and A_1 more than the profit.",
         holds=bell["T"] > 0 and min(bell["ρ"], bell["A1"]) > bell["Net"],
-        evidence="Up to " + ", ".join(f"{bell[r]:.1f}% in {r}" for r in ("T", "ρ", "A1", "Net")),
+        evidence=f"They move T by up to {bell['T']:.1f}%, ρ by {bell['ρ']:.1f}%, A_1 by "
+        f"{bell['A1']:.1f}% and Net by {bell['Net']:.1f}%.",
     )
     yield claim(
         "Conclusion",
         "a, b and c leave the profit alone",
         "The buyer can pick a, b and c freely, and the best profit stays as it is.",
         holds=bell["Net"] < SIGNIFICANT,
-        evidence=f"They move Net by up to {bell['Net']:.1f}%. Read as saying that the effect is "
-        "small beside that on ρ and A1, the claim holds.",
+        evidence=f"They move Net by up to {bell['Net']:.1f}%. If the authors mean only that "
+        "this is small beside the effect on ρ and A_1, they are right.",
         findings=["gupta-free-choice"],
     )
     free, held = advance_losses()
@@ -130,6 +133,7 @@ def _advice() -> Iterator[Check]:
         "why a longer advance is cheap",
         "A longer advance costs little because the discount deepens to make up for it.",
         holds=free < held / 2,
-        evidence=f"M_A +50% costs Rs {free:.2f} a year, and Rs {held:.2f} with ρ unchanged.",
+        evidence=f"Raising M_A by 50% costs Rs {free:.2f} a year, and hardly more, "
+        f"Rs {held:.2f}, if the discount stays as it was.",
         findings=["gupta-advance-reason"],
     )
