@@ -99,7 +99,9 @@ def test_equation_5_is_the_best_cycle_once_its_root_sign_is_shortened():
 
 
 def test_the_findings_rank_by_their_effect_and_none_moves_a_printed_policy():
-    sizes = {found.id.removeprefix("gupta-"): found.size for found in audit().findings if found.size}
+    sizes = {
+        found.id.removeprefix("gupta-"): found.size for found in audit().findings if found.size
+    }
     expected = {
         "free-choice": 1 - 1 / 1.06287,  # from the paper's own Table 2
         "boundary": 1 - 0.116447 / 0.12,

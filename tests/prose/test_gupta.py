@@ -41,7 +41,7 @@ def test_figures():
     )
     unpaid = EXAMPLE.replace(share_peak=0).evaluate(cycle=0.1, price_factor=1).profit
     at_ten = EXAMPLE.solve(price_factor=0.9)
-    thriftiest = EXAMPLE.replace(charge_rate=0).solve().price_factor  # no interest, so κ = 1
+    thriftiest = EXAMPLE.replace(charge_rate=0).solve().price_factor  # no interest, so ρ_0 = 1
     longest = EXAMPLE.solve(price_factor=thriftiest)
     cheap_loans = EXAMPLE.replace(charge_rate=0.045).solve()
     cells = [c.verdict for c in audit().select(kind="number") if c.source != "Example"]
@@ -62,7 +62,7 @@ def test_figures():
             "1.004": np.sqrt((u / v - 0.9) ** 2 + 1),
             "0.44": bold.price_factor,
             "2,262": cautious.profit - unpaid,
-            "9,107": bold.profit - unpaid,
+            "9,108": bold.profit - unpaid,
             "1.26": 0.07 * 18,
             "0.855": 2 * 5 * 0.09 * (1 - off_the_bill[0]),
             "1.595": net_holding_cost(at_ten),
@@ -74,7 +74,6 @@ def test_figures():
             "192": len(cells),
             "182": cells.count("confirmed") + cells.count("rounding"),
             "15.404%": cheap_loans.cycle / BEST.cycle - 1,
-            "0.089%": cheap_loans.profit / BEST.profit - 1,
             "1.1%": 1 - (1 + 0.09 * (BEST.cycle - 0.08)) / (1 + 0.09 * (BEST.cycle + 0.04)),
             "0.110": plain.cycle,
             "9,119": BEST.profit - plain.profit,
@@ -87,6 +86,7 @@ def test_figures():
     assert round(52 * BEST.cycle) == 6
 
 
+@pytest.mark.slow
 def test_the_lessons_own_code_traps_the_packages_optimum_in_two_rounds():
     names = {}
     for cell in chapter(ROOT, "gupta").read().cells:

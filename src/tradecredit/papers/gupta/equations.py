@@ -57,7 +57,7 @@ def checks() -> Iterator[Check]:
     eq5 = sp.sqrt(2 * A * sp.exp(b * gap**2 / 2)) / below
     yield unsettled(
         check("Eq. 5", "best T, as in our copy", eq5, root, "damaged-formulas"),
-        why="The reach of a root sign is easily lost in extraction",
+        why="Our copy may have misread how far a root sign reaches",
     )
     yield check("Eq. 6", "curvature in T", -2 * A / T**3, net.diff(T, 2))
 
@@ -68,7 +68,7 @@ def checks() -> Iterator[Check]:
         "Eq. 8",
         "best ρ",
         "a root of the quadratic in (7)",
-        why="its brackets do not pair up in our copy",
+        why="Its brackets do not pair up in our copy.",
         findings=["gupta-damaged-formulas"],
     )
     bracket = (1 - 2 * b * gap**2) * late + (2 * c - 3 * rho + 2 * b * gap**2) * early

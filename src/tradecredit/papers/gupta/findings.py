@@ -41,10 +41,11 @@ def _free_choice() -> Finding:
         right="They do affect it. Each of the three moves the profit several times as much as the "
         "ordering cost, the holding cost or either interest rate does.",
         evidence="The paper's own Table 2 has it right: halving c raises the profit by "
-        f"{response('share_center', -50)['Net']:.1f}%. Changing one of those costs or rates by "
-        f"half moves it by {others:.2f}% at most.",
+        f"{response('share_center', -50)['Net']:.1f}% of what it was. Changing one of those "
+        f"costs or rates by half moves it by {others:.2f}% at most.",
         effect=Effect(
-            "If we took that sentence at its word, our forecast of the profit with c halved",
+            "Taking the conclusion at its word, a forecast of the profit with the constant c "
+            "halved",
             paper=best.profit,
             right=halved.profit,
             unit="rupees a year",
@@ -72,7 +73,8 @@ def _boundary() -> Finding:
         "tries that. (In words it asks for a cycle longer than M_R. One that is a day longer "
         "does almost as well.)",
         effect=Effect(
-            f"With M_R = {longer.credit_period:g}, the cycle that the paper finds and then rejects",
+            f"With M_R = {longer.credit_period:g}, the cycle that the paper's method finds and "
+            "then rejects",
             paper=rejected,
             right=edge.cycle,
             unit="years",
@@ -126,7 +128,7 @@ def _concavity() -> Iterator[Finding]:
         id="gupta-second-derivative",
         title="The profit's second derivative lacks a factor",
         severity="result",
-        printed="This is what multiplies v in its second derivative, equation (9).",
+        printed="This is what multiplies g_A in its second derivative, equation (9).",
         right="The last term has a factor ρ.",
         evidence="Differentiating the paper's own first derivative gives the factor. The paper "
         "writes this term four times, always without it, so our copy is unlikely to be the cause.",
@@ -174,12 +176,11 @@ def _table_cells(numbers: Sequence[Check]) -> Iterator[Finding]:
     fits, cells = _cut_to_four_decimals(numbers)
     dearer = varied("unit_cost", 50).solve().price_factor
 
-    def implied_share(parameter: str, change: int) -> Effect:
+    def implied_share(name: str, parameter: str, change: int) -> Effect:
         """Compare the prepaid share that a printed percentage change implies with the right one."""
         percent = float(printed[f"{symbol(parameter)} {change:+}%, A1"])
         return Effect(
-            f"With {symbol(parameter)} raised by {change}%, the prepaid share that the table "
-            "implies",
+            f"In the row that raises {name} by {change}%, the prepaid share that the table implies",
             paper=best.advance_share * (1 + percent / 100),
             right=varied(parameter, change).solve().advance_share,
             decimals=4,
@@ -190,14 +191,14 @@ def _table_cells(numbers: Sequence[Check]) -> Iterator[Finding]:
         title="Some percentages in the tables seem to be worked from rounded results",
         severity="result",
         printed=f"{len(one_off)} cells of Tables 1 and 2 are one off in the last digit. Four more "
-        "are further off: the changes in the prepaid share A_1 when a changes.",
+        "are further off: the changes in the prepaid share A_1 when the constant a changes.",
         right="A_1 is proportional to a, and the best ρ hardly moves with a. So those four cells "
         "should read almost exactly −50, −25, 25 and 50.",
         evidence="If we round each result to six digits before we work out its percentage "
         f"change, we get the paper's last digit in {restored} of the {len(one_off)} cells. If we "
         f"round ρ to {best.price_factor:.3f} before we work out A_1, we get the other four cells "
         "exactly.",
-        effect=implied_share("share_peak", 50),
+        effect=implied_share("the constant a", "share_peak", 50),
     )
     yield Finding(
         id="gupta-cut-factor",
@@ -208,14 +209,15 @@ def _table_cells(numbers: Sequence[Check]) -> Iterator[Finding]:
         right=f"It lowers it by only {-response('unit_cost', 50)['A1']:.3f}%.",
         evidence=f"The best ρ in that row is {dearer:.5f}. If we drop all but its first three "
         "decimals before we work out the share, we get the printed value.",
-        effect=implied_share("unit_cost", 50),
+        effect=implied_share("the list price", "unit_cost", 50),
         conjecture=True,
     )
     yield Finding(
         id="gupta-open-cell",
         title="One cell of a table is slightly off, and we cannot say why",
         severity="result",
-        printed=f"Table 2 says that halving c raises the prepaid share by {printed['c -50%, A1']}%.",
+        printed="Table 2 says that halving c raises the prepaid share by "
+        f"{printed['c -50%, A1']}%.",
         right=f"It raises it by {response('share_center', -50)['A1']:.3f}%.",
         evidence="The rest of that row is right, and the roundings that explain other cells do "
         "not explain this one. Cutting both ρ and A_1 to four decimals does give the printed "

@@ -46,7 +46,8 @@ def _quoted_percentages() -> Iterator[Check]:
         yield claim(
             "Observations",
             f"{cause}, {result} {said:+}%",
-            f"Changing {symbol(row['parameter'])} by {change:+}% moves {result} by about {said:+}%.",
+            f"Changing {symbol(row['parameter'])} by {change:+}% moves {result} "
+            f"by about {said:+}%.",
             holds=_about(found, said),
             evidence=f"It moves it by {found:+.1f}%.",
             findings=["gupta-small-slips"],
@@ -90,7 +91,8 @@ def _advice() -> Iterator[Check]:
         "selling price",
         "A higher selling price raises the order and the profit a great deal.",
         holds=min(price["Q"], price["Net"]) >= SIGNIFICANT,
-        evidence=f"Raising P_R by 50% moves Q by {price['Q']:+.1f}% and Net by {price['Net']:+.1f}%.",
+        evidence=f"Raising P_R by 50% moves Q by {price['Q']:+.1f}% "
+        f"and Net by {price['Net']:+.1f}%.",
     )
     yield claim(
         "Conclusion",
