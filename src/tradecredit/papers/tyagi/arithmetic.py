@@ -6,7 +6,7 @@ from tradecredit.papers.tyagi import formulas, rules
 from tradecredit.papers.tyagi.example import EXAMPLE, TABLE, Row
 
 COST_RATE = EXAMPLE.earn_rate
-"""What stands in for I_p in the table's costs, though not in its cycles."""
+"""The surcharge that the table's costs use in place of I_p. Its cycles use I_p itself."""
 REPEATS = {
     Row(0.05, 200, 15): Row(0.06, 200, 15),
     Row(0.05, 200, 60): Row(0.06, 200, 60),
@@ -14,7 +14,7 @@ REPEATS = {
 }
 """Rows that print the results of another row."""
 STRAY = Row(0.05, 200, 30)
-"""The row whose cycle and cost come from two other cycles."""
+"""The row whose cycle, and whose cost, each seem to be worked out for another selling price."""
 _PIECES = {"N": 6, "W/D": 5}
 """The cost function that the table uses at a boundary. At W/D it is the small order's."""
 

@@ -30,12 +30,16 @@ def checks() -> Iterator[Check]:
 
 
 def _slope(p: FlexibleCredit, piece: int, cycle: Value) -> Value:
-    """Return the slope of one of TRC1 to TRC6, by a complex step, which loses no digits."""
+    """Return the slope of one of TRC1 to TRC6.
+
+    For a tiny step e, the imaginary part of f(T + ie) is e times the slope. Unlike a difference
+    of two nearby costs, this loses no digits.
+    """
     return formulas.costs(p, cycle + 1e-30j)[piece].imag / 1e-30
 
 
 def bend(p: FlexibleCredit, piece: int) -> Value:
-    """Return the rise in slope from N to 2N. For a/T + bT + c it has the curvature's sign."""
+    """Return how much a piece's slope rises from N to 2N: a positive amount if it is convex."""
     return _slope(p, piece, 2 * p.credit_period) - _slope(p, piece, p.credit_period)
 
 
@@ -111,7 +115,8 @@ def _kinks() -> Iterator[Check]:
             f"Case {case}",
             f"slopes at {name}",
             f"TRC_{i} and TRC_{j}, or their slopes, are equal or unequal at {name}.",
-            why=f"Our copy loses primes and strokes. The example's slope steps by {signed}.",
+            why="Our copy cannot tell = from ≠, or a cost from its slope. In the example the "
+            f"slope jumps by {signed} there.",
             findings=["tyagi-damaged-formulas"],
         )
 

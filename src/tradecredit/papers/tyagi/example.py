@@ -23,6 +23,11 @@ class Row(NamedTuple):
         return f"({self.M:g}, {self.W:g}, {self.s:g})"
 
     @property
+    def in_words(self) -> str:
+        """The row's name in a sentence."""
+        return f"the row with M = {self.M:g}, W = {self.W:g} and s = {self.s:g}"
+
+    @property
     def model(self) -> FlexibleCredit:
         """The example at these values."""
         return EXAMPLE.replace(free_period=self.M, threshold=self.W, price=self.s)

@@ -57,13 +57,16 @@ def percent(
 
 
 def _significant(row: Row, result: str) -> int | None:
-    """A cycle that its branch gives as N or W/D is exact, however few digits it is printed with."""
+    """Return how many figures a cell is held to, or None for as many as it prints.
+
+    A cycle that its branch gives as N or W/D is exact, so its "0.12" means 0.120000.
+    """
     return _FIGURES if result == "T" and arithmetic.named_cycle(row) in ("N", "W/D") else None
 
 
 @cache
 def _causes(row: Row, result: str) -> tuple[str, ...]:
-    """Return the findings behind a cell that differs, the one most its own first."""
+    """Return the findings behind a cell that differs, the most specific first."""
     if not differs(row, result):
         return ()
     surcharged = result == "TRC" and arithmetic.piece(row) in (3, 5, 6)
@@ -107,7 +110,8 @@ def _judgment(row: Row, cells: dict[str, str]) -> Check:
     check = claim(
         "Table 1",
         f"{row}, signs",
-        f"Row {row} has the signs {rules.spaced(cells['signs'])}, so branch {cells['branch']}.",
+        f"In {row.in_words} the signs are {rules.spaced(cells['signs'])}, so the branch is "
+        f"{cells['branch']}.",
         holds=holds,
         evidence=f"{rules.spaced(signs)}, so branch {branch}.",
         findings=[] if holds else ["tyagi-repeated-rows" if repeated else "tyagi-misjudged-signs"],

@@ -71,7 +71,7 @@ def signs(model: FlexibleCredit) -> str:
 
 
 def spaced(signs: str) -> str:
-    """Set a pattern of signs so that it can be read."""
+    """Return a pattern such as "+-" with true minus signs, and spaces between the signs."""
     return "\u00a0".join(signs.replace("-", "−"))
 
 

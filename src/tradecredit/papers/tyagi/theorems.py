@@ -26,8 +26,11 @@ COUNTEREXAMPLES: dict[str, dict[str, float]] = {
     "3(C)": {"threshold": 140},
 }
 """For each branch that fails, changes to the example that show it."""
-SHORT_CYCLE: dict[str, float] = {"order_cost": 10, "free_period": 0.1}
-"""Changes that put the optimum below M, where Theorem 3 does not look."""
+SHORT_CYCLE: dict[str, float] = {"order_cost": 25, "price": 60, "free_period": 0.1}
+"""Changes that put the optimum below M, where Theorem 3 does not look.
+
+They are chosen so that the error in the order is typical of the sampled shops that it misleads.
+"""
 MIDDLE_CYCLE: dict[str, float] = {"price": 60}
 """Changes that give the same signs, but put the optimum between M and N."""
 
@@ -90,7 +93,8 @@ def empty_branches() -> list[str]:
 def described(changes: dict[str, float]) -> str:
     """Name changes to the example by the paper's symbols."""
     declared = parameters(FlexibleCredit)
-    return ", ".join(f"{declared[name].symbol} = {value:g}" for name, value in changes.items())
+    *first, last = (f"{declared[name].symbol} = {value:g}" for name, value in changes.items())
+    return f"{', '.join(first)} and {last}" if first else last
 
 
 def counterexample(changes: dict[str, float]) -> str:
@@ -98,7 +102,7 @@ def counterexample(changes: dict[str, float]) -> str:
     model = EXAMPLE.replace(**changes)
     told = rules.advise(model)
     return (
-        f"With {described(changes)} in the example, Theorem {told.branch} orders "
+        f"With {described(changes)} in the example, branch {told.branch} advises "
         f"{model.demand * told.cycle:.1f} units, but ordering {model.solve().quantity:.1f} "
         f"costs {told.loss:.2f} dollars a year less."
     )
@@ -114,7 +118,7 @@ def _branch(branch: str) -> Check:
     under = advice().branch == branch
     missed = int(advice().misses[under].sum())
     findings = [name for name, where in _sampled_causes().items() if where[under].any()]
-    evidence = f"Misses the optimum for {missed:,} of the {under.sum():,} sampled shops under it."
+    evidence = f"Misses the optimum for {missed:,} of {under.sum():,} sampled shops it covers."
     if missed:
         evidence += " " + counterexample(COUNTEREXAMPLES[branch])
     best = cycles[0] if len(cycles) == 1 else f"the cheaper of {' and '.join(cycles)}"
@@ -144,7 +148,7 @@ def _conditions() -> Iterator[Check]:
             f"{place} just when Δ{j} {'> 0' if sign == '+' else '≤ 0'}.",
             holds=holds,
             evidence=f"True for {agree[real].sum():,} of the {real.sum():,} sampled shops whose "
-            f"T_{i} is real.",
+            f"T_{i} exists.",
             findings=[] if holds else ["tyagi-damaged-formulas"],
         )
         yield unsettled(check, why="Our copy garbles inequalities, and this one may be reversed")
@@ -190,7 +194,7 @@ def _special_case() -> Iterator[Check]:
 
 
 def _limit_of_theorem_2() -> Check:
-    """Theorem 2 needs M < W/D, so let both shrink towards 0, and compare with Theorem 4."""
+    """Check that Theorem 2 gives Theorem 4. It needs M < W/D, so both only approach 0."""
     p = firms()
     p = p.replace(price=p.unit_cost, threshold=2e-9 * p.demand, free_period=1e-9)
     roots, delta = formulas.roots(p), formulas.deltas(p.replace(free_period=p.credit_period))[1]
@@ -202,6 +206,6 @@ def _limit_of_theorem_2() -> Check:
         "Theorem 4 is a special case of Theorem 2.",
         holds=same.all(),
         evidence=f"As W and M shrink towards 0, the two agree for {same.sum():,} of the "
-        f"{same.size:,} sampled shops that Theorem 2 covers. W = 0 itself lies just outside it.",
+        f"{same.size:,} sampled shops that Theorem 2 covers. It does not cover W = 0 itself.",
         findings=["tyagi-small-slips"],
     )
