@@ -1,4 +1,6 @@
 import re
+import subprocess
+import sys
 from itertools import permutations
 
 import numpy as np
@@ -213,7 +215,37 @@ def test_a_branch_that_cannot_apply_gets_no_verdict():
 
 def test_the_losses_that_no_printed_row_suffers_name_their_reader():
     imagined = {finding.id for finding in audit().findings if finding.imagined}
-    assert imagined == set(theorems.causes(EXAMPLE))
+    in_the_table = {id for check in audit().select(kind="number") for id in check.findings}
+    assert imagined == set(theorems.causes(EXAMPLE)) - in_the_table
+    assert imagined == {"tyagi-threshold", "tyagi-free-period"}
+
+
+def test_the_effects_largest_first():
+    effects = {f.id: (f.effect.paper, f.effect.right) for f in audit().findings if f.effect}
+    expected = {
+        "tyagi-repeated-rows": (590.615, 455.166),
+        "tyagi-free-period": (90.582, 73.721),
+        "tyagi-misjudged-signs": (100, 128.634),
+        "tyagi-stray-row": (100.648, 123.167),
+        "tyagi-insights": (100.648, 123.167),
+        "tyagi-cost-at-threshold": (729.7, 676.5),
+        "tyagi-threshold": (685.878, 654.571),
+        "tyagi-cost-rate": (510, 502),
+        "tyagi-beyond-credit": (128.565, 128.634),
+    }
+    assert list(effects) == list(expected)
+    np.testing.assert_allclose(list(effects.values()), list(expected.values()), atol=1e-3)
+
+
+def test_our_example_of_a_short_cycle_is_typical_of_the_shops_misled():
+    misled = theorems.causes(firms())["tyagi-free-period"]
+    errors = np.abs(theorems.advice().cycle / firms().solve().cycle - 1)[misled]
+    assert audit().finding("tyagi-free-period").size == pytest.approx(np.median(errors), abs=0.02)
+
+
+def test_the_rules_can_be_reached_from_the_package_without_an_audit():
+    script = "from tradecredit.papers import tyagi; print(tyagi.rules.advise(tyagi.EXAMPLE).branch)"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "3(C)"
 
 
 def test_under_branch_3c_the_best_cycle_is_its_own_or_the_threshold():

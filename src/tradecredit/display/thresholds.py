@@ -105,7 +105,7 @@ def slope_jump(shops: Mapping[str, FlexibleCredit], low: float, high: float) -> 
 
     Each shop gets a column, under its title. `low` must be past the free period.
     """
-    panels = axes(rows=2, columns=len(shops), height=5.2, sharex=True, sharey=False, squeeze=False)
+    panels = axes(rows=2, columns=len(shops), height=5.2, sharex=True, squeeze=False)
     for (title, shop), (above, below) in zip(shops.items(), panels.T, strict=True):
         small, due = _all_small(shop), shop.credit_period
         _draw_regimes(above, small, low, high)
@@ -120,7 +120,8 @@ def slope_jump(shops: Mapping[str, FlexibleCredit], low: float, high: float) -> 
         below.sharey(panels[1, 0])
         below.set_xlabel(_CYCLE)
         best = small.solve()
-        mark(above, best.cycle, best.cost, "$T_L$", (4, 9))
+        mark(above, best.cycle, best.cost, "$T_L$", (0, -16))
+        above.margins(y=0.25)
         mark(below, best.cycle, 0, markersize=5)
         _name_dates(above, {"$N$": due})
         above.set_title(title)

@@ -203,9 +203,9 @@ def _stray_row() -> Finding:
         f"{best['T']:.6f}, and costs {best['TRC']:.3f}.",
         evidence="Put s = 60 in place of 30 in the formula for that valley, and it gives "
         f"{theirs['T']:.6f}: the printed cycle. The printed cost belongs to yet another cycle, "
-        "the √(2A/(D(h + s I_e))) of a shop with s = 15. At that cycle this shop pays "
-        f"{theirs['TRC']:.3f}, if the surcharge is {arithmetic.COST_RATE:g} as in the table's "
-        "other costs.",
+        f"{TABLE[Row(0.05, 50, 15)]['T']}, which the table gives for some shops with s = 15. At "
+        f"that cycle this shop pays {theirs['TRC']:.3f}, if we take the surcharge to be "
+        f"{arithmetic.COST_RATE:g}. (A later finding shows that the table's costs do.)",
         loss=f"The printed order loses {loss(row):.2f} dollars a year, or "
         f"{loss(row) / best['TRC']:.1%} of the best cost. No other printed order loses as much.",
         conjecture=True,
@@ -340,8 +340,8 @@ def _cost_at_threshold() -> Finding:
         ),
         printed=f"The row orders exactly W, at a cost of {TABLE[row]['TRC']}.",
         right=f"Only an order below W pays the extra interest, so this one costs {right:.2f}.",
-        evidence=f"Charged as a small order, it costs {as_small:.2f}. With the surcharge of "
-        f"{arithmetic.COST_RATE:g} that the table's other costs use, that becomes "
+        evidence=f"Charged as a small order, it costs {as_small:.2f}. A later finding shows that "
+        f"the table's costs use a surcharge of {arithmetic.COST_RATE:g}. With that, it costs "
         f"{arithmetic.table_row(row)['TRC']:.3f}: the printed cost.",
         conjecture=True,
         inferred=True,
@@ -357,8 +357,8 @@ def _in_the_text() -> list[Finding]:
             severity="typo",
             printed="The two pieces of the cost beyond the credit period, F and F + X, are said "
             "to be always convex: their slopes only rise.",
-            right="Each has the form a/T + bT + constant, which is convex only if a is not "
-            "negative. A high selling price makes a negative. The piece then rises throughout, "
+            right="Each has the form a/T + bT + constant, which is convex unless the number a is "
+            "negative. With a high selling price it is negative. The piece then rises throughout, "
             "so it has no valley to miss.",
             evidence=f"With s = {claims.DEAR.price:g} in the example, the slope of F falls by "
             f"{-claims.bend(claims.DEAR, 4):,.0f} between T = N and T = 2N.",
