@@ -213,7 +213,9 @@ def test_the_rows_that_the_insights_compare():
     page = " ".join((ROOT / "book/papers/tyagi.md").read_text(encoding="utf-8").split())
     for insight in PRINTED["insights"]:
         rows = list(zip(Row._fields, insight["before"], insight["after"], strict=True))
-        (moved,) = (f"${name}$ goes from {old:g} to {new:g}" for name, old, new in rows if old != new)
+        (moved,) = (
+            f"${name}$ goes from {old:g} to {new:g}" for name, old, new in rows if old != new
+        )
         held = " and ".join(f"${name} = {old:g}$" for name, old, new in rows if old == new)
         assert f"{moved}, with {held}." in page
 

@@ -153,7 +153,8 @@ def _pieces(model: FlexibleCredit, low: float, high: float) -> list[tuple[str, A
     for start, end in pairwise(ends):
         policy = model.evaluate(cycle=np.linspace(start, end * _JUST_BELOW, 80))
         parts.setdefault(policy.regime[40], []).append(np.array([policy.cycle, policy.cost]))
-    return [(regime, *np.hstack(each)) for regime, each in parts.items()]
+    joined = {regime: np.hstack(each) for regime, each in parts.items()}
+    return [(regime, cycles, costs) for regime, (cycles, costs) in joined.items()]
 
 
 def _dashes(regime: str) -> str:

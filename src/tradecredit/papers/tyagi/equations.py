@@ -53,7 +53,7 @@ def _costs() -> dict[int, sp.Expr]:
 
 @cache
 def _slope(piece: int) -> sp.Expr:
-    """Return 2T² times the slope: it has the slope's sign, and is a constant plus a term in T²."""
+    """Return 2T² times a piece's slope. That keeps the sign, and clears the fractions."""
     return sp.expand(2 * T**2 * sp.expand(_costs()[piece]).diff(T))
 
 
@@ -89,7 +89,7 @@ def _terms() -> Iterator[Check]:
         "Case 1 (ii)",
         "interest",
         "the bracket of (i), with or without its minus sign",
-        why="its sign is not legible; (3), which is built from it, holds",
+        why="Its sign is not legible. Equation (3), which is built from it, is right.",
         findings=[_DAMAGED],
     )
     yield _check("Case 1 (iii)", "interest", (dear * T * (N - M) - earned) / T, yearly[3])
@@ -117,14 +117,15 @@ def _derivatives() -> Iterator[Check]:
     curvature = sp.expand(_slope(4) / (2 * T**2)).diff(T)
     yield unsettled(
         _check("Eq. 15", item, top / (2 * T**3), curvature, _DAMAGED),
-        why="The line is broken in our copy, and its 2 may have strayed from (14)",
+        why="In our copy it is half the right value. But the line is broken, and the 2 that "
+        "halves it may have strayed from equation (14)",
     )
     for number, i in ((6, 1), (10, 3), (17, 5), (21, 6)):
         yield unreadable(
             "equation",
             *_place(number, f"curvature of TRC_{i}"),
             "a fraction that is said to be positive",
-            why="its denominator is not legible; its sign is checked as a claim",
+            why="Its denominator is not legible. We check its sign with the claims of convexity.",
             findings=[_DAMAGED],
         )
 
@@ -144,7 +145,10 @@ def _deltas() -> Iterator[Check]:
         derived = _slope(piece).subs(T, bounds[bound])
         check = _check(*_place(number, f"Δ{j}"), printed[j], derived)
         if number == 34:
-            why = f"its first sign is broken off; with −2A, as just above it, it is {check.verdict}"
+            why = (
+                "The sign before 2A is missing. With a minus, as in the paper's line above, "
+                f"it is {check.verdict}"
+            )
             check = unreadable(
                 "equation", check.source, check.item, check.printed, why=why, findings=[_DAMAGED]
             )

@@ -158,7 +158,7 @@ def _free_period() -> Finding:
 
 def _two_slopes(signs: str, cycle: str) -> str:
     """Set in TeX the second and third of Theorem 2's five signs, and the cycle that follows."""
-    _, at_threshold, at_due_date, _, _ = signs
+    at_threshold, at_due_date = signs[1], signs[2]
     words = {"+": r"\mark{\text{rising}}", "-": r"\mark{\text{falling}}"}
     return _lines(
         rf"F \text{{ at }} W/D{{:}}\ {words[at_threshold]}",

@@ -58,9 +58,9 @@ def checks() -> Iterator[Check]:
                 f"effect of {letter} on {result}",
                 f"As {letter} rises, {result} {said}s.",
                 holds=holds,
-                evidence=f"Of {len(steps(name))} steps in the corrected table it rises in "
-                f"{tabled['rise']} and falls in {tabled['fall']}. It {other}s for {against:,} of "
-                f"{tried.sum():,} {who}.",
+                evidence=f"The corrected table has {len(steps(name))} pairs of rows between which "
+                f"{letter} rises by one step. {result} rises in {tabled['rise']} of them, and "
+                f"falls in {tabled['fall']}. It {other}s for {against:,} of {tried.sum():,} {who}.",
                 findings=[] if holds else ["tyagi-insights"],
             )
     high = max(row.W for row in TABLE)

@@ -118,7 +118,7 @@ def _branch(branch: str) -> Check:
     under = advice().branch == branch
     missed = int(advice().misses[under].sum())
     findings = [name for name, where in _sampled_causes().items() if where[under].any()]
-    evidence = f"Misses the optimum for {missed:,} of {under.sum():,} sampled shops it covers."
+    evidence = f"Of {under.sum():,} sampled shops with these signs, it misleads {missed:,}."
     if missed:
         evidence += " " + counterexample(COUNTEREXAMPLES[branch])
     best = cycles[0] if len(cycles) == 1 else f"the cheaper of {' and '.join(cycles)}"
