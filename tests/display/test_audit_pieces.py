@@ -4,6 +4,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 from tradecredit.audit.checks import number
+from tradecredit.audit.effect import Effect
 from tradecredit.audit.report import Finding, Report
 from tradecredit.display import audit as show
 from tradecredit.display import scoreboard
@@ -78,3 +79,19 @@ def test_the_scoreboard_counts_a_conjecture_apart():
     header, _, row, _ = scoreboard.verdicts([REPORT], "number").text.splitlines()
     assert "| Explained | Conjectured | Unexplained |" in header
     assert row == "| Sixth | 5 | 1 | 1 | 1 | 1 | 1 |"
+
+
+def test_the_scoreboard_gives_a_papers_largest_error_and_links_it_only_in_the_book():
+    small = Finding(id="small", severity="result", effect=Effect("The cost", 502, 500), **TEXTS)
+    large = Finding(id="large", severity="result", effect=Effect("The order", 900, 50), **TEXTS)
+    reports = [Report(paper="sixth", authors="Someone", checks=[], findings=[small, large])]
+    shown = scoreboard.largest(reports)
+    assert shown.myst.splitlines()[2:] == [
+        "| Someone | [A title](#large). The order is 18 times too large: 900 in place of 50. "
+        "| 1,700% |"
+    ]
+    assert "](#" not in shown.text
+    assert scoreboard.findings(reports).myst.splitlines()[2:] == [
+        "| Sixth | [A title](#large) | 1,700% |",
+        "| Sixth | [A title](#small) | 0.40% |",
+    ]

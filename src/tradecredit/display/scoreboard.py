@@ -2,15 +2,16 @@
 
 import base64
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from tradecredit.audit.checks import STATEMENT_VERDICTS
+from tradecredit.audit.finding import Finding, rank
 from tradecredit.audit.report import COLUMNS, Report, ledger
 from tradecredit.display.figures import AMBER, BLUE, PINK, SKY, axes
 from tradecredit.display.marks import MARKS, prose, standings
-from tradecredit.display.tables import Markdown, grid
+from tradecredit.display.tables import Layout, Markdown, grid
 from tradecredit.tables.write.csv_writer import csv_text
 
 
@@ -49,16 +50,51 @@ def bars(reports: Sequence[Report]) -> None:
     )
 
 
-def findings(reports: Sequence[Report], severity: str) -> Markdown:
-    """List the findings of one severity. The site turns each id into a link."""
-    lines = [
-        f"- `{found.id}`: {prose(found.title)}{f' ({found.caveat})' * bool(found.caveat)}."
-        + (f" **Loss:** {prose(found.loss)}" if found.loss else "")
-        for report in reports
-        for found in report.findings
-        if found.severity == severity
-    ]
-    return Markdown("\n".join(lines))
+def largest(reports: Sequence[Report]) -> Layout:
+    """Show one row a paper: its largest error, and the size of that."""
+
+    def table(title: Callable[[Finding], str]) -> str:
+        rows = []
+        for report in reports:
+            worst = report.findings[0]
+            rows.append([report.authors, f"{title(worst)}. {prose(worst.impact)}", _size(worst)])
+        return grid(("Paper", "Largest error", "Size"), rows, "llr").text
+
+    return Layout(table(_title), table(_linked_title))
+
+
+def findings(reports: Sequence[Report], severity: str | None = None) -> Layout:
+    """List every finding, or those of one kind, the largest effect first."""
+    papers = {found: report.paper for report in reports for found in report.findings}
+    chosen = sorted((found for found in papers if severity in (None, found.severity)), key=rank)
+
+    def table(title: Callable[[Finding], str]) -> str:
+        rows = [(papers[f].capitalize(), title(f) + _remarks(f), _size(f)) for f in chosen]
+        return grid(("Paper", "Finding", "Size"), rows, "llr").text
+
+    return Layout(table(_title), table(_linked_title))
+
+
+def _title(found: Finding) -> str:
+    return prose(found.title)
+
+
+def _linked_title(found: Finding) -> str:
+    """Link to the paper's chapter. Only the book can: in a notebook the link would be dead."""
+    return f"[{_title(found)}](#{found.id})"
+
+
+def _size(found: Finding) -> str:
+    return found.effect.percent if found.effect else "–"
+
+
+def _remarks(found: Finding) -> str:
+    remarks = [found.caveat] if found.caveat else []
+    if found.imagined:
+        remarks.append("in no printed result")
+    if found.severity == "assumption":
+        remarks.append("a choice of model, and no error")
+    return f" ({'; '.join(remarks)})" if remarks else ""
 
 
 @dataclass(frozen=True, repr=False)

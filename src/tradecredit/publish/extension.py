@@ -1,23 +1,19 @@
 """The book's Sphinx extension, used by `tradecredit build` and by plain `jupyter-book build`."""
 
-import re
 from pathlib import Path
 from typing import Any
 
 import jupytext
 import nbformat
 from docutils import nodes
-from sphinx import addnodes
 from sphinx.application import Sphinx
 
-from tradecredit.papers import PAPERS
 from tradecredit.publish import folder, folds, glossary, moved
 from tradecredit.publish.book import bibliographies, pages
 from tradecredit.publish.latex import fit_to_paper
 from tradecredit.publish.portable import portable
 from tradecredit.publish.search import NumbersToo
 
-_FINDING = re.compile(rf"(?:{'|'.join(PAPERS)})-[a-z0-9-]+")
 _WORDY = 40
 """A table cell with more characters than this is a sentence, and needs room."""
 
@@ -41,7 +37,6 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("env-get-outdated", lambda app, env, *_: sorted(env.found_docs))
     app.connect("doctree-read", _mark_front_page)
     app.connect("doctree-read", _mark_wordy_cells)
-    app.connect("doctree-read", _link_findings)
     app.connect("doctree-read", glossary.link_first_uses)
     app.connect("doctree-read", folds.find_folds)
     app.connect("doctree-resolved", folds.draw_folds, priority=600)  # after the exercises' titles
@@ -74,23 +69,6 @@ def _mark_wordy_cells(app: Sphinx, doctree: nodes.document) -> None:
     for entry in doctree.findall(nodes.entry):
         if len(entry.astext()) > _WORDY:
             entry["classes"].append("wordy")
-
-
-def _link_findings(app: Sphinx, doctree: nodes.document) -> None:
-    """Link each finding's id to its section. A link in the output would be dead in a notebook."""
-    for code in list(doctree.findall(nodes.literal)):
-        if _FINDING.fullmatch(code.astext()) and "xref" not in code["classes"]:
-            link = addnodes.pending_xref(
-                "",
-                nodes.inline("", code.astext()),
-                refdoc=app.env.docname,
-                refdomain="std",
-                reftype="ref",
-                reftarget=code.astext(),
-                refexplicit=True,
-                refwarn=True,
-            )
-            code.parent.replace(code, link)
 
 
 def _page_scripts(
