@@ -6,7 +6,7 @@ import pytest
 import sympy as sp
 
 from tradecredit import NoOptimumError
-from tradecredit.audit.checks import digits_off
+from tradecredit.audit.checks import digits_off, last_digit
 from tradecredit.audit.equations import residual
 from tradecredit.papers.kumari import (
     EXAMPLE,
@@ -105,10 +105,14 @@ def test_no_route_does_as_well_by_luck_or_in_the_other_tables():
 
 
 def test_the_layout_for_display_moves_every_number_and_changes_none():
+    def meaning(check):
+        if check.kind != "number":
+            return check
+        precision = last_digit(check.printed, check.significant)
+        return float(check.printed), precision, check.corrected, check.verdict
+
     tables = as_printed(audit())
-    assert [(c.printed, c.corrected, c.verdict) for c in tables.checks] == [
-        (c.printed, c.corrected, c.verdict) for c in audit().checks
-    ]
+    assert list(map(meaning, tables.checks)) == list(map(meaning, audit().checks))
     for source, variant in zip(
         ["Table 1", "Table 2, case (i)", "Table 2, case (ii)"], VARIANTS, strict=True
     ):
@@ -117,7 +121,31 @@ def test_the_layout_for_display_moves_every_number_and_changes_none():
                 tables.check(source, f"{entry.row}, {name} {entry.model.unit_cost:g}").printed
                 for name in ("Q", "PV")
             )
-            assert tuple(shown) == (entry.quantity, entry.cost)
+            assert tuple(shown) == (entry.quantity, f"{float(entry.cost):.0f}")
+
+
+def test_each_effect_is_the_largest_that_its_slip_has():
+    effects = {found.id: found.effect for found in audit().findings if found.effect}
+    assert [(id, round(each.paper), round(each.right)) for id, each in effects.items()] == [
+        ("kumari-free-goods", 675_600, 1_344_366),
+        ("kumari-habits", 80_662, 77_429),
+        ("kumari-repeated-cell", 1_364_400, 1_333_416),
+        ("kumari-last-digit", 136, 137),
+        ("kumari-open-cells", 771_600, 771_522),
+    ]
+    cells = audit().select(source="Table 2")
+    largest = max(abs(float(cell.printed) / cell.corrected - 1) for cell in cells)
+    assert effects["kumari-free-goods"].size == pytest.approx(largest)
+    misled = [comparisons.misled_costs(price) for price in (30, 50, 80)]
+    assert effects["kumari-habits"].size == pytest.approx(max(a / b - 1 for a, b in misled))
+
+
+def test_the_cheapest_habit_of_table_2_as_printed_and_corrected():
+    for case in ("B(i)", "B(ii)"):
+        for _, rows in comparisons.results(case).groupby("unit_cost"):
+            assert rows.habit[rows.printed_cost.idxmin()] == "(0.1, 0.2, 0.2, 0.5)"
+    for _, rows in comparisons.results("B(i)").groupby("unit_cost"):
+        assert rows.habit[rows.cost.idxmin()] == "(0.5, 0.3, 0.1, 0.1)"
 
 
 def test_table_2_is_the_model_without_its_early_payments():

@@ -3,12 +3,25 @@ import math
 import numpy as np
 import pytest
 from scipy import stats
+from support import ROOT
 from support.prose import assert_prose
 
 from tradecredit import sensitivity
 from tradecredit.papers.kumari import EXAMPLE, audit, claims, comparisons, routes
 from tradecredit.papers.kumari.approximation import bill_worth, taylor_policy
 from tradecredit.papers.kumari.example import example_of, with_habit
+from tradecredit.publish.book import chapter
+
+
+@pytest.fixture(scope="module")
+def lesson():
+    """Run the code that a student sees in the derivation, and return its names."""
+    names = {"np": np, "example": EXAMPLE, "terms": lambda policy: None}
+    for cell in chapter(ROOT, "kumari").read().cells:
+        if "## What the model teaches" in cell.source:
+            return names
+        if cell.cell_type == "code" and not cell.metadata.get("tags"):
+            exec(cell.source, names)
 
 
 def linked_order():
@@ -28,15 +41,36 @@ def remainder(source, item):
     return float(check.printed) - check.regenerated
 
 
-def test_figures():
+def test_figures(lesson):
     best, second = EXAMPLE.solve(), comparisons.results("B(i)", "B(ii)")
     report, r = audit(), EXAMPLE.discount_rate
     walk, scores = routes.walk(), routes.scores()
     purchases = EXAMPLE.unit_cost * EXAMPLE.demand
     as_much_again = math.log1p(EXAMPLE.cash_discount * math.exp(r * EXAMPLE.credit_period))
+    _, when_due, late, early = bill_worth(with_habit(EXAMPLE, *np.eye(4)))
+    interest = r * bill_worth(EXAMPLE) * EXAMPLE.unit_cost
+    quarterly, first_cycle = EXAMPLE.evaluate(cycle=0.25), 1 - math.exp(-r * 0.25)
     assert_prose(
         "book/papers/kumari.md",
         {
+            "0.9976": when_due,
+            "1.0049": late,
+            "0.9988": early,
+            "0.05": EXAMPLE.delay_shape / EXAMPLE.delay_rate,
+            "0.14": EXAMPLE.penalty_rate - r,
+            "1.86": EXAMPLE.delay_rate + r - EXAMPLE.penalty_rate,
+            "1.656": interest,
+            "7.656": EXAMPLE.holding_cost + interest,
+            "7,656": (EXAMPLE.holding_cost + interest) * EXAMPLE.demand,
+            "200": 2 * EXAMPLE.order_cost,
+            "6,902": bill_worth(EXAMPLE) * purchases * 0.25,
+            "187": quarterly.terms["holding"] * first_cycle,
+            "483,000": round(quarterly.cost, -3),
+            "28,970": quarterly.annual_cost,
+            "0.01": r * best.cycle,
+            "0.1616": taylor_policy(EXAMPLE).cycle,
+            "161.6": taylor_policy(EXAMPLE).quantity,
+            "30,000": purchases,
             "72": len(report.select(source="Table 2", verdict="explained")),
             "54": len(report.select(source="Table 1")),
             "50": len(report.select(source="Table 1", verdict="confirmed")),
@@ -48,13 +82,14 @@ def test_figures():
             "92": 100 * bill_worth(EXAMPLE),
             "80": (walk.printed - walk.own).max(),
             "470,370": walk.printed[2],
-            "10.926": walk.own[5] / 1e5,
-            "10.927": walk.previous[5] / 1e5,
+            "470,367": walk.previous[2],
+            "1,092,600": round(walk.own[5], -2),
+            "1,092,700": round(walk.previous[5], -2),
             "46,656": len(scores),
             "17": len(walk) - 1,
             "16": scores[0],
             "11": routes.lucky_scores(tables=1000).max(),
-            "1,400": round(claims.simulated().std(ddof=1), -2),
+            "1,400": round(lesson["futures"].std(), -2),
             "21,000": round(claims.simulated(redraw=False).std(ddof=1), -3),
             "14": scores[1],
             "5": np.median(scores),
@@ -63,9 +98,8 @@ def test_figures():
             "12.31": second.printed_loss.max(),
             "3,233": comparisons.misled_loss(80),
             "0.08%": example_of("B(ii)").cash_discount,
-            "0.03": taylor_policy(EXAMPLE).cost - best.cost,
             "480,815": best.cost,
-            "2,000": len(claims.simulated()),
+            "2,000": len(lesson["futures"]),
             "27,000": (1 - EXAMPLE.cash_discount) * purchases,
             "450,000": (1 - EXAMPLE.cash_discount) * purchases / r,
             "264,870": second.printed_cost.min(),
@@ -74,17 +108,34 @@ def test_figures():
             "122": linked_order(),
             "2.93": cost_of_the_link(),
             "44": (walk.printed - walk.own)[4],
-            "1.4": (best.cost - claims.simulated().mean()) / stats.sem(claims.simulated()),
         },
-        given="0.02 0.04 0.9 0.8 0.5 0.2 0.1 100 160 1,000 4.8081 8.39850 10.9 10.900 "
-        "20% 10% 5% 4% 0.3% 70% 365",
+        given="0.02 0.04 0.9 0.8 0.5 0.2 0.1 100 160 1,000 0.06 0.25 0.4 0.001 300 839,850 "
+        "20% 10% 6% 5% 4% 0.3% 70%",
     )
+
+
+def test_the_lessons_own_code_agrees_with_the_package(lesson):
+    best, futures = EXAMPLE.solve(), lesson["futures"]
+    assert lesson["f"] == pytest.approx(bill_worth(EXAMPLE))
+    assert lesson["present_value"](best.cycle, lesson["f"]) == pytest.approx(best.cost)
+    assert abs(futures.mean() - best.cost) < 2 * stats.sem(futures)
+    assert best.cost * math.exp(-EXAMPLE.discount_rate * 300) < 0.01
+
+
+def test_the_lessons_simulation_is_exact_for_a_buyer_who_always_pays_when_due(lesson, monkeypatch):
+    monkeypatch.setitem(lesson, "pay", lambda bills: (EXAMPLE.credit_period, 1))
+    exact = with_habit(EXAMPLE, 0, 1, 0).evaluate(cycle=0.25).cost
+    assert lesson["one_future"](0.25) == pytest.approx(exact, abs=0.02)
 
 
 def test_statements_in_words():
     report, best = audit(), EXAMPLE.solve()
     assert len(report.select(source="Table 1", verdict="rounding")) == 3
     assert abs(with_habit(EXAMPLE, 1, 0, 0).solve().quantity - best.quantity) < 1
+    assert round(100 * (taylor_policy(EXAMPLE).cost - best.cost)) == 3
+    assert round(100 * (bill_worth(EXAMPLE) - 0.9)) == 2
+    assert 600 < (bill_worth(EXAMPLE) - 0.9) * 30_000 < 610
+    assert sum("kumari-last-digit" in check.findings for check in report.checks) == 7
     assert not report.select(kind="equation", verdict="refuted")
     assert len(report.select(kind="claim", verdict="refuted")) == 1
     assert min(comparisons.spread(case, "printed_cost") for case in ("B(i)", "B(ii)")) > 0.7
@@ -116,6 +167,11 @@ def test_the_remainders_of_case_ii():
     )
     assert walk.unit_cost[:9].tolist() == [80, 50, 30, 30, 50, 80, 80, 50, 30]
     assert abs(walk.printed - walk.own)[3] < 1
+    assert (walk.own_matches.sum(), walk.previous_matches.sum()) == (5, 17)
+    changed = [check.item for check in audit().checks if "kumari-open-cells" in check.findings]
+    items = [f"{row.habit}, C = {row.unit_cost:g}, PV (ii)" for row in walk.itertuples()]
+    assert len(changed) == 12
+    assert [n + 1 for n in walk.index[~walk.own_matches] if items[n] not in changed] == [12]
     assert np.bincount(routes.scores()).argmax() == 5
 
 
@@ -150,6 +206,13 @@ def test_exercise_answers():
     carrying = EXAMPLE.holding_cost + 0.06 * bill_worth(EXAMPLE) * 30 + 2 * cost_of_the_link()
     assert round(math.sqrt(2 * 100 * 1000 / carrying)) == linked_order()
 
+    early = np.array([0.1, 0.2, 0.5])
+    counted = taylor_policy(with_habit(EXAMPLE, 0, 1 - early, 0, early))
+    forgotten = taylor_policy(with_habit(EXAMPLE, 0, 1, 0).replace(unit_cost=30 * (1 - early)))
+    assert (counted.cost - forgotten.cost) / (early * 500_000) == pytest.approx(1.005, abs=0.005)
+
+
+def test_table_2_can_be_repaired_in_the_head():
     rows = comparisons.results("B(i)").query("unit_cost == 30")
     p4 = np.array([float(habit.strip(")").split(", ")[-1]) for habit in rows.habit])
     assert p4.tolist() == [0.1, 0.2, 0.5, 0.2, 0.2, 0.1]

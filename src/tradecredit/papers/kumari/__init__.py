@@ -3,7 +3,6 @@
 from functools import cache
 
 from tradecredit.audit.report import Report
-from tradecredit.papers.kumari import claims, equations, findings, numbers
 from tradecredit.papers.kumari.example import EXAMPLE
 
 __all__ = ["EXAMPLE", "audit"]
@@ -12,6 +11,9 @@ __all__ = ["EXAMPLE", "audit"]
 @cache
 def audit() -> Report:
     """Check every number, equation and claim of the paper."""
+    # Imported here, because the checks load sympy and the lesson should not wait for that.
+    from tradecredit.papers.kumari import claims, equations, findings, numbers
+
     return Report(
         paper="kumari",
         authors="Kumari and Pakkala",

@@ -20,7 +20,7 @@ def late_factor(p: Any) -> float:
 
 
 def k(p: Any, habit: tuple[float, ...]) -> float:
-    """Return k as the tables have it: with no term for p4."""
+    """Return the paper's constant k = h/C + rf as its tables have it: with no term for p4."""
     r, due = p.discount_rate, math.exp(-p.discount_rate * p.credit_period)
     p1, p2, p3 = habit[:3]
     paid = p1 * (1 - p.cash_discount) + p2 * due + p3 * due * late_factor(p)
@@ -46,7 +46,7 @@ def optimum(p: Any, habit: tuple[float, ...]) -> tuple[float, float]:
 
 
 def table_entry(p: Any, habit: tuple[float, ...]) -> tuple[float, float]:
-    """Return Q* and PV(T*) of one entry, the repeated cell included."""
+    """Return Q* and PV(T*) of one entry. The repeated cell takes another row's PV."""
     source = _REPEATED.get((habit, p.unit_cost), habit)
     return optimum(p, habit)[0], optimum(p, source)[1]
 

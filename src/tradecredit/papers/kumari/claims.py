@@ -66,7 +66,7 @@ def _expectation() -> Iterator[Check]:
         "Any distribution on the positive numbers can be used for the delay.",
         holds=finite,
         evidence=f"With α = {SLOW_PAYER.delay_shape:g} and θ = {SLOW_PAYER.delay_rate:g} the "
-        "expected penalty is infinite.",
+        "average worth of a late bill is infinite.",
         findings=["kumari-infinite-penalty"],
     )
     costs = simulated()
@@ -77,8 +77,8 @@ def _expectation() -> Iterator[Check]:
         "expected value",
         "Weighting each way of paying by its probability gives the expected present value.",
         holds=abs(costs.mean() - formula) < 4 * error,
-        evidence=f"The formula gives {formula:,.0f}, and {len(costs):,} simulated futures "
-        f"{costs.mean():,.0f}, with a standard error of {error:.0f}.",
+        evidence=f"The formula gives {formula:,.0f}. A fresh simulation of {len(costs):,} futures "
+        f"gives {costs.mean():,.0f}, with a standard error of {error:.0f}.",
         findings=["kumari-spread"],
     )
 
@@ -89,7 +89,7 @@ def _optimum() -> Iterator[Check]:
         "second derivative",
         "The second derivative of the present value is negative.",
         holds=curvature() < 0,
-        evidence=f"At the example's optimum it is {curvature():+,.0f}.",
+        evidence=f"At the shop's best cycle it is {curvature():+,.0f}.",
         findings=["kumari-second-derivative"],
     )
     yield unsettled(negative, why="Our copy may have turned the sign round.")
@@ -103,14 +103,15 @@ def _optimum() -> Iterator[Check]:
         "the root is the optimum",
         "The cycle at which the slope is zero has the least cost.",
         holds=math.isclose(root, searched, rel_tol=1e-3),
-        evidence=f"The root is T = {root:.4f}, and a search up to 100 years finds {searched:.4f}.",
+        evidence=f"The slope is zero at T = {root:.4f}. Of many cycles up to 100 years, the "
+        f"cheapest is {searched:.4f}.",
     )
     every = results(*VARIANTS)
     excess = (every["quantity"] / every["exact_quantity"]).max() - 1
     yield claim(
         "Section 3.2",
         "Taylor approximation",
-        "The closed form is close enough to the optimum for everyday use.",
+        "The Taylor cycle is close enough to the optimum for everyday use.",
         holds=abs(excess) < SIGNIFICANT,
         evidence=f"In both tables it orders at most {excess:.2%} too much, which costs at most "
         f"{every['taylor_loss'].max():.4f} dollars a year.",
@@ -135,7 +136,7 @@ def _first_table() -> Iterator[Check]:
             f"inference {item}",
             text,
             holds=np.all(sign * moves > 0),
-            evidence="Moving 0.1 of probability changes the cost by "
+            evidence="Paying one more bill in ten that way changes the cost by "
             f"{moves.min():+.2%} to {moves.max():+.2%}.".replace("-", "−"),
         )
     quantity, cost = (_by_unit_cost(column, "A") for column in ("quantity", "cost"))
@@ -162,15 +163,15 @@ def _habits() -> Iterator[Check]:
         "habits in Table 1",
         "The habits of Table 1 differ significantly in cost.",
         holds=spread("A") >= SIGNIFICANT,
-        evidence=f"By up to {spread('A'):.1%}.",
+        evidence=f"They differ by up to {spread('A'):.1%}.",
     )
     yield claim(
         "Section 4.2",
         "habits in Table 2",
         "The habits of Table 2 differ significantly in cost.",
         holds=max(map(spread, cases)) >= SIGNIFICANT,
-        evidence=f"Once corrected, by up to {spread('B(i)'):.1%} in case (i), though by only "
-        f"{spread('B(ii)'):.1%} in case (ii).",
+        evidence=f"Once corrected, they differ by up to {spread('B(i)'):.1%} in case (i), though "
+        f"by only {spread('B(ii)'):.1%} in case (ii).",
         findings=["kumari-free-goods", *found],
     )
     # The paper says "especially" when late. We do not take that to mean "mainly because".
@@ -184,8 +185,9 @@ def _habits() -> Iterator[Check]:
         "The difference is greatest for a habit of paying after the credit period.",
         holds=dearest.all(),
         evidence=f"Once corrected, the habit that is late most often is the dearest in "
-        f"{dearest.sum()} of {len(dearest)} columns. But with every late bill paid when due, "
-        f"{punctual_spread('B(i)'):.1%} of the {spread('B(i)'):.1%} in case (i) remains.",
+        f"{dearest.sum()} of {len(dearest)} columns. But in case (i) lateness is not the main "
+        "cause: if every late bill were paid when due, the gap would fall only from "
+        f"{spread('B(i)'):.1%} to {punctual_spread('B(i)'):.1%}.",
         findings=found,
     )
     prompt, _, late = certain_policies().cost
@@ -194,8 +196,8 @@ def _habits() -> Iterator[Check]:
         "late payers pay more",
         "A buyer who fails to pay in time bears a much higher cost.",
         holds=(late / prompt).min() - 1 >= SIGNIFICANT,
-        evidence=f"At least {(late / prompt).min() - 1:.1%} more than one who pays on delivery, "
-        "nearly all of it the lost discount.",
+        evidence=f"Always paying late costs at least {(late / prompt).min() - 1:.1%} more than "
+        "always paying on delivery. Nearly all of that is the lost discount.",
         findings=found,
     )
     loss = comparisons.misjudged_losses().max()
@@ -204,7 +206,8 @@ def _habits() -> Iterator[Check]:
         "a fixed habit misleads on policy",
         "Assuming that the buyer always pays at one time gives an order that is not the best.",
         holds=loss > 1e-6,
-        evidence=f"Strictly so, but in Model A it loses at most {loss:.2f} dollars a year.",
+        evidence="That is true, but with the values of Table 1 the wrong order loses at most "
+        f"{loss:.2f} dollars a year.",
         findings=found,
     )
 
@@ -240,7 +243,7 @@ def _summary() -> Iterator[Check]:
     yield claim(
         "Summary",
         "cheaper items, larger lots",
-        "In Model B too, a lower unit cost gives a longer cycle and a larger order.",
+        "In Table 2 too, a lower unit cost gives a longer cycle and a larger order.",
         holds=np.all(steps < 0),
         evidence=f"It does in {(steps < 0).sum()} of {steps.size} neighbouring pairs of entries.",
     )

@@ -99,8 +99,15 @@ def misjudged_losses() -> Array:
     )
 
 
-def misled_loss(unit_cost: float) -> float:
-    """Return what the habit that Table 2 makes cheapest in case (i) costs a year over the best."""
+def misled_costs(unit_cost: float) -> tuple[float, float]:
+    """Return two true annual costs in case (i): of the habit that looks cheapest, and the least."""
     rows = results("B(i)")
     rows = rows[rows["unit_cost"] == unit_cost]
-    return float(rows["annual_cost"][rows["printed_cost"].idxmin()] - rows["annual_cost"].min())
+    looks_cheapest = rows["printed_cost"].idxmin()
+    return float(rows["annual_cost"][looks_cheapest]), float(rows["annual_cost"].min())
+
+
+def misled_loss(unit_cost: float) -> float:
+    """Return what a buyer would lose a year by taking up the habit that looks cheapest."""
+    misled, least = misled_costs(unit_cost)
+    return misled - least

@@ -1,116 +1,170 @@
 """What lies behind each discrepancy. Every recomputed figure in these texts is computed."""
 
+from tradecredit.audit.checks import Check
+from tradecredit.audit.effect import Effect
 from tradecredit.audit.finding import Finding
 from tradecredit.papers.kumari import arithmetic, claims, comparisons, numbers, routes
 from tradecredit.papers.kumari.comparisons import results, spread
 from tradecredit.papers.kumari.example import EXAMPLE, UNIT_COSTS, with_habit
 
 _BILL = r"\begin{aligned} f = {} & p_1 w_1 + p_2 w_2 \\ & + p_3 w_3 + \mark{%s} \end{aligned}"
-_RATIO = r"\frac{\text{dearest } PV}{\text{cheapest } PV} = \mark{%.3f}"
 
 
 def findings() -> list[Finding]:
     """Return the paper's findings."""
-    return [*_in_table_2(), *_in_single_cells(), *_in_the_formulas(), *_assumptions()]
+    return [
+        _free_goods(),
+        _exaggerated_gaps(),
+        _repeated_cell(),
+        _misrounded_orders(),
+        _previous_cycle(),
+        *_in_the_formulas(),
+        *_assumptions(),
+    ]
 
 
-def _in_table_2() -> list[Finding]:
-    second, first_case, walk = results("B(i)", "B(ii)"), results("B(i)"), routes.walk()
-    worst = first_case.loc[first_case["printed_cost"].idxmin()]
-    hidden = (1 - second["printed_cost"] / second["cost"]).max()
-    matched, scores = routes.matches("B(i)").diagonal(), routes.scores()
+def _free_goods() -> Finding:
+    second, matched = results("B(i)", "B(ii)"), routes.matches("B(i)").diagonal()
+    # Case (i) has no other slip in its present values, so it measures this one alone.
+    first_case = results("B(i)")
+    worst = first_case.loc[(first_case["printed_cost"] / first_case["cost"]).idxmin()]
+    return Finding(
+        id="kumari-free-goods",
+        title="Table 2 leaves out the goods that are paid for early",
+        severity="decision",
+        inferred=True,
+        formulas=(_BILL % "0", _BILL % "p_4 w_4"),
+        effect=Effect(
+            f"The present value of all costs in case (i) of Table 2, for the habit "
+            f"{worst['habit']} at a price of {worst['unit_cost']:g},",
+            worst["printed_cost"],
+            worst["cost"],
+            "dollars",
+        ),
+        printed="A bill that is paid early, between delivery and the due date, costs nothing.",
+        right="Such a bill costs almost its full amount. So every present value of Table 2 is too "
+        "low. A lower f also lowers the full holding cost, so every order is too large.",
+        evidence=f"With the last term of f set to zero, {matched.sum()} of the {len(matched)} "
+        "present values of case (i) come back to five digits. The paper's formulas do have the "
+        "term; only its table lacks it.",
+        loss="A buyer who places one of the printed orders loses at most "
+        f"{second['printed_loss'].max():.2f} dollars a year, because the cost is flat near its "
+        "minimum.",
+    )
+
+
+def _exaggerated_gaps() -> Finding:
     low, high = UNIT_COSTS[0], UNIT_COSTS[-1]
-    return [
-        Finding(
-            id="kumari-free-goods",
-            title="Table 2 leaves out the goods that are paid for early",
-            severity="decision",
-            inferred=True,
-            formulas=(_BILL % "0", _BILL % "p_4 w_4"),
-            printed=f"Table 2 gives the habit {worst['habit']}, which pays early most often, by "
-            f"far the lowest cost: PV = {worst['printed_cost']:,.0f} at C = {low} in case (i).",
-            right=f"Its present value is {worst['cost']:,.0f}. Every present value of Table 2 is "
-            f"too low, by up to {hidden:.0%}, and every order quantity too high.",
-            evidence=f"With the p_4 term set to zero, {matched.sum()} of the {len(matched)} "
-            "present values of case (i) come back to five digits. The paper's formulas do have "
-            "the term; only its table lacks it.",
-            loss=f"The printed order quantities lose up to {second['printed_loss'].max():.2f} "
-            "dollars a year.",
+    return Finding(
+        id="kumari-habits",
+        title="Table 2 exaggerates how much the way of paying changes the cost",
+        severity="result",
+        inferred=True,
+        effect=Effect(
+            "The annual cost of a buyer who took up the habit that looks cheapest in case (i) of "
+            f"Table 2, at a price of {high},",
+            *comparisons.misled_costs(high),
+            "dollars a year",
         ),
-        Finding(
-            id="kumari-habits",
-            title="Table 2's missing term exaggerates the gaps between habits",
-            severity="result",
-            inferred=True,
-            formulas=(
-                _RATIO % (1 + spread("B(i)", "printed_cost")),
-                _RATIO % (1 + spread("B(i)")),
-            ),
-            printed="The dearest habit of Table 2 costs up to "
-            f"{spread('B(i)', 'printed_cost'):.0%} more than the cheapest in case (i), shown "
-            f"above, and {spread('B(ii)', 'printed_cost'):.0%} more in case (ii).",
-            right=f"With early payments counted, the gaps are {spread('B(i)'):.1%} and "
-            f"{spread('B(ii)'):.1%}. The first comes mostly from the cash discount.",
-            evidence="With every late bill paid when due, the habits of case (i) would still "
-            f"differ by {comparisons.punctual_spread('B(i)'):.1%}.",
-            loss=f"From {comparisons.misled_loss(low):,.0f} dollars a year at C = {low} to "
-            f"{comparisons.misled_loss(high):,.0f} at C = {high}.",
-            imagined=True,
-        ),
-        Finding(
-            id="kumari-open-cells",
-            title="Case (ii) seems to reuse the previous entry's cycle",
-            severity="result",
-            inferred=True,
-            formulas=(
-                r"\text{entry } n = PV_n(\mark{T_{n-1}})",
-                r"\text{entry } n = PV_n(\mark{T_n})",
-            ),
-            printed="In case (ii) of Table 2, the present values lie up to "
-            f"{(walk['printed'] - walk['own']).max():.0f} dollars above what the missing term "
-            "accounts for.",
-            right="Each belongs at its own best cycle, the one behind the order quantity that is "
-            "printed beside it. No conclusion changes.",
-            evidence=f"Of the {len(walk)} entries, the rule gives {walk['previous_matches'].sum()} "
-            f"to five digits: the first, and {scores[0]} steps. Their own cycles give "
-            f"{walk['own_matches'].sum()}. No other of {len(scores):,} routes through the table "
-            f"gets more than {scores[1]} steps.",
-        ),
-    ]
+        printed="The dearest habit of Table 2 costs up to "
+        f"{spread('B(i)', 'printed_cost'):.0%} more than the cheapest in case (i), and "
+        f"{spread('B(ii)', 'printed_cost'):.0%} more in case (ii). The cheapest is the one that "
+        "pays early most often.",
+        right=f"With the early bills counted, the gaps are at most {spread('B(i)'):.1%} and "
+        f"{spread('B(ii)'):.1%}. In case (i), the cheapest habit is the one that pays on delivery "
+        "most often.",
+        evidence="The true gap in case (i) comes mostly from the cash discount, and not from "
+        "lateness. If every late bill were paid when due, its habits would still differ by "
+        f"{comparisons.punctual_spread('B(i)'):.1%}.",
+        loss="The paper does not advise paying early. A reader who took up that habit because of "
+        f"Table 2 would lose from {comparisons.misled_loss(low):,.0f} dollars a year at a price "
+        f"of {low} to {comparisons.misled_loss(high):,.0f} at a price of {high}.",
+        imagined=True,
+    )
 
 
-def _in_single_cells() -> list[Finding]:
-    checks = list(numbers.checks())
-    (repeated,) = (check for check in checks if "kumari-repeated-cell" in check.findings)
-    off = [check for check in checks if "kumari-last-digit" in check.findings]
-    misses = [float(check.printed) - float(check.regenerated or 0) for check in off]
+def _previous_cycle() -> Finding:
+    walk = routes.walk()
+    worst = walk.loc[(walk["previous"] / walk["own"]).idxmax()]
+    return Finding(
+        id="kumari-open-cells",
+        title="Some costs in Table 2 seem to be worked out with a neighbouring entry's cycle",
+        severity="result",
+        inferred=True,
+        effect=Effect(
+            f"The present value in case (ii) for the habit {worst['habit']} at a price of "
+            f"{worst['unit_cost']:g} (leaving out the early bills, to measure this slip alone)",
+            worst["previous"],
+            worst["own"],
+            "dollars",
+        ),
+        printed="In case (ii) of Table 2, a present value is worked out with the best cycle of "
+        "the entry that was done just before it.",
+        right="Each present value should use its own entry's best cycle. No order and no "
+        "conclusion changes.",
+        evidence=f"With the neighbours' cycles, {walk['previous_matches'].sum()} of the "
+        f"{len(walk)} present values of case (ii) come back to five digits.",
+    )
+
+
+def _changed_by(finding: str) -> list[Check]:
+    return [check for check in numbers.checks() if finding in check.findings]
+
+
+def _place(check: Check) -> str:
+    """Say in words which entry a check belongs to."""
+    habit, unit_cost, _ = check.item.rsplit(", ", 2)
+    return f"the habit {habit} at a price of {unit_cost.removeprefix('C = ')}"
+
+
+def _repeated_cell() -> Finding:
+    (cell,) = _changed_by("kumari-repeated-cell")
+    printed, right = float(cell.printed), float(cell.corrected or 0)
+    return Finding(
+        id="kumari-repeated-cell",
+        title="One cost in Table 1 seems to be copied from another row",
+        severity="result",
+        effect=Effect(
+            f"The present value in Table 1 for {_place(cell)}", printed, right, "dollars"
+        ),
+        printed=f"Table 1 has {printed:,.0f} dollars twice in its last column: for this habit, "
+        "and three rows below for the buyer who always pays late.",
+        right=f"The value is right for the buyer who always pays late. For this habit, read "
+        f"{right:,.0f}.",
+        evidence="The two cells agree in all five of their digits, and every other present value "
+        "of Table 1 is right.",
+        conjecture=True,
+        damaged=True,
+    )
+
+
+def _misrounded_orders() -> Finding:
+    unrounded = {cell: float(cell.regenerated or 0) for cell in _changed_by("kumari-last-digit")}
+    misses = [float(cell.printed) - order for cell, order in unrounded.items()]
     above = sum(miss > 0 for miss in misses)
-    return [
-        Finding(
-            id="kumari-repeated-cell",
-            title="One present value of Table 1 seems to repeat another row's",
-            severity="result",
-            printed=f"Our copy of Table 1 has {float(repeated.printed):,.0f} for the habit "
-            f"{repeated.item.removesuffix(', PV').replace(', C', ' at C')}.",
-            right=f"The right value is {repeated.corrected:,.0f}.",
-            evidence="The same digits stand three rows below, where they are right. One cell "
-            "cannot establish a cause, and the repeat may have arisen when our copy was made.",
-            conjecture=True,
-            damaged=True,
+    in_second = sum(cell.source == "Table 2" for cell in unrounded)
+    # Each is one unit off, which is the largest share of the smallest order.
+    worst = min(unrounded, key=lambda cell: unrounded[cell])
+    return Finding(
+        id="kumari-last-digit",
+        title="A few orders are rounded to the wrong whole number",
+        severity="result",
+        effect=Effect(
+            f"The order in {worst.source} for {_place(worst)}",
+            float(worst.printed),
+            round(unrounded[worst]),
+            "units",
         ),
-        Finding(
-            id="kumari-last-digit",
-            title="Some order quantities are one off",
-            severity="result",
-            printed=f"In the two tables, {len(off)} orders are rounded to the wrong side. For "
-            "Table 2 we compare with the order that the missing term leads to.",
-            right="Each should be one unit more or less, which hardly changes its cost.",
-            evidence=f"None is more than {max(map(abs, misses)):.2f} from the unrounded order. "
-            f"The {above} that are too high fit rounding twice, first to one decimal place. The "
-            f"{len(off) - above} that are too low fit dropping the decimals. No one rule gives "
-            "them all.",
-        ),
-    ]
+        printed=f"In Table 2, {in_second} orders are rounded up where they should be rounded "
+        "down, or the other way round. (To judge the rounding alone, we leave out the early "
+        f"bills, as that table does.) Table 1 has {len(misses) - in_second} more, which we count "
+        "only as one off in the last digit.",
+        right="Each should be one unit more or less, which hardly changes its cost.",
+        evidence=f"None is more than {max(map(abs, misses)):.2f} from the unrounded order. The "
+        f"{above} that are too high would come from rounding twice: first to one decimal place, "
+        f"and then to a whole number. The {len(misses) - above} that are too low would come from "
+        "dropping the decimals. No one rule gives them all.",
+    )
 
 
 def _in_the_formulas() -> list[Finding]:
@@ -118,39 +172,41 @@ def _in_the_formulas() -> list[Finding]:
     return [
         Finding(
             id="kumari-infinite-penalty",
-            title="Not every distribution of the delay will do",
+            title="Some delays that the paper allows make the average cost of paying late infinite",
             severity="typo",
             printed="The paper remarks that any distribution on the positive numbers could "
             "describe the delay. It gives the worth of a late bill with no condition.",
-            right="That worth is finite only if long delays become rare faster than the penalty "
-            "grows: θ > r_p − r. The paper's examples meet this condition, so no result changes.",
-            evidence=f"With α = {slow.delay_shape:g} and θ = {slow.delay_rate:g} the expected "
-            "penalty is infinite, yet the formula gives a late bill a negative worth: its factor "
-            f"for the penalty is {arithmetic.late_factor(slow):.1f}.".replace("-", "−"),
+            right="That worth is finite only if long delays become rare faster than the bill's "
+            "worth grows. For the gamma distribution, this means θ > r_p − r. The paper's "
+            "examples meet the condition.",
+            evidence=f"Give the shop's delay the shape α = {slow.delay_shape:g} and the rate "
+            f"θ = {slow.delay_rate:g}. A late bill's average worth is then infinite. Yet the "
+            f"formula makes it negative: {arithmetic.late_factor(slow):.1f} times the worth of a "
+            "bill that is paid when due.",
         ),
         Finding(
             id="kumari-second-derivative",
-            title="The second derivative is positive, not negative",
+            title="The cost's second derivative has the wrong sign in our copy",
             severity="typo",
             formulas=(r"PV''(T) \mathrel{\mark{<}} 0", r"PV''(T) \mathrel{\mark{>}} 0"),
-            printed="In our copy, section 3.2 says that the present value curves downwards.",
+            printed="Section 3.2 says that the present value curves downwards as the cycle grows.",
             right="It curves upwards for every T, as a minimum needs. Otherwise the cycle with "
             "zero slope would be the worst one.",
-            evidence="At the example's optimum the second derivative is "
+            evidence="At the shop's best cycle the second derivative is "
             f"{claims.curvature():+,.0f}. The paper goes on to treat that cycle as a minimum.",
             damaged=True,
         ),
         Finding(
             id="kumari-damaged-formulas",
-            title="Several formulas are damaged",
+            title="Six formulas for the worth of the bills are damaged in our copy",
             severity="typo",
-            printed="Four faults spoil six of our copy's formulas for the worth of the bills: a "
-            "minus sign for a product, r_1 for r, and two extra divisors. One sentence also has "
-            "p_2 for the chance p_4 of paying early.",
-            right="Each has its right form elsewhere in the paper, in the present value that "
-            "follows it or in the lines that lead up to it.",
-            evidence="No number in the tables shows any of them. Our copy has other stray "
-            "subscripts, such as r_0 for r_p, so these faults may not be the paper's.",
+            printed="One formula has a minus sign where two factors should be multiplied. Three "
+            "discount at the rebate's rate r_1, in place of the interest rate r. Two have a "
+            "divisor too many. And one sentence calls the chance of paying early p_2, not p_4.",
+            right="Each has its right form elsewhere in the paper: in the lines that lead up to "
+            "it, or in the total that follows it.",
+            evidence="No number in the tables shows any of these faults. Our copy has other "
+            "stray subscripts, such as r_0 for r_p.",
             damaged=True,
         ),
     ]
@@ -169,9 +225,9 @@ def _assumptions() -> list[Finding]:
             severity="assumption",
             printed="The paper's buyer minimises the expected present value.",
             right="That is a sound aim, but a buyer who is short of cash cares about risk too.",
-            evidence=f"In simulation the example's present value has a standard deviation of "
-            f"about {round(fresh, -2):,.0f} dollars if each bill is a fresh draw, and about "
-            f"{round(kept, -3):,.0f} if one draw settles them all.",
+            evidence="In simulation, the shop's present value has a standard deviation of about "
+            f"{round(fresh, -2):,.0f} dollars if chance decides afresh how each bill is paid. It "
+            f"is about {round(kept, -3):,.0f} if chance decides once, for all the bills.",
         ),
         Finding(
             id="kumari-fixed-chances",
@@ -181,7 +237,8 @@ def _assumptions() -> list[Finding]:
             "are the same for every order quantity.",
             right="A smaller bill should be easier to pay on delivery. Even a weak link of that "
             "kind would move the best order more than the habit itself does.",
-            evidence=f"In the example, one percentage point of p_1 is worth {point:.2f} dollars "
-            f"a year, while ordering a tenth less costs {smaller:.2f}.",
+            evidence="Paying one more bill in a hundred on delivery, and not when due, saves the "
+            f"shop {point:.2f} dollars a year. Ordering a tenth less costs it only {smaller:.2f}. "
+            "So smaller orders would pay if they made prompt payment even that much more likely.",
         ),
     ]

@@ -10,6 +10,9 @@ from tradecredit.papers.kumari import arithmetic
 from tradecredit.papers.kumari.comparisons import results
 from tradecredit.papers.kumari.example import DIGITS, PRINTED, UNIT_COSTS, VARIANTS, entries
 
+_RESULTS = ("Q*", "PV")
+"""The two numbers of an entry, in the order in which every function here returns them."""
+
 
 def checks(printed: Mapping[str, Any] = PRINTED) -> Iterator[Check]:
     """Yield a check for each order quantity and present value."""
@@ -23,10 +26,16 @@ def checks(printed: Mapping[str, Any] = PRINTED) -> Iterator[Check]:
 
 @cache
 def _check(variant: str, place: int, result: str, printed: str) -> Check:
+    """Check one result of one entry, and name the slips that bear on it.
+
+    The printed value is compared with three others: `right` is the correct model's, `plain` leaves
+    out the bills that are paid early, and `theirs` has the table's other slips as well.
+    """
     entry, first_table, is_cost = entries(variant)[place], variant == "A", result == "PV"
-    right = _right(variant)[place][is_cost]
-    theirs = arithmetic.regenerated(variant)[place][is_cost]
-    plain = arithmetic.optimum(entry.model, entry.habit)[is_cost]
+    which = _RESULTS.index(result)
+    right = _right(variant)[place][which]
+    theirs = arithmetic.regenerated(variant)[place][which]
+    plain = arithmetic.optimum(entry.model, entry.habit)[which]
     digits = len(printed.partition("e")[0].replace(".", ""))
     significant = DIGITS if digits > DIGITS else None
     wrong, missed, plainly_missed = (

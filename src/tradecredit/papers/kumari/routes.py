@@ -1,8 +1,9 @@
 """Evidence that case (ii) of Table 2 takes each present value at the previous entry's cycle.
 
-The rule has no number to adjust. Its one choice is the route along which the entries were computed,
-so we score every route that finishes a row before it starts the next, and ask what the best of
-them would score by luck. A route's score is how many of its steps give the printed value.
+Which entry is "previous" depends on the route: the order in which the entries were worked out. A
+route scores a point for each entry whose printed value comes back at the previous entry's cycle.
+We score every route that finishes a row before it starts the next. To see whether the best score
+could be luck, we also score them on tables whose errors are shuffled.
 """
 
 from collections.abc import Sequence
@@ -51,7 +52,11 @@ def score(route: Sequence[int], variant: str = CASE) -> int:
 
 
 def _steps(match: NDArray[np.bool_], row: int) -> NDArray[np.int_]:
-    """Score a row for each route of the row above (axis -2) and each of its own (axis -1)."""
+    """Count the matches in one row of the table, for every order in which it can be taken.
+
+    The row's first entry follows the last one of the row above. So the count depends on the order
+    of that row (axis -2), as well as on the order of this one (axis -1).
+    """
     own = row * _WIDTH + _WITHIN_A_ROW
     within = match[..., own[:, 1:], own[:, :-1]].sum(axis=-1)[..., np.newaxis, :]
     if not row:
@@ -78,9 +83,10 @@ def best_scores(match: NDArray[np.bool_]) -> NDArray[np.int_]:
 
 
 def lucky_scores(tables: int = 1000, seed: int = 0) -> NDArray[np.int_]:
-    """Return the best route's score in each of many tables that no such rule has made.
+    """Return the best route's score in each of many shuffled tables.
 
-    Each has the printed table's gaps from the paper's arithmetic, dealt to its cells at random.
+    A printed value differs a little from the value at its own cycle. A shuffled table has the same
+    differences, dealt to its entries at random, so a route can fit it only by luck.
     """
     own = _costs(CASE).diagonal()
     gaps = np.tile(_printed(CASE) - own, (tables, 1))
