@@ -2,7 +2,7 @@ import math
 
 import numpy as np
 import pytest
-from scipy import stats
+from scipy import special, stats
 from support import ROOT
 from support.prose import assert_prose
 
@@ -126,6 +126,12 @@ def test_the_lessons_simulation_is_exact_for_a_buyer_who_always_pays_when_due(le
     monkeypatch.setitem(lesson, "pay", lambda bills: (EXAMPLE.credit_period, 1))
     exact = with_habit(EXAMPLE, 0, 1, 0).evaluate(cycle=0.25).cost
     assert lesson["one_future"](0.25) == pytest.approx(exact, abs=0.02)
+
+
+def test_lamberts_function_gives_the_exact_root(lesson):
+    r, A, D, h, C, f = (lesson[name] for name in ("r", "A", "D", "h", "C", "f"))
+    x = special.lambertw(-math.exp(-1 - r**2 * A / ((h + r * f * C) * D)), -1).real
+    assert math.log(-x) / r == pytest.approx(EXAMPLE.solve().cycle)
 
 
 def test_statements_in_words():
