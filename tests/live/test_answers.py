@@ -7,6 +7,8 @@ import pytest
 from support.live import CASES
 
 from tradecredit.publish.live.answers import respond
+from tradecredit.publish.live.wording import words
+from tradecredit.tables.notices.errors import MissingValues
 
 SHOP = {"demand": "1000", "order_cost": "50", "holding_cost": "10"}
 every_panel = pytest.mark.parametrize("docname", [name.removeprefix("book/") for name in CASES])
@@ -69,6 +71,8 @@ def test_values_that_do_not_fit_together_mark_each_field_named():
     [
         ("credit_period", "73 days", "read as 0.2 (years)"),
         ("credit_period", "73 / 365", "read as 0.2 (years)"),
+        ("credit_period", "73/365 years", "read as 0.2 (years)"),
+        ("credit_period", "146/2 days", "read as 0.2 (years)"),
         ("credit_period", "30", "read as 30 years; for days, write 30 days"),
         ("earn_rate", "7", "read as 700%; for a percentage, write 7%"),
         ("demand", "1,250", "read as 1250 (units per year)"),
@@ -85,3 +89,10 @@ def test_extreme_values_get_an_answer_or_a_reason(docname):
         for value in (0, 1e-300, 1e300):
             reply = ask(docname, **{name: value})
             assert bool(reply.get("error")) != bool(reply.get("results")), (name, value)
+
+
+@pytest.mark.parametrize(
+    ("name", "advice"), [("demand", "give a shared value"), ("payment_terms", "row of headings")]
+)
+def test_a_missing_value_is_asked_for_only_where_the_panel_has_a_field(name, advice):
+    assert advice in words(MissingValues([name], has_file=True, has_unread_columns=False))

@@ -313,7 +313,8 @@ def test_pasted_text_gives_what_the_command_gives(compare):
     ("text", "remedy"),
     [
         ("price,terms,Lead time\n20,COD,14", 'head it "lead_time (days)"'),
-        ("price,colour\n20,red", "give a shared value"),
+        ("price,colour\n20,red", "a column for each"),
+        ("A,20,net 30\nB,19,COD", "a first row of headings"),
         ("Unit price,Cost,terms\n20,3,COD", "keep one"),
         ("price,terms,MOQ ($)\n20,COD,500", "delete it"),
         ("price\tterms\n1,250\tCOD\n1.250\tCOD", "without grouping"),

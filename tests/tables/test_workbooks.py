@@ -9,6 +9,10 @@ import pytest
 import xlsxwriter
 from openpyxl import Workbook, load_workbook
 
+from tradecredit.tables import write_table
+from tradecredit.tables.notices.base import ignore
+from tradecredit.tables.notices.warnings import TextCut
+
 HEADER = ["item", "demand", "order_cost", "holding_cost"]
 SHOP = ["A", 1200, 50, 3]
 FILE = Path("in.xlsx")
@@ -267,3 +271,26 @@ def test_an_unread_period_keeps_its_unit_in_a_text_output(cli, solve):
     save([*HEADER, "credit_period", "value"], [*SHOP, 1, 20], change=codes)
     assert ",1 months,20," in cli("solve", "eoq", FILE, "--format", "csv").out
     assert [solve(FILE).rows[0][name] for name in ("credit_period", "value")] == ["1 months", 20]
+
+
+@pytest.mark.parametrize(
+    ("text", "kept"),
+    [("😀" * 20_000, "😀" * 16_383), ("a" + "😀" * 16_383, "a" + "😀" * 16_383)],
+    ids=["too long", "just fits"],
+)
+def test_a_cells_length_is_counted_as_excel_counts_it(text, kept, tmp_path):
+    told = []
+    write_table({"note": [text]}, "xlsx", tmp_path / "out.xlsx", tell=told.append)
+    assert load_workbook(tmp_path / "out.xlsx").active["A2"].value == kept
+    assert any(isinstance(each, TextCut) for each in told) == (kept != text)
+
+
+def test_a_date_before_1900_is_written_as_text(tmp_path):
+    days = [
+        datetime.date(1899, 12, 31),
+        datetime.datetime(1850, 1, 2, 3),
+        datetime.date(1900, 1, 1),
+    ]
+    write_table({"founded": days}, "xlsx", tmp_path / "out.xlsx", tell=ignore)
+    written = [cell.value for cell in load_workbook(tmp_path / "out.xlsx").active["A"][1:]]
+    assert written == ["1899-12-31", "1850-01-02 03:00:00", datetime.datetime(1900, 1, 1)]

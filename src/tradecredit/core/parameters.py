@@ -102,7 +102,9 @@ class Parameter:
         try:
             given = np.asarray(value)
             if given.dtype == object:
-                kinds = (numbers.Real, Decimal, *[type(None)] * self.optional)
+                kinds: tuple[type, ...] = (numbers.Real, Decimal)
+                if self.optional:
+                    kinds += (type(None),)
                 numeric = all(isinstance(item, kinds) for item in given.flat)
             else:
                 numeric = given.dtype.kind in ("biuf" if self.is_switch else "iuf")

@@ -1,6 +1,6 @@
 """What a model's arithmetic works on: a block of scenarios, and a record of those that fail."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 
@@ -10,7 +10,15 @@ Reason = str | Callable[[int], str]
 """A message, or a function that writes one for the scenario at a position in the block."""
 
 
-class NoOptimumError(ValueError):
+class ScenarioError(ValueError):
+    """A model cannot solve a scenario. `names` are the parameters and decisions at fault."""
+
+    def __init__(self, message: str = "", names: Sequence[str] = ()) -> None:
+        super().__init__(message)
+        self.names = names
+
+
+class NoOptimumError(ScenarioError):
     """The inputs are valid, but no finite decision is best. The message says why."""
 
 
@@ -43,24 +51,32 @@ class Faults:
     """Collects the first reason that each scenario of a block fails.
 
     With `locate`, which names a position for the user, the first fault is raised instead.
+    A fault's `about` names the inputs that cause it, so that a panel can mark their fields.
     """
 
     def __init__(self, locate: Callable[[int], str] | None = None) -> None:
         self.reasons: dict[int, str] = {}
         self._locate = locate
 
-    def invalid(self, where: Array, reason: Reason) -> None:
+    def invalid(self, where: Array, reason: Reason, about: Sequence[str] = ()) -> None:
         """Mark scenarios whose inputs make no sense."""
-        self._record(where, reason, ValueError, "")
+        self._record(where, reason, about, ScenarioError, "")
 
-    def no_optimum(self, where: Array, reason: Reason) -> None:
+    def no_optimum(self, where: Array, reason: Reason, about: Sequence[str] = ()) -> None:
         """Mark scenarios in which no finite decision is best."""
-        self._record(where, reason, NoOptimumError, "no finite optimum: ")
+        self._record(where, reason, about, NoOptimumError, "no finite optimum: ")
 
-    def _record(self, where: Array, reason: Reason, error: type[ValueError], prefix: str) -> None:
+    def _record(
+        self,
+        where: Array,
+        reason: Reason,
+        about: Sequence[str],
+        error: type[ScenarioError],
+        prefix: str,
+    ) -> None:
         for row in np.flatnonzero(where).tolist():
             if row not in self.reasons:
                 message = prefix + (reason if isinstance(reason, str) else reason(row))
                 if self._locate:
-                    raise error(message + self._locate(row))
+                    raise error(message + self._locate(row), about)
                 self.reasons[row] = message

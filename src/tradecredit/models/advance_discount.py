@@ -92,6 +92,7 @@ class AdvanceDiscount(Model[AdvanceDiscountPolicy]):
                     f"cycle must be >= credit_period ({x.credit_period[i]:g}), but is "
                     f"{x.cycle[i]:g}: the bill is settled before the next delivery"
                 ),
+                about=["cycle", "credit_period"],
             )
 
     @classmethod
@@ -114,6 +115,7 @@ class AdvanceDiscount(Model[AdvanceDiscountPolicy]):
                 + f" to hold and finance stock at price_factor {thriftiest[i]:.3g}, so profit "
                 "keeps rising as the cycle grows"
             ),
+            about=["earn_rate", "price", "holding_cost"],
         )
         cycle = _best_cycle(x, thriftiest)
         if factor is not None:

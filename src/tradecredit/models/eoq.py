@@ -47,7 +47,9 @@ class EOQ(Model[EOQPolicy]):
         if x.held("cycle") is not None:
             return {}
         faults.no_optimum(
-            x.holding_cost == 0, "holding_cost is 0, so a larger order is always cheaper"
+            x.holding_cost == 0,
+            "holding_cost is 0, so a larger order is always cheaper",
+            about=["holding_cost"],
         )
         return {"cycle": np.sqrt(2 * x.order_cost / (x.holding_cost * x.demand))}
 

@@ -90,6 +90,7 @@ class FlexibleCredit(Model[FlexibleCreditPolicy]):
                 f"free_period must be <= credit_period ({x.credit_period[i]:.12g}), but is "
                 f"{x.free_period[i]:.12g}: it is the first part of the credit period"
             ),
+            about=["free_period", "credit_period"],
         )
 
     @classmethod

@@ -104,6 +104,7 @@ class UncertainPayment(Model[UncertainPaymentPolicy]):
                 "the probabilities p_on_delivery, p_at_due, p_late and p_early must sum to 1, "
                 f"but sum to {total[i]:.12g}"
             ),
+            about=["p_on_delivery", "p_at_due", "p_late", "p_early"],
         )
 
     @classmethod
@@ -116,6 +117,7 @@ class UncertainPayment(Model[UncertainPaymentPolicy]):
                 "be > penalty_rate - discount_rate "
                 f"({x.penalty_rate[i] - x.discount_rate[i]:.12g}), but is {x.delay_rate[i]:.12g}"
             ),
+            about=["delay_rate", "penalty_rate", "discount_rate"],
         )
         if x.held("cycle") is not None:
             return {}

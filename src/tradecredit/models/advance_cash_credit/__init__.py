@@ -111,6 +111,7 @@ class AdvanceCashCredit(Model[AdvanceCashCreditPolicy]):
                 f"advance_share + cash_share must be <= 1, but is {x.advance_share[i]:.12g} + "
                 f"{x.cash_share[i]:.12g}: what is left of the bill is paid on credit"
             ),
+            about=["advance_share", "cash_share"],
         )
         if x.held("price") is not None:
             faults.invalid(
@@ -118,6 +119,7 @@ class AdvanceCashCredit(Model[AdvanceCashCreditPolicy]):
                 lambda i: (
                     f"price must be >= unit_cost ({x.unit_cost[i]:.12g}), but is {x.price[i]:.12g}"
                 ),
+                about=["price", "unit_cost"],
             )
         if x.held("cycle") is not None:
             end = cash.last_sale(x)
@@ -127,6 +129,7 @@ class AdvanceCashCredit(Model[AdvanceCashCreditPolicy]):
                     f"cycle must be <= {end[i]:.12g}, but is {x.cycle[i]:.12g}: with this "
                     "demand_growth and demand_decline, demand is negative from then on"
                 ),
+                about=["cycle", "demand_growth", "demand_decline"],
             )
 
     @classmethod
@@ -141,6 +144,7 @@ class AdvanceCashCredit(Model[AdvanceCashCreditPolicy]):
                     f"elasticity is {x.elasticity[i]:.12g}, and at 1 or less a higher price always "
                     "earns more; give an elasticity above 1, or hold the price fixed"
                 ),
+                about=["elasticity"],
             )
         curve = Curve(x)
         if cycle is None:
@@ -148,6 +152,7 @@ class AdvanceCashCredit(Model[AdvanceCashCreditPolicy]):
                 _outgrows_its_costs(x),
                 "demand grows for ever (demand_decline is 0), nothing is discounted, and the cost "
                 "of stock does not keep up, so profit keeps rising as the cycle grows",
+                about=["demand_decline"],
             )
             cycle, profit = best_cycle(curve)
             faults.no_optimum(

@@ -51,6 +51,7 @@ def best_cycle(x: Scenarios, faults: Faults) -> Array:
         late & (beyond == 0),
         "holding_cost and charge_rate are both 0 and the interest earned does not cover "
         "order_cost, so a larger order is always cheaper",
+        about=["holding_cost", "charge_rate", "order_cost"],
     )
     within = 2 * x.order_cost / (x.demand * carrying_within(x))
     return np.sqrt(np.where(late, x.credit_period**2 + falling / beyond, within))

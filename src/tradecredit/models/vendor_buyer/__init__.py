@@ -149,11 +149,13 @@ class VendorBuyer(Model[VendorBuyerPolicy]):
                 f"discount_period must be <= credit_period ({x.credit_period[i]:g}), but is "
                 f"{x.discount_period[i]:g}"
             ),
+            about=["discount_period", "credit_period"],
         )
         if x.held("cycle") is not None and x.held("max_cycle") is not None:
             faults.invalid(
                 x.cycle > x.max_cycle,
                 lambda i: f"cycle must be <= max_cycle ({x.max_cycle[i]:g}), but is {x.cycle[i]:g}",
+                about=["cycle", "max_cycle"],
             )
 
     @classmethod
@@ -164,6 +166,7 @@ class VendorBuyer(Model[VendorBuyerPolicy]):
                 (x.setup_cost > 0) & (_vendor_holding(x) == 0),
                 "the vendor's stock costs nothing to hold, so more shipments from each "
                 "production run are always cheaper; hold shipments fixed",
+                about=["shipments"],
             )
         if x.held("takes_discount") is None:
             options = 2
@@ -191,6 +194,7 @@ class VendorBuyer(Model[VendorBuyerPolicy]):
                 )
                 + ", so profit keeps rising as the cycle grows; set max_cycle"
             ),
+            about=["cash_flexibility_rate", "max_cycle"],
         )
         countable = shipments <= _MOST_SHIPMENTS
         return {

@@ -12,6 +12,7 @@ from tradecredit.core.batch import OK, solve_columns
 from tradecredit.core.model import Model, parameters, values_of
 from tradecredit.core.parameters import RATE, SHARE, YEARS, Parameter
 from tradecredit.core.policy import Policy
+from tradecredit.core.scenarios import ScenarioError
 from tradecredit.publish.live.wording import sentence, words
 from tradecredit.publish.your_turn import MODELS
 from tradecredit.tables import read_value
@@ -25,7 +26,8 @@ from tradecredit.workflows.compare.sheet import read_shared
 
 _SPAN = np.linspace(0.3, 2.5, 89)
 """The cycles on the curve, as multiples of the chosen one."""
-_QUOTIENT = re.compile(r"(-?\d*\.?\d+) */ *(\d*\.?\d+)")
+_QUOTIENT = re.compile(r"(-?\d*\.?\d+) */ *(\d*\.?\d+) *([a-z%][^\d]*)?", re.I)
+"""A fraction, as the chapter's own cell writes a period, and any unit: "30/365 years"."""
 
 
 def respond(request: str) -> str:
@@ -83,8 +85,8 @@ def solve(model: type[Model[Any]], typed: Mapping[str, str]) -> dict[str, Any]:
     try:
         case = model(**values)
         policy = case.solve(**held)
-    except ValueError as error:
-        named = [word for word in re.findall(r"\w+", str(error)) if word in values or word in held]
+    except ScenarioError as error:
+        named = [name for name in error.names if name in values or name in held]
         errors = dict.fromkeys(named, str(error))
         return {"readings": readings, "errors": errors, "error": str(error)}
 
@@ -137,8 +139,9 @@ def _number(name: str, text: str, declared: Parameter) -> float:
     if not text:
         raise ValueError(f"{name} is empty, and must be {declared.range}")
     try:
-        if quotient := _QUOTIENT.fullmatch(text):  # as the chapter's own cell writes a period
-            return float(quotient[1]) / float(quotient[2])
+        if quotient := _QUOTIENT.fullmatch(text):
+            top, bottom, unit = quotient.groups("")
+            return read_value(f"{top} {unit}", declared, ".") / float(bottom)
         return read_value(text, declared, ".")
     except ZeroDivisionError:
         raise ValueError(f"{name}: {text!r:.60} divides by zero") from None

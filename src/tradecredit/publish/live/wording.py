@@ -9,6 +9,7 @@ from functools import singledispatch
 
 from tradecredit.tables.notices import errors, warnings
 from tradecredit.tables.notices.base import Message
+from tradecredit.workflows.compare.example import SHARED
 
 
 @singledispatch
@@ -84,4 +85,9 @@ def _(message: warnings.SettingFillsGaps) -> str:
 
 @words.register
 def _(message: errors.MissingValues) -> str:
-    return f"{message}. Add a column for each, or give a shared value."
+    if set(message.names) <= SHARED.keys():  # the panel has a field for each of these
+        return f"{message}. Add a column for each, or give a shared value."
+    return (
+        f"{message}. The table needs a column for each, and a first row of headings such as "
+        '"Supplier, Unit price, Terms".'
+    )

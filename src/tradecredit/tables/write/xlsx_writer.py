@@ -18,10 +18,14 @@ from openpyxl.styles.numbers import BUILTIN_FORMATS_REVERSE
 from openpyxl.utils import get_column_letter
 from openpyxl.utils.datetime import to_excel
 
+from tradecredit.tables.files.number_formats import cell_text
 from tradecredit.tables.notices import warnings
 from tradecredit.tables.notices.base import Tell
 
 LONGEST_TEXT = 32_767
+"""What a cell holds, in UTF-16 units: an emoji, like some rare letters, counts as two."""
+_FIRST_YEAR = 1900
+"""Excel has no earlier dates."""
 Block = Sequence[tuple[list[Any], list[str] | None]]
 """Some rows: for each column, its values and their number formats."""
 
@@ -108,6 +112,8 @@ class _Sheet:
             return ""
         if isinstance(value, bool):
             return f'<c r="{place}" t="b"><v>{value:d}</v></c>'
+        if isinstance(value, datetime.date) and value.year < _FIRST_YEAR:
+            return self._text(place, cell_text(value), "")
         if type(value) in _TIME_FORMATS:
             code, value = code or _TIME_FORMATS[type(value)], to_excel(value)
         if isinstance(value, int | float):
@@ -115,9 +121,10 @@ class _Sheet:
         return self._text(place, str(value), self._style(code))
 
     def _text(self, place: str, text: str, style: str) -> str:
-        if len(text) > LONGEST_TEXT:
+        kept = _what_fits(text)
+        if kept != text:
             self.cut.append(place)
-        text = _NOT_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", text[:LONGEST_TEXT])
+        text = _NOT_XML.sub(lambda found: f"_x{ord(found[0]):04X}_", kept)
         text = escape(text).replace("\r", "&#13;")
         space = ' xml:space="preserve"' if text != text.strip() else ""
         return f'<c r="{place}"{style} t="inlineStr"><is><t{space}>{text}</t></is></c>'
@@ -128,12 +135,22 @@ class _Sheet:
         return self.styles.setdefault(code, f' s="{len(self.styles) + 2}"')
 
 
+def _what_fits(text: str) -> str:
+    """Return as much of the text as a cell holds, without cutting a character in half."""
+    units = text.encode("utf-16-le", "surrogatepass")
+    if len(units) <= 2 * LONGEST_TEXT:
+        return text
+    kept = units[: 2 * LONGEST_TEXT].decode("utf-16-le", "surrogatepass")
+    return kept if text.startswith(kept) else kept[:-1]
+
+
 def _is_simple(texts: list[str]) -> bool:
     """Whether all the texts can go into the XML as they are."""
     joined = "\n".join(["", *texts, ""])
     special = any(sign in joined for sign in ("&", "<", ">", "\r", "\t", " \n", "\n "))
-    whole = max(map(len, texts)) <= LONGEST_TEXT and joined.count("\n") == len(texts) + 1
-    return whole and not (special or _NOT_XML.search(joined))
+    short = 2 * max(map(len, texts)) <= LONGEST_TEXT  # even if every character counts as two
+    one_line_each = joined.count("\n") == len(texts) + 1
+    return short and one_line_each and not (special or _NOT_XML.search(joined))
 
 
 def _parts(codes: list[str]) -> dict[str, str]:
