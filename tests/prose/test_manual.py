@@ -36,7 +36,7 @@ def test_the_limits_of_the_command_line():
         "100%": USUAL_RATE[1],
         "365": 1 / read_value("1 day", CREDIT_PERIOD),
     }
-    examples = "0.07 7% 15% 001 007 1,200 1.200 1252"
+    examples = "0.07 7% 15% 001 007 1,200 1.200 1252 4.10 1200"
     assert_prose("book/reference/command-line.md", figures, examples)
 
 

@@ -9,30 +9,6 @@ import pytest
 from support.calls import CASES, RELEASES, outcome_of, recorded, releases_of
 
 GAVE = {release: recorded(release) for release in RELEASES}
-WAITING = {
-    "run/typed-beats-forecast",
-    "solve/typed-beats-forecast",
-    "solve/typed-beats-setup-cost",
-    "solve/typed-beats-quarters",
-    "solve/typed-beats-holding-rate",
-    "solve/an-empty-column-keeps-its-heading",
-    "solve/the-exact-name-beats-a-look-alike",
-    "solve/codes-from-csv-to-xlsx",
-    "solve/whole-codes-from-csv-to-xlsx",
-    "solve/a-whole-sheet-beside-prices",
-    "solve/a-whole-sheet-beside-a-part",
-    "solve/a-sheet-that-typed-values-complete",
-    "solve/three-decimals-in-a-tsv",
-    "solve/three-decimals-between-bars",
-    "solve/three-decimals-as-text-in-a-workbook",
-    "solve/the-ending-tab",
-    "solve/the-ending-log",
-    "solve/the-ending-res",
-    "solve/the-ending-md",
-    "solve/a-format-with-any-ending",
-    "solve/an-earlier-output-with-capitals",
-}
-"""Calls that are still broken."""
 
 
 def as_compared(cell):
@@ -61,10 +37,7 @@ def differences(released, later):
 
 
 def with_marks(name):
-    marks = [pytest.mark.xfail(strict=True, reason="still broken")] if name in WAITING else []
-    if name.startswith("run/"):
-        marks.append(pytest.mark.slow)
-    return pytest.param(name, marks=marks)
+    return pytest.param(name, marks=[pytest.mark.slow] if name.startswith("run/") else [])
 
 
 @pytest.mark.parametrize("name", [with_marks(name) for name in CASES])

@@ -106,8 +106,8 @@ def test_a_column_can_be_left_unread(solve):
 
 def test_a_usual_heading_over_other_things_gives_way_to_a_setting(solve):
     words = [*FIRM, "charge_rate=12%", "credit_period=0.1"]
-    for cell, period in (("FOB", 0.1), ("COD", 0)):
-        (row,) = solve(f"Terms\n{cell}", *words, model="permissible-delay").rows
+    for cell, period in (("FOB", 0.1), ("COD", 0)):  # the second row leaves a gap to fill
+        row, _ = solve(f"item,Terms\nA,{cell}\nB,", *words, model="permissible-delay").rows
         assert (row["credit_period"], row["status"]) == (period, "ok")
 
 
@@ -179,3 +179,54 @@ def test_text_columns_keep_their_codes():
     }
     table = read_table(data, declared, tell=lambda *_: None)
     assert table.texts == {"id": ["007"], "surname": ["NA"], "group": ["Group 1"]}
+
+
+@pytest.mark.parametrize(
+    ("headings", "cells", "from_the_file"),
+    [
+        ("Forecast", "300", 100),
+        ("Monthly usage", "25", 100),
+        ("Setup cost", "200", 400),
+        ("Carrying cost", "12", 100),
+        ("Holding rate,Unit cost", "60%,20", 100),
+        ("Q1,Q2,Q3,Q4", "75,75,75,75", 100),
+        (",".join(MONTHS), ",".join(["25"] * 12), 100),
+    ],
+)
+def test_a_typed_value_beats_a_full_column_under_an_alias(solve, headings, cells, from_the_file):
+    text = f"{headings}\n{cells}"
+    result = solve(text, *FIRM[:4])
+    assert (result.quantities, "since a value is typed" in result.err) == ([200], True)
+    assert result.rows[0][headings.split(",")[0]] == cells.split(",")[0]
+    followed = solve(text, *offered(result), *FIRM[:4])
+    assert (followed.quantities, "since a value is typed" in followed.err) == (
+        [from_the_file],
+        False,
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "quantities"),
+    [
+        ("Annual demand\n300", [100]),
+        ("Cost per order\n200", [400]),
+        ("Demand Q1,Demand Q2,Demand Q3,Demand Q4\n75,75,75,75", [100]),
+        ("item,Forecast\nA,300\nB,", [100, 200]),
+    ],
+)
+def test_a_column_with_the_names_own_words_or_with_gaps_is_still_read(solve, text, quantities):
+    assert solve(text, *FIRM[:4]).quantities == quantities
+
+
+@pytest.mark.parametrize("cell", ["", "high"])
+def test_a_column_without_values_keeps_its_heading_beside_a_typed_value(solve, cell):
+    (row,) = solve(f"item,Demand 2024\nA,{cell}", *FIRM[:4]).rows
+    assert (row["Demand 2024"], row["quantity"]) == (cell, 200)
+
+
+def test_the_name_itself_beats_a_look_alike(solve):
+    text = "Demand 2024,Demand (pcs),order_cost,holding_cost\n300,1200,50,3"
+    result = solve(text)
+    assert (result.quantities, result.rows[0]["Demand 2024"]) == ([200], "300")
+    hint = shlex.split(result.err.partition("instead, add ")[2].splitlines()[0])
+    assert solve(text, *hint).quantities == [100]

@@ -49,7 +49,10 @@ def test_both_blocks_are_solved(solve, second):
         (f"{HEADER}\nA,1,1,1\nB,2,1,1\n,3,2,2", "row 4 looks like a total"),
         (f'{HEADER}\n"A,1,1,1\nB,1,1,1\nC 6",1,1,1', "row 2: a quoted cell runs over"),
         (f"{HEADER},notes\nA,1,200,50,3\nB,300,50,3,", "row 2: a comma in a number"),
-        (f"{HEADER}\nA,1.200,50,3", "row 2, column demand: the point"),
+        *(
+            (f"{HEADER}\nA,1.200,50,3".replace(",", mark), "row 2, column demand: the point")
+            for mark in ",\t|"
+        ),
     ],
 )
 def test_a_doubtful_row_is_named(solve, text, warning):
@@ -61,7 +64,8 @@ def test_a_doubtful_row_is_named(solve, text, warning):
     [
         (f"{HEADER},notes\nA,1,200,50,3,", "6 cells under 5 headings"),
         (f"{HEADER}\n,per fortnight,,\nA,100,50,3", "does not fit"),
-        (f"{HEADER}\nA,1.200,50,3".replace(",", "\t"), "may mean 1200 or 1.200"),
+        (f"{HEADER}\nA,1.200,50,3".replace(",", ";"), "may mean 1200 or 1.200"),
+        ("demand\torder_cost\tholding_cost\n1,200\t50\t3", "may mean 1200 or 1.200"),
         ("Name,Value\nDemand,1200\nOrder cost,50\nHolding cost,3", "run down a column"),
         ("<html><table></table></html>", "web page"),
     ],

@@ -13,6 +13,7 @@ from tradecredit import PermissibleDelay
 from tradecredit.cli.wording import words
 from tradecredit.tables import output_columns
 from tradecredit.tables.notices.base import Refusal, ignore
+from tradecredit.tables.notices.warnings import PointMayMarkThousands
 from tradecredit.tables.write.destination import table_bytes
 from tradecredit.workflows.solve import complete, read_scenarios, solve_rows
 
@@ -87,8 +88,8 @@ def as_workbook(rows, draw):
     return content.getvalue()
 
 
-def solved(data):
-    read = read_scenarios(data, PermissibleDelay, {}, tell=ignore)
+def solved(data, tell=ignore):
+    read = read_scenarios(data, PermissibleDelay, {}, tell=tell)
     complete(read, PermissibleDelay, {}, ignore)
     return read, solve_rows(PermissibleDelay, read, ignore, words)
 
@@ -99,7 +100,11 @@ def test_any_spelling_gives_the_clean_result_or_a_message(write, cases):
     for seed in range(cases):
         draw = random.Random(seed)
         cells, truth = table(draw)
-        _, results = solved(write(cells, draw))
+        told = []
+        _, results = solved(write(cells, draw), told.append)
+        if any(isinstance(each, PointMayMarkThousands) for each in told):
+            rows += len(results["status"])  # the warning is their message
+            continue
         clean, ok = PermissibleDelay(**truth).solve().cost, results["status"] == "ok"
         np.testing.assert_allclose(results["cost"][ok], clean[ok], rtol=1e-9, err_msg=f"{seed}")
         assert all("--decimal" in status for status in results["status"][~ok]), seed

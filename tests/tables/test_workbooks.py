@@ -49,7 +49,7 @@ def rewrite(part, edit):
     return FILE
 
 
-def test_the_sheet_is_named_and_never_guessed(solve):
+def test_the_sheet_is_named(solve):
     with xlsxwriter.Workbook(FILE) as book:
         book.add_worksheet("Notes").write_row(0, 0, ["Demand", "Units sold in a year"])
         for name, header in (("Mine", ["Part", "Annual usage"]), ("Example", HEADER)):
@@ -59,7 +59,7 @@ def test_the_sheet_is_named_and_never_guessed(solve):
         chart = book.add_chart({"type": "bar"})
         chart.add_series({"values": "=Mine!$B$2"})
         book.add_chartsheet("Chart1").set_chart(chart)
-    assert "'Mine', 'Example' could each be the table" in solve(FILE).err
+    assert "sheet 'Example' (not 'Notes', 'Mine')" in solve(FILE).err  # the only complete one
     assert "sheet 'Example'" in solve(FILE, "--sheet", "example").err
     assert "is a chart" in solve(FILE, "--sheet", "Chart1").err
     assert "Did you mean" in solve(FILE, "--sheet", "Exampel").err
@@ -247,13 +247,54 @@ def test_own_columns_keep_their_values_types_and_formats(cli):
 
 
 def test_a_text_files_own_columns_become_numbers_only_where_nothing_is_lost(cli):
-    own = {"450": 450, "2.50": 2.5, "2026-03-04": datetime.datetime(2026, 3, 4)}
-    own |= {text: text for text in ("007", "1E5", "1.200", "1234567890123456789", "2026-13-45")}
-    Path("in.csv").write_text(",".join("abcdefgh") + "\n" + ",".join(own))
+    own = {"450": 450, "2.5": 2.5, "2026-03-04": datetime.datetime(2026, 3, 4)}
+    own |= {
+        text: text for text in ("007", "4.10", "1E5", "1.200", "1234567890123456789", "2026-13-45")
+    }
+    Path("in.csv").write_text(",".join("abcdefghi") + "\n" + ",".join(own))
     cli("solve", "eoq", "in.csv", *FIRM[:4], "-o", "out.xlsx")
     row = load_workbook("out.xlsx").active[2]
-    assert [cell.value for cell in row[:8]] == list(own.values())
-    assert row[1].number_format == "0.00"
+    assert [cell.value for cell in row[:9]] == list(own.values())
+
+
+@pytest.mark.parametrize("heading", ["sku", "Part no.", "item_id", "ProductCode", "Order #"])
+def test_a_column_of_codes_stays_text_in_a_workbook(cli, solve, heading):
+    Path("in.csv").write_text(f"{heading},Amount paid\n12,12\n4.1,4.1")
+    cli("solve", "eoq", "in.csv", *FIRM[:4], "-o", FILE)
+    rows = solve(FILE).rows
+    assert [(row[heading], row["Amount paid"]) for row in rows] == [("12", 12), ("4.1", 4.1)]
+
+
+def with_sheets(**sheets):
+    with xlsxwriter.Workbook(FILE) as book:
+        for name, row in sheets.items():
+            sheet = book.add_worksheet(name)
+            sheet.write_row(0, 0, list(row))
+            sheet.write_row(1, 0, list(row.values()))
+    return FILE
+
+
+@pytest.mark.parametrize(
+    "complete",
+    [
+        {"demand": 1200, "order_cost": 50, "holding_cost": 3},
+        {"Usage": 1200, "Setup cost": 50, "Holding rate": 0.15, "Unit price": 20},
+        {"Q1": 300, "Q2": 300, "Q3": 300, "Q4": 300, "order_cost": 50, "holding_cost": 3},
+    ],
+)
+def test_the_only_complete_sheet_is_the_table(solve, complete):
+    result = solve(with_sheets(Part={"demand": 300, "order_cost": 50}, Stock=complete))
+    assert (result.quantities, "warning" in result.err) == ([200], False)
+    assert "sheet 'Stock' (not 'Part')" in result.err
+
+
+def test_two_complete_sheets_are_never_told_apart_in_silence(solve):
+    own = {"demand": 1200, "order_cost": 50, "holding_cost": 3}
+    assert "'A', 'B' could each be the table" in solve(with_sheets(A=own, B=own)).err
+    result = solve(with_sheets(A={"Usage": 300, "Setup cost": 50, "Storage cost": 3}, B=own))
+    assert result.quantities == [200]
+    assert "warning: the sheet 'B' is read" in result.err
+    assert '--sheet "A"' in result.err
 
 
 def test_awkward_text_survives_a_workbook_and_a_long_cell_is_said(cli, solve):

@@ -149,3 +149,19 @@ def _(message: notices.ThresholdJustMissed) -> str:
 @words.register
 def _(message: notices.DefaultDespiteHeading) -> str:
     return f'{message}. Say what that column holds, or leave it unread with --column "HEADING="'
+
+
+@words.register
+def _(message: warnings.SheetPreferred) -> str:
+    return f'{message}; to choose, add --sheet "{message.others[0]}"'
+
+
+@words.register
+def _(message: warnings.TypedValueWins) -> str:
+    return f"{message}. {_to_read(message.heading, [message.name])}"
+
+
+@words.register
+def _(message: warnings.OwnNameWins) -> str:
+    use, drop = column_option(message.heading, message.name), column_option(message.used_heading)
+    return f"{message}. To read it instead, add {use} {drop}"

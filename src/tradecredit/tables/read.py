@@ -13,7 +13,7 @@ from tradecredit.tables.files.encoding import decode
 from tradecredit.tables.files.grid import Grid
 from tradecredit.tables.files.source import fetch, is_workbook
 from tradecredit.tables.layout.body import lay_out
-from tradecredit.tables.layout.sheet import choose
+from tradecredit.tables.layout.sheet import choose_delimiter, choose_sheet
 from tradecredit.tables.notices import errors, warnings
 from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.notices.notes import Origin
@@ -44,6 +44,8 @@ def read_table(
     results: Collection[str] = (),
     ask: Collection[str] = (),
     spare: Collection[str] = (),
+    needed: Collection[str] = (),
+    typed_wins: bool = False,
 ) -> Table:
     """Read a file, standard input for "-", or a file's bytes. Raise `ValueError` if it is no use.
 
@@ -52,11 +54,14 @@ def read_table(
     `ask` names periods that must have a unit if they are too long to be meant as years.
     `spare` names columns that are read only to work out another, as a unit cost is needed only
     when the holding cost is a share of it.
+    `needed` are the names that the caller cannot do without, which tell a workbook's sheets apart.
+    If `typed_wins`, a setting is used in place of a full column that is headed only by an alias.
     """
     options, settings, words = options or Options(), settings or {}, Vocabulary(declared)
     file = _file_name(source)
     try:
-        grid, origin = _grid(fetch(source), file, words, options, tell)
+        lacking = [name for name in needed if name not in settings] if needed else None
+        grid, origin = _grid(fetch(source), file, words, options, lacking, tell)
         table = lay_out(grid, words, origin, tell)
         del grid
         table.columns = name_columns(
@@ -67,6 +72,7 @@ def read_table(
             given=settings,
             results=results,
             spare=spare,
+            typed_wins=typed_wins,
         )
         convert(table, words.declared, tell, decimal=options.decimal, settings=settings, ask=ask)
     except ValueError as error:
@@ -86,7 +92,12 @@ def _file_name(source: str | Path | bytes) -> str:
 
 
 def _grid(
-    data: bytes, file: str, words: Vocabulary, options: Options, tell: Tell
+    data: bytes,
+    file: str,
+    words: Vocabulary,
+    options: Options,
+    lacking: Collection[str] | None,
+    tell: Tell,
 ) -> tuple[Grid, Origin]:
     """Return the table's grid, and where it was found."""
     if not is_workbook(data):
@@ -94,7 +105,7 @@ def _grid(
             tell(warnings.NoSheets())
         found = delimited.candidates(decode(data, options.encoding, tell), tell)
         del data
-        return choose(found, words).load(), Origin(file)
+        return choose_delimiter(found, words).load(), Origin(file)
     try:
         from tradecredit.tables.files.workbook_reader import sheets
     except ImportError as error:
@@ -103,6 +114,6 @@ def _grid(
             "pip install python-calamine openpyxl"
         ) from None
     found = sheets.candidates(data, options.sheet, tell)
-    chosen = choose(found, words)
+    chosen = choose_sheet(found, words, lacking, tell)
     others = [str(each.sheet) for each in found if each is not chosen and each.head]
     return chosen.load(), Origin(file, chosen.sheet, others)

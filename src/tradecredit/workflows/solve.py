@@ -103,6 +103,8 @@ def read_scenarios(
         settings=settings,
         results=[name for name in results if name not in own],
         spare=extra.keys(),
+        needed=[name for name, each in own.items() if each.default is None and not each.optional],
+        typed_wins=True,
     )
     warn_of_currencies(table, tell)
     for column in table.columns:

@@ -8,10 +8,16 @@ from typing import TypeAlias
 
 from tradecredit.core.parameters import Text
 from tradecredit.core.vocabulary import AS_SHARE
-from tradecredit.tables.columns.headings import Match, Vocabulary, as_share
-from tradecredit.tables.columns.months import Months, month_columns
+from tradecredit.tables.columns.headings import (
+    Match,
+    Vocabulary,
+    as_share,
+    has_words_of,
+    is_own_name,
+)
+from tradecredit.tables.columns.months import Months, month_columns, month_span
 from tradecredit.tables.columns.old_results import earlier_results
-from tradecredit.tables.columns.overrides import read_overrides
+from tradecredit.tables.columns.overrides import asks_for_sum, read_overrides
 from tradecredit.tables.files import limits
 from tradecredit.tables.notices import errors, notes, warnings
 from tradecredit.tables.notices.base import Tell
@@ -32,30 +38,42 @@ def name_columns(
     given: Collection[str],
     results: Collection[str],
     spare: Collection[str],
+    typed_wins: bool,
 ) -> list[Column]:
     """Return the columns with their names and units, less an earlier run's results.
 
     `chosen` holds each HEADING=NAME that the user typed, and `given` the names that have a typed
-    value. `results` and `spare` are as in `read_table`.
+    value. `results`, `spare` and `typed_wins` are as in `read_table`.
     """
-    overrides = read_overrides(columns, chosen, words)
+    span = month_span([column.heading for column in columns])
+    of_columns = [option for option in chosen if not asks_for_sum(option, span)]
+    overrides = read_overrides(columns, of_columns, words)
     old = [i for i in earlier_results(columns, results) if i not in overrides]
     if old:
         tell(notes.OldResults([columns[i].heading for i in sorted(old)]))
     months = _months(columns, overrides, words)
 
-    choice = _Choice(columns, words, given, set(spare))
+    choice = _Choice(columns, words, given, set(spare), tell)
     choice.settled = {i: match for i, match in overrides.items() if match}
     for i, column in enumerate(columns):
         if i not in overrides and i not in old and i not in months.positions:
             matches = words.matches(_without_prefix(column.heading, results))
             choice.readings[i] = [as_share(match, words) for match in matches]
+    set_aside = choice.set_aside_for_typed_values() if typed_wins else []
     for name in words.declared:
         choice.settle(name)
-    choice.report_unclear(tell)
+    choice.report_unclear()
+    for warning in set_aside:
+        if choice.taken().isdisjoint({warning.name, warning.typed_name}):
+            tell(warning)
 
     named = choice.named_columns()
-    _name_months(named, months, SUMMED in choice.taken(), tell)
+    has_total, sum_asked = SUMMED in choice.taken(), len(of_columns) < len(chosen)
+    only_typed = typed_wins and SUMMED in given and not (has_total or sum_asked)
+    if only_typed and months.make_a_year and not has_words_of(span, SUMMED):
+        tell(warnings.TypedValueWins(span, SUMMED, SUMMED))
+    else:
+        _name_months(named, months, has_total, tell)
     return [column for i, column in enumerate(named) if i not in old]
 
 
@@ -67,6 +85,7 @@ class _Choice:
     words: Vocabulary
     given: Collection[str]
     spare: set[str]
+    tell: Tell
     readings: dict[int, list[Match]] = field(default_factory=dict)
     """What each heading may mean, apart from those that the user has explained."""
     settled: Matches = field(default_factory=dict)
@@ -74,6 +93,37 @@ class _Choice:
     def taken(self) -> set[str]:
         """Return the names that have a column."""
         return {match.name for match in self.settled.values()}
+
+    def set_aside_for_typed_values(self) -> list[warnings.TypedValueWins]:
+        """Leave unread each column that an alias alone would set against a typed value.
+
+        Someone who types the demand beside a full column "Forecast" means the typed value to
+        count. If the column has gaps, they may mean it to fill those, so the column is read.
+        Return a warning for each column that had values.
+        """
+        found = []
+        for i, matches in list(self.readings.items()):
+            column = self.columns[i]
+            typed = self._typed_for(matches[0].name) if len(matches) == 1 else None
+            if not typed or self._is_own(i, typed):
+                continue
+            filled = [bool(text.strip()) for text in column.cells.texts()]
+            if not any(filled):
+                del self.readings[i]
+            elif all(filled) and not has_words_of(column.heading, typed):
+                del self.readings[i]
+                found.append(warnings.TypedValueWins(column.heading, matches[0].name, typed))
+        return found
+
+    def _typed_for(self, name: str) -> str | None:
+        """Return the typed name that a column of this name would replace, if there is one."""
+        if name in self.given:
+            return name
+        headed = {match.name for matches in self.readings.values() for match in matches}
+        for amount, share in AS_SHARE.items():  # a holding rate would replace a typed holding cost
+            if share.rate == name and amount in self.given and amount not in headed:
+                return amount
+        return None
 
     def settle(self, name: str) -> None:
         """Choose the column that gives this name, if any does."""
@@ -87,7 +137,7 @@ class _Choice:
         if name in AS_SHARE and name not in self.taken():
             self.spare.discard(AS_SHARE[name].rate)  # with no holding cost, its rate is needed
 
-    def report_unclear(self, tell: Tell) -> None:
+    def report_unclear(self) -> None:
         """Refuse a heading with two meanings, or only warn if both have a typed value."""
         for i, matches in self.readings.items():
             meanings = [match.name for match in matches]
@@ -96,7 +146,7 @@ class _Choice:
                 continue
             if lacking := [name for name in free if name not in self.given]:
                 raise errors.UnclearColumn(self.columns[i].heading, meanings, lacking)
-            tell(warnings.UnclearColumnUnread(self.columns[i].heading, meanings, free))
+            self.tell(warnings.UnclearColumnUnread(self.columns[i].heading, meanings, free))
 
     def named_columns(self) -> list[Column]:
         """Return every column, with its name and unit if it was chosen."""
@@ -116,10 +166,15 @@ class _Choice:
             if len(matches) == 1 and matches[0].name == name
         }
         if name in self.given:  # a column "Terms" may be full of FOB and CIF
-            found = {i: m for i, m in found.items() if not m.is_alias or self._holds_values(i)}
+            found = {
+                i: m for i, m in found.items() if self._is_own(i, name) or self._holds_values(i)
+            }
         if len(found) > 1:  # "Demand unit" may stand beside "Demand", and be full of "kg"
             found = {i: m for i, m in found.items() if self._holds_values(i)} or found
         return found
+
+    def _is_own(self, position: int, name: str) -> bool:
+        return is_own_name(self.columns[position].heading, name)
 
     def _holds_values(self, position: int) -> bool:
         """Whether the column's first cells are empty, or one of them is what its heading says."""
@@ -135,7 +190,7 @@ class _Choice:
         return False
 
     def _best(self, name: str, candidates: Matches, optional: bool) -> Matches:
-        """Return the one candidate whose unit fits. The name itself goes before an alias.
+        """Return the one candidate whose unit fits. The name's own words go before an alias.
 
         If `optional`, aliases whose units do not fit are left unread instead of being refused.
         """
@@ -156,10 +211,22 @@ class _Choice:
         if not fitting and not (optional and all(m.is_alias for m in candidates.values())):
             raise misfits[0]
         fitting = {i: match for i, match in fitting.items() if not match.is_alias} or fitting
-        if len(fitting) > 1:
-            one, other, *_ = (self.columns[i].heading for i in fitting)
+        return self._only_one(name, fitting)
+
+    def _only_one(self, name: str, fitting: Matches) -> Matches:
+        """Refuse two columns for one name, unless just one is headed by the name itself."""
+        if len(fitting) < 2:
+            return fitting
+        headings = {i: self.columns[i].heading for i in fitting}
+        own = [i for i in fitting if self._is_own(i, name)]
+        if len(own) != 1:
+            one, other, *_ = headings.values()
             raise errors.TwoColumns(one, other, name, headings_differ=key(one) != key(other))
-        return fitting
+        (used,) = own
+        for i in fitting:
+            if i != used:
+                self.tell(warnings.OwnNameWins(headings[i], name, headings[used]))
+        return {used: fitting[used]}
 
 
 def _without_prefix(heading: str, results: Collection[str]) -> str:

@@ -124,3 +124,14 @@ def as_share(found: Match, words: Vocabulary) -> Match:
     if found.name in AS_SHARE and AS_SHARE[found.name].rate in words.declared and unit:
         return found._replace(name=AS_SHARE[found.name].rate) if unit.share else found
     return found
+
+
+def is_own_name(heading: str, name: str) -> bool:
+    """Whether the heading is the name itself, with at most a unit after it: "Order cost ($)"."""
+    words = key(_BRACKETS.sub("", heading))
+    return words in (key(name + unit) for unit in ("", "days", "weeks", "months", "years"))
+
+
+def has_words_of(heading: str, name: str) -> bool:
+    """Whether the heading holds every word of the name, as "Cost per order" does `order_cost`."""
+    return all(word in key(heading) for word in name.split("_"))

@@ -38,6 +38,12 @@ def month_columns(headings: Sequence[str]) -> Months:
     return Months(list(periods), sorted(periods.values()) == list(range(1, count + 1)))
 
 
+def month_span(headings: Sequence[str]) -> str:
+    """Return the words that stand for all the months together: "Jan to Dec", or "" if none."""
+    positions = month_columns(headings).positions
+    return f"{headings[positions[0]]} to {headings[positions[-1]]}" if positions else ""
+
+
 def _month(text: str) -> int | None:
     if counted := re.fullmatch(r"(?:m|month) ?(\d\d?)", text):
         return int(counted[1])

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from tradecredit.core.parameters import Parameter, unknown_name
 from tradecredit.tables.columns.headings import Match, Vocabulary, as_share
 from tradecredit.tables.notices import errors
-from tradecredit.tables.table import Column, key
+from tradecredit.tables.table import SUMMED, Column, key
 
 
 def read_overrides(
@@ -29,6 +29,12 @@ def read_overrides(
                 found = as_share(found._replace(unit=_unit_in(headings[i], words)), words)
             told[i] = found
     return told
+
+
+def asks_for_sum(option: str, span: str) -> bool:
+    """Whether the option is "Jan to Dec=demand", where `span` is "Jan to Dec"."""
+    typed, _, target = option.rpartition("=")
+    return bool(span) and (key(typed), key(target)) == (key(span), SUMMED)
 
 
 def typed_name(typed: str, words: Vocabulary) -> Match:

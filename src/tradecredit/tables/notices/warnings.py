@@ -20,6 +20,18 @@ class NoSheets(Doubt):
 
 
 @dataclass(frozen=True)
+class SheetPreferred(Doubt):
+    sheet: str
+    others: Sequence[str]
+
+    def __str__(self) -> str:
+        return (
+            f"the sheet {self.sheet!r} is read, since it has the most parameters under their own "
+            f"names, but the table could also be in {quoted(self.others)}"
+        )
+
+
+@dataclass(frozen=True)
 class SwallowedRows(Doubt):
     rows: Collection[int]
 
@@ -76,6 +88,33 @@ class UnclearColumnUnread(Doubt):
 
     def __str__(self) -> str:
         return f"the column {quoted([self.heading])} could be {' or '.join(self.meanings)}"
+
+
+@dataclass(frozen=True)
+class TypedValueWins(Doubt):
+    heading: str
+    name: str
+    """What the column would give."""
+    typed_name: str
+
+    def __str__(self) -> str:
+        return (
+            f"{quoted([self.heading])} is not read as {self.name}, since a value is typed for "
+            f"{self.typed_name}"
+        )
+
+
+@dataclass(frozen=True)
+class OwnNameWins(Doubt):
+    heading: str
+    name: str
+    used_heading: str
+
+    def __str__(self) -> str:
+        return (
+            f"{quoted([self.heading])} is not read as {self.name}, since the column "
+            f"{quoted([self.used_heading])} gives that"
+        )
 
 
 @dataclass(frozen=True)

@@ -74,4 +74,8 @@ def file_marks(table: Table, numeric: Sequence[Cells], others: Iterable[Cells]) 
     seen = decimal_marks("\0".join(_LONE_NUMBER.findall(c.joined)) for c in others)
     if table.delimiter == ",":
         return ("", False) if seen == "," else (".", seen == ".")
-    return (seen, True) if seen == "," or (seen == "." and table.delimiter != ";") else ("", False)
+    if seen == ",":
+        return ",", True
+    if table.delimiter == ";":  # the usual delimiter where decimals have a comma
+        return "", False
+    return (".", True) if seen == "." else (".?", False)

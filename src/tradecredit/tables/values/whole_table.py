@@ -196,9 +196,9 @@ class _Reader:
             self.table.measures.setdefault(measure, []).append((column.heading, rows))
 
     def _doubt_points(self, column: Column) -> None:
-        """Warn of "1.200" where only the delimiter says that its point is a decimal one."""
+        """Warn of "1.200" where no other number shows that its point is a decimal one."""
         cells = column.cells
-        if self.table.marks != "." or (self.proven and "€" not in cells.joined):
+        if "." not in self.table.marks or (self.proven and "€" not in cells.joined):
             return
         texts = cells.strings() if "." in cells.joined else []
         rows = [

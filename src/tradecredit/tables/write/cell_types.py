@@ -4,6 +4,7 @@ import datetime
 import math
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,8 +17,13 @@ from tradecredit.tables.notices import progress
 from tradecredit.tables.notices.base import Tell
 
 _ROWS = 10_000
-# Not a code such as 007, a number too long to keep its digits, or "1.200" with its two readings.
-_NUMBER = re.compile(r"(?![1-9]\d{0,2}\.\d\d0$|-0$)(?=.{1,15}$)-?(?:0|[1-9][0-9]*)(?:\.[0-9]+)?")
+_NUMBER = re.compile(r"(?=.{1,15}$)(?!-0$)-?(?:0|[1-9][0-9]*)(?:\.[0-9]*[1-9])?")
+"""A number that a workbook shows with the same digits: not 007, 4.10, or one too long to keep."""
+_CODE_HEADING = re.compile(
+    r"(?i)#|(?<![a-z])(sku|id|code|part|item|article|material|product|model|number|no|nr|ref"
+    r"|reference|serial|barcode|ean|upc|gtin|isbn|zip|postcode|phone|account|version|rev|bin)"
+    r"(?![a-z])|(?-i:[a-z](I[Dd]|Code|No|Number))$"
+)
 _DATE = re.compile(r"(?:19|20)[0-9]{2}-[0-9]{2}-[0-9]{2}")
 _DIGITS = dict.fromkeys(map(ord, "0123456789.\0"))
 _NOT_SHORTEST = [re.compile(r"\0(?:[.\0]|0[0-9])"), re.compile(r"\.(?:[0-9]*0)?\0")]
@@ -40,7 +46,7 @@ def blocks(
     columns: Mapping[str, Any], form: str, tell: Tell
 ) -> Iterator[list[tuple[list[Any], list[str] | None]]]:
     """Yield, for each column, its plain values and their number formats. None is empty."""
-    every = [_typed(each) if form == "xlsx" else each for each in columns.values()]
+    every = [_typed(h, each) if form == "xlsx" else each for h, each in columns.items()]
     length = max(map(len, every), default=0)
     for start in range(0, max(length, 1), _ROWS):
         rows = slice(start, start + _ROWS)
@@ -102,18 +108,18 @@ def _for_json(value: Any, code: str) -> Any:
     return cell_text(value, code)
 
 
-def _typed(column: Any) -> Any:
-    """Give a text file's column of plain numbers or dates that type, so that it sums and sorts."""
-    if not isinstance(column, Strings):
+def _typed(heading: str, column: Any) -> Any:
+    """Give a text file's column of numbers or dates that type, so that a workbook can sum it.
+
+    The column stays text if that would change any cell, or if its heading says that it holds codes.
+    """
+    if not isinstance(column, Strings) or _CODE_HEADING.search(heading):
         return column
     texts = column.texts()
     if all(map(_NUMBER.fullmatch, filter(None, texts))):
-        places = [len(text.partition(".")[2]) if text.endswith("0") else 0 for text in texts]
-        formats = np.array([f"0.{'0' * n}" if n else "" for n in range(15)], object)[places]
-        return Stored(np.array([float(text) if text else "" for text in texts], object), formats)
+        return Stored(np.array([float(text) if text else "" for text in texts], object))
     if all(map(_DATE.fullmatch, filter(None, texts))):
-        try:
-            return Stored(np.array([t and datetime.date.fromisoformat(t) for t in texts], object))
-        except ValueError:
-            return column
+        with suppress(ValueError):  # such as the 45th of a month
+            days = [datetime.date.fromisoformat(text) if text else "" for text in texts]
+            return Stored(np.array(days, object))
     return column

@@ -17,18 +17,16 @@ from tradecredit.tables.write.json_writer import json_pieces
 from tradecredit.tables.write.text_writer import text_pieces
 
 _ENDINGS = {".csv": "csv", ".tsv": "tsv", ".json": "json", ".xlsx": "xlsx", ".txt": "table"}
-_NEUTRAL = ("", ".dat", ".out", ".tmp")
-"""Endings that promise no format, and get CSV."""
-_DOCUMENTS = re.compile(r"\.(xl\w+|od\w|pdf|docx?|numbers|html?|xml|zip|gz|parquet|ipynb|png)")
+_NOT_TEXT = re.compile(r"\.(xl[samt][bmx]?|od[stp]|pdf|docx?|numbers|zip|gz|parquet|ipynb|png)")
+"""Endings of files that their own programs could not open if we wrote text to them."""
 
 
 def format_for(out: Path | None, asked: str | None, default: str = "table") -> str:
-    """Return the format asked for, or else the one that the output's name implies."""
+    """Return the format asked for, or else the one that the output's name implies, or else CSV."""
     ending = out.suffix.lower() if out else ""
     if ending == ".xlsx" and asked:
         raise ValueError(f"{out}: for a workbook, end the name in .xlsx and leave out --format")
-    known = ending in _ENDINGS or ending in _NEUTRAL or not ending[1:2].isalpha()
-    if not known and (not asked or _DOCUMENTS.fullmatch(ending)):
+    if ending not in _ENDINGS and _NOT_TEXT.fullmatch(ending):
         raise ValueError(
             f"{out}: we cannot write a {ending} file; end the name in one of {', '.join(_ENDINGS)}"
         )
