@@ -71,8 +71,8 @@ def measure(browser: Browser, site: Path, address: str, name: str) -> list[str]:
     return [
         f"{seconds:.1f}",
         f"{statistics.median(times):.0f}",
-        f"{max(times):.0f}" + " (miss)" * (max(times) > ANSWER_MS),
-        f"{packed:.1f}" + " (miss)" * (packed > DOWNLOAD_MB),
+        f"{max(times):.0f}" + (" (miss)" if max(times) > ANSWER_MS else ""),
+        f"{packed:.1f}" + (" (miss)" if packed > DOWNLOAD_MB else ""),
         f"{sum(map(len, files)) / 1e6:.1f}",
     ]
 

@@ -18,7 +18,7 @@ def _seconds(*words: object) -> str:
     line = [sys.executable, "-m", "tradecredit", *map(str, words)]
     subprocess.run(line, check=True, capture_output=True)
     seconds = time.perf_counter() - start
-    return f"{seconds:.1f}" + " (miss)" * (seconds >= TARGET)
+    return f"{seconds:.1f} (miss)" if seconds >= TARGET else f"{seconds:.1f}"
 
 
 def main() -> None:

@@ -83,7 +83,7 @@ def main() -> None:
         ("xlsx to xlsx", ROWS, books, "5 times the CSV", books[0] < 5 * csv[0]),
         ("CSV to CSV", MOST_ROWS, long, "1,024 MiB", long[1] <= 1024),
     ):
-        verdict = target + " (miss)" * (not met)
+        verdict = target if met else f"{target} (miss)"
         print(f"| {label} | {rows:,} | {seconds:.1f} | {memory:,.0f} | {verdict} |", flush=True)
 
 

@@ -70,12 +70,46 @@ def test_the_working_by_hand_agrees_with_the_models(chapter):
     assignment, record, solved = a_class(chapter)
     assert solved == SIZE, "a draw was passed over because the two disagreed"
     for student in record.students:
-        worked = draws.work(assignment, student.draw.numbers)
+        worked = draws.work(assignment, student.draw.numbers).answers
         for rule in record.rules:
             key, by_hand = student.draw.answers[rule.name], worked[rule.name]
             # These are worked by Taylor's polynomial or Simpson's rule, as their solutions say.
             near = 2.5e-3 if chapter in ("kumari", "offers", "shaikh") else 1e-6
             assert by_hand == (key if rule.options else pytest.approx(key / rule.scale, near))
+
+
+def named_in(text, values):
+    """Return each `@name` in a text, and in the texts that it quotes."""
+    names = set(re.findall(r"@(\w+)", text))
+    quoted = [values[name] for name in names if isinstance(values.get(name), str)]
+    return names.union(*(named_in(each, values) for each in quoted))
+
+
+@every_chapter
+def test_the_texts_quote_what_is_declared_and_all_of_it(chapter):
+    assignment, record, _ = a_class(chapter)
+    givens = {each.name for each in assignment.givens}
+    assert named_in(assignment.story, {}) <= givens
+    workings = [draws.work(assignment, each.draw.numbers) for each in record.students]
+    assert {tuple(each.questions) for each in workings} == {tuple(r.name for r in record.rules)}
+    for question in assignment.questions:
+        assert named_in(question.text, {}) <= givens
+        declared, used = set(), set()
+        for working in workings:
+            values = working.values_for(question.name)
+            assert named_in(question.working, values) <= values.keys(), question.name
+            used |= named_in(question.working, values)
+            declared |= working.questions[question.name].quoted.keys()
+        assert declared <= used, question.name
+
+
+def test_a_working_that_quotes_an_undeclared_value_is_refused():
+    assignment, record, _ = a_class("eoq")
+    first, *others = assignment.questions
+    questions = [dataclasses.replace(first, working="It costs @least."), *others]
+    changed = dataclasses.replace(assignment, questions=questions)
+    with pytest.raises(ValueError, match="@least is not declared"):
+        handouts.solution(changed, record, record.students[0])
 
 
 @every_chapter
@@ -165,17 +199,17 @@ def test_the_wrong_regime_never_gives_the_right_answers(chapter):
 
 
 @pytest.mark.parametrize(
-    ("chapter", "asked", "near"),
+    ("chapter", "asked", "question", "near"),
     [
-        ("eoq", "pallet_cost", "least"),
-        ("trade-credit", "best_cost", "present_cost"),
-        ("tyagi", "best_cost", "present_cost"),
+        ("eoq", "pallet_cost", "saving", "least"),
+        ("trade-credit", "best_cost", "present_cost", "present_cost"),
+        ("tyagi", "best_cost", "present_cost", "present_cost"),
     ],
 )
-def test_a_flat_cost_does_not_let_another_plans_cost_pass(chapter, asked, near):
+def test_a_flat_cost_does_not_let_another_plans_cost_pass(chapter, asked, question, near):
     assignment, record, _ = a_class(chapter)
     for student in record.students:
-        other = draws.work(assignment, student.draw.numbers)[near]
+        other = draws.work(assignment, student.draw.numbers).values_for(question)[near]
         assert judge(record, student.draw, typed({asked: other}))[asked].outcome != RIGHT
 
 

@@ -2,6 +2,7 @@
 
 import html
 import json
+import re
 from pathlib import Path
 
 import openpyxl
@@ -188,7 +189,8 @@ def test_a_name_stays_text_in_every_file(cli, room, name):
     assert cli("assign", "eoq", "class.csv", "-o", "week").code == 0
     name = " ".join(name.split())
     for page in ("sheets", "solutions"):
-        assert f"<bdi>{html.escape(name)}</bdi>" in Path(f"week/{page}/1.html").read_text("utf-8")
+        shown = re.search("<bdi>([^<>]*)</bdi>", Path(f"week/{page}/1.html").read_text("utf-8"))
+        assert html.unescape(shown[1]) == name
     first, *others = json.loads(Path("week/sheets/1.ipynb").read_bytes())["cells"]
     holders = [each.type for each in MarkdownIt().parse(first["source"]) if name in each.content]
     assert holders == ["fence"]

@@ -45,7 +45,8 @@ def test_marking_loads_no_chapters_assignment_and_nothing_beyond_the_base_instal
     assert not {"tradecredit.assignments.eoq", "tradecredit.classroom.draws"} & marking
     setting = loaded("assign", "gupta", listed, "-o", tmp_path / "week")
     assert "tradecredit.papers.gupta.assignment" in setting
-    assert not {"matplotlib", "IPython", "sphinx", "papermill", "jinja2"} & (marking | setting)
+    assert not {"matplotlib", "IPython", "sphinx", "papermill"} & (marking | setting)
+    assert "jinja2" not in marking
 
 
 def edited(change):

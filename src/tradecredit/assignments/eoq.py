@@ -15,6 +15,8 @@ from tradecredit.core.assignment import (
     Slip,
     Unit,
     Values,
+    Worked,
+    Working,
     apart,
     between,
     days_as_years,
@@ -24,7 +26,7 @@ from tradecredit.core.assignment import (
 from tradecredit.models.eoq import EOQ
 
 
-def _work(x: Numbers, slip: str) -> Values:
+def _work(x: Numbers, slip: str) -> Working:
     A, c, rate, storage = x.order_cost, x.unit_cost, x.interest_rate, x.holding_cost
     monthly, pallet, habit = x.monthly_demand, x.pallet_size, x.present_cycle
     D = monthly * (1 if slip == "months taken for years" else 12)
@@ -60,7 +62,16 @@ def _work(x: Numbers, slip: str) -> Values:
         and apart(cost_fewer, cost_more, 0.015)
         and between(0.08 * least, saving, 0.6 * least)
     )
-    return locals()
+    questions = {
+        "order": Worked(order, monthly=monthly, D=D, storage=storage, c=c, rate=rate, h=h, A=A),
+        "cycle": Worked(cycle, order=order, D=D),
+        "saving": Worked(saving, habit=habit, present=present, least=least),
+        "pallets": Worked(
+            pallets, exact=exact, fewer=fewer, more=more, cost_fewer=cost_fewer, cost_more=cost_more
+        ),
+        "pallet_cost": Worked(pallet_cost),
+    }
+    return Working(regime, fair, questions)
 
 
 def _solve(x: Numbers) -> Values:

@@ -17,6 +17,8 @@ from tradecredit.core.assignment import (
     Question,
     Slip,
     Values,
+    Worked,
+    Working,
     between,
     days_as_years,
     exceeds,
@@ -33,7 +35,7 @@ _OFFERS = {
 }
 
 
-def _work(x: Numbers, slip: str) -> Values:
+def _work(x: Numbers, slip: str) -> Working:
     D, A, h, c, r = x.demand, x.order_cost, x.holding_cost, x.unit_cost, x.discount_rate
     M, M1, N, alpha = x.credit_period, x.discount_period, x.long_credit_period, x.advance_share
     ahead = {"advance discounted": -1, "interest left out": 0}.get(slip, 1) * x.advance_period
@@ -71,7 +73,17 @@ def _work(x: Numbers, slip: str) -> Values:
         and exceeds(lead, 60)
         and exceeds(stretch, 60)
     )
-    return locals()
+    prices = {"pA": pA, "pB": pB, "pC": pC, "pD": pD}
+    cycles = {"TA": TA, "TB": TB, "TC": TC, "TD": TD}
+    costs = {"CA": CA, "CB": CB, "CC": CC, "CD": CD}
+    questions = {
+        "price_cut": Worked(price_cut, share=share),
+        "break_even": Worked(break_even, wait=wait),
+        "stretch": Worked(stretch, pD=pD, free=free, TD=TD, large_cost=large_cost),
+        "offer": Worked(offer, **prices, **cycles, **costs),
+        "lead": Worked(lead, offer=offer, runner_up=runner_up),
+    }
+    return Working(regime, fair, questions)
 
 
 def _solve(x: Numbers) -> Values:

@@ -14,6 +14,8 @@ from tradecredit.core.assignment import (
     Question,
     Slip,
     Values,
+    Worked,
+    Working,
     apart,
     between,
     days_as_years,
@@ -25,6 +27,7 @@ from tradecredit.core.assignment import (
 from tradecredit.models.cost_of_credit import cost_of_credit
 from tradecredit.models.permissible_delay import PermissibleDelay
 
+# Each formula is looked up by whether the cycle is within the credit period.
 _COST = {
     True: r"C_2(T) = \frac{A}{T} + \frac{(h + sI_e)DT}{2} - sI_eDN",
     False: r"C_1(T) = \frac{2A + DN^2(cI_k - sI_e)}{2T} + \frac{(h + cI_k)DT}{2} - cI_kDN",
@@ -35,7 +38,7 @@ _CYCLE = {
 }
 
 
-def _work(x: Numbers, slip: str) -> Values:
+def _work(x: Numbers, slip: str) -> Working:
     D, A, h, N, d = x.demand, x.order_cost, x.holding_cost, x.credit_period, x.cash_discount
     sIe = (x.unit_cost if slip == "sales valued at cost" else x.price) * x.earn_rate
     cIk = x.unit_cost * x.charge_rate
@@ -48,8 +51,9 @@ def _work(x: Numbers, slip: str) -> Values:
     if slip == "effective rate":
         rate = (1 - d) ** -m - 1
 
-    def sells_out(short: bool) -> bool:
-        return short != (slip == "wrong regime")
+    def sells_out(truly: bool) -> bool:
+        """Whether the student takes the stock to be gone by the due date."""
+        return not truly if slip == "wrong regime" else truly
 
     def cost(T: float, within: bool) -> float:
         if within:
@@ -68,7 +72,6 @@ def _work(x: Numbers, slip: str) -> Values:
     credit_worth = cash_cost - best_cost
 
     regime, regime0 = ("within credit" if each else "beyond credit" for each in (within, within0))
-    cycle_formula, cost_formula, present_formula = _CYCLE[within], _COST[within], _COST[within0]
     fair = (
         between(1.2, x.price / x.unit_cost, 2.2)
         and between(100, order, 1500)
@@ -79,7 +82,22 @@ def _work(x: Numbers, slip: str) -> Values:
         and apart(T0, N, 0.15)
         and exceeds(best_cost, 150)
     )
-    return locals()
+    questions = {
+        "rate": Worked(rate, loan=loan, m=m),
+        "present_cost": Worked(
+            present_cost,
+            sIe=sIe,
+            cIk=cIk,
+            T0=T0,
+            N=N,
+            regime0=regime0,
+            present_formula=_COST[within0],
+        ),
+        "order": Worked(order, delta=delta, regime=regime, cycle_formula=_CYCLE[within], T=T),
+        "best_cost": Worked(best_cost, cost_formula=_COST[within]),
+        "credit_worth": Worked(credit_worth, cash_cost=cash_cost),
+    }
+    return Working(regime, fair, questions)
 
 
 def _solve(x: Numbers) -> Values:

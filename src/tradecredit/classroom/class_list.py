@@ -38,10 +38,8 @@ def read_class_list(source: Path, id_column: str | None, options: Options, say: 
         _check_ids(rows, chosen, say)
     except ValueError as error:
         raise ValueError(f"{source}: {error}") from None
-    say(
-        "note",
-        f"{source}: {len(rows):,} student{'s' * (len(rows) > 1)}, with the id under {chosen!r}",
-    )
+    students = "student" if len(rows) == 1 else "students"
+    say("note", f"{source}: {len(rows):,} {students}, with the id under {chosen!r}")
     kept = [each for each in columns if each == chosen or student_table.is_identity(each)]
     return ClassList(chosen, kept, [{k: row[k] for k in kept} for row in rows.values()])
 

@@ -18,12 +18,13 @@ from tradecredit.core.assignment import (
     Assignment,
     Numbers,
     Values,
+    Working,
     apart,
     exceeds,
 )
 
 _ATTEMPTS = 200_000
-"""The rarest regime takes some thousands on average."""
+"""Draws to try for one student. The rarest regime needs some thousands on average."""
 _MARGIN = 1.25
 """Two answers are told apart if they differ by this many times the sum of their allowances."""
 
@@ -42,16 +43,16 @@ def draw(
     scaled = [[value / each.unit.scale for value in each.choices] for each in givens]
     x = Numbers()
     for attempt in range(_ATTEMPTS):
-        # Nearly every attempt ends at the first test, so the way there is kept short.
+        # This runs thousands of times a student, so it uses `map` and refills one `Numbers`.
         picks = list(map(mod, _integers(b"%b%d" % (stem, attempt), len(givens)), counts))
         vars(x).update(zip(names, map(getitem, scaled, picks), strict=True))
         worked = assignment.work(x, "")
-        if worked["regime"] != regime or not worked["fair"]:
+        if worked.regime != regime or not worked.fair:
             continue
         numbers = {each.name: each.choices[i] for each, i in zip(givens, picks, strict=True)}
         if tuple(numbers.values()) in taken:
             continue
-        by_hand = _answers(rules, worked)
+        by_hand = _answers(rules, worked.answers)
         slips = _slips(assignment, rules, numbers, by_hand)
         if _can_be_told_apart(assignment, rules, by_hand, slips):
             key = _answers(rules, assignment.solve(x))
@@ -73,7 +74,7 @@ def in_model_units(
     )
 
 
-def work(assignment: Assignment, numbers: Mapping[str, float], slip: str = "") -> Values:
+def work(assignment: Assignment, numbers: Mapping[str, float], slip: str = "") -> Working:
     """Work a sheet by the chapter's formulas, making the slip if one is named."""
     return assignment.work(in_model_units(assignment, numbers, slip == DAYS_AS_YEARS), slip)
 
@@ -83,7 +84,7 @@ def _integers(source: bytes, count: int) -> tuple[int, ...]:
 
 
 def _answers(rules: list[Rule], values: Values) -> dict[str, Answer]:
-    """Return the answers in the sheet's units, but for any that is not a number."""
+    """Return the answers in the sheet's units, leaving out any that is NaN or infinite."""
     found: dict[str, Answer] = {}
     for rule in rules:
         value = values[rule.name]
@@ -102,7 +103,7 @@ def _slips(
     slips = {}
     for slip in assignment.slips:
         try:
-            wrong = _answers(rules, work(assignment, numbers, slip.name))
+            wrong = _answers(rules, work(assignment, numbers, slip.name).answers)
         except ArithmeticError:  # a student who made it got no number either
             continue
         if changed := {k: value for k, value in wrong.items() if not _same(value, right[k])}:

@@ -45,7 +45,7 @@ class Request:
 def assign(request: Request, options: Options, say: Say) -> tuple[Record, list[Student]]:
     """Give each student on the list a sheet, and return the record and the newcomers.
 
-    No file that exists is replaced, but for the record and for rows added to the two tables.
+    Of the files that exist, only the record is rewritten. `key.csv` and `answers.csv` gain rows.
     """
     assignment, folder = assignment_for(request.chapter), request.folder
     earlier = _earlier(request, assignment)
@@ -123,7 +123,7 @@ def _enrol(
     """Add the list's newcomers to the record, and note who has left."""
     # A later list may spell a heading otherwise, or lack columns that the upload needs.
     spelt = {
-        each: (*student_table.among([each], record.identity_columns), each)[0]
+        each: next(iter(student_table.among([each], record.identity_columns)), each)
         for each in class_list.columns
     }
     record.identity_columns = list(dict.fromkeys([*record.identity_columns, *spelt.values()]))
@@ -158,7 +158,10 @@ def _enrol(
 
 
 def _restore_ids(rows: dict[str, dict[str, str]], record: Record, say: Say) -> None:
-    """Take "7" for the enrolled "007" if that has gone from the list, as in a re-saved file."""
+    """Give back the ids that a spreadsheet has altered.
+
+    If the list has a new id "7" and no longer has the enrolled "007", they are one student.
+    """
     known = {each.id for each in record.students}
     absent = Directory((each, each) for each in known - rows.keys())
     restored = []

@@ -80,7 +80,8 @@ def _stray(record: Record, submission: Submission) -> Mark:
         submission.id, ids, 1, 0.8
     )
     text = "No sheet has this id." if submission.id else "The row has no id."
-    text += f" Is it {' or '.join(map(repr, near))}?" * bool(near)
+    if near:
+        text += f" Is it {' or '.join(map(repr, near))}?"
     return Mark(submission.id, None, UNKNOWN, text, submission.row)
 
 
@@ -159,7 +160,7 @@ def report_trouble(marks: Sequence[Mark], say: Say) -> bool:
 
 
 def warn_of_swapped_sheets(record: Record, marks: Sequence[Mark], say: Say) -> None:
-    """Tell the lecturer, and not the student, of answers that are right for another sheet."""
+    """Warn of answers that are right for another student's sheet. No feedback mentions it."""
     swapped = [
         f"{quoted([each.id])} (row {each.row}) has those of {quoted([other.id])}"
         for each in marks
@@ -174,7 +175,7 @@ def warn_of_swapped_sheets(record: Record, marks: Sequence[Mark], say: Say) -> N
 
 
 def warn_of_an_edited_key(folder: Path, record: Record, say: Say) -> None:
-    """Say so if `key.csv` gives answers that the record does not, since it marks nothing."""
+    """Warn if the answers in `key.csv` were edited, since marking does not read that file."""
     try:
         submissions = read_submissions(folder / KEY, record, None, Options(), lambda *_: None)
     except (OSError, ValueError):

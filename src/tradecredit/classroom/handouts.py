@@ -1,25 +1,26 @@
 """Write a student's sheet, notebook and worked solution.
 
 A page is one HTML file with its formulas in MathML, so it prints anywhere with no network. Names
-and ids never pass through Markdown or TeX: they are escaped, and added last.
+and ids never pass through Markdown or TeX: the templates add them, escaped.
 """
 
-import html
 import json
 import re
 from collections.abc import Mapping
 from functools import cache
-from importlib.resources import files
 from typing import Any
 
 from latex2mathml.converter import convert
 from markdown_it import MarkdownIt
+from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from tradecredit.classroom.draws import work
 from tradecredit.classroom.record import Record, Rule, Student, figures, with_unit
 from tradecredit.core.assignment import Assignment, Given, Question
+from tradecredit.core.templates import templates_of
 
+_TEMPLATES = templates_of("tradecredit.classroom")
 _FIELD = re.compile(r"@(\w+)")
 _FIELD_IN_HTML = re.compile(r"<mtext>@(\w+)</mtext>|@(\w+)")
 _ADVICE = (
@@ -31,38 +32,26 @@ _ADVICE = (
 def sheet(assignment: Assignment, record: Record, student: Student) -> bytes:
     """Return the printable questions."""
     numbers = _shown(assignment, student)
-    parts = [
-        _html(assignment.story, numbers),
-        _givens(assignment, student, converted=False),
-        f'<p class="advice">{_ADVICE}</p>',
+    questions = [
+        {"text": _html(question.text, numbers), "hint": _hint(rule)}
+        for question, rule in _questions(assignment, record)
     ]
-    for number, (question, rule) in enumerate(_questions(assignment, record), 1):
-        blank = f'<p class="answer"><span class="blank"></span> {_hint(rule)}</p>'
-        parts.append(_section(number, _html(question.text, numbers) + blank))
-    return _page(assignment.title, record, student, parts)
+    return _page("sheet.html", assignment, record, student, questions)
 
 
 def solution(assignment: Assignment, record: Record, student: Student) -> bytes:
     """Return the questions with their working and answers, and what each slip would give."""
-    numbers, slips = _shown(assignment, student), student.draw.slips
-    values = work(assignment, student.draw.numbers)
-    parts = [_html(assignment.story, numbers), _givens(assignment, student, converted=True)]
-    for number, (question, rule) in enumerate(_questions(assignment, record), 1):
-        right = student.draw.answers[rule.name]
-        wrong = [
-            f"{value if isinstance(value, str) else _figure(value)} ({html.escape(slip.name)})"
-            for slip in assignment.slips
-            if rule.name in slip.shows_in
-            and (value := slips.get(slip.name, {}).get(rule.name)) is not None
-        ]
-        body = (
-            f'<div class="asked">{_html(question.text, numbers)}</div>'
-            + _html(question.working, values)
-            + f'<p class="result">Answer: {html.escape(rule.show(right))}</p>'
-            + f'<p class="advice">The usual slips give {"; ".join(wrong)}.</p>' * bool(wrong)
-        )
-        parts.append(_section(number, body))
-    return _page(f"{assignment.title}: worked solution", record, student, parts)
+    numbers, working = _shown(assignment, student), work(assignment, student.draw.numbers)
+    questions = [
+        {
+            "text": _html(question.text, numbers),
+            "working": _html(question.working, working.values_for(question.name)),
+            "answer": rule.show(student.draw.answers[rule.name]),
+            "slips": _slips(assignment, student, question),
+        }
+        for question, rule in _questions(assignment, record)
+    ]
+    return _page("solution.html", assignment, record, student, questions)
 
 
 def notebook(assignment: Assignment, record: Record, student: Student) -> bytes:
@@ -115,57 +104,71 @@ def _assigned(given: Given, value: float) -> str:
     scale, symbol = given.unit.scale, re.sub(r"[\\{}]", "", given.symbol)
     written = f"{value:.10g} / 365" if given.unit.kind == "days" else f"{value / scale:.10g}"
     unit = f" ({given.unit.label})" if scale == 1 and given.unit.label else ""
-    return f"{given.name} = {written}  # {given.meaning}{unit}" + f", {symbol}" * bool(symbol)
+    line = f"{given.name} = {written}  # {given.meaning}{unit}"
+    return f"{line}, {symbol}" if symbol else line
 
 
-def _givens(assignment: Assignment, student: Student, converted: bool) -> str:
-    """Return the table of numbers, in two halves. A solution adds them in the model's units."""
-    rows, numbers = [], _shown(assignment, student)
-    for each in assignment.givens:
-        value = with_unit(_written(numbers[each.name]), each.unit.label)
-        if converted and each.unit.kind == "days":
-            value += f" = {figures(numbers[each.name] / each.unit.scale, 4)} years"
-        symbol = _math(each.symbol, False) if each.symbol else ""
-        rows.append(f"<tr><th>{html.escape(each.meaning)}<td>{symbol}<td>{value}")
-    half = (len(rows) + 1) // 2
-    tables = (f"<table>{''.join(part)}</table>" for part in (rows[:half], rows[half:]))
-    return f'<div class="givens">{"".join(tables)}</div>'
-
-
-def _section(number: int, body: str) -> str:
-    return f"<section><h2>{number}</h2><div>{body}</div></section>"
-
-
-def _page(title: str, record: Record, student: Student, parts: list[str]) -> bytes:
-    who = "".join(
-        f"<span>{label}: <bdi>{html.escape(text)}</bdi></span>"
-        for label, text in _who(record, student)
+def _page(
+    template: str,
+    assignment: Assignment,
+    record: Record,
+    student: Student,
+    questions: list[dict[str, Any]],
+) -> bytes:
+    numbers = _shown(assignment, student)
+    page = _TEMPLATES.get_template(template).render(
+        title=assignment.title,
+        id=student.id,
+        who=_who(record, student),
+        story=_html(assignment.story, numbers),
+        givens=[_given(each, numbers[each.name]) for each in assignment.givens],
+        advice=_ADVICE,
+        questions=questions,
     )
-    lines = [
-        '<!doctype html>\n<html lang="en">\n<meta charset="utf-8">',
-        '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"<title>{html.escape(f'{title}, {student.id}')}</title>",
-        f"<style>\n{_style()}</style>",
-        f"<h1>{html.escape(title)}</h1>",
-        f'<p class="who">{who}</p>',
-        *parts,
-        "</html>\n",
-    ]
-    return "\n".join(lines).encode(errors="replace")
+    return f"{page}\n".encode(errors="replace")
 
 
-def _html(template: str, values: Mapping[str, Any]) -> str:
-    """Fill in a template. Its texts go in first, so that one typesetting serves many students."""
+def _given(given: Given, value: Any) -> dict[str, str]:
+    """Return one row of the table of numbers. A solution also shows days in years."""
+    is_days = given.unit.kind == "days"
+    return {
+        "meaning": given.meaning,
+        "symbol": Markup(_math(given.symbol, False)) if given.symbol else "",
+        "value": with_unit(_written(value), given.unit.label),
+        "years": figures(value / given.unit.scale, 4) if is_days else "",
+    }
 
-    def text(found: re.Match[str]) -> str:
+
+def _slips(assignment: Assignment, student: Student, question: Question) -> list[dict[str, str]]:
+    """Return the slips that show in this question, each with the wrong answer that it gives."""
+    found = []
+    for slip in assignment.slips:
+        wrong = student.draw.slips.get(slip.name, {}).get(question.name)
+        if question.name in slip.shows_in and wrong is not None:
+            text = wrong if isinstance(wrong, str) else figures(wrong, 4).replace("-", "−")
+            answer, _, power = text.partition("^")
+            found.append({"name": slip.name, "answer": answer, "power": power})
+    return found
+
+
+def _html(text: str, values: Mapping[str, Any]) -> Markup:
+    """Typeset one of the assignment's texts, with each `@name` filled in.
+
+    Typesetting is slow. So the numbers go in after it, and one typesetting serves many students.
+    """
+
+    def insert_text(found: re.Match[str]) -> str:
+        if found[1] not in values:
+            raise ValueError(f"{found[0]} is not declared for this text: {text.strip()}")
         value = values[found[1]]
-        return _FIELD.sub(text, value) if isinstance(value, str) else found[0]
+        return _FIELD.sub(insert_text, value) if isinstance(value, str) else found[0]
 
-    def number(found: re.Match[str]) -> str:
-        written = _written(values[found[1] or found[2]]).replace("-", "−")
-        return f"<mn>{written}</mn>" if found[1] else written
+    def insert_number(found: re.Match[str]) -> str:
+        in_formula, in_prose = found.groups()
+        written = _written(values[in_formula or in_prose]).replace("-", "−")
+        return Markup("<mn>{}</mn>").format(written) if in_formula else written
 
-    return _FIELD_IN_HTML.sub(number, _typeset(_FIELD.sub(text, template)))
+    return Markup(_FIELD_IN_HTML.sub(insert_number, _typeset(_FIELD.sub(insert_text, text))))
 
 
 def _shown(assignment: Assignment, student: Student) -> dict[str, Any]:
@@ -173,10 +176,6 @@ def _shown(assignment: Assignment, student: Student) -> dict[str, Any]:
     money = {each.name for each in assignment.givens if each.unit.kind == "money"}
     numbers = student.draw.numbers
     return {k: f"{v:.2f}" if k in money and v % 1 else v for k, v in numbers.items()}
-
-
-def _figure(value: float) -> str:
-    return re.sub(r"\^(\d+)", r"<sup>\1</sup>", figures(value, 4)).replace("-", "−")
 
 
 def _written(value: float | str) -> str:
@@ -196,8 +195,3 @@ def _typeset(markdown: str) -> str:
 @cache
 def _math(tex: str, display: bool) -> str:
     return str(convert(tex, display="block" if display else "inline"))
-
-
-@cache
-def _style() -> str:
-    return files("tradecredit.classroom").joinpath("page.css").read_text(encoding="utf-8")

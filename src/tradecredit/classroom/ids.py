@@ -15,7 +15,7 @@ _DEVICE = re.compile(r"(?i)(con|prn|aux|nul|com\d|lpt\d)(\..*)?")
 
 
 class Directory(Generic[T]):
-    """Find who has an id: exactly if anyone does, or else but for case and leading zeros."""
+    """Look up an id. An exact match wins; failing that, case and leading zeros are ignored."""
 
     def __init__(self, entries: Iterable[tuple[str, T]]) -> None:
         self._exact: dict[str, list[T]] = defaultdict(list)
@@ -38,7 +38,7 @@ def tidy(cell: str) -> str:
 
 
 def loose(text: str) -> str:
-    """Return what is left of an id once it has been retyped, or been through a spreadsheet."""
+    """Return the id without what retyping or a spreadsheet changes: its case and leading zeros."""
     folded = unicodedata.normalize("NFKC", text).casefold().lstrip("'")
     number = re.fullmatch(r"0*([0-9]+)(?:\.0)?", folded)
     return number[1] if number else folded

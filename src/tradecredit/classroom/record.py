@@ -34,7 +34,7 @@ class Rule:
 
     @property
     def is_discrete(self) -> bool:
-        """Whether only the very answer will do."""
+        """Whether the answer is a count or a choice, and so must be exact."""
         return self.kind in ("count", "choice")
 
     @property
@@ -96,7 +96,7 @@ class Record:
     seed: str
     id_column: str
     identity_columns: list[str]
-    """The id's among them, in the order of the class list."""
+    """The class list's columns that say who a student is, the id's included, in its order."""
     rules: list[Rule]
     feedback: dict[str, str]
     """What to tell a student who made each slip."""
@@ -125,7 +125,10 @@ def heading(name: str, unit: Unit) -> str:
 
 
 def figures(value: float, count: int) -> str:
-    """Write a number to so many figures, but with all its whole ones, unless it is vast."""
+    """Write a number to `count` significant figures, never rounding its whole part.
+
+    From ten billion up, it is written with a power of ten.
+    """
     if abs(value) >= 1e10:
         return f"{value:.{count}g}".replace("e+", " × 10^")
     places = max(count - 1 - math.floor(math.log10(abs(value))), 0) if value else 0

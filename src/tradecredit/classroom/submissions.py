@@ -21,7 +21,7 @@ _ASKS_FOR_AN_ID = re.compile(
 
 @dataclass(frozen=True)
 class Submission:
-    """One row of the table."""
+    """What one student handed in: a row of the table of answers."""
 
     row: int
     id: str

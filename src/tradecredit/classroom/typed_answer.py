@@ -12,7 +12,7 @@ from tradecredit.tables.values.one_cell import split_value
 from tradecredit.tables.values.units import parse_unit
 
 _STEP = re.compile(r"[=≈→]+>?|->|(?<!\d):|:(?!\d)")
-"""What parts the steps of a line of working."""
+"""What separates the steps of a line of working, as in "Q = 2 × 77 = 154"."""
 _ASIDE = re.compile(r"(?i)(?<=\S)( \(\D*\d[^()]*\)| (to )?\d ?(s\.? ?f|d\.? ?p))\.?$")
 """A remark that ends an answer, as in "2 pallets (380 sacks)" or "154 to 3 s.f."."""
 _OPENING = re.compile(

@@ -42,10 +42,11 @@ def run(arguments: Namespace) -> int:
     record, newcomers = assign(request, options, say)
     clear_progress()
     new, before = len(newcomers), len(record.students) - len(newcomers)
-    kept = f"; {before:,} had theirs already" if before else ""
-    print(
-        f"Set {record.chapter} for {new:,} {'new ' * bool(before)}student{'s' * (new != 1)}{kept}."
-    )
+    students = "student" if new == 1 else "students"
+    if before:
+        print(f"Set {record.chapter} for {new:,} new {students}; {before:,} had theirs already.")
+    else:
+        print(f"Set {record.chapter} for {new:,} {students}.")
     print(f"Hand out {out / SHEETS}, and collect the answers in {out / ANSWERS}.")
     print(f"Keep the rest to yourself: {out / KEY} and {out / SOLUTIONS} hold the answers.")
     return 0

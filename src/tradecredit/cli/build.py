@@ -37,6 +37,7 @@ def run(arguments: Namespace) -> int:
         )
     build_site(find_root(), arguments.out, arguments.repository, arguments.pyodide)
     print(f"Open {arguments.out / 'index.html'}")
-    serve = command_line(["tradecredit", "serve", *[str(arguments.out)] * (arguments.out != SITE)])
+    folder = [] if arguments.out == SITE else [str(arguments.out)]
+    serve = command_line(["tradecredit", "serve", *folder])
     say("note", f"to run Python in its pages, serve it: {serve}")
     return 0

@@ -1,7 +1,8 @@
 """Declare a chapter's assignment: a story, numbers to draw, questions, and the usual slips.
 
 Texts are Markdown with TeX between dollar signs. In a story or a question, `@name` stands for a
-given number as the sheet shows it. In a question's working it stands for a value of `work`.
+given number as the sheet shows it. In a question's working it stands for the answer, or for a value
+that `work` declares for that question in a `Worked`.
 """
 
 import math
@@ -26,11 +27,11 @@ class Unit:
     kind: str = "number"
     """number, days, percent, money, count or choice: it decides what a student may type."""
     slack: float = 0.0
-    """An answer this near is right, however small it is: it allows for whole days or units."""
+    """An answer this near to the key is always right, so a student may round to whole days."""
 
     @cached_property
     def scale(self) -> int:
-        """What turns the model's years or fractions into this unit."""
+        """The factor that turns the model's years into days, or its fractions into per cent."""
         return {"days": 365, "percent": 100}.get(self.kind, 1)
 
 
@@ -59,7 +60,7 @@ class Given:
 
 @dataclass(frozen=True)
 class Question:
-    """A question, whose answer is the value called `name`."""
+    """A question. `work` and `solve` give its answer under its `name`."""
 
     name: str
     unit: Unit
@@ -78,7 +79,10 @@ class Slip:
     name: str
     feedback: str
     shows_in: Sequence[str]
-    """Questions on which it must either change nothing or give a clearly different answer."""
+    """The questions on which it can be diagnosed.
+
+    Numbers are drawn so that on each of them the slip changes the answer clearly, or not at all.
+    """
 
 
 DAYS_AS_YEARS = "days taken for years"
@@ -88,6 +92,39 @@ DAYS_AS_YEARS = "days taken for years"
 def days_as_years(*shows_in: str) -> Slip:
     """Return the slip of putting a number of days into a formula that counts years."""
     return Slip(DAYS_AS_YEARS, "The rates are yearly, so divide days by 365 first.", shows_in)
+
+
+class Worked:
+    """One question's answer, with the values that its working quotes.
+
+    A value is a number, or a piece of text that may quote the others, such as a case's formula.
+    """
+
+    def __init__(self, answer: float | str, /, **quoted: float | str) -> None:
+        self.answer = answer
+        self.quoted = quoted
+
+
+@dataclass(frozen=True)
+class Working:
+    """A whole sheet, worked by the chapter's formulas."""
+
+    regime: str
+    """Which of the assignment's `regimes` the numbers fall in."""
+    fair: bool
+    """Whether the numbers make a sensible story, clear of ties and boundaries."""
+    questions: Mapping[str, Worked]
+    """By each question's name. It may be left empty if the numbers are not fair."""
+
+    @property
+    def answers(self) -> Values:
+        """Each question's answer, with times in years and percentages as fractions."""
+        return {name: each.answer for name, each in self.questions.items()}
+
+    def values_for(self, question: str) -> Values:
+        """Return all that this question's working may quote."""
+        worked = self.questions[question]
+        return worked.quoted | {question: worked.answer}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -101,12 +138,8 @@ class Assignment:
     slips: Sequence[Slip]
     regimes: Sequence[str]
     """The cases of the model. Each is drawn for about as many students as any other."""
-    work: Callable[[Numbers, str], Values]
-    """Work the sheet by the chapter's formulas, making the named slip, if one is named.
-
-    Beside the answers and the values that the working quotes, it returns `regime`, and `fair`:
-    whether the numbers make a sensible story, clear of ties and boundaries.
-    """
+    work: Callable[[Numbers, str], Working]
+    """Work the sheet by the chapter's formulas, making the named slip, if one is named."""
     solve: Callable[[Numbers], Values]
     """Return the answers by the package's models. These go in the key."""
     edition: int = 1
@@ -123,7 +156,11 @@ def steps(first: float, last: float, step: float = 1) -> tuple[float, ...]:
 
 
 def exceeds(a: float, b: float) -> bool:
-    """Return whether a > b. Round numbers often tie, and no machine's last bit may settle that."""
+    """Return whether a > b by more than rounding error.
+
+    Round numbers often tie exactly. A plain `>` could then say yes on one machine and no on
+    another, and give a student different numbers on each.
+    """
     return a - b > 1e-9 * abs(a)
 
 

@@ -138,7 +138,7 @@ class Model(Generic[P]):
 
     @classmethod
     def _blocks(cls, inputs: Mapping[str, Any]) -> Iterator[tuple[slice, Scenarios, Faults]]:
-        """Cut the broadcast inputs into blocks, each with faults that raise."""
+        """Cut the broadcast inputs into blocks. A fault in any block is raised at once."""
         shape = common_shape(inputs)
         every = flatten(inputs)
         for start in range(0, max(len(every), 1), cls._block):
@@ -161,7 +161,7 @@ def values_of(model: Model[Any]) -> dict[str, Any]:
 
 
 def _frozen_copies(arrays: Columns) -> Columns:
-    """Return read-only copies. They share one allocation, which is far cheaper to page in."""
+    """Return read-only copies. They share one block of memory, which is faster to obtain."""
     store = np.concatenate(list(arrays.values()), axis=None)
     store.flags.writeable = False
     ends = itertools.accumulate(each.size for each in arrays.values())

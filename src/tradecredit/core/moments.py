@@ -37,7 +37,10 @@ def moments(rate: ArrayLike, length: ArrayLike, degree: int) -> list[Array]:
 
 
 def _downwards(x: Array, degree: int) -> list[Array]:
-    """Return the moments over [0, 1], from so high a one that its value does not matter."""
+    """Return the moments over [0, 1] from the highest down, which is stable for a small rate.
+
+    It starts at so high a degree that any error in the starting value dies away.
+    """
     largest, top, error = float(np.abs(x).max(initial=0)), degree, 1.0
     while error > _NEGLIGIBLE:
         top += 1
@@ -51,7 +54,7 @@ def _downwards(x: Array, degree: int) -> list[Array]:
 
 
 def _upwards(x: Array, degree: int) -> list[Array]:
-    """Return the moments over [0, 1], from the first."""
+    """Return the moments over [0, 1] from the lowest up, which is stable for a large rate."""
     end, found = np.exp(x), [np.expm1(x) / x]
     for k in range(1, degree + 1):
         found.append((end - k * found[-1]) / x)

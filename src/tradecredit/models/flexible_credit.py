@@ -121,6 +121,7 @@ class FlexibleCredit(Model[FlexibleCreditPolicy]):
         at_threshold = np.abs(quantity - x.threshold) <= _SLACK * x.threshold
         quantity = np.where(at_threshold, x.threshold, quantity)
         small = quantity < x.threshold
+        # The position in `_REGIMES`: two for full credit, and then three for a small order.
         regime = (x.cycle > x.credit_period) + small * (2 + (x.cycle > x.free_period))
         results = {"cycle": x.cycle, "quantity": quantity, "regime": _REGIMES.take(regime)}
         extra = np.where(small, _small_order_interest(x, x.cycle), 0)

@@ -27,7 +27,7 @@ class Flow(NamedTuple):
     accrual: Value = 0.0
 
     def times(self, other: "Flow") -> Array:
-        """Return the sum of the products of like parts."""
+        """Multiply each coefficient by its integral, and add up the products."""
         return self.level * other.level + self.decay * other.decay + self.accrual * other.accrual
 
 

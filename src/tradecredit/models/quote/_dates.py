@@ -17,17 +17,17 @@ _AFTER = "(?:after|from)"
 _ON = "(?:(?:up)?on|at)"
 
 LONGEST = 1095
-"""Days. A longer period is more likely two numbers run together."""
+"""The longest period that is believed, in days. More is likely two numbers run together."""
 _MONTH = 365 / 12
 
 
 def pattern(text: str) -> re.Pattern[str]:
-    """Compile a pattern, written with spaces, for terms from which `squeeze` has taken them."""
+    """Compile a pattern without its spaces, so that it matches text that `squeeze` returns."""
     return re.compile(text.replace(" ", ""))
 
 
 def squeeze(text: str) -> str:
-    """Remove case and spacing, but for a space that parts two numbers."""
+    """Return the text in lower case, with no spaces except between two numbers."""
     spaced = re.sub("[‐-―−]", "-", " ".join(text.lower().split()))
     return re.sub("(?<![0-9.]) | (?![0-9.])", "", spaced)
 

@@ -74,6 +74,7 @@ class Schedules:
 
     def readings(self, x: Scenarios, option: Array) -> Array:
         """Return, for each quote, its terms and the option to take in words."""
+        # Each option has two wordings, with a transit time and without. Each is written once.
         cases = 2 * (self._first[x.schedule] + option) + (x.transit_time > 0)
         owner = np.repeat(np.arange(len(self.each)), self._count)
         words = np.empty(2 * len(owner), object)

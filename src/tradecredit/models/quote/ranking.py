@@ -75,7 +75,7 @@ def _spread(values: Array, rows: Array, length: int) -> Array:
 
 
 def _unlike(quotes: Scenarios, item: Array, items: int) -> dict[int, str]:
-    """Return the items whose quotes are for different buyers, so that costs do not compare."""
+    """Return the items whose quotes disagree about the buyer, so that costs do not compare."""
     reasons = {}
     for name in ("discount_rate", "demand"):
         low, high = np.full(items, np.inf), np.zeros(items)

@@ -22,10 +22,11 @@ TIE = 1e-12
 _LOWEST = 1e-12
 """Stands for a rate of 0, at which a quote with no holding cost has no best order."""
 _FINEST = 1e-4
-"""A rival that wins only over a narrower range of rates may be missed."""
+"""A rival that wins only over a range of rates narrower than this may be missed."""
 _SLIGHT = 1e-5
-"""So may one that pays on the winner's dates and never wins by this share of the cost. Such quotes
-can differ only in how packs round the order, and then change places at every small step."""
+"""The share of the cost that a rival must save to be found, if it pays on the winner's dates.
+
+Such quotes can differ only in how packs round the order, and then change places at every step."""
 _DECIMALS = 8
 _PAIRS = 4096
 """Rivals searched at once, which bounds the memory."""
@@ -40,7 +41,7 @@ class _Probe(NamedTuple):
     winner_bend: Array
     rival_bend: Array
     ratio: Array
-    """Of their cash prices. It is the same at every rate if they pay on the same dates."""
+    """The ratio of the two cash prices. It is constant if both quotes pay on the same dates."""
 
     @property
     def lead(self) -> Array:

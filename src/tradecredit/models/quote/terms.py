@@ -20,9 +20,9 @@ from tradecredit.models.quote.schedule import Event, Payment, Schedule
 
 MAX_LENGTH = 200
 _USUAL_DISCOUNT = 10
-"""Per cent. A first number up to this may be a discount, as in "2/10/30"."""
+"""A first number up to this may be a discount in per cent, as in "2/10/30"."""
 _USUAL_DEPOSIT = 20
-"""Per cent. From this up, a percentage may be a share of the bill as well as a discount."""
+"""A percentage of this or more may be a share of the bill as well as a discount."""
 _EXAMPLES = '"COD", "net 30", "2/10 net 30", "net 30 EOM" or "30% with order, 70% net 60"'
 
 _TRANSFER = pattern("(?:by )?t/t[,:]?|(?<![a-z])tt[,:]?")

@@ -28,7 +28,7 @@ _BUDGET = 100_000
 
 
 def best_shipments(x: Scenarios, area: Array) -> Array:
-    """Return the least n that a further shipment does not improve, given the stock's area."""
+    """Return the best number of shipments a run: the first n for which n + 1 is no better."""
     ratio = np.where(x.setup_cost > 0, x.setup_cost / (x.per_shipment * area), 0)
     return np.maximum(np.ceil(np.sqrt(ratio + 0.25) - 0.5), 1)
 

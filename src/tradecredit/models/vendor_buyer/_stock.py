@@ -48,7 +48,7 @@ def carried(x: Scenarios, time: Array) -> Array:
 
 
 def time_carrying(x: Scenarios, unit_years: Array) -> Array:
-    """Invert `carried`."""
+    """Return the time at which `carried` reaches this value."""
     z = x.deterioration_rate * unit_years
     return unit_years * np.where(z > 0, np.log1p(z) / z, 1)
 

@@ -16,6 +16,8 @@ from tradecredit.core.assignment import (
     Question,
     Slip,
     Values,
+    Worked,
+    Working,
     apart,
     between,
     days_as_years,
@@ -27,7 +29,7 @@ from tradecredit.core.assignment import (
 from tradecredit.models.advance_discount import AdvanceDiscount
 
 
-def _work(x: Numbers, slip: str) -> Values:
+def _work(x: Numbers, slip: str) -> Working:
     D, PS, MR, b, c = x.demand, x.unit_cost, x.credit_period, x.share_decay, x.share_center
     earned = 0 if slip == "interest earned left out" else x.earn_rate * x.price
     rate = 0 if slip == "interest on the loans left out" else x.charge_rate
@@ -52,7 +54,14 @@ def _work(x: Numbers, slip: str) -> Values:
         and exceeds(x.present_discount, 1.6 * break_even)
         and apart(best_discount, x.present_discount, 0.2)
     )
-    return locals()
+    questions = {
+        "share": Worked(share, rho=rho),
+        "cycle": Worked(cycle, s=s, free=free, MR=MR),
+        "break_even": Worked(break_even, v=v, u=u, k=k),
+        "saving": Worked(saving),
+        "best_discount": Worked(best_discount, factor=factor),
+    }
+    return Working(regime, fair, questions)
 
 
 def _solve(x: Numbers) -> Values:

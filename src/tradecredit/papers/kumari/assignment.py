@@ -19,6 +19,8 @@ from tradecredit.core.assignment import (
     Slip,
     Unit,
     Values,
+    Worked,
+    Working,
     between,
     days_as_years,
     exceeds,
@@ -36,7 +38,7 @@ _WAYS = {
 _CHANCES = dict(zip(_WAYS, ("p_on_delivery", "p_early", "p_at_due", "p_late"), strict=True))
 
 
-def _work(x: Numbers, slip: str) -> Values:
+def _work(x: Numbers, slip: str) -> Working:
     D, A, h, C, M = x.demand, x.order_cost, x.holding_cost, x.unit_cost, x.credit_period
     r, r1, alpha, theta = x.discount_rate, x.early_discount_rate, x.delay_shape, x.delay_rate
     p1, p3, p4 = x.p_on_delivery, x.p_late, x.p_early
@@ -76,7 +78,24 @@ def _work(x: Numbers, slip: str) -> Values:
         and between(0.05, T, 0.012 / r)  # so that the Taylor cycle is within 0.2% of the root
         and exceeds(saving, 100)
     )
-    return locals()
+    chances = {"p1": p1, "p2": p2, "p3": p3, "p4": p4}
+    questions = {
+        "late_excess": Worked(late_excess, due=due, growth=growth, late=late),
+        "bill_saving": Worked(
+            bill_saving, **chances, prompt=prompt, early=early, due=due, late=late, f=f
+        ),
+        "order": Worked(order, H=H, T=T),
+        "way": Worked(way),
+        "saving": Worked(
+            saving,
+            annual=annual,
+            best_worth=best_worth,
+            best_H=best_H,
+            best_T=best_T,
+            best_annual=best_annual,
+        ),
+    }
+    return Working(regime, fair, questions)
 
 
 def _solve(x: Numbers) -> Values:

@@ -18,6 +18,8 @@ from tradecredit.core.assignment import (
     Slip,
     Unit,
     Values,
+    Worked,
+    Working,
     apart,
     between,
     days_as_years,
@@ -29,7 +31,7 @@ from tradecredit.core.assignment import (
 from tradecredit.models.vendor_buyer import VendorBuyer
 
 
-def _work(x: Numbers, slip: str) -> Values:
+def _work(x: Numbers, slip: str) -> Working:
     a, theta, rho, T = x.demand, x.deterioration_rate, x.utilization, x.present_cycle
     b, c = (0, 0) if slip == "steady demand" else (x.demand_slope, x.demand_curvature)
     M1, M2, Cv = x.discount_period, x.credit_period, x.production_cost
@@ -41,7 +43,7 @@ def _work(x: Numbers, slip: str) -> Values:
         return a * t + b * t**2 / 2 + c * t**3 / 3
 
     def stock_years(t: float) -> float:
-        """From t to the end: each unit-year spoils θ of the units that are not sold."""
+        """Return the unit-years of stock from t to the end: the units that spoil, over θ."""
         return (P(T) * exp(theta * (T - t)) - P(t) - sold(T) + sold(t)) / theta if t < T else 0
 
     P0, PT, S, H = P(0), P(T), sold(T), stock_years(0)
@@ -84,7 +86,16 @@ def _work(x: Numbers, slip: str) -> Values:
         and exceeds(abs(joint_gain), 100)
         and exceeds(min(buyer_profit, vendor1, vendor2), 2000)
     )
-    return locals()
+    questions = {
+        "lot": Worked(lot, P0=P0, PT=PT),
+        "shipments": Worked(shipments, S=S, H=H, h=h, ratio=ratio),
+        "buyer_profit": Worked(
+            buyer_profit, w1=w1, E1=E1, HM1=HM1, buyer1=buyer1, w2=w2, E2=E2, HM2=HM2
+        ),
+        "buyer_gain": Worked(buyer_gain),
+        "joint_gain": Worked(joint_gain, v1=v1, v2=v2, vendor_gain=vendor_gain),
+    }
+    return Working(regime, fair, questions)
 
 
 def _solve(x: Numbers) -> Values:

@@ -16,6 +16,8 @@ from tradecredit.core.assignment import (
     Question,
     Slip,
     Values,
+    Worked,
+    Working,
     apart,
     between,
     days_as_years,
@@ -29,7 +31,13 @@ _SIMPSON = (1, 4, 2, 4, 1)
 _REGIMES = ("M > T + N", "N <= M <= T + N", "M < N")
 
 
-def _work(x: Numbers, slip: str) -> Values:
+def _regime(T: float, M: float, N: float) -> str:
+    if M < N:
+        return "M < N"
+    return "N <= M <= T + N" if M <= T + N else "M > T + N"
+
+
+def _work(x: Numbers, slip: str) -> Working:
     T, S, C, r, eta = x.present_cycle, x.present_price, x.unit_cost, x.discount_rate, x.elasticity
     M, N, lead = x.credit_period, x.customer_credit_period, x.advance_period
     b, c = (0, 0) if slip == "steady demand" else (x.demand_growth, x.demand_decline)
@@ -63,12 +71,10 @@ def _work(x: Numbers, slip: str) -> Values:
 
     bill = C * sum(share * exp(-r * u) for share, u in payments)
     rate = 0 if slip == "interest charged left out" else 1
-    ts = t0, t1, t2, t3, t4 = [T * i / 4 for i in range(5)]
-    fs = f0, f1, f2, f3, f4 = [1 + b * t - c * t**2 for t in ts]
-    vs = v0, v1, v2, v3, v4 = [
-        sum(q * exp(-r * (t + n)) for q, n in customers) + earned(t) for t in ts
-    ]
-    ks = k0, k1, k2, k3, k4 = [
+    ts = [T * i / 4 for i in range(5)]
+    fs = [1 + b * t - c * t**2 for t in ts]
+    vs = [sum(q * exp(-r * (t + n)) for q, n in customers) + earned(t) for t in ts]
+    ks = [
         x.holding_cost * (1 - exp(-r * t)) / r + bill + rate * C * x.charge_rate * sum(loans(t))
         for t in ts
     ]
@@ -79,7 +85,7 @@ def _work(x: Numbers, slip: str) -> Values:
     price = mark_up * (C if slip == "mark-up on the list price" else K / R)
     ordering = x.order_cost * exp(r * ahead)
     profit = (scale * (S * R - K) - ordering) / (1 if slip == "profit of one cycle" else T)
-    regime = _REGIMES[(M <= T + N) + (M < N)]
+    regime = _regime(T, M, N)
     fair = (
         between(100, order, 2000)
         and exceeds(gamma, 0.25)
@@ -89,7 +95,20 @@ def _work(x: Numbers, slip: str) -> Values:
         and apart(M, T + N, 0.1)
         and exceeds(profit * T, 3 * ordering)
     )
-    return locals()
+    columns = {"t": ts, "f": fs, "v": vs, "k": ks}
+    table = {
+        f"{name}{i}": value for name, column in columns.items() for i, value in enumerate(column)
+    }
+    questions = {
+        "order": Worked(order, scale=scale, F=F),
+        "interest_earned": Worked(interest_earned, cash_wait=cash_wait, credit_wait=credit_wait),
+        "interest_paid": Worked(
+            interest_paid, advance_loan=advance_loan, cash_loan=cash_loan, credit_loan=credit_loan
+        ),
+        "profit": Worked(profit, bill=bill, R=R, K=K, **table),
+        "price": Worked(price, mark_up=mark_up, K=K, R=R),
+    }
+    return Working(regime, fair, questions)
 
 
 def _solve(x: Numbers) -> Values:

@@ -13,6 +13,8 @@ from tradecredit.core.assignment import (
     Question,
     Slip,
     Values,
+    Worked,
+    Working,
     apart,
     between,
     days_as_years,
@@ -23,103 +25,17 @@ from tradecredit.core.assignment import (
 )
 from tradecredit.models.flexible_credit import FlexibleCredit
 
-_FULL = {
-    True: r"F = \frac{A}{T} + \frac{hDT}{2} - sI_eD\left(N - \frac{T}{2}\right)",
-    False: r"F = \frac{A}{T} + \frac{hDT}{2} + \frac{cI_kD(T - N)^2 - sI_eDN^2}{2T}",
-}
+_FREE = "small order within free period"
+_WITHIN = "small order within credit"
+_BEYOND = "small order beyond credit"
+
+_FULL_WITHIN = r"F = \frac{A}{T} + \frac{hDT}{2} - sI_eD\left(N - \frac{T}{2}\right)"
+_FULL_BEYOND = r"F = \frac{A}{T} + \frac{hDT}{2} + \frac{cI_kD(T - N)^2 - sI_eDN^2}{2T}"
 _EXTRA = {
-    "small order within free period": r"P = KD(N - M)",
-    "small order within credit": r"P = KD\left[\frac{(T - M)^2}{2T} + N - T\right]",
-    "small order beyond credit": r"P = KD\,\frac{(N - M)^2}{2T}",
+    _FREE: r"P = KD(N - M)",
+    _WITHIN: r"P = KD\left[\frac{(T - M)^2}{2T} + N - T\right]",
+    _BEYOND: r"P = KD\,\frac{(N - M)^2}{2T}",
 }
-_VALLEY = {True: r"\sqrt{2A/(DH)}", False: r"\sqrt{N^2 + g/G}"}
-_LATE = {True: r"\min\left(N, \sqrt{(2A/D + KM^2)/(H - K)}\right)", False: r"\sqrt{N^2 + g_P/G}"}
-
-
-def _is_plausible(x: Numbers) -> bool:
-    """Most draws fail these tests, so they come before the rest of the working."""
-    N, D = x.credit_period, x.demand
-    H, G = x.holding_cost + x.price * x.earn_rate, x.holding_cost + x.unit_cost * x.charge_rate
-    g = 2 * x.order_cost / D - H * N**2
-    order = D * root(N**2 + g / (G if g > 0 else H))
-    return (
-        between(0.25, x.free_period / N, 0.85)
-        and between(0.35 * order, x.present_order, 0.9 * x.threshold)
-        and between(1.25, x.price / x.unit_cost, 2.5)
-        and between(0.6, x.threshold / order, 3.5)
-        and between(100, order, 1500)
-        and apart(G, H, 0.01)  # or else the two pieces of F are one
-    )
-
-
-def _work(x: Numbers, slip: str) -> Values:
-    D, A, h, M, N = x.demand, x.order_cost, x.holding_cost, x.free_period, x.credit_period
-    if not (slip or _is_plausible(x)):
-        return {"regime": "", "fair": False}
-    sIe = 0 if slip == "interest earned left out" else x.price * x.earn_rate
-    cIk = x.unit_cost * x.charge_rate
-    K = cIk + (0 if slip == "surcharge left out" else x.unit_cost * x.surcharge_rate)
-    H, G, edge = h + sIe, h + cIk, x.threshold / D
-    swapped = slip == "wrong regime"
-
-    def full(T: float) -> float:
-        if (T <= N) != swapped:
-            return A / T + h * D * T / 2 - sIe * D * (N - T / 2)
-        return A / T + h * D * T / 2 + (cIk * D * (T - N) ** 2 - sIe * D * N**2) / (2 * T)
-
-    def extra(T: float) -> float:
-        if T <= M or slip == "interest on the whole order":
-            return K * D * (N - M)
-        return K * D * ((T - M) ** 2 / (2 * T) + N - T if T <= N else (N - M) ** 2 / (2 * T))
-
-    def piece(T: float) -> str:
-        return list(_EXTRA)[(T > M) + (T > N)]
-
-    g = 2 * A / D - H * N**2
-    TF = root(2 * A / (D * H)) if (g <= 0) != swapped else root(N**2 + g / G)
-    free_order = D * TF
-    edge_cost = full(edge) + (extra(edge) if slip == "threshold charged as small" else 0)
-    T0 = x.present_order / D
-    F0, P0 = full(T0), extra(T0)
-    present_cost = F0 + P0
-
-    gP = g + K * (N - M) ** 2
-    TL = root(N**2 + gP / G) if gP > 0 else N
-    if gP <= 0 and exceeds(H, K):
-        TL = min(N, root((2 * A / D + K * M**2) / (H - K)))
-    has_late = between(M, TL, edge) and slip not in (
-        "late valley missed",
-        "interest on the whole order",
-    )
-    costs = {T: full(T) + extra(T) for T in ([TF, TL] if has_late else [TF])}
-    small_cost, late_cost = costs[TF], costs.get(TL)
-    if slip == "always stretches":
-        costs = {}
-    if slip != "threshold overlooked":
-        costs[edge] = edge_cost
-    if qualifies := edge <= TF:
-        costs = {TF: full(TF)}
-    cycle = min(costs, key=lambda T: costs[T])
-    order, best_cost = D * cycle, costs[cycle]
-    regime = "qualifies anyway" if qualifies else "stretches" if cycle == edge else piece(cycle)
-
-    valley_formula, edge_formula = _VALLEY[g <= 0], _FULL[edge <= N]
-    present_formula, extra_formula = _FULL[T0 <= N], _EXTRA[piece(T0)]
-    late_formula = _LATE[gP <= 0] if gP > 0 or exceeds(H, K) else "N"
-    choice = _QUALIFIES if qualifies else _CANDIDATES + (_LATE_ROW if has_late else _NO_LATE)
-    rivals = [cost for T, cost in costs.items() if (edge == T) != (cycle == edge)]
-    fair = (
-        all(apart(T, limit, 0.04) for T in (TF, T0, edge) for limit in (M, N))
-        and all(apart(TL, limit, 0.03) for limit in (M, edge))
-        and all(apart(T, edge, 0.06) for T in (TF, cycle) if edge != T)
-        and all(apart(cost, best_cost, 0.015) for cost in rivals)
-        and (not has_late or apart(small_cost, costs.get(TL, 0), 0.002))
-        and apart(present_cost, best_cost, 0.015)  # or else one answer would do for both
-        and exceeds(best_cost, 150)
-    )
-    return locals()
-
-
 _QUALIFIES = "The order of question 1 reaches $W$, so it gets full credit, and nothing can beat it."
 _CANDIDATES = r"""
 The order of question 1 falls short of $W$, so compare the candidates. With
@@ -134,6 +50,191 @@ $$T_L = @late_formula = @TL$$
 """
 _LATE_ROW = "| $T_L$, as a small order | @TL | @late_cost |\n\nThe cheapest is $T = @cycle$."
 _NO_LATE = "\n$T_L$ is no candidate: it is not between $M$ and $W/D$. The cheaper is $T = @cycle$."
+
+
+class _Stationer:
+    """The chapter's formulas for one student's numbers, as someone who makes `slip` uses them."""
+
+    def __init__(self, x: Numbers, slip: str) -> None:
+        self.slip = slip
+        self.D, self.A, self.h = x.demand, x.order_cost, x.holding_cost
+        self.M, self.N = x.free_period, x.credit_period
+        self.sIe = 0 if slip == "interest earned left out" else x.price * x.earn_rate
+        self.cIk = x.unit_cost * x.charge_rate
+        self.K = self.cIk + (0 if slip == "surcharge left out" else x.unit_cost * x.surcharge_rate)
+        self.H, self.G = self.h + self.sIe, self.h + self.cIk
+        self.g = 2 * self.A / self.D - self.H * self.N**2
+        self.gP = self.g + self.K * (self.N - self.M) ** 2
+        self.edge = x.threshold / self.D
+        """The cycle of an order of exactly W."""
+
+    def full(self, T: float) -> float:
+        """Return F, the cost a year with full credit."""
+        D, N = self.D, self.N
+        plain = self.A / T + self.h * D * T / 2
+        if self._taken_as_within_credit(T <= N):
+            return plain - self.sIe * D * (N - T / 2)
+        return plain + (self.cIk * D * (T - N) ** 2 - self.sIe * D * N**2) / (2 * T)
+
+    def full_formula(self, T: float) -> str:
+        """Return the piece of F that holds at this cycle."""
+        return _FULL_WITHIN if T <= self.N else _FULL_BEYOND
+
+    def extra(self, T: float) -> float:
+        """Return P, what a small order pays a year on top of F."""
+        K, D, M, N = self.K, self.D, self.M, self.N
+        if T <= M or self.slip == "interest on the whole order":
+            return K * D * (N - M)
+        if T <= N:
+            return K * D * ((T - M) ** 2 / (2 * T) + N - T)
+        return K * D * ((N - M) ** 2 / (2 * T))
+
+    def small(self, T: float) -> float:
+        """Return the cost a year of a small order."""
+        return self.full(T) + self.extra(T)
+
+    def small_regime(self, T: float) -> str:
+        """Return the regime of a small order with this cycle."""
+        if T > self.N:
+            return _BEYOND
+        return _WITHIN if T > self.M else _FREE
+
+    def edge_cost(self) -> float:
+        """Return the cost a year of ordering exactly W."""
+        if self.slip == "threshold charged as small":
+            return self.small(self.edge)
+        return self.full(self.edge)
+
+    def valley(self) -> tuple[float, str]:
+        """Return T_F, the cycle at which F is least, and its formula."""
+        if self._taken_as_within_credit(self.g <= 0):
+            return root(2 * self.A / (self.D * self.H)), r"\sqrt{2A/(DH)}"
+        return root(self.N**2 + self.g / self.G), r"\sqrt{N^2 + g/G}"
+
+    def late_valley(self) -> tuple[float, str]:
+        """Return T_L, the cycle past M at which F + P is least, and its formula."""
+        if self.gP > 0:
+            return root(self.N**2 + self.gP / self.G), r"\sqrt{N^2 + g_P/G}"
+        if exceeds(self.H, self.K):
+            bottom = root((2 * self.A / self.D + self.K * self.M**2) / (self.H - self.K))
+            return min(self.N, bottom), r"\min\left(N, \sqrt{(2A/D + KM^2)/(H - K)}\right)"
+        return self.N, "N"
+
+    def tries_late_valley(self, TL: float) -> bool:
+        """Return whether T_L is priced. It must be a small order that outlasts the free period."""
+        if self.slip in ("late valley missed", "interest on the whole order"):
+            return False
+        return between(self.M, TL, self.edge)
+
+    def candidates(self, TF: float, TL: float) -> dict[float, float]:
+        """Return the cycles that may be best, each with its cost a year."""
+        if self.edge <= TF:
+            return {TF: self.full(TF)}
+        costs = {}
+        if self.slip != "always stretches":
+            costs[TF] = self.small(TF)
+            if self.tries_late_valley(TL):
+                costs[TL] = self.small(TL)
+        if self.slip != "threshold overlooked":
+            costs[self.edge] = self.edge_cost()
+        return costs
+
+    def _taken_as_within_credit(self, truly: bool) -> bool:
+        return not truly if self.slip == "wrong regime" else truly
+
+
+def _work(x: Numbers, slip: str) -> Working:
+    if not (slip or _is_plausible(x)):
+        return Working(regime="", fair=False, questions={})
+    shop = _Stationer(x, slip)
+    M, N, edge = shop.M, shop.N, shop.edge
+    TF, valley_formula = shop.valley()
+    TL, _ = shop.late_valley()
+    T0 = x.present_order / shop.D
+    costs = shop.candidates(TF, TL)
+    cycle = min(costs, key=lambda T: costs[T])
+
+    if edge <= TF:
+        regime = "qualifies anyway"
+    elif cycle == edge:
+        regime = "stretches"
+    else:
+        regime = shop.small_regime(cycle)
+    questions = {
+        "free_order": Worked(
+            shop.D * TF, H=shop.H, G=shop.G, g=shop.g, valley_formula=valley_formula, TF=TF
+        ),
+        "edge_cost": Worked(shop.edge_cost(), edge=edge, N=N, edge_formula=shop.full_formula(edge)),
+        "present_cost": Worked(
+            shop.small(T0),
+            K=shop.K,
+            T0=T0,
+            M=M,
+            N=N,
+            present_formula=shop.full_formula(T0),
+            F0=shop.full(T0),
+            extra_formula=_EXTRA[shop.small_regime(T0)],
+            P0=shop.extra(T0),
+        ),
+        "order": _choice(shop, TF, cycle),
+        "best_cost": Worked(costs[cycle], cycle=cycle),
+    }
+    return Working(regime, _is_clear(shop, T0, costs, cycle), questions)
+
+
+def _choice(shop: _Stationer, TF: float, cycle: float) -> Worked:
+    """Work question 4, whose text depends on which candidates there are."""
+    if shop.edge <= TF:
+        return Worked(shop.D * cycle, choice=_QUALIFIES)
+    TL, late_formula = shop.late_valley()
+    return Worked(
+        shop.D * cycle,
+        choice=_CANDIDATES + (_LATE_ROW if shop.tries_late_valley(TL) else _NO_LATE),
+        gP=shop.gP,
+        late_formula=late_formula,
+        TL=TL,
+        late_cost=shop.small(TL),
+        edge=shop.edge,
+        edge_cost=shop.edge_cost(),
+        TF=TF,
+        small_cost=shop.small(TF),
+        cycle=cycle,
+    )
+
+
+def _is_plausible(x: Numbers) -> bool:
+    """Whether the story makes sense. Most draws fail here, which saves working them."""
+    N, D = x.credit_period, x.demand
+    H, G = x.holding_cost + x.price * x.earn_rate, x.holding_cost + x.unit_cost * x.charge_rate
+    g = 2 * x.order_cost / D - H * N**2
+    order = D * root(N**2 + g / (G if g > 0 else H))
+    return (
+        between(0.25, x.free_period / N, 0.85)
+        and between(0.35 * order, x.present_order, 0.9 * x.threshold)
+        and between(1.25, x.price / x.unit_cost, 2.5)
+        and between(0.6, x.threshold / order, 3.5)
+        and between(100, order, 1500)
+        and apart(G, H, 0.01)  # or else the two pieces of F are one
+    )
+
+
+def _is_clear(shop: _Stationer, T0: float, costs: dict[float, float], cycle: float) -> bool:
+    """Whether no cycle is near a join, and no other plan costs nearly the same as the best."""
+    M, N, edge, best_cost = shop.M, shop.N, shop.edge, costs[cycle]
+    (TF, _), (TL, _) = shop.valley(), shop.late_valley()
+    if cycle == edge:
+        across_threshold = [cost for T, cost in costs.items() if edge != T]
+    else:
+        across_threshold = [cost for T, cost in costs.items() if edge == T]
+    return (
+        all(apart(T, limit, 0.04) for T in (TF, T0, edge) for limit in (M, N))
+        and all(apart(TL, limit, 0.03) for limit in (M, edge))
+        and all(apart(T, edge, 0.06) for T in (TF, cycle) if edge != T)
+        and all(apart(cost, best_cost, 0.015) for cost in across_threshold)
+        and (not shop.tries_late_valley(TL) or apart(shop.small(TF), costs.get(TL, 0), 0.002))
+        and apart(shop.small(T0), best_cost, 0.015)  # or else one answer would do for both
+        and exceeds(best_cost, 150)
+    )
 
 
 def _solve(x: Numbers) -> Values:
@@ -260,7 +361,7 @@ $$@extra_formula = @P0$$
             ["order"],
         ),
     ],
-    regimes=["qualifies anyway", "stretches", *_EXTRA],
+    regimes=["qualifies anyway", "stretches", _FREE, _WITHIN, _BEYOND],
     work=_work,
     solve=_solve,
 )

@@ -2,27 +2,19 @@
 
 import ast
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
-
-from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from tradecredit import Quote
 from tradecredit.core.model import parameters
 from tradecredit.core.parameters import YEARS, Parameter
+from tradecredit.core.templates import templates_of
 from tradecredit.publish.book import Page
 from tradecredit.publish.live import lite, runtime
 from tradecredit.publish.wheel import wheel_name
 from tradecredit.publish.your_turn import assignments, defaults_of, model_of
 from tradecredit.workflows.compare.example import EXAMPLE, SHARED
 
-_TEMPLATES = Environment(
-    loader=FileSystemLoader(Path(__file__).with_name("templates")),
-    autoescape=True,
-    undefined=StrictUndefined,
-    trim_blocks=True,
-    lstrip_blocks=True,
-)
+_TEMPLATES = templates_of("tradecredit.publish.live")
 
 
 @dataclass(frozen=True)
