@@ -148,14 +148,55 @@ def test_the_conditions_for_a_maximum_are_tested_at_the_printed_cycle(days, monk
 
 def test_credit_moves_the_order_either_way():
     orders = claims.credit_effect()
-    assert orders["the text's values, n chosen"] == pytest.approx((957.61, 951.92), abs=0.005)
+    assert orders["the text's values and the best n"] == pytest.approx((957.61, 951.92), abs=0.005)
     falls = [name for name, (cash, credit) in orders.items() if credit <= cash]
-    assert falls == ["the text's values, n chosen", "the table's values read as daily, n = 5"]
+    assert falls == [
+        "the text's values and the best n",
+        "the table's values read as daily and n = 5",
+    ]
     assert len(orders) == 5
 
 
+def test_the_conclusion_is_judged_on_the_same_reading_as_the_insights():
+    _, credit = claims.credit_effect()[claims.JUDGED]
+    assert credit == pytest.approx(TABLE_EXAMPLE.solve(shipments=5, takes_discount=False).quantity)
+    check = audit().check("Conclusion", "credit and the order")
+    assert check.verdict == "confirmed"
+    assert "from 3,644 units to 3,682" in check.corrected
+    assert "from 958 to 952" in check.corrected
+
+
+def test_each_effect_is_that_of_its_slip_alone():
+    """Work the mended results by hand from the paper's rate of buying, spoilage and stock."""
+    p, right = (
+        arithmetic.letters(SLOW),
+        {f.id: f.effect.right for f in audit().findings if f.effect},
+    )
+    bought, sold = 1_007_000 / 20, (100 * 20 + 15 * 200 + 5 * 8000 / 3) / 20
+    banked = (100 * 200 + 15 * 8000 / 3 + 5 * 40_000) / 20
+    stock = typeset.short_buyer_stock(p, 20)
+
+    def buyer(earning, days_in_a_rate):
+        interest = 55 * 0.08 * (banked + 10 * earning) - 35 * 0.01 * stock
+        return 20 * earning - 35 * (bought - sold) - 100 / 20 + interest / days_in_a_rate
+
+    assert buyer(bought, 1) == pytest.approx(1_581_395)
+    assert right["sanas-days-as-years"] == pytest.approx(buyer(bought, 365))
+    assert right["sanas-spoiled-revenue"] == pytest.approx(437_365 + buyer(sold, 1))
+    needed = quad(lambda t: (100 + 15 * t + 5 * t**2) * np.exp(0.1 * t), 0, 20)[0]
+    assert right["sanas-stock-equation"] == pytest.approx(needed)
+
+    ladder = repairs.ladder()
+    assert right["sanas-expansion"] == pytest.approx(ladder["Vendor"]["Do not expand"])
+    assert right["sanas-expansion-slips"] == pytest.approx(ladder["Buyer"]["Expand without slips"])
+    assert right["sanas-parameters"] == pytest.approx(arithmetic.table_row(EXAMPLE)["Buyer"])
+    assert right["sanas-unchosen"] == pytest.approx(audit().check("Example", "Q").corrected)
+
+
 def test_the_two_losses_add_up_to_that_of_the_printed_policy():
-    losses = [f.loss.split()[0] for f in audit().findings if f.severity == "decision"]
+    losses = [
+        re.search(r"lose ([\d,]+)", f.loss)[1] for f in audit().findings if f.severity == "decision"
+    ]
     whole = EXAMPLE.solve().profit - repairs.as_printed(EXAMPLE).profit
     assert sum(int(loss.replace(",", "")) for loss in losses) == round(whole)
 

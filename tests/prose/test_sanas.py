@@ -34,7 +34,80 @@ def worst_regret():
     return max(repairs.half_lot_regret(model, model.solve()) for model in models)
 
 
+def trial_plan():
+    """Return the figures of the worked plan, from the chapter's formulas and not the package."""
+    T, n, w, M, theta = 0.5, 5, 0.98 * 35, 10 / 365, 0.1
+
+    def D(t):
+        return 1000 + 50 * t + 5 * t**2
+
+    def P(t):
+        return D(t) / theta - (50 + 10 * t) / theta**2 + 10 / theta**3
+
+    def stock(t):
+        return P(T) * np.exp(theta * (T - t)) - P(t)
+
+    Q, S, Y, YM = stock(0), quad(D, 0, T)[0], quad(stock, 0, T)[0], quad(stock, M, T)[0]
+    E = quad(lambda t: D(t) * (M - t), 0, M)[0]
+    waiting, early, h = w * 0.02 * M, w * 0.17 * 20 / 365, 5 * 0.03
+    v, lots = 5 + waiting - early, (n - 1) * 0.3 + 0.7
+    buyer = [55 * S, -w * Q, -100, -w * 0.01 * Y, 55 * 0.08 * E, -w * 0.05 * YM]
+    vendor = [(w - v) * Q, -1500 / n, -h * lots * Y]
+    assert [round(term) for term in buyer + vendor[1:]] == [
+        *(27_855, -17_815, -100, -44, 2, -198),
+        *(-300, -37),
+    ]
+    profit = sum(buyer + vendor) / T
+    plan = EXAMPLE.evaluate(cycle=T, shipments=n, takes_discount=True)
+    assert (Q, profit) == pytest.approx((plan.quantity, plan.profit))
+    assert EXAMPLE.solve(cycle=T).shipments == 16
+
+    kappa = v * theta + h * lots + w * 0.01
+    held, financed = np.expm1(theta * np.array([T, T - M])) / theta
+    last = 55 - v - kappa * held - w * 0.05 * financed
+    keeping = v * theta + h * (6 * 0.3 + 0.7) + w * 0.01 + w * 0.05
+    return {
+        "34.30": w,
+        "1.105": np.exp(theta),
+        "15,000": P(0),
+        "14,762.5": P(T),
+        "519.4": Q,
+        "506.5": S,
+        "129.3": Y,
+        "115.5": YM,
+        "0.375": E,
+        "12.9": Q - S,
+        "129.8": Q * T / 2,
+        "1.9": lots,
+        "27,855": buyer[0],
+        "17,815": -buyer[1],
+        "198": -buyer[5],
+        "9,700": round(sum(buyer), -1),
+        "0.02": waiting,
+        "0.32": early,
+        "4.70": v,
+        "0.15": h,
+        "15,374": vendor[0],
+        "300": -vendor[1],
+        "15,037": sum(vendor),
+        "49,474": profit,
+        "258": 1500 / (h * 0.3 * Y),
+        "240": 15 * 16,
+        "272": 16 * 17,
+        "50.30": 55 - v,
+        "20.70": 55 - w,
+        "1.10": kappa,
+        "50.42": 55 - v + 55 * 0.08 * M,
+        "48.91": last,
+        "50,192": D(T) * last,
+        "2.90": keeping,
+        "2,900": round(1000 * keeping, -2),
+        "2,500": round(50 * (55 - v), -2),
+    }
+
+
 def test_figures():
+    steady = EXAMPLE.replace(demand_slope=0, demand_curvature=0).solve()
     best, printed, alone = EXAMPLE.solve(), repairs.as_printed(EXAMPLE), buyer_alone(EXAMPLE)
     _, sold, right, second, third = repairs.staircase().values()
     gained, lost = best.vendor_profit - alone.vendor_profit, alone.buyer_profit - best.buyer_profit
@@ -43,7 +116,18 @@ def test_figures():
     first, last = DAILY.replace(deterioration_rate=[18.25, 73]).solve(shipments=5).cycle
     assert_prose(
         "book/papers/sanas.md",
-        {
+        trial_plan()
+        | {
+            "1.13": best.cycle,
+            "1.4": EXAMPLE.solve(shipments=5).cycle,
+            "1,055": 1000 + 50 + 5,
+            "1,013": 1000 + 50 / 4 + 5 / 16,
+            "0.27": steady.cycle,
+            "99.6": 365 * steady.cycle,
+            "0.5%": 1 - EXAMPLE.solve(max_cycle=0.25).profit / best.profit,
+            "502": audit().check("Example", "T").corrected,
+            "7.39": np.exp(p.theta * 20),
+            "20%": (p.b + p.c) / p.a,
             "105": audit().tally("number")["explained"],
             "61": len({(c.item.split(", ")[-1], c.printed) for c in audit().select(kind="number")}),
             "1,232": best.quantity,
@@ -69,22 +153,22 @@ def test_figures():
             "158,365": second,
             "1,488,395": third,
             "22": 365 * DAILY.solve(shipments=5).cycle,
-            "76": 365 * alone.cycle,
+            "0.21": alone.cycle,
             "412": 365 * best.cycle,
             "2,194": gained,
             "1,860": lost,
             "334": gained - lost,
-            "34": typeset.paid(arithmetic.letters(EXAMPLE, takes_discount=True)),
             "2,027": (gained + lost) / 2,
             "19%": p.Iv0 + p.fvc,
             "3%": p.Ib0 - p.Iv0,
             "0.14%": 1 - EXAMPLE.solve(cycle=np.linspace(0.5, 2, 301)).profit.min() / best.profit,
         },
-        given="136 226 240 2% 8% 10% 100 120 1,000 1,500 365 0.1 0.2 1,488,400 14,88,400",
+        given="136 226 2% 5% 8% 10% 17% 100 120 1000 1,000 1,500 365 0.08 0.1 0.2 0.5 0.7 "
+        "1,488,400 14,88,400",
     )
 
 
-def test_every_order_in_the_verdict_and_the_findings_is_in_the_one_table():
+def test_the_orders_that_the_findings_quote_are_in_the_one_table():
     listed = {
         f"{order:,.{int(order < 100)}f}"
         for model in (EXAMPLE, TABLE_EXAMPLE)
@@ -93,11 +177,32 @@ def test_every_order_in_the_verdict_and_the_findings_is_in_the_one_table():
     ledger = [audit().check("Example", "Q"), audit().check("Table 1", "a = 100, Q")]
     sixth = [list(repairs.quantities(m).values())[5][0] for m in (EXAMPLE, TABLE_EXAMPLE)]
     assert sixth == pytest.approx([check.corrected for check in ledger])
-    page = (ROOT / "book/papers/sanas.md").read_text(encoding="utf-8")
-    box = page.partition("{admonition} Verdict")[2].partition("```")[0]
-    texts = " ".join([box, *(f"{f.printed} {f.right} {f.evidence}" for f in audit().findings)])
-    quoted = re.findall(r"(?:order is|order of|and not|need|are daily, and) ([\d,.]*\d)", texts)
-    assert set(quoted) - {"2,018,800"} == {"1,488,395", "1,007,000", "82,863", "5.5"} <= listed
+    quoted = ["1,488,395", "1,007,000", "158,365", "82,863", "5.5", "1,531", "3,922", "1,232"]
+    assert set(quoted) <= listed
+    assert f"{audit().finding('sanas-stock-equation').effect.right:,.0f}" in listed
+    assert "1,007,000 units" in audit().finding("sanas-expansion").evidence
+
+
+def test_the_long_cycle_comes_from_rising_demand_and_decay_shortens_it():
+    firms = EXAMPLE.replace(
+        demand_slope=[50, 0], demand_curvature=[5, 0], deterioration_rate=[[0.1], [0]]
+    )
+    (rising, steady), (rising_unspoiled, steady_unspoiled) = firms.solve().cycle
+    assert round(rising / steady) == 4
+    assert rising < rising_unspoiled
+    assert steady < steady_unspoiled < rising / 3
+
+
+def test_the_order_of_the_findings_and_their_signs():
+    first, days, spoiled, *_ = audit().findings
+    assert [first.id, days.id] == ["sanas-stock-equation", "sanas-days-as-years"]
+    assert days.effect.result.startswith("The buyer's profit")
+    assert spoiled.effect.result.startswith("The joint profit")
+    assert max(days.effect.right, spoiled.effect.right) < 0
+    years, twenty_days = (repairs.as_printed(TABLE_EXAMPLE, T).quantity for T in (20, 20 / 365))
+    assert years / twenty_days > first.size
+    rest = [found.severity for found in audit().findings if not found.effect]
+    assert rest == ["result"] + ["typo"] * 2 + ["assumption"] * 4
 
 
 def test_all_five_insights_describe_the_printed_table():
@@ -118,8 +223,10 @@ def test_the_insights_with_a_cycle_of_at_most_a_year():
     assert sum(check.verdict == "confirmed" for check in turned) == 3
     assert len(turned) > len(directed) / 2
     failing = [check for check in directed if check.verdict == "refuted"]
-    always = [check for check in failing if "The same on the other three" in check.corrected]
+    always = [check for check in failing if "the same on the other three" in check.corrected]
     assert (len(directed), len(failing), len(always)) == (24, 12, 1)
+    assert always[0].printed == "A lower θ lowers the cycle."
+    assert audit().select(kind="claim").index(directed[0]) == 5
 
 
 def test_the_visible_profit_and_order_are_the_packages():

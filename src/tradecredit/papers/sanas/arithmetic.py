@@ -65,9 +65,12 @@ def table_row(model: Any, shipments: int = SHIPMENTS) -> dict[str, float]:
     """Return the peak of (21), and the other results at that many whole days."""
     p = letters(in_days(model), shipments)
     best = peak(p)
-    days = round(best)
+    return {"T": best} | results_at(p, round(best))
+
+
+def results_at(p: Any, days: int) -> dict[str, float]:
+    """Return the order and the three profits, by the formulas behind the printed results."""
     return {
-        "T": best,
         "Q": typeset.eq3(p, days),
         "Vendor": typeset.eq17(p, days),
         "Buyer": typeset.eq19(p, days),

@@ -11,6 +11,7 @@ from tradecredit.papers.sanas import arithmetic, typeset
 from tradecredit.papers.sanas.example import (
     BASE_ROW,
     EXAMPLE,
+    NAMES,
     PRINTED,
     ROWS,
     SHIPMENTS,
@@ -25,13 +26,8 @@ from tradecredit.papers.sanas.repairs import DAYS
 
 CLOSE = 0.05
 """The relative error that we allow an approximation; the paper gives no figure."""
-NAMES = {
-    "T": "the cycle",
-    "Q": "the order",
-    "Vendor": "the vendor's profit",
-    "Buyer": "the buyer's profit",
-    "Joint": "the joint profit",
-}
+JUDGED = "the table's values and n = 5"
+"""The reading on which every insight, and the conclusion, gets its verdict. Rates are yearly."""
 _DEMAND = ("demand", "demand_slope", "demand_curvature")
 _PROFITS = ("Vendor", "Buyer", "Joint")
 INSIGHTS = [
@@ -84,11 +80,11 @@ def directions(values: list[float]) -> set[int]:
 def credit_effect() -> dict[str, tuple[float, float]]:
     """Return the best order without credit and with it. Neither has a discount."""
     readings = {
-        "the text's values, n = 5": (EXAMPLE, SHIPMENTS),
-        "the table's values, n = 5": (TABLE_EXAMPLE, SHIPMENTS),
-        "the text's values, n chosen": (EXAMPLE, None),
-        "the table's values, n chosen": (TABLE_EXAMPLE, None),
-        "the table's values read as daily, n = 5": (by_the_day(TABLE_EXAMPLE), SHIPMENTS),
+        "the text's values and n = 5": (EXAMPLE, SHIPMENTS),
+        JUDGED: (TABLE_EXAMPLE, SHIPMENTS),
+        "the text's values and the best n": (EXAMPLE, None),
+        "the table's values and the best n": (TABLE_EXAMPLE, None),
+        "the table's values read as daily and n = 5": (by_the_day(TABLE_EXAMPLE), SHIPMENTS),
     }
     orders = {}
     for name, (model, shipments) in readings.items():
@@ -106,7 +102,8 @@ def _method() -> Iterator[Check]:
         "the expansion is close",
         "Three terms of its series can stand for exp(θT).",
         holds=abs(short / exact - 1) < CLOSE,
-        evidence=f"The example has θT = {power:g}, where they give {short:g} for {exact:.3f}.",
+        evidence=f"The example has θT = {power:g}. The three terms then give {short:g}, and the "
+        f"exponential {exact:.3f}.",
         findings=["sanas-expansion"],
     )
     step, days = 1e-3, np.arange(1, YEAR + 1)
@@ -136,7 +133,7 @@ def _example() -> Iterator[Check]:
         "The results come from a = 1000 and b = 50, with some c.",
         holds=digits_off(printed, profit, significant(printed)) <= 1,
         evidence=f"Only c = {fitted:.3f} gives the printed Q, and the joint profit is then "
-        f"{profit:,.0f}.",
+        f"{profit:,.0f} in place of the printed {int(printed):,}.",
         findings=["sanas-parameters"],
     )
     rival = own_profit(takes_discount=True)
@@ -146,7 +143,7 @@ def _example() -> Iterator[Check]:
         "The printed joint profit is the maximum for n = 5.",
         holds=rival <= own_profit(),
         evidence=f"The paper's own formulas give {rival:,.0f} with the discount, against "
-        f"{own_profit():,.0f}.",
+        f"{own_profit():,.0f} without it.",
         findings=["sanas-unchosen"],
     )
     gaps = [
@@ -159,52 +156,63 @@ def _example() -> Iterator[Check]:
         "profits add up",
         "The joint profit is the vendor's plus the buyer's.",
         holds=max(gaps) <= 1,
-        evidence=f"In every row, to {max(gaps):.1f} of a unit in the fifth digit.",
+        evidence=f"In every row the two agree to within {max(gaps):.1f} in the fifth digit.",
     )
 
 
 def _insights() -> Iterator[Check]:
+    """Judge each insight on the table's values, read as yearly, with the paper's n."""
     right = model_table(TABLE_EXAMPLE)
     others = {
-        "if daily": model_table(by_the_day(TABLE_EXAMPLE)),
-        "if T is at most a year": model_table(TABLE_EXAMPLE, max_cycle=1),
+        "with daily demand and decay": model_table(by_the_day(TABLE_EXAMPLE)),
+        "with a cycle of at most a year": model_table(TABLE_EXAMPLE, max_cycle=1),
         "with the text's values": model_table(EXAMPLE),
     }
     for count, (names, side, said) in enumerate(INSIGHTS, 1):
-        source = f"Insight {count}"
         which = " or ".join(", ".join(SYMBOLS[name] for name in names).rsplit(", ", 1))
         cause = f"A {'higher' if side > 0 else 'lower'} {which}"
         for result, way in said.items():
-            found = {SYMBOLS[name]: moves(right, name, side, result) for name in names}
-            spans = "; ".join(f"{s}: {v[0]:,.0f} to {v[-1]:,.0f}" for s, v in found.items())
             holds = _goes(right, names, side, result, way)
             unlike = [k for k, t in others.items() if _goes(t, names, side, result, way) != holds]
-            reading = "The same on the other three readings."
+            reading = "The verdict is the same on the other three readings."
             if unlike:
-                reading = f"But it {'fails' if holds else 'holds'} {', or '.join(unlike)}."
+                reading = f"But the claim {'fails' if holds else 'holds'} {', or '.join(unlike)}."
             yield claim(
-                source,
+                f"Insight {count}",
                 NAMES[result],
                 f"{cause} {_VERBS[way].format(NAMES[result])}.",
                 holds=holds,
-                evidence=f"{spans.replace('-', '−')}. {reading}",
+                evidence=f"{_movement(right, names, side, result)} {reading}",
                 findings=["sanas-insights"] if unlike or not holds else [],
             )
 
 
 def _goes(table: Table, names: Sequence[str], side: int, result: str, way: int) -> bool:
+    """Return whether the result moves the stated way for every one of these parameters."""
     return all(directions(moves(table, name, side, result)) == {way} for name in names)
 
 
+def _movement(table: Table, names: Sequence[str], side: int, result: str) -> str:
+    """Say where a result starts, and where it ends as each parameter moves through the table."""
+    found = {SYMBOLS[name]: moves(table, name, side, result) for name in names}
+    start = next(iter(found.values()))[0]
+    unit = {"T": "days", "Q": "units"}.get(result, "dollars a year")
+    verb = "rises" if side > 0 else "falls"
+    ends = ", ".join(f"to {cell(v[-1], ',.0f')} as {symbol} {verb}" for symbol, v in found.items())
+    return f"It goes from {cell(start, ',.0f')} {unit} {ends}."
+
+
 def _advice() -> Iterator[Check]:
+    """Judge the conclusion on the same reading as the insights, and report the other readings."""
     orders = credit_effect()
-    cases = (f"{cash:,.0f} to {credit:,.0f} ({name})" for name, (cash, credit) in orders.items())
+    cash, credit = orders.pop(JUDGED)
+    others = "; ".join(f"from {a:,.0f} to {b:,.0f} with {name}" for name, (a, b) in orders.items())
     yield claim(
         "Conclusion",
         "credit and the order",
         "A manager takes advantage of the credit period by ordering more.",
-        holds=all(credit > cash for cash, credit in orders.values()),
-        evidence="It holds for the paper's n read as yearly, but not in general. With no discount, "
-        f"30 days of credit take the best order from {'; '.join(cases)}.",
+        holds=credit > cash,
+        evidence=f"With no discount, 30 days of credit take the best order from {cash:,.0f} units "
+        f"to {credit:,.0f}. On other readings it moves either way: {others}.",
         findings=["sanas-insights"],
     )

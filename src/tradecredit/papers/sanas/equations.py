@@ -22,8 +22,8 @@ _SYMBOLS = {name: sp.Symbol(name) for name in (*LETTERS.values(), "n", "k", "M")
 p = SimpleNamespace(**_SYMBOLS, exp=sp.exp)
 short = SimpleNamespace(**_SYMBOLS, exp=typeset.short_exp)
 T, t, Q, S, H, HM, E = sp.symbols("T t Q S H H_M E")
-"""After the cycle and the time: units bought and sold, the stock's area in all and after M, and
-the unit-years for which revenue is banked."""
+"""T is the cycle and t the time. Q and S are the units bought and sold. H is unit-years of stock
+(Y in the chapter), HM those after M, and E the unit-years for which revenue is banked."""
 DEMAND = p.a + p.b * t + p.c * t**2
 _GROWN = sp.exp(p.theta * (T - t))
 

@@ -9,7 +9,7 @@ from tradecredit.models.vendor_buyer import VendorBuyer, VendorBuyerPolicy
 
 PRINTED = read_printed("tradecredit.papers.sanas")
 YEAR = 365
-"""Days. The paper does not say."""
+"""The days in a year. The paper does not say how many it counts."""
 SHIPMENTS: int = PRINTED["decisions"]["shipments"]
 ROWS = rows_of(PRINTED["tables"]["Table 1"])
 SYMBOLS = {
@@ -20,6 +20,14 @@ SYMBOLS = {
     "utilization": "ρ",
 }
 """The parameters that Table 1 varies."""
+NAMES = {
+    "T": "the cycle",
+    "Q": "the order",
+    "Vendor": "the vendor's profit",
+    "Buyer": "the buyer's profit",
+    "Joint": "the joint profit",
+}
+"""The columns of Table 1, in words."""
 
 BASE_ROW: dict[str, Any] = {
     row["parameter"]: float(row["value"])
@@ -33,7 +41,7 @@ EXAMPLE = VendorBuyer(
     **{name: days / YEAR for name, days in PRINTED["days"].items()},
     demand_curvature=BASE_ROW["demand_curvature"],
 )
-"""The text's values, with the table's c."""
+"""The values that the paper's text states. It states no c, so that comes from its table."""
 TABLE_EXAMPLE = EXAMPLE.replace(**BASE_ROW)
 """The table's values, which are those behind every printed result."""
 
@@ -45,7 +53,10 @@ def by_the_day(model: VendorBuyer) -> VendorBuyer:
 
 
 def varied(base: VendorBuyer = TABLE_EXAMPLE) -> Iterator[tuple[str, VendorBuyer]]:
-    """Yield a label and a model for each row of Table 1, in the same proportions to any base."""
+    """Yield a label and a model for each row of Table 1.
+
+    Each row multiplies one parameter of `base` by the factor that the paper's row does.
+    """
     for row in ROWS:
         name = row["parameter"]
         value = round(float(row["value"]) * getattr(base, name) / BASE_ROW[name], 10)

@@ -2,16 +2,16 @@
 
 from tradecredit.audit.finding import Finding
 from tradecredit.models.vendor_buyer import VendorBuyerPolicy
-from tradecredit.papers.sanas import arithmetic, claims, repairs, typeset
+from tradecredit.papers.sanas import arithmetic, claims, effects, repairs, typeset
 from tradecredit.papers.sanas.alone import buyer_alone
 from tradecredit.papers.sanas.example import (
     EXAMPLE,
+    PRINTED,
     ROWS,
     SHIPMENTS,
     TABLE_EXAMPLE,
     YEAR,
     by_the_day,
-    model_table,
     varied,
 )
 from tradecredit.papers.sanas.repairs import DAYS
@@ -24,7 +24,7 @@ def findings() -> list[Finding]:
 
 
 def excess() -> list[float]:
-    """Return each order of Table 1 over the right one, with T and the rates in the same unit."""
+    """Return how many times too large each order of Table 1 is, for the same T and rates."""
     rows = zip(ROWS, varied(), strict=True)
     return [int(r["Q"]) / repairs.as_printed(model, int(r["T"])).quantity for r, (_, model) in rows]
 
@@ -41,36 +41,42 @@ def _decisions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Findin
             title="Days are put into formulas whose rates are yearly",
             severity="decision",
             inferred=True,
-            printed="The cycle and the payment dates go in as days, beside yearly holding and "
-            "interest rates.",
-            right="One unit of time must serve throughout.",
+            effect=effects.days_as_years(),
+            printed="The cycle and the payment dates go in as numbers of days, and are multiplied "
+            "by holding and interest rates that are per year.",
+            right="Times and rates must share one unit. With yearly rates, 30 days are 30/365 of "
+            "a year.",
             formulas=(
                 r"I_{be}M_2 = 0.08 \times \mark{30}",
                 r"I_{be}M_2 = 0.08 \times \mark{\frac{30}{365}}",
             ),
-            evidence="Every printed result comes back with nothing converted: M_2 = 30, and "
-            "T = 20 (19, 21 and 21 in three rows of the table).",
-            loss=f"{timed - printed:,.0f} dollars a year, with the text's values read as yearly. "
-            "That is what the printed 20 days lose against the best cycle, with the paper's n and "
-            "payment date and no surplus in the order. Read as daily, they lose only "
-            f"{(timed_daily - printed_daily) / daily.profit:.1%} of the profit.",
+            evidence="The paper does not show this step. But its formulas give its printed results "
+            "when we put in M_2 = 30 and the printed T, with every rate left as it is stated.",
+            loss=f"The shop of part one and its vendor lose {timed - printed:,.0f} dollars a year "
+            "by shipping every 20 days, and not at the best cycle. Both plans have the paper's "
+            "five lots a run, pay on day 30, and order just what the cycle needs. If demand and "
+            f"decay are daily, the loss is only {(timed_daily - printed_daily) / daily.profit:.1%} "
+            "of the profit.",
         ),
         Finding(
             id="sanas-unchosen",
-            title="The shipments and the payment option are not optimised",
+            title="The example passes up a discount that would raise the profit",
             severity="decision",
             inferred=True,
-            printed="The example pays in full at M_2, without saying so, and calls its profit the "
-            "maximum.",
-            right="Try both payment options, and keep the better. Choosing n too gains a little "
-            "more.",
+            effect=effects.unchosen(),
+            printed="The example pays the full price on day 30, which is option j = 2. It does not "
+            "say so, and calls the resulting profit the maximum.",
+            right="Try both payment options, and keep the better. Here that is the discount.",
             formulas=(r"\max_{T}\ \pi \ \text{ at } \mark{j = 2}", r"\max_{T,\ \mark{j}}\ \pi"),
-            evidence=f"At T = 20 the paper's own formulas give {claims.own_profit():,.0f}, but "
-            f"{claims.own_profit(takes_discount=True):,.0f} with the discount (a gain that the "
-            f"mixed units inflate), and {claims.own_profit(1):,.0f} with n = 1.",
-            loss=f"{best.profit - timed:,.0f} dollars a year, with the text's values read as "
-            f"yearly and the cycle at its best. The discount is {discounted - timed:,.0f} of that. "
-            f"Read as daily, the loss is {1 - timed_daily / daily.profit:.1%} of the profit.",
+            evidence=f"At T = 20 the paper's own formulas give {claims.own_profit():,.0f} at the "
+            "full price, which rounds to the printed joint profit. They give more with the "
+            f"discount, {claims.own_profit(takes_discount=True):,.0f}, though mixing days with "
+            "years inflates that gain. They also give more with one lot a run in place of five: "
+            f"{claims.own_profit(1):,.0f}.",
+            loss=f"The shop of part one and its vendor lose {best.profit - timed:,.0f} dollars a "
+            f"year, even at the best cycle. The lost discount costs {discounted - timed:,.0f} "
+            "of that, and keeping to five lots a run costs the rest. If demand and decay are "
+            f"daily, the loss is {1 - timed_daily / daily.profit:.1%} of the profit.",
         ),
     ]
 
@@ -78,97 +84,110 @@ def _decisions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Findin
 def _results() -> list[Finding]:
     p = arithmetic.letters(arithmetic.in_days(TABLE_EXAMPLE))
     short = arithmetic.letters(TABLE_EXAMPLE, exp=typeset.short_exp)
-    *_, right, _, third = repairs.staircase().values()
+    order = typeset.eq3(p, DAYS)
     fitted, profit = claims.fitted_to_the_text()
     ratios = excess()
-    cycle = claims.moves(model_table(TABLE_EXAMPLE), "deterioration_rate", 1, "T")[0] / YEAR
+    cycle = TABLE_EXAMPLE.solve(shipments=SHIPMENTS).cycle
     return [
         Finding(
             id="sanas-stock-equation",
-            title="The formulas for the stock and the order have wrong powers of θ",
+            title="The formula for the order divides by wrong powers of the decay rate",
             severity="result",
-            printed="This is the paper's equation (3). The first two marked powers come from its "
-            "formula for the stock, (2).",
-            right="Only these powers solve the stock balance. With c = 0 the paper is right.",
+            effect=effects.stock_equation(),
+            printed="This is the order Q, the paper's equation (3). The first two boxed powers "
+            "come from its formula for the stock, (2). The third is new in (3).",
+            right="Only these powers solve the equation for the stock. All three stand under c, "
+            "so with c = 0 the paper is right.",
             formulas=(
                 _order(r"\mark{\theta^2}", r"\mark{\theta}", r"\mark{\theta^2}"),
                 _order(r"\mark{\theta^3}", r"\mark{\theta^2}", r"\mark{\theta}"),
             ),
-            evidence=f"With the table's values and T = 20, the order is {third:,.0f} and not "
-            f"{right:,.0f}: {third / right:.0f} times too large, and {min(ratios):.0f} to "
-            f"{max(ratios):.0f} times across the table. The fault is not our copy's, since this "
-            "formula gives every printed order.",
+            evidence=f"With the table's values and T = 20, the paper's formula gives {order:,.0f}, "
+            "which rounds to the printed order. It gives every order in the paper's table too, so "
+            f"the fault is not our copy's. Those orders are from {min(ratios):.0f} to "
+            f"{max(ratios):.0f} times too large.",
         ),
         Finding(
             id="sanas-parameters",
-            title="The results do not come from the stated demand",
+            title="The example's results do not come from the demand that it states",
             severity="result",
-            printed="The text gives a and b, and no c.",
-            right="This demand, the table's, gives the results. Either may be the one meant.",
-            formulas=(
-                rf"D = \mark{{{EXAMPLE.demand:g}}} + \mark{{{EXAMPLE.demand_slope:g}}}t + ct^2",
-                rf"D = \mark{{{p.a:g}}} + \mark{{{p.b:g}}}t + {p.c:g}t^2",
-            ),
-            evidence="The table repeats the example's five results in its rows for these values. "
-            f"With the text's a and b, the printed Q needs c = {fitted:.3f}, which gives a joint "
-            f"profit of {profit:,.0f} and not 2,018,800.",
+            effect=effects.parameters(),
+            printed=f"The example states a = {EXAMPLE.demand:,g} and b = {EXAMPLE.demand_slope:g}, "
+            f"and no c. But its results are those of a = {p.a:g}, b = {p.b:g} and c = {p.c:g}.",
+            right="Either the stated demand or the results must change, and we cannot tell which "
+            "the authors meant. We keep the stated demand for the example and for part one, and "
+            f"take c = {p.c:g} from the table.",
+            evidence="The paper's table repeats the example's five results in its rows for "
+            f"a = {p.a:g}, b = {p.b:g} and c = {p.c:g}. No other c rescues the stated demand: the "
+            f"printed order would need c = {fitted:.3f}, and the joint profit would then be "
+            f"{profit:,.0f} in place of the printed {int(PRINTED['example']['Joint']):,}.",
         ),
         Finding(
             id="sanas-spoiled-revenue",
-            title="Spoiled units earn revenue",
+            title="The buyer earns a margin on goods that spoil",
             severity="result",
-            printed="The paper's equation (9) takes the margin on all Q units. Its (15) earns "
-            "interest on their price too.",
-            right="Only the S units that are sold earn anything.",
+            effect=effects.spoiled_revenue(),
+            printed="The paper's equation (9) gives the buyer its margin on all Q units bought. "
+            "Its (15) lets the selling price of all Q earn interest too. (The formula is in our "
+            "symbols.)",
+            right="Only the S units that are sold bring a margin, or any interest.",
             formulas=(r"(C_c - w)\mark{Q} - w(Q - S)", r"(C_c - w)\mark{S} - w(Q - S)"),
-            evidence="The printed profits need Q here, so the fault is not our copy's. With the "
-            "text's values, n = 5 and all else mended, the profit grows without limit once the "
-            f"yearly θ exceeds {repairs.runaway_decay(False):.3f}, or "
-            f"{repairs.runaway_decay(True):.3f} with the discount. The table goes up to 0.2.",
+            evidence="The printed profits come back only with Q here, so the fault is not our "
+            "copy's. Put this one slip into the model of part one, with five lots a run. The "
+            "profit then grows without limit as the cycle lengthens, once θ exceeds "
+            f"{repairs.runaway_decay(False):.3f} (or {repairs.runaway_decay(True):.3f} with the "
+            "discount). The paper's table takes θ up to 0.2.",
         ),
         Finding(
             id="sanas-expansion",
-            title="The series for the exponential is used far outside its range",
+            title="A short series stands in for the exponential where it is far from accurate",
             severity="result",
-            printed="The paper's profits use three terms of the series for exp(θT), though its "
-            "reported order does not.",
-            right="Three terms need θT well below 1. The exact formulas are no harder to compute.",
+            effect=effects.expansion(),
+            printed="The paper computes its profits with three terms of the series in place of "
+            "exp(θT). It computes the order that it reports with exp(θT) itself.",
+            right="Three terms are close only if θT is well below 1. The exact formulas are no "
+            "harder to compute.",
             formulas=(r"\mark{1 + \theta T + (\theta T)^2/2}", r"\mark{e^{\theta T}}"),
-            evidence=f"The example has θT = {p.theta * DAYS:g}. Its profits rest on an order of "
-            f"{typeset.short_rate(p, DAYS) * DAYS:,.0f} units, while {third:,.0f} is reported.",
+            evidence=f"The example has θT = {p.theta * DAYS:g}. The series shrinks the order "
+            f"inside its profits to {typeset.short_rate(p, DAYS) * DAYS:,.0f} units, while the "
+            f"order that it reports is {order:,.0f} before rounding.",
         ),
         Finding(
             id="sanas-expansion-slips",
-            title="The expanded mean stock has two slips",
+            title="Two terms are miscopied in the series for the average stock",
             severity="result",
-            printed="The paper expands the mean stock H/T with that series twice: in the vendor's "
-            "profit, its (17), and in the buyer's, its (18) and (19).",
-            right="The two should be equal, but each has one wrong term. The vendor's has lost a "
-            "half, and the buyer's has a T too many.",
+            effect=effects.expansion_slips(),
+            printed="The first term is from the average stock in the vendor's profit, the paper's "
+            "(17). The second is from the same average in the buyer's profit, its (18) and (19).",
+            right="The vendor's term has lost a factor of one half, and the buyer's has one T too "
+            "many. With both mended, the two averages are equal, as they must be.",
             formulas=(
                 r"\mark{cT^3} \text{ and } c\mark{T^3}/(3\theta)",
                 r"\mark{cT^3/2} \text{ and } c\mark{T^2}/(3\theta)",
             ),
-            evidence="With the table's values and T = 20, the series gives "
-            f"{typeset.area(short, DAYS) / DAYS:,.0f} units. The paper has "
-            f"{typeset.short_vendor_stock(p, DAYS):,.0f} for the vendor and "
-            f"−{-typeset.short_buyer_stock(p, DAYS):,.0f} for the buyer, whose holding cost thus "
-            "becomes an income. The printed profits need both slips.",
+            evidence="With the table's values and T = 20, the series should give an average of "
+            f"{typeset.area(short, DAYS) / DAYS:,.0f} units. The paper's versions give "
+            f"{typeset.short_vendor_stock(p, DAYS):,.0f} in the vendor's profit and "
+            f"−{-typeset.short_buyer_stock(p, DAYS):,.0f} in the buyer's. A negative stock turns "
+            "the buyer's holding cost into an income. The printed profits come back only with "
+            "both slips.",
         ),
         Finding(
             id="sanas-insights",
-            title="Several insights fail in the correct model, and most depend on the reading",
+            title="Several lessons drawn from the table fail in the correct model",
             severity="result",
-            printed="The paper's insights say which way each result moves with a, b, c, θ and ρ. "
-            "In them the order rises whichever way θ moves, slower decay shortens the cycle, and "
-            "more demand always helps the buyer. Its conclusion links credit to a larger order.",
-            right="The insights describe the printed table correctly, and so inherit its faults. "
-            "What they say of the joint profit holds.",
-            evidence="Take the correct model with the table's values, yearly or daily. The order "
-            "and the cycle fall as θ rises, and a higher b or c hurts the buyer. Credit can raise "
-            "the order or lower it. We judge on the yearly reading, whose best cycle is "
-            f"{cycle:.1f} years. With a limit of one year, all that is said of the buyer's profit "
-            "holds, and some directions that we confirm fail.",
+            printed="The paper says which way each result moves with a, b, c, θ and ρ. For "
+            "instance, faster decay is said to raise the order, slower decay to shorten the "
+            "cycle, and more demand to help the buyer. Its conclusion links credit to a larger "
+            "order.",
+            right="These statements describe the printed table correctly, and so they inherit its "
+            "faults. What they say of the joint profit holds.",
+            evidence="Take the correct model with the table's values, read as yearly or as daily. "
+            "Faster decay lowers both the order and the cycle, and a higher b or c hurts the "
+            "buyer. Most verdicts depend on the reading, though. We judge on the yearly one, "
+            f"whose best cycle is {cycle:.1f} years, and there credit does raise the order. With "
+            "the cycle limited to one year, all that is said of the buyer's profit holds, and "
+            "some statements that we confirm fail.",
         ),
     ]
 
@@ -188,29 +207,31 @@ def _typos() -> list[Finding]:
             id="sanas-margin-name",
             title="Two margins are called sales revenue",
             severity="typo",
-            printed="The paper's equations (4) and (9) are each named a firm's sales revenue.",
+            printed="The paper's equations (4) and (9) are named the vendor's and the buyer's "
+            "sales revenue.",
             right="Each is the revenue less the cost of the goods: a margin.",
-            evidence="The profits use them as margins, so no result changes.",
+            evidence="The profits use them as margins, so only the name is wrong.",
         ),
         Finding(
             id="sanas-small-slips",
-            title="Stray terms and letters",
+            title="One formula has two stray terms, and some symbols change their letter",
             severity="typo",
             damaged=True,
-            printed="The paper's (20) adds the two firms' profits when the cycle outlasts the "
-            "credit. Its interest charged has two terms that neither profit has, bT(T − M)/(2θ) "
-            "and c(T − M)²/θ. In (6) and (8), M lacks its subscript j. λ is also written Λ and Δ, "
-            "ρ also q, and θ once e.",
+            printed="The paper's equation (20) is the joint profit of a cycle that outlasts the "
+            "credit. Its interest charged has two terms that neither firm's profit has: "
+            "bT(T − M)/(2θ) and c(T − M)²/θ. Also, the payment date M_j is written M in (6) and "
+            "(8), the discount λ is also written Λ and Δ, ρ is also q, and θ is once e.",
             right="The joint profit should be the sum of the two firms' profits, and each "
             "parameter should have one letter.",
             evidence="No printed number uses (20), so we cannot tell whether its extra terms are "
-            "the paper's or the extraction's. The changing letters are probably the extraction's.",
+            "in the original or only in our copy. The changing letters are probably our copy's.",
         ),
     ]
 
 
 def _assumptions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Finding]:
     alone, long = buyer_alone(EXAMPLE), TABLE_EXAMPLE.solve()
+    steady = EXAMPLE.replace(demand_slope=0, demand_curvature=0).solve()
     p = arithmetic.letters(EXAMPLE, takes_discount=best.takes_discount)
     interest = typeset.late_interest(p, best.cycle, overdue=0)
     buyer = repairs.ladder()["Buyer"]
@@ -227,49 +248,55 @@ def _assumptions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Find
     return [
         Finding(
             id="sanas-interest-timing",
-            title="Interest is weighted by the time before a sale, not the time after it",
+            title="Interest is counted for the time before a sale, not the time after it",
             severity="assumption",
-            printed="The interest earned, in the paper's (12) and (15), weights a sale at time t "
-            "by t.",
-            right="This is a convention, and we judge those equations by it. Our model counts the "
-            "time M − t for which the revenue is in the bank. The two agree for steady demand; "
-            "with rising demand the paper's is higher.",
-            evidence="With the paper's T = 20 and unconverted rates, its convention adds "
-            f"{buyer['Earn on sales only'] - buyer['Time the interest']:,.0f} to the profit. At "
-            "the correct optimum for the text's values it would add "
+            printed="In the paper's equations (12) and (15), a sale at time t earns interest for "
+            "t years, the time since the delivery.",
+            right="Our model counts the M − t years for which the money is in the bank. For steady "
+            "demand the two ways give the same total, and with rising demand the paper's gives "
+            "more. We treat its way as a convention, and judge those two equations by it.",
+            evidence="With the table's values, T = 20 and the rates left unconverted, the "
+            f"convention adds {buyer['Earn on sales only'] - buyer['Time the interest']:,.0f} to "
+            "the profit. At the best plan of part one it would add only "
             f"{interest - best.terms['interest_earned']:.4f} dollars a year.",
         ),
         Finding(
             id="sanas-restarting-demand",
             title="Demand starts again with every delivery",
             severity="assumption",
-            printed="Demand is a + bt + ct², where t runs from 0 in each cycle. An assumption "
-            "says that the constant part changes from cycle to cycle, but no formula has that.",
+            printed="Demand is a + bt + ct², where t runs from 0 in each cycle. One of the paper's "
+            "assumptions says that the constant term changes from cycle to cycle, but no formula "
+            "has that.",
             right="A longer cycle then creates customers, and each delivery sends them away. We "
-            "keep the formulas' reading, and let max_cycle bound the cycle.",
-            evidence=f"With the table's values read as yearly, the best policy has a cycle "
-            f"of {long.cycle:.1f} years, and the buyer loses {-long.buyer_profit:,.0f} a year.",
+            "follow the formulas, and let the user set a longest cycle.",
+            evidence=f"In part one this stretches the best cycle from {steady.cycle * YEAR:.1f} "
+            f"days to {best.cycle * YEAR:.0f}. With the table's values read as yearly, the best "
+            f"cycle is {long.cycle:.1f} years, and the buyer loses {-long.buyer_profit:,.0f} "
+            "dollars a year.",
         ),
         Finding(
             id="sanas-sharing",
             title="Both firms win only if the vendor shares the gain",
             severity="assumption",
-            printed="The aim of the joint optimum is a gain for both firms.",
-            right="It can be one, but only with a payment from the vendor, which the model lacks.",
-            evidence=f"With the text's values the buyer earns {alone.buyer_profit:,.0f} a year "
-            f"deciding alone, and {best.buyer_profit:,.0f} at the joint optimum.",
+            printed="The paper maximises the joint profit so that both firms may gain.",
+            right="Both can gain, but only if the vendor pays the buyer a share. The model has no "
+            "such payment.",
+            evidence=f"The shop of part one earns {alone.buyer_profit:,.0f} dollars a year when it "
+            f"decides alone, and only {best.buyer_profit:,.0f} under the best joint plan.",
         ),
         Finding(
             id="sanas-vendor-stock",
-            title="The vendor's stock is scaled from the buyer's",
+            title="The vendor's stock is taken as a multiple of the buyer's",
             severity="assumption",
-            printed="The vendor's holding cost, the paper's (5), is built on the buyer's stock H.",
-            right="But the vendor holds whole lots, which gives QT/2. The two are sure to be equal "
-            "only for steady demand without decay. We keep the paper's form, since the choice "
-            "costs little.",
-            evidence=f"At the optimum for the text's values the cost is {kept:.2f} a year, against "
-            f"{by_lots:.2f} by lots. On the daily reading it is "
-            f"{1 - kept_daily / by_lots_daily:.0%} too low. Yet on either reading the policy "
-            f"that it picks gives up at most {regret:.5%} of the profit as counted by lots.",
+            printed="The vendor's holding cost, the paper's equation (5), is built on Y, the "
+            "buyer's unit-years of stock.",
+            right="But the vendor holds whole lots, which gives QT/2 in place of Y. The two are "
+            "sure to be equal only for steady demand without decay. We keep the paper's form, "
+            "since the choice costs little.",
+            evidence=f"At the best plan of part one, the vendor's holding cost is {kept:.2f} "
+            f"dollars a year with Y, and {by_lots:.2f} with QT/2. If demand and decay are daily, "
+            f"Y makes it {1 - kept_daily / by_lots_daily:.0%} too low. Yet the plan hardly "
+            "suffers. Count the profit with QT/2: on either reading, the plan chosen with Y is "
+            f"within {regret:.5%} of the best.",
         ),
     ]

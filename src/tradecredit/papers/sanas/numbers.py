@@ -54,7 +54,11 @@ def _recomputed() -> list[tuple[str, Results, Results]]:
 def _row(
     source: str, printed: Mapping[str, str], label: str, right: Results, theirs: Results, *more: str
 ) -> Iterator[Check]:
-    """Every printed T is within one of 20, so the paper's arithmetic must round exactly."""
+    """Yield the checks of one printed row, each with the findings behind its column and `more`.
+
+    The paper's arithmetic must round to the printed digits exactly. Every printed T is 19, 20 or
+    21, so allowing one off in the last digit would let a constant 20 pass.
+    """
     for result in right:
         yield number(
             source,

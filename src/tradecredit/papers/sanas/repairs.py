@@ -110,9 +110,10 @@ def with_half_lots(model: VendorBuyer, **decisions: Any) -> Any:
 
 
 def half_lot_regret(model: VendorBuyer, best: VendorBuyerPolicy) -> float:
-    """Return the share of that profit which the model's optimum `best` gives up.
+    """Return the share of profit that `best` gives up, if the vendor's stock is in whole lots.
 
-    Its rivals have from half to twice its cycle, and up to twice its shipments.
+    `best` is the model's optimum. It is compared with policies that have from half to twice its
+    cycle, and up to twice its shipments.
     """
     profit = with_half_lots(
         model,
@@ -124,7 +125,7 @@ def half_lot_regret(model: VendorBuyer, best: VendorBuyerPolicy) -> float:
 
 
 def runaway_decay(takes_discount: bool) -> float:
-    """Return the θ above which that slip makes the example's profit grow without limit."""
+    """Return the θ above which a margin on spoiled units lets the profit grow without limit."""
     p = letters(EXAMPLE, takes_discount=takes_discount)
     paid = typeset.paid(p)
     booked = p.Cc - paid - p.Cv + paid * (p.fvc * (p.M2 - p.M) - p.Iv0 * p.M)
