@@ -85,6 +85,8 @@ def test_a_notebook_holds_plain_markdown(name):
 def test_solutions_are_folded_away(name):
     cells = notebook(name).cells
     start = next(i for i, cell in enumerate(cells) if "## Exercises" in cell.source)
+    part_two = (i for i, cell in enumerate(cells) if "## Checking the paper" in cell.source)
+    cells = cells[: next(part_two, len(cells))]
     answers = [cell.source for cell in cells[start:] if cell.cell_type == "code"]
     assert len(answers) >= 4
     assert set(answers) == {"# Your answer"}

@@ -115,7 +115,7 @@ def _kinks() -> Iterator[Check]:
             f"Case {case}",
             f"slopes at {name}",
             f"TRC_{i} and TRC_{j}, or their slopes, are equal or unequal at {name}.",
-            why="Our copy cannot tell = from ≠, or a cost from its slope. In the example the "
+            why="Our copy has lost the marks that would say which. In the example the "
             f"slope jumps by {signed} there.",
             findings=["tyagi-damaged-formulas"],
         )
