@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import sympy as sp
 from scipy.ndimage import maximum_filter
-from scipy.optimize import brentq
+from scipy.optimize import brentq, minimize
 
 from tradecredit.core.model import values_of
 from tradecredit.papers.shaikh import (
@@ -87,7 +87,7 @@ def test_example_3_as_typeset_has_no_peak_above_cost():
 
 
 @pytest.mark.parametrize("reading", [COMPUTED, TYPESET], ids=["computed", "typeset"])
-def test_the_algorithm_misses_the_edge_of_line_1_on_either_reading(reading):
+def test_the_algorithm_misses_the_edge_of_case_1_on_either_reading(reading):
     edge = arithmetic.profit(EXAMPLE, 17, 0.4 - 1e-9, reading)
     assert edge > readings.solved(reading).at["Example 2", "TP"]
 
@@ -150,7 +150,7 @@ def test_a_sum_with_a_term_left_out_is_refuted(monkeypatch):
 
 
 @pytest.mark.parametrize(("first", "third"), [(0.1, 0), (-0.1, 0), (0, 0.1), (0, -0.1)])
-def test_a_line_with_the_wrong_range_is_refuted(monkeypatch, first, third):
+def test_a_case_with_the_wrong_range_is_refuted(monkeypatch, first, third):
     def case(p, cycle):
         slack = p.credit_period - p.customer_credit_period
         return np.where(slack < third, 3, np.where(slack > cycle + first, 1, 2))
@@ -167,6 +167,8 @@ def test_the_jump_is_shown_but_not_counted_as_a_further_slip():
 
 def test_neither_a_convention_nor_our_copy_refutes_an_equation():
     assert audit().check("Eq. 11", "interest earned").verdict == "confirmed"
+    assert audit().check("Eq. 9", "interest on the early payments").verdict == "confirmed"
+    assert audit().finding("shaikh-loan-balance").severity == "assumption"
     shifts = [c.verdict for c in audit().checks if "shaikh-stock-shift" in c.findings]
     assert shifts == ["unreadable"]
 
@@ -187,3 +189,49 @@ def test_a_suspected_cause_is_named_only_where_it_fits(item, printed):
     (check,) = numbers.checks({"results": {"Example 1": {item: printed}}})
     assert check.verdict == "unexplained"
     assert not {"shaikh-dropped-digit", "shaikh-open-cells"} & set(check.findings)
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_in_the_simplest_setting_the_papers_account_differs_only_by_late_sales(name):
+    model = EXAMPLES[name].replace(demand_growth=0, demand_decline=0, discount_rate=0)
+    theirs, slipped, ours = (
+        arithmetic.terms(model, 18, 0.55, each)["IE"]
+        for each in (TYPESET, arithmetic.LATE_SALES, CORRECTED)
+    )
+    after_the_last_sale = 0.08 * 0.6 * 18 * 5000 * 18**-1.5 * (0.8 - 0.55) ** 2 / 2
+    assert slipped == pytest.approx(theirs)
+    assert slipped - ours == pytest.approx(0 if name == "Example 1" else after_the_last_sale)
+
+
+@pytest.mark.parametrize(
+    ("slip", "name", "result"),
+    [
+        ("quantity-twice", "Example 3", "Q"),
+        ("late-sales", "Example 2", "T"),
+        ("interest-twice", "Example 1", "Q"),
+        ("credit-sales", "Example 3", "Q"),
+        ("discount-period", "Example 1", "Q"),
+        ("negative-stock", "Example 2", "T"),
+    ],
+)
+def test_a_slips_effect_is_where_a_direct_search_puts_the_peak(slip, name, result):
+    model, reading, right = EXAMPLES[name], frozenset({slip}), readings.best(name)
+    price, cycle = minimize(
+        lambda x: -arithmetic.profit(model, *x, reading),
+        [right.price, right.cycle],
+        method="Nelder-Mead",
+        options={"xatol": 1e-6},
+    ).x
+    found = {
+        "Q": (arithmetic.quantity(model, price, cycle), right.quantity),
+        "T": (cycle, right.cycle),
+    }
+    effect = readings.alone(reading)
+    assert effect.result.endswith(name)
+    assert (effect.paper, effect.right) == pytest.approx(found[result], rel=1e-4)
+
+
+def test_one_repair_turns_seven_directions_and_two_turn_eight():
+    evidence = audit().finding("shaikh-directions").evidence
+    assert "once turns 7 of the 9" in evidence
+    assert "does not exist, makes it 8" in evidence

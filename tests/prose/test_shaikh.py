@@ -1,6 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.integrate import quad
 from scipy.optimize import brentq
 from support.prose import assert_prose
 
@@ -15,10 +16,89 @@ from tradecredit.papers.shaikh import (
     search,
 )
 from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, LENIENT, REPAIRS, TYPESET
+from tradecredit.papers.shaikh.example import symbol
 
 
 def profit(**changes):
     return EXAMPLE.replace(**changes).solve().profit
+
+
+def length(x, y):
+    return quad(lambda t: np.exp(-0.06 * t), x, max(x, y))[0]
+
+
+def receipt(paid):
+    return np.exp(-0.06 * paid) + 0.08 * length(paid, 0.8)
+
+
+def value(t):
+    return 0.6 * receipt(t) + 0.4 * receipt(t + 0.4)
+
+
+def costs(t):
+    """Return what storage, the supplier and the bank take for a unit sold at t."""
+    payments = [(1, -0.1), (1, 0), (3, 0.8)]
+    return (
+        2 * length(0, t),
+        sum(amount * np.exp(-0.06 * date) for amount, date in payments),
+        sum(0.11 * x * (0.6 * length(u, t) + 0.4 * length(u, t + 0.4)) for x, u in payments),
+    )
+
+
+def shape(t):
+    return 1 + 0.01 * t - 0.05 * t**2
+
+
+def sums(T):
+    return [
+        quad(lambda t, each=each: shape(t) * np.sum(each(t)), 0, T)[0] for each in (value, costs)
+    ]
+
+
+def last_sales(T):
+    S = EXAMPLE.solve(cycle=T).price
+    return arithmetic.demand(EXAMPLE, S, T) * (S * value(T) - sum(costs(T)))
+
+
+def lesson_figures():
+    (R, Z), (storage, supplier, bank) = sums(0.6), costs(0.3)
+    return {
+        "65.5": arithmetic.demand(EXAMPLE, 18, 0),
+        "0.988": shape(0.6),
+        "39.2": EXAMPLE.evaluate(price=18, cycle=0.6).quantity,
+        "0.484": length(0.3, 0.8),
+        "0.982": np.exp(-0.06 * 0.3),
+        "0.039": 0.08 * length(0.3, 0.8),
+        "0.959": np.exp(-0.06 * 0.7),
+        "0.008": 0.08 * length(0.7, 0.8),
+        "1.021": receipt(0.3),
+        "0.967": receipt(0.7),
+        "0.999": value(0.3),
+        "0.595": storage,
+        "4.865": supplier,
+        "0.111": bank,
+        "5.571": storage + supplier + bank,
+        "0.598": R,
+        "3.333": Z,
+        "487.01": 5000 * 18**-1.5 * (18 * R - Z),
+        "60.36": 60 * np.exp(0.006),
+        "711.08": EXAMPLE.evaluate(price=18, cycle=0.6).profit,
+        "5.57": Z / R,
+        "16.71": EXAMPLE.solve(cycle=0.6).price,
+        "811": last_sales(0.3),
+        "664": EXAMPLE.solve(cycle=0.3).profit,
+        "631": last_sales(0.9),
+        "699": EXAMPLE.solve(cycle=0.9).profit,
+        "44": EXAMPLE.solve().quantity,
+        "0.605": EXAMPLE.solve().cycle,
+        "0.722": EXAMPLE.replace(earn_rate=0, charge_rate=0).solve().cycle,
+        "0.676": EXAMPLE.replace(discount_rate=0).solve().cycle,
+        "3%": EXAMPLE.replace(earn_rate=0, charge_rate=0).solve().price / EXAMPLE.solve().price - 1,
+    }
+
+
+def all_cycles(T):
+    return T * EXAMPLE.solve(cycle=T).profit / (1 - np.exp(-0.06 * T))
 
 
 def test_figures():
@@ -29,6 +109,11 @@ def test_figures():
     assert_prose(
         "book/papers/shaikh.md",
         {
+            **lesson_figures(),
+            "0.07%": 1 - all_cycles(best.cycle) / all_cycles(np.linspace(0.5, 0.8, 301)).max(),
+            "0.953": np.exp(-0.06 * 0.8),
+            "0.994": np.exp(-0.06 * 0.1),
+            "30.10": -arithmetic.terms(EXAMPLE.replace(customer_credit_share=0), 18, 0.5)["IC"],
             "2.21": readings.loss("Example 1"),
             "6.19": readings.loss("Example 2"),
             "45.76": readings.loss("Example 3"),
@@ -51,13 +136,60 @@ def test_figures():
             "39": sum(map(len, directions.SAID.values())),
             "13": len(directions.SAID),
         },
-        given="19.53 26.71 0.5873 1% 20% 40% 60% 0.1 0.2 0.35 0.4 0.8 1.5 0.02 0.5",
+        given="19.53 26.71 0.5873 1% 20% 40% 60% 0.1 0.2 0.35 0.4 0.8 1.5 0.02 0.5 "
+        "5000 0.01 0.3 0.6 0.7 0.9 0.08 6% 8% 11% 1.1 1.2",
     )
+
+
+@pytest.mark.parametrize("T", [0.3, 0.6, 0.9])
+def test_the_three_parts_add_up_to_the_slope_of_the_last_sales(T):
+    def slope(of):
+        return (np.sum(of(T + 1e-4)) - np.sum(of(T - 1e-4))) / 2e-4
+
+    S, (R, Z), V, z = EXAMPLE.solve(cycle=T).price, sums(T), value(T), sum(costs(T))
+    demand = slope(shape) * (S * V - z)
+    later = shape(T) * (S * slope(value) - slope(costs))
+    price = 1.5 * shape(T) ** 2 * (z - V * Z / R) ** 2 / Z
+    assert 5000 * S**-1.5 * (demand + later + price) == pytest.approx(slope(last_sales), rel=1e-5)
+    assert demand < 0 < price < -later
+
+
+def test_the_last_sales_fall_until_demand_runs_out():
+    end = brentq(shape, 1, 9)
+    assert (np.diff([last_sales(T) for T in np.linspace(0.01, end - 1e-6, 100)]) < 0).all()
+
+
+def test_the_nine_statements_that_fail():
+    ours = directions.responses()[1]
+    found = {}
+    for name, result in directions.contrary(ours):
+        way = directions.direction(ours[result].loc[name])
+        found.setdefault((result, directions.SAID[name][result], way), set()).add(symbol(name))
+    assert found == {
+        ("S", "rises", "falls"): {"a", "c", "r", "M"},
+        ("S", "falls", "rises"): {"b"},
+        ("T", "rises", "falls"): {"I_c", "M"},
+        ("T", "falls", "rises"): {"N", "ρ"},
+    }
+
+
+def test_late_sales_earn_a_few_dollars_a_year_and_more_in_a_short_cycle():
+    slipped, right = (
+        arithmetic.profit(EXAMPLE, 16.73, np.array([0.55, 0.605]), each)
+        for each in (arithmetic.LATE_SALES, CORRECTED)
+    )
+    short, usual = slipped - right
+    assert 1 < usual < short < 5
+
+
+def test_example_1s_account_is_level_for_under_five_days():
+    assert 4 < 365 * (0.8 - 0.2 - readings.printed_policy("Example 1").cycle) < 5
 
 
 def test_the_verdict():
     assert set(audit().tally("number")) == {"explained", "unexplained"}
-    assert len(REPAIRS) == 7
+    kinds = [audit().finding(f"shaikh-{step}").severity for step in REPAIRS]
+    assert [kind == "assumption" for kind in kinds] == [False] * 5 + [True, False]
     assert abs(readings.printed_policy("Example 1").cycle - readings.best("Example 1").cycle) < 2e-3
     for name in EXAMPLES:
         assert readings.printed_policy(name).price > readings.best(name).price
@@ -65,7 +197,7 @@ def test_the_verdict():
     assert sorted(results) == ["S"] * 5 + ["T"] * 4
 
 
-def test_the_verdict_stands_without_the_two_arguable_repairs():
+def test_the_verdict_stands_without_our_two_choices():
     assert {list(REPAIRS).index(slip) + 1 for slip in LENIENT} == {5, 6}
     lenient, corrected = directions.responses(LENIENT)
     assert directions.contrary(lenient) == directions.contrary(corrected)
@@ -105,7 +237,7 @@ def test_most_of_the_charge_on_negative_stock_comes_from_counting_the_order_twic
 def test_the_count_of_equations():
     refuted = {check.source for check in audit().select(kind="equation", verdict="refuted")}
     sound = {check.source for check in equations.second_looks() if check.verdict == "confirmed"}
-    assert audit().tally("equation") == {"confirmed": 12, "refuted": 6, "unreadable": 1}
+    assert audit().tally("equation") == {"confirmed": 13, "refuted": 5, "unreadable": 1}
     assert len({check.source for check in audit().select(kind="equation")}) == 18
     assert refuted == sound - {"Eq. 19"}
 

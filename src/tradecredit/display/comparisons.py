@@ -1,6 +1,7 @@
 """Set a paper's results beside the correct ones, panel by panel or cell by cell."""
 
 from collections.abc import Collection, Mapping, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -10,26 +11,47 @@ from tradecredit.display.figures import BLUE, GREY, ORANGE, axes
 from tradecredit.display.tables import Markdown, cell, escape, grid
 
 _THEIRS: dict[str, Any] = {"color": ORANGE, "linestyle": "--", "label": "the paper"}
-_OURS: dict[str, Any] = {"color": BLUE, "linestyle": "-", "label": "corrected"}
+_OURS: dict[str, Any] = {"color": BLUE, "linestyle": "-", "label": "our model"}
 _ACROSS = 4
 
 
 def balances(
-    times: Any, panels: Mapping[str, tuple[Any, Any]], events: Mapping[str, float]
+    times: Any,
+    panels: Mapping[str, tuple[Any, Any]],
+    events: Mapping[str, float],
+    close_up: tuple[float, float] | None = None,
 ) -> None:
-    """Draw amounts of money over time. Each title has the paper's amount, then the correct one."""
-    row = axes("Time", columns=len(panels), height=3, layout="none")
-    row[0].figure.subplots_adjust(0.09, 0.32, 0.99, 0.91, wspace=0.22)
-    for ax, (title, (theirs, ours)) in zip(row, panels.items(), strict=True):
+    """Draw amounts of money over time. Each title has the paper's amount, then the correct one.
+
+    With `close_up`, one more panel enlarges that stretch of time in the last one.
+    """
+    rows = [(title, amounts, (times[0], times[-1])) for title, amounts in panels.items()]
+    if close_up:
+        rows.append(("Close-up of the grey strip above", rows[-1][1], close_up))
+    column = np.ravel(axes("", "Dollars", rows=len(rows), height=1.7 * len(rows) + 0.6))
+    for ax, (title, (theirs, ours), span) in zip(column, rows, strict=True):
         ax.fill_between(times, ours, color=BLUE, alpha=0.15, linewidth=0)
         ax.plot(times, ours, **_OURS)
         ax.plot(times, theirs, **_THEIRS)
-        ax.set_xticks(list(events.values()), list(events), fontsize=9)
-        ax.grid(axis="x", color=GREY, linewidth=0.5, linestyle=":")
-        ax.set_title(title, fontsize=10, y=1)
+        _mark_dates(ax, events, *span)
+        ax.set_title(title, loc="left")
         ax.locator_params("y", nbins=4)
-    row[0].set_ylabel("Balance (dollars)")
-    row[0].figure.legend(handles=row[0].lines, loc="lower center", ncols=2)
+    if close_up:
+        column[-2].axvspan(*close_up, color=GREY, alpha=0.15, linewidth=0)
+    column[-1].set_xlabel("Time")
+    column[0].figure.legend(handles=column[0].lines, loc="outside upper center", ncols=2)
+
+
+def _mark_dates(ax: Any, events: Mapping[str, float], start: float, end: float) -> None:
+    """Show the time from `start` to `end`, with its dates. Labels that would collide part."""
+    dates = sorted((date, label) for label, date in events.items() if start <= date <= end)
+    ax.set_xticks(*zip(*dates, strict=True))
+    ax.set_xlim(start, end)
+    ax.grid(axis="x", color=GREY, linewidth=0.5, linestyle=":")
+    for earlier, later in pairwise(ax.get_xticklabels()):
+        if later.get_position()[0] - earlier.get_position()[0] < 0.04 * (end - start):
+            earlier.set_horizontalalignment("right")
+            later.set_horizontalalignment("left")
 
 
 def surfaces(
@@ -69,7 +91,8 @@ def responses(
     for ax, name in zip(panels, ours.index, strict=False):
         ax.plot(100 * ours.columns, ours.loc[name], **_OURS)
         ax.plot(100 * theirs.columns, theirs.loc[name], **_THEIRS)
-        ax.set_title(name.replace("_", " ") + " †" * (name in flagged), fontsize=9, y=1)
+        title = name.replace("_", " ")
+        ax.set_title(f"{title} †" if name in flagged else title, fontsize=9, y=1)
         ax.tick_params(labelsize=8)
         ax.locator_params("y", nbins=3)
         ax.set_xticks([])
@@ -87,10 +110,10 @@ def paired(
 ) -> Markdown:
     """Show the numbers behind `responses`, each cell as the paper's value, then the correct one."""
     rows = [
-        [escape(name.replace("_", " ")) + "\u00a0**†**" * (name in flagged)]
+        [escape(name.replace("_", " ")) + ("\u00a0**†**" if name in flagged else "")]
         + [f"{cell(theirs.at[name, k], spec)} / {cell(ours.at[name, k], spec)}" for k in ours]
         for name in ours.index
     ]
     header = ["Parameter", *(cell(change, "+.0%") if change else "0%" for change in ours)]
     shown = grid(header, rows, "l" + "r" * len(ours.columns))
-    return Markdown(f"Each cell reads *the paper's arithmetic / corrected*.\n\n{shown.text}")
+    return Markdown(f"Each cell reads *the paper's arithmetic / our model*.\n\n{shown.text}")

@@ -3,7 +3,6 @@
 from functools import cache
 
 from tradecredit.audit.report import Report
-from tradecredit.papers.shaikh import claims, equations, findings, numbers
 from tradecredit.papers.shaikh.example import EXAMPLE, EXAMPLES
 
 __all__ = ["EXAMPLE", "EXAMPLES", "audit"]
@@ -12,6 +11,9 @@ __all__ = ["EXAMPLE", "EXAMPLES", "audit"]
 @cache
 def audit() -> Report:
     """Check every number, equation and claim of the paper."""
+    # Imported here, so that the chapter's lesson starts without waiting for sympy.
+    from tradecredit.papers.shaikh import claims, equations, findings, numbers
+
     return Report(
         paper="shaikh",
         authors="Shaikh, Mishra and Talati",

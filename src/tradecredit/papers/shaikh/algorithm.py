@@ -40,7 +40,7 @@ def _start(p: Any) -> Any:
 
 
 def _stationary(p: Any, line: Value, reading: Reading = COMPUTED) -> dict[str, Value]:
-    """Find where both slopes of one line of (19) vanish, by Newton's method.
+    """Find where both slopes of one case of (19) vanish, by Newton's method.
 
     It starts from the correct optimum. Every result is NaN where it reaches no maximum.
     """
@@ -62,7 +62,7 @@ def _stationary(p: Any, line: Value, reading: Reading = COMPUTED) -> dict[str, V
 
 
 def optimum(p: Any, reading: Reading = COMPUTED) -> dict[str, Value]:
-    """Solve the first line of (19), or the third if M < N; if it does not apply, the second."""
+    """Solve case 3 if M < N. Otherwise try case 1, and solve case 2 if the cycle is too long."""
     first = np.where(p.credit_period < p.customer_credit_period, 3, 1)
     trial = _stationary(p, first, reading)
     line = np.where(first == 3, 3, arithmetic.case(p, trial["T"]))

@@ -1,7 +1,10 @@
 """The paper's own arithmetic, by quadrature. It shares no code with the correct model.
 
-A *reading* is the set of slips that the profit contains. With none it equals the correct profit.
-Every parameter and decision may be an array.
+A *reading* names the ways in which the profit departs from the correct model: the paper's slips,
+and its conventions. The empty reading gives the correct profit.
+
+The paper's profit, its equation (19), has three cases. `case` says which one applies, and an
+argument called `line` holds that number: 1, 2 or 3. Every parameter and decision may be an array.
 """
 
 from collections.abc import Callable
@@ -22,14 +25,21 @@ REPAIRS = {
     "loan-balance": "Repay loans as customers pay",
     "credit-sales": "Shift credit sales in (5)",
 }
-"""Each slip behind the printed numbers, named like its finding, and what removes it."""
+"""Each departure behind the printed numbers, named like its finding, and what removes it."""
 COMPUTED: Reading = frozenset(REPAIRS)
+"""The paper's arithmetic: the reading that gives its printed numbers."""
 TYPESET: Reading = COMPUTED - {"interest-twice", "discount-period"} | {"stock-shift"}
+"""The equations exactly as they stand in our copy."""
 UNDAMAGED: Reading = TYPESET - {"stock-shift"}
-"""As typeset, but for what our copy may have lost from (16)."""
+"""The same, with the I(t - N) that our copy may have lost from (16) put back."""
 CORRECTED: Reading = frozenset()
 LENIENT: Reading = frozenset({"loan-balance", "interest-earned"})
-"""Leaves as typeset the terms that could be defended, in part, as simplifications."""
+"""The correct model, but with the paper's formulas for the early loan and the account."""
+LATE_SALES: Reading = frozenset({"late-sales"})
+"""The correct model, but for one slip: in cases 2 and 3, cash sales go on filling the account to M.
+
+"interest-earned" holds both this slip and the paper's convention for reckoning that interest.
+"""
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 
@@ -59,7 +69,7 @@ def quantity(p: Any, price: Value, cycle: Value) -> Value:
 
 
 def case(p: Any, cycle: Value) -> Value:
-    """Return which line of equation (19) applies: 1, 2 or 3."""
+    """Return which case of equation (19) applies: 1, 2 or 3."""
     due, wait = p.credit_period, p.customer_credit_period
     return np.where(due < wait, 3, np.where(due > cycle + wait, 1, 2))
 
@@ -110,15 +120,16 @@ def _account(p: Any, S: Value, T: Value, reading: Reading, line: Value) -> list[
     if "interest-twice" in reading:
         cash = cash * np.where(line == 1, S * p.earn_rate, 1)
 
-    def banked(weight: Value, wait: Value) -> list[Stretch]:
-        last = np.minimum(T + wait, M)
+    def banked(weight: Value, wait: Value, sales_end: Value) -> list[Stretch]:
+        last = np.minimum(sales_end + wait, M)
         return [
             Stretch(weight, lambda t: quantity(p, S, t - wait), np.minimum(wait, M), last),
             Stretch(weight, lambda t: quantity(p, S, T), last, M),
         ]
 
     if "interest-earned" not in reading:
-        return banked(credit, N) + banked(cash, 0)
+        cash_sales_end = np.where(line == 1, T, M) if "late-sales" in reading else T
+        return banked(credit, N, T) + banked(cash, 0, cash_sales_end)
     return [
         Stretch(credit * (line == 1), lambda t: demand(p, S, t) * (T + N - t), N, T + N),
         Stretch(credit * (line == 1), lambda t: demand(p, S, t) * T, T + N, M),
@@ -149,7 +160,7 @@ def balances(p: Any, S: float, T: float, times: Array, reading: Reading) -> dict
 def terms(
     p: Any, S: Value, T: Value, reading: Reading = COMPUTED, line: Value = None
 ) -> dict[str, Value]:
-    """Return the present values of one cycle, on a given line of (19) or the one that applies."""
+    """Return the present values of one cycle, in a given case of (19) or the one that applies."""
     r, lead, N = p.discount_rate, p.advance_period, p.customer_credit_period
     alpha, beta, rho = p.advance_share, p.cash_share, p.customer_credit_share
     line, Q = case(p, T) if line is None else line, quantity(p, S, T)
@@ -185,5 +196,5 @@ def terms(
 def profit(
     p: Any, price: Value, cycle: Value, reading: Reading = COMPUTED, line: Value = None
 ) -> Value:
-    """Equation (19), or one line of it whether or not that line applies."""
+    """Equation (19), or the formula of one of its cases, whether or not that case applies."""
     return sum(terms(p, price, cycle, reading, line).values()) / cycle

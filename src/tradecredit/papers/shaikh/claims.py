@@ -52,16 +52,16 @@ def idle_credit() -> float:
 
 
 def _examples() -> Iterator[Check]:
-    # Example 3 is on line 3 whatever its solution, so there is nothing to check.
-    for line, name in enumerate(("Example 1", "Example 2"), 1):
+    # Example 3 is in case 3 whatever its solution, so there is nothing to check.
+    for case, name in enumerate(("Example 1", "Example 2"), 1):
         both = readings.solved(COMPUTED).loc[name], numbers.correct(name)
-        lines = [int(arithmetic.case(EXAMPLES[name], each["T"])) for each in both]
+        cases = [int(arithmetic.case(EXAMPLES[name], each["T"])) for each in both]
         yield claim(
             name,
             "case",
-            f"The solution falls under line {line} of (19).",
-            holds=lines == [line, line],
-            evidence=f"Line {lines[0]} in the paper's arithmetic; line {lines[1]} when corrected.",
+            f"The solution falls in case {case}.",
+            holds=cases == [case, case],
+            evidence=f"Case {cases[0]} in the paper's arithmetic; case {cases[1]} in our model.",
         )
 
 
@@ -84,19 +84,21 @@ def _outcome(example: str, reading: Reading) -> tuple[str | None, str]:
 def _algorithm() -> Iterator[Check]:
     for name in EXAMPLES:
         computed, typeset = (_outcome(name, each) for each in (COMPUTED, UNDAMAGED))
-        shifted = ", but with I(t − N) in (16)" * int(readings.solved(COMPUTED).line[name] == 3)
+        equations = "the equations as they stand"
+        if readings.solved(COMPUTED).at[name, "line"] == 3:
+            equations += ", but for I(t − N) in (16)"
         yield claim(
             "Algorithm",
             name,
             f"The algorithm's solution of {name} maximises the profit that the paper computes.",
             holds=computed[0] is None,
-            evidence=f"As computed, {computed[1]}. As typeset{shifted}, {typeset[1]}.",
+            evidence=f"In the paper's arithmetic, {computed[1]}. With {equations}, {typeset[1]}.",
             findings=[cause for cause, _ in (computed, typeset) if cause],
         )
 
 
 def _concave_near(example: str, reading: Reading) -> bool:
-    """Test the second derivatives of the solution's own line of (19), within a tenth of it."""
+    """Say whether the profit of the solution's case is concave within 10% of its S and T."""
     found = readings.solved(reading).loc[example]
     second = algorithm.derivatives(
         lambda S, T: arithmetic.profit(EXAMPLES[example], S, T, reading, found["line"]),
@@ -112,8 +114,8 @@ def _shape() -> Iterator[Check]:
         "concavity",
         "Profit is concave in the price and the cycle, as shown numerically at the solutions.",
         holds=theirs == ours == len(EXAMPLES),
-        evidence=f"Within a tenth of the solution's price and cycle it is concave in {theirs} of "
-        f"the {len(EXAMPLES)} examples, and in {ours} when corrected.",
+        evidence=f"Within 10% of the solution's price and cycle it is concave in {theirs} of "
+        f"the {len(EXAMPLES)} examples, and in {ours} in our model.",
         findings=["shaikh-concavity"],
     )
 
@@ -123,14 +125,17 @@ def _directions() -> Iterator[Check]:
     for name, said in directions.SAID.items():
         for result, way in said.items():
             right, faithful = ours[result].loc[name], theirs[result].loc[name]
-            found = directions.direction(right)
+            found, in_paper = directions.direction(right), directions.direction(faithful)
+            if in_paper == "turns":
+                in_paper = "changes direction"
             yield claim(
                 "Section 6",
                 f"{symbol(name)}, {result}",
                 f"{result} {way} as {symbol(name)} rises.",
                 holds=found == way,
-                evidence=f"It {found}, from {right.iloc[0]:.5g} to {right.iloc[-1]:.5g}. In the "
-                f"paper's arithmetic it {directions.direction(faithful)}.",
+                evidence=f"In our model it {found}, from {right.iloc[0]:.5g} to "
+                f"{right.iloc[-1]:.5g}. In the paper's arithmetic it "
+                f"{in_paper}.",
                 findings=[] if found == way else ["shaikh-directions"],
             )
 
@@ -150,9 +155,9 @@ def _sizes() -> Iterator[Check]:
             f"size of the effect of {symbol(name)}",
             f"The optimum is very sensitive to {symbol(name)}.",
             holds=holds,
-            evidence="A change of a fifth moves a result by up to "
-            f"{directions.reach(ours, name):.1f}%. Its rank among the {len(directions.SAID)} "
-            f"parameters is {standing(ours, name)}. In the paper's arithmetic it is "
-            f"{standing(theirs, name)}.",
+            evidence="A change of 20% moves a result by up to "
+            f"{directions.reach(ours, name):.1f}%. Among the {len(directions.SAID)} "
+            f"parameters, strongest first, its place is {standing(ours, name)}. In the paper's "
+            f"arithmetic it is {standing(theirs, name)}.",
             findings=[] if holds else ["shaikh-directions"],
         )

@@ -92,7 +92,7 @@ def _check(
     *found: str,
     setting: dict[sp.Symbol, sp.Expr] | None = None,
 ) -> Check:
-    """Compare two formulas, and record them with their integrals unworked, which is legible."""
+    """Compare two formulas. The check shows them as integrals, which are easier to read."""
     setting = setting or {}
     if setting.get(r) == 0:
         right = right.replace(w, lambda start, end: end - start)
@@ -110,7 +110,7 @@ def checks() -> Iterator[Check]:
 
 
 def second_looks() -> list[Check]:
-    """Return checks that locate the faults. They stay out of the ledger, which has each once."""
+    """Return checks that locate the faults. The audit leaves them out, to count no fault twice."""
     return [*_sound_parts(), *_joins()]
 
 
@@ -140,9 +140,10 @@ def _present_values() -> Iterator[Check]:
     ]:
         yield _check(number, item, printed[number], derived(at)[term], at, *found)
 
-    # The straight line of (9) is a fair approximation, so judge it where it is exact.
+    # The paper never says when the early loan is repaid, so (9) is judged by its own convention:
+    # every unit's loan runs until N after its sale, and sales are steady.
     early, item = derived(first)["IC_a"], "interest on the early payments"
-    yield _check(9, item, printed[9], early, first, "loan-balance", setting=_STEADY)
+    yield _check(9, item, printed[9], early, first, "loan-balance", setting=_STEADY | {rho: 1})
 
     for number, at, found in [
         (11, first, ("interest-weighting", "interest-twice")),
@@ -166,10 +167,9 @@ def _sound_parts() -> Iterator[Check]:
     long = {T: 0.9}
     for number, item, term, at, setting in [
         (5, "with steady demand", "SR", first, _STEADY),
-        (9, "with steady demand, all sold on credit", "IC_a", first, _STEADY | {rho: 1}),
-        (13, "with C for A, and T > M", "IC", second | long, {}),
+        (13, "with C in place of CQ, and T > M", "IC", second | long, {}),
         (14, "with steady demand, and T > M", "IE", second | long, _STEADY),
-        (16, "with C for A, I(t − N) in the middle, and T > M", "IC", third | long, {}),
+        (16, "with C in place of CQ, I(t − N), and T > M", "IC", third | long, {}),
         (17, "with no discounting, and T > M", "IE", third | long, {r: 0}),
     ]:
         repaired = _shifted(printed[number]).xreplace({A: C}) if term == "IC" else printed[number]
@@ -192,7 +192,7 @@ def _totals() -> Iterator[Check]:
 
 
 def _ranges() -> Check:
-    """See whether (19) picks the right line, given right terms, on each side of both joins."""
+    """See whether (19) picks the right case, given right terms, on each side of both joins."""
     due, wait = EXAMPLE.credit_period, EXAMPLE.customer_credit_period
     model = EXAMPLE.replace(customer_credit_period=[wait, wait, due - 0.05, due + 0.05])
     price, cycles = near("Example 2")[S], due - wait + np.array([-0.05, 0.05, 0, 0])
@@ -200,7 +200,7 @@ def _ranges() -> Check:
     right = model.evaluate(price=price, cycle=cycles).profit
     worst = np.abs(picked - right).argmax()
     printed = "TP_1 if M > T + N; TP_2 if N <= M <= T + N; TP_3 if M < N"
-    item = "which line applies, given its terms"
+    item = "which case applies, given its terms"
     return _against_solver(19, item, printed, picked[worst], right[worst])
 
 
@@ -211,11 +211,11 @@ def _against_solver(number: int, item: str, formula: str, value: float, right: f
 
 
 def _joins() -> Iterator[Check]:
-    """See whether (19) jumps. Its other terms are common to the three lines."""
+    """See whether (19) jumps. Its other terms are common to the three cases."""
     each, at = typeset(), near("Example 2")
-    lines = [each[11] - each[10], each[14] - each[13], each[17] - _shifted(each[16])]
+    cases = [each[11] - each[10], each[14] - each[13], each[17] - _shifted(each[16])]
     for item, one, other, edge, found in [
-        ("lines 1 and 2 meet at T = M − N", lines[0], lines[1], {T: M - N}, "jumps"),
-        ("lines 2 and 3 meet at N = M", lines[1], lines[2], {N: M}, "interest-weighting"),
+        ("cases 1 and 2 meet at T = M − N", cases[0], cases[1], {T: M - N}, "jumps"),
+        ("cases 2 and 3 meet at N = M", cases[1], cases[2], {N: M}, "interest-weighting"),
     ]:
         yield _check(19, item, (one - other) / T, sp.S.Zero, at, found, setting=edge | _CONVENTION)

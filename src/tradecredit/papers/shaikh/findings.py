@@ -3,42 +3,47 @@
 import numpy as np
 
 from tradecredit.audit.checks import last_digit
+from tradecredit.audit.effect import Effect
 from tradecredit.audit.finding import Finding
 from tradecredit.papers.shaikh import algorithm, arithmetic, claims, directions
-from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, TYPESET, UNDAMAGED
+from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, LATE_SALES, TYPESET, UNDAMAGED
 from tradecredit.papers.shaikh.example import EXAMPLE, EXAMPLES, PRINTED, in_packs
-from tradecredit.papers.shaikh.readings import best, loss, matches, printed_policy, solved
+from tradecredit.papers.shaikh.readings import alone, best, loss, matches, printed_policy, solved
 
 ONE, TWO, THREE = EXAMPLES
 
 
 def findings() -> list[Finding]:
     """Return the paper's findings."""
-    return [*_decisions(), *_results(), *_typos(), *_assumptions()]
+    return [*_decisions(), _advice(), *_results(), *_typos(), *_conventions(), *_assumptions()]
 
 
 def _without(slip: str, example: str, result: str) -> float:
+    """Return a result of the paper's arithmetic once this slip, and no other, is repaired."""
     return solved(COMPUTED - {slip}).at[example, result]
 
 
-def _effect(slip: str) -> str:
-    """Say what removing one slip, and no other, does to the three profits."""
+def _raises_profit(slip: str) -> str:
+    """Say how much each example's profit rises in the paper's arithmetic without this slip."""
     moves = solved(COMPUTED - {slip})["TP"] - solved(COMPUTED)["TP"]
-    listed = [f"{move:+.2f} in {name}" for name, move in moves.items() if abs(move) > 1e-6]
-    amounts = ", ".join(listed).replace("-", "−")
-    return f"Repairing this alone moves the paper's yearly profit by {amounts}."
+    *most, last = (f"{move:.2f} in {name}" for name, move in moves.items() if abs(move) > 1e-6)
+    return f"raises the paper's yearly profit by {', '.join(most)} and {last}"
 
 
 def _needed(slip: str) -> str:
+    """Say how many printed numbers come back with this slip and without it."""
     total = sum(map(len, PRINTED["results"].values()))
     return (
-        f"With this slip we regenerate {matches(COMPUTED)} of the {total} printed numbers, and "
-        f"without it {matches(COMPUTED - {slip}) or 'none'}."
+        f"With this slip, the paper's arithmetic gives {matches(COMPUTED)} of the {total} printed "
+        f"numbers. Without it, it gives {matches(COMPUTED - {slip}) or 'none'}."
     )
 
 
 def _cycles_that_fit() -> list[float]:
-    """Return the least and greatest T that (3) allows in Example 1, with S and Q one digit off."""
+    """Return the shortest and longest cycle that fit Example 1's printed price and order.
+
+    Each of those two may be one off in its last digit.
+    """
     printed, cycles = PRINTED["results"][ONE], np.linspace(0.1, 1, 901)
     ends = [
         [float(printed[k]) + side * last_digit(printed[k]) for k in ("S", "Q")] for side in (-1, 1)
@@ -47,81 +52,105 @@ def _cycles_that_fit() -> list[float]:
 
 
 def _decisions() -> list[Finding]:
-    theirs, ours = directions.responses()
-    repaired, _ = directions.responses(COMPUTED - {"quantity-twice", "negative-stock"})
     dozens = algorithm.optimum(in_packs(EXAMPLES[THREE], 12))
-    said, count = sum(map(len, directions.SAID.values())), len(directions.contrary(ours))
-    widest = max(directions.largest(ours, k)[name] for name, k in directions.contrary(ours))
-    by_late_loan = set(directions.contrary(repaired)) & set(directions.contrary(ours))
-    price, cycle = (theirs[k].at["credit_period", 0.2] for k in ("S", "T"))
-    longer = EXAMPLE.replace(credit_period=1.2 * EXAMPLE.credit_period)
-    before = printed_policy(TWO)
-    kept, moved = longer.evaluate(price=[before.price, price], cycle=[before.cycle, cycle]).profit
     return [
         Finding(
             id="shaikh-quantity-twice",
-            title="Equations (13) and (16) count the order quantity twice",
+            title="Interest on the last payment to the supplier counts the order quantity twice",
             severity="decision",
+            effect=alone(frozenset({"quantity-twice"})),
             formulas=(
                 r"\gamma\,\mark{CQ}\,I_c \int I(t)\,e^{-rt}\,dt",
                 r"\gamma\,\mark{C}\,I_c \int I(t)\,e^{-rt}\,dt",
             ),
-            printed="Each unit in stock is financed at the share γ of the whole bill, CQ, which "
-            "the paper calls A.",
-            right="Each unit is financed at the share γ of its own cost, C. The printed interest "
-            "is Q times too large.",
-            evidence=f"{_needed('quantity-twice')} Counting the same goods in dozens moves "
-            f"Example 3's profit from {solved(COMPUTED).at[THREE, 'TP']:.2f} to "
-            f"{dozens['TP']:.2f}.",
+            printed="For each unit in stock, the shop borrows the share γ of the whole bill, CQ. "
+            "(The paper writes A for CQ.)",
+            right="For each unit, it borrows the share γ of that unit's cost, C. The paper's "
+            "interest is Q times too large.",
+            evidence=f"{_needed('quantity-twice')} Counting the same goods in dozens moves the "
+            f"paper's profit in Example 3 from {solved(COMPUTED).at[THREE, 'TP']:.2f} to "
+            f"{dozens['TP']:.2f} dollars a year.",
             loss=f"The printed policy loses {loss(THREE):.2f} dollars a year in Example 3 "
             f"({loss(THREE) / best(THREE).profit:.1%} of the profit) and {loss(TWO):.2f} in "
-            f"Example 2. This repair, with no other, cuts that to "
+            f"Example 2. Repairing this slip, and no other, cuts those losses to "
             f"{_without('quantity-twice', THREE, 'loss'):.2f} and "
             f"{_without('quantity-twice', TWO, 'loss'):.2f}.",
         ),
         Finding(
-            id="shaikh-directions",
-            title="Some of the managerial advice points the wrong way",
-            severity="decision",
-            formulas=(
-                r"\frac{dS}{dM} \mathrel{\mark{>}} 0, \quad \frac{dT}{dM} \mathrel{\mark{>}} 0",
-                r"\frac{dS}{dM} \mathrel{\mark{<}} 0, \quad \frac{dT}{dM} \mathrel{\mark{<}} 0",
-            ),
-            printed="With longer credit, raise the price and lengthen the cycle. These are two of "
-            f"{said} directions that the paper gives in words.",
-            right=f"Lower both. In all, {count} directions reverse. They are weak effects: a "
-            f"change of a fifth moves the result by {widest:.1f}% at most.",
-            evidence=f"This is no new slip. In the paper's arithmetic, "
-            f"{said - len(directions.contrary(theirs))} of the {said} hold; in the other, the "
-            "price dips before it rises with M. Repairing the late loan alone reverses "
-            f"{len(by_late_loan)} of the {count}.",
-            loss=f"With M a fifth longer, the paper's arithmetic moves to S = {price:.2f} and "
-            f"T = {cycle:.4f}. Against keeping the printed policy, that loses "
-            f"{kept - moved:.2f} dollars a year",
-            imagined=True,
-        ),
-        Finding(
             id="shaikh-interest-twice",
-            title="Example 1 applies the price and the interest rate twice",
+            title="Interest on cash sales is multiplied twice by the price and the interest rate",
             severity="decision",
+            effect=alone(frozenset({"interest-twice"})),
             formulas=(
                 r"SI_e\,\bigl[\rho B_N + \mark{SI_e}\,(1 - \rho) B_0\bigr]",
                 r"SI_e\,\bigl[\rho B_N + (1 - \rho) B_0\bigr]",
             ),
-            printed="A second factor on the cash sales, as a misplaced bracket would give.",
-            right="One factor, as the paper's equation (11) is typeset. The second pushes the "
-            "price up, and leaves the profit of Examples 1 and 2 with no maximum.",
+            printed="The cash sales get a second factor, as a misplaced bracket in a program "
+            "would give.",
+            right="There is one factor, as the paper's own equation (11) says. The second one "
+            "rewards a high price, and so pushes the price up.",
             evidence=_needed("interest-twice"),
             inferred=True,
-            loss=f"The printed policy loses {loss(ONE):.2f} dollars a year in Example 1. This "
-            f"repair alone cuts that to {_without('interest-twice', ONE, 'loss'):.2f}.",
+            loss=f"The printed policy loses {loss(ONE):.2f} dollars a year in Example 1. Repairing "
+            f"this slip, and no other, cuts that to {_without('interest-twice', ONE, 'loss'):.2f}.",
         ),
     ]
 
 
+def _advice() -> Finding:
+    theirs, ours = directions.responses()
+    wrong, said = directions.contrary(ours), sum(map(len, directions.SAID.values()))
+    held = said - len(directions.contrary(theirs))
+    widest = max(directions.largest(ours, result)[name] for name, result in wrong)
+
+    def turned_by(*repairs: str) -> int:
+        repaired, _ = directions.responses(COMPUTED - set(repairs))
+        return len(set(directions.contrary(repaired)) & set(wrong))
+
+    # A shop starts at the right optimum, gets 20% more credit, and reacts as the paper's does.
+    start, longer = best(TWO), EXAMPLE.replace(credit_period=1.2 * EXAMPLE.credit_period)
+    price_by, cycle_by = (
+        theirs[k].at["credit_period", 0.2] / theirs[k].at["credit_period", 0] for k in ("S", "T")
+    )
+    advised = longer.evaluate(price=start.price * price_by, cycle=start.cycle * cycle_by)
+    right = longer.solve()
+    return Finding(
+        id="shaikh-directions",
+        title="Some of the advice on when to raise the price or the cycle points the wrong way",
+        severity="decision",
+        effect=Effect(
+            "The cycle of a shop that got 20% more credit and reacted as the paper's shop does",
+            advised.cycle,
+            right.cycle,
+            "years",
+            3,
+        ),
+        formulas=(
+            r"\frac{dS}{dM} \mathrel{\mark{>}} 0, \quad \frac{dT}{dM} \mathrel{\mark{>}} 0",
+            r"\frac{dS}{dM} \mathrel{\mark{<}} 0, \quad \frac{dT}{dM} \mathrel{\mark{<}} 0",
+        ),
+        printed="With longer credit, raise the price and lengthen the cycle. (The paper says this "
+        "in words, and the formulas are ours.)",
+        right=f"Lower both. In all, {len(wrong)} of the paper's {said} statements of this kind "
+        "point the wrong way. In each of them the right response is small: a change of 20% in "
+        f"the parameter moves the best price or cycle by {widest:.1f}% at most.",
+        evidence=f"The advice follows from the other slips: {held} "
+        f"of the {said} statements hold in the paper's arithmetic. (The exception is the price, "
+        "which dips before it rises with M.) Counting the order quantity once turns "
+        f"{turned_by('quantity-twice')} of the {len(wrong)} the right way. Repairing a second "
+        "slip too, the interest on stock that does not exist, makes it "
+        f"{turned_by('quantity-twice', 'negative-stock')}.",
+        loss="No printed policy is affected. With 20% more credit, the paper's arithmetic raises "
+        f"the price by {price_by - 1:.1%} and the cycle by {cycle_by - 1:.0%}. If our shop did "
+        f"the same from its optimum, it would lose {right.profit - advised.profit:.2f} dollars a "
+        "year.",
+        imagined=True,
+    )
+
+
 def _results() -> list[Finding]:
     theirs, top = solved(COMPUTED), claims.highest(TWO, UNDAMAGED)
-    beyond = arithmetic.profit(EXAMPLE, top["S"], top["T"], TYPESET, line=2)
+    before, after = (arithmetic.profit(EXAMPLE, top["S"], top["T"], line=case) for case in (1, 2))
     plain = EXAMPLE.replace(demand_growth=0, demand_decline=0, discount_rate=0)
     policy = printed_policy(TWO)
     earned = [
@@ -133,96 +162,92 @@ def _results() -> list[Finding]:
             id="shaikh-negative-stock",
             title="Interest is charged on stock that does not exist",
             severity="result",
+            effect=alone(frozenset({"negative-stock"})),
             formulas=(
                 r"\int_M^{\mark{T}} I(t)\,e^{-rt}\,dt",
                 r"\int_M^{\mark{\max(M,\,T)}} I(t)\,e^{-rt}\,dt",
             ),
-            printed="The paper's equations (13) and (16) integrate the stock from M to T, even "
-            "when T < M, as it is in Examples 2 and 3.",
+            printed="Its equations (13) and (16) integrate the stock from M to T, even when "
+            "T < M, as it is in Examples 2 and 3.",
             right="If T < M, cash customers have paid for everything before the bill is due, and "
             "the term is zero.",
-            evidence=f"{_effect('negative-stock')} With the order counted once, it would be "
-            "under a tenth of that.",
+            evidence=f"{_needed('negative-stock')} Repairing it "
+            f"{_raises_profit('negative-stock')}. Those amounts are large only because the paper "
+            "also counts the order quantity twice. Otherwise they would be under a tenth as much.",
         ),
         Finding(
             id="shaikh-credit-sales",
-            title="Equation (5) takes credit sales from the wrong dates",
+            title="Revenue from credit customers is worked out from demand at the wrong dates",
             severity="result",
+            effect=alone(frozenset({"credit-sales"})),
             formulas=(
                 r"\rho S \int_N^{T+N} \mark{D}\,e^{-rt}\,dt",
                 r"\rho S \int_N^{T+N} \mark{D(t - N)}\,e^{-rt}\,dt",
             ),
-            printed="Plain D is the demand at t. So at time t, credit customers pay for what would "
-            "be sold then.",
-            right="They pay for goods sold at t − N. The two agree only if demand is steady.",
-            evidence=f"{_needed('credit-sales')} {_effect('credit-sales')}",
+            printed="The paper's D is the demand at time t. So its credit customers pay at t for "
+            "what would be sold at t.",
+            right="They pay at t for what they bought at t − N. The two agree only if demand is "
+            "steady.",
+            evidence=f"{_needed('credit-sales')} Repairing it {_raises_profit('credit-sales')}.",
         ),
         Finding(
             id="shaikh-discount-period",
-            title="The examples discount the late payment over the wrong period",
+            title="The last payment to the supplier is discounted over the wrong period",
             severity="result",
+            effect=alone(frozenset({"discount-period"})),
             formulas=(r"\gamma\,CQ\,e^{-r\mark{l}}", r"\gamma\,CQ\,e^{-r\mark{M}}"),
-            printed="The supplier gets the last share of the bill at time M, and the paper's "
-            "equation (8) says so. But its numbers discount that share over the advance period.",
-            right="The equation is right, and the numbers should follow it.",
-            evidence=f"We infer this slip from the numbers. {_needed('discount-period')} "
-            + _effect("discount-period"),
+            printed="The last share of the bill is discounted over the period of the advance.",
+            right="It is paid at M, so it is discounted over M. The paper's own equation (8) "
+            "has this right.",
+            evidence=f"{_needed('discount-period')} Repairing it "
+            f"{_raises_profit('discount-period')}.",
             inferred=True,
         ),
         Finding(
-            id="shaikh-loan-balance",
-            title="Equation (9) leaves out the customers who pay at once",
-            severity="result",
-            printed="The paper's equation (9) is the interest on the early loan. It lets that loan "
-            "stand in full until N, then fall in a straight line.",
-            right="Cash sales can start to repay it at once, as the paper has it for the late "
-            "loan. The straight line is a fair approximation; it is the wait until N that we "
-            "question. The equation is exact if ρ = 1 and demand is steady.",
-            evidence=f"With ρ = 0 nobody takes credit, yet the equation makes N = 1 cost "
-            f"{claims.idle_credit():.2f} dollars a year more than N = 0.2. "
-            + _effect("loan-balance"),
-        ),
-        Finding(
             id="shaikh-interest-earned",
-            title="Interest is earned on sales after the stock has run out",
+            title="Interest is earned on sales made after the stock has run out",
             severity="result",
+            effect=alone(LATE_SALES),
             formulas=(
-                r"\int_0^{\mark{M}} D(t)\,(M - t)\,e^{-rt}\,dt",
-                r"\int_0^{\mark{\min(M,\,T)}} D(t)\,(M - t)\,e^{-rt}\,dt",
+                r"\int_0^{\mark{M}} D \cdot (M - t)\,e^{-rt}\,dt",
+                r"\int_0^{\mark{\min(M,\,T)}} D \cdot (M - t)\,e^{-rt}\,dt",
             ),
-            printed="The paper's equations (14) and (17) give the interest on the account. They "
-            "count cash sales up to M, even when T < M, as it is in Examples 2 and 3.",
-            right="The cycle's sales end at T, so the count must stop there. In (17), that "
-            "changes one limit.",
-            evidence="With steady demand and no discounting, no convention can matter. Example "
-            f"2's printed policy then earns {earned[0]:.2f} dollars of interest a cycle by (14), "
-            f"and {earned[1]:.2f} in fact.",
+            printed="Cash sales are counted up to M, even when T < M, as it is in Examples 2 and "
+            "3. This is from the paper's equation (17), and its (14) does likewise.",
+            right="The cycle's sales end at T, so the count must stop there. Later sales belong "
+            "to the next cycle.",
+            evidence="Take steady demand and no discounting, so that the paper's way of reckoning "
+            "interest and ours should agree exactly. Example 2's printed policy then earns "
+            f"{earned[0]:.2f} dollars of interest a cycle by the paper's formula, and "
+            f"{earned[1]:.2f} in fact.",
         ),
         Finding(
             id="shaikh-jumps",
-            title="The profit jumps between cases, and the algorithm misses a higher point",
+            title="The profit jumps where two cases meet, and the algorithm misses a higher point",
             severity="result",
-            printed="The paper's profit, its equation (19), jumps where the last customer pays "
-            "just as the bill falls due, at T = M − N. The algorithm looks only for points with "
-            "zero slopes.",
+            printed="The paper changes from the formula of case 1 to that of case 2 at the cycle "
+            "T = M − N, where the last customer pays just as the bill falls due. Its profit jumps "
+            "there. Its algorithm looks only for points where the slopes are zero.",
             right="Where two cases meet, the cash flows are the same, so the profit should be too. "
-            "The jump follows from the slips in the late loan and the account. If a function does "
-            "jump, the edge of each range must be tried as well.",
-            evidence=f"In Example 2 as typeset, at S = {top['S']:.2f}, the profit drops from "
-            f"{top['TP']:.2f} to {beyond:.2f} as T passes {top['T']:.1f}. The algorithm settles "
-            f"for {solved(UNDAMAGED).at[TWO, 'TP']:.2f}. As computed, the profit jumps there too.",
+            "The jump comes from the slips in the interest charged and earned. And if a function "
+            "does jump, its highest point may be at the jump, so that must be tried as well.",
+            evidence=f"Take Example 2 at a price of {top['S']:.2f}. As T passes {top['T']:.1f}, "
+            f"the paper's profit drops from {before:.2f} to {after:.2f} dollars a year. The "
+            f"algorithm settles for {theirs.at[TWO, 'TP']:.2f}, which is below the first of these. "
+            "The same happens without the two slips that we infer from the printed numbers.",
         ),
         Finding(
             id="shaikh-open-cells",
-            title="Three second-order values that we cannot quite regenerate",
+            title="Three numbers in the paper's test for a peak do not quite come back",
             severity="result",
-            printed="Example 2 has TP_TT = −1381.21 and a determinant of 2323.69. Example 3 has a "
-            "determinant of 819.26.",
+            printed="To show that each solution is a peak, the paper prints second derivatives of "
+            "the profit, and their determinant. Example 2 has TP_TT = −1381.21 and a determinant "
+            "of 2323.69. Example 3 has a determinant of 819.26.",
             right=f"The paper's arithmetic gives −{-theirs.at[TWO, 'TP_TT']:.2f}, "
             f"{theirs.at[TWO, 'determinant']:.2f} and {theirs.at[THREE, 'determinant']:.2f}.",
             evidence="Rounding in the authors' software is a likely cause: gaps of this size arise "
             "if S and T are off by less than their last printed digit. We cannot show that they "
-            "were. The signs, which are what matters, hold.",
+            "were. The test needs only the signs, and those hold.",
             conjecture=True,
         ),
     ]
@@ -235,40 +260,84 @@ def _typos() -> list[Finding]:
     return [
         Finding(
             id="shaikh-stock-shift",
-            title="Our copy of equation (16) has I(t) for I(t − N)",
+            title="One formula for the interest charged uses the stock at the wrong date",
             severity="typo",
             formulas=(
                 r"\int_N^{T+N} I(\mark{t})\,e^{-rt}\,dt",
                 r"\int_N^{T+N} I(\mark{t - N})\,e^{-rt}\,dt",
             ),
             printed="The paper's equation (16) is the interest on the late loan when M < N. For "
-            "goods sold on credit it uses the stock at t.",
-            right="Those goods are paid for N years late, so it should be the stock at t − N. The "
-            "printed numbers fit that, and our copy may have lost the shift.",
-            evidence="In Example 3, I(t) is negative there, and the charge becomes an income: the "
-            f"shop would earn {edge.max():,.0f} a year by selling at cost.",
+            "goods sold on credit, it uses the stock at time t.",
+            right="Those goods are paid for N years late, so it should use the stock at t − N. The "
+            "printed numbers fit that, so the authors seem to have used it.",
+            evidence="In Example 3 the integral starts after the stock has run out, where the "
+            "formula for I(t) is negative. The charge would become an income, and the shop would "
+            f"earn {edge.max():,.0f} dollars a year by selling at cost.",
             damaged=True,
         ),
         Finding(
             id="shaikh-dropped-digit",
-            title="The cycle of Example 1 seems to have lost a digit",
+            title="The cycle of the first example seems to have lost a digit",
             severity="typo",
-            printed=f"The paper prints T = {cycle}.",
+            effect=Effect(
+                "Beside the paper's own arithmetic, the printed cycle of Example 1",
+                float(cycle),
+                first["T"],
+                "years",
+                4,
+            ),
+            printed=f"Example 1 has T = {cycle}.",
             right=f"The paper's arithmetic gives {first['T']:.5f}, which is the printed value "
             "with a 5 put back.",
-            evidence=f"The printed S and Q force T between {shortest:.4f} and {longest:.4f}, even "
-            "if each is one off in its last digit. The example's other numbers all come back "
-            f"with T = {first['T']:.5f}. So the cycle is a misprint; how it arose is our guess.",
+            evidence=f"The printed price and order need a cycle between {shortest:.4f} and "
+            f"{longest:.4f}, even if each is one off in its last digit. The example's other "
+            f"numbers all come back with T = {first['T']:.5f}. So the cycle is a misprint; how it "
+            "arose is our guess.",
             conjecture=True,
         ),
         Finding(
             id="shaikh-mark-up",
-            title="η is the elasticity, not the mark-up",
+            title="The elasticity of demand is called the mark-up",
             severity="typo",
-            printed="The paper calls η the mark-up on the selling price.",
+            printed="The exponent η in the demand is called the mark-up on the selling price.",
             right="It is the price elasticity of demand. The mark-up factor is η/(η − 1), which "
             "falls as η rises. Only the name is affected.",
-            evidence="The paper's own section 6 has the price falling as η rises.",
+            evidence="The paper's own sensitivity analysis has the price falling as η rises.",
+        ),
+    ]
+
+
+def _conventions() -> list[Finding]:
+    """Return the two choices that our model makes differently from the paper."""
+    weighted = _without("interest-earned", ONE, "TP") - solved(COMPUTED).at[ONE, "TP"]
+    return [
+        Finding(
+            id="shaikh-loan-balance",
+            title="The loan for the first two payments waits for the credit customers",
+            severity="assumption",
+            printed="The paper's equation (9) is the interest on the early loan, which pays for "
+            "the advance and the payment on delivery. It lets that loan stand in full until N, "
+            "and then fall in a straight line. That is exact if sales are steady and each unit's "
+            "loan is repaid N years after its sale, whoever buys it.",
+            right="The paper never says when this loan is repaid, so its formula is a choice and "
+            "not a slip. Our model lets cash sales repay it at once, as the paper does for the "
+            "late loan.",
+            evidence="The choice has an odd result. With ρ = 0 nobody takes credit, yet a credit "
+            f"period of N = 1 costs the shop {claims.idle_credit():.2f} dollars a year more than "
+            f"N = 0.2. Taking our choice instead {_raises_profit('loan-balance')}.",
+        ),
+        Finding(
+            id="shaikh-interest-weighting",
+            title="Interest earned is worked out from demand, and not from the account's balance",
+            severity="assumption",
+            printed="In place of the account's balance, the paper integrates the price times "
+            "demand times a length of time. In its equations (11) and (17), that is mostly the "
+            "time for which a sale will earn, so a sale's interest is booked when its money "
+            "arrives. In (14) it is the time since money began to arrive.",
+            right="This is a convention, not a slip. With steady demand and no discounting it "
+            "gives the same interest as the balance does, so we judge the three equations in that "
+            "setting. Our model uses the balance, so that the cases always agree where they meet.",
+            evidence=f"The choice moves Example 1's profit by {abs(weighted):.2f} dollars a year.",
         ),
     ]
 
@@ -276,7 +345,6 @@ def _typos() -> list[Finding]:
 def _assumptions() -> list[Finding]:
     optimum, rate = best(TWO), EXAMPLE.discount_rate
     theirs, ours = claims.convex_from()
-    weighted = _without("interest-earned", ONE, "TP") - solved(COMPUTED).at[ONE, "TP"]
     discounting = EXAMPLE.replace(earn_rate=0, charge_rate=0).solve()
     interest = EXAMPLE.replace(discount_rate=0).solve()
     curve = EXAMPLE.solve(cycle=np.linspace(0.5, 0.8, 301))
@@ -284,60 +352,52 @@ def _assumptions() -> list[Finding]:
     steady = EXAMPLE.replace(demand_growth=0, demand_decline=0).solve()
     return [
         Finding(
-            id="shaikh-interest-weighting",
-            title="Interest earned is reckoned by weighting demand with a time",
-            severity="assumption",
-            printed="The paper's equations (11), (14) and (17) give the interest on the account. "
-            "They multiply demand by a time: the time left in (11) and (17), the time passed in "
-            "(14).",
-            right="This is a convention, not a slip. It is exact for steady demand and no "
-            "discounting, so we judge the three equations in that setting, and (11) holds. Our "
-            "model uses the account's balance, so that the cases agree where they meet.",
-            evidence=f"The choice moves Example 1's profit by {abs(weighted):.2f} dollars a year.",
-        ),
-        Finding(
             id="shaikh-concavity",
-            title="The profit is concave near the solution, which shows a local peak",
+            title="The profit is shown to be concave near each solution, which proves a local peak",
             severity="assumption",
             printed="The paper shows numerically that the profit is concave, and takes each "
             "solution to be the optimum.",
             right="Near each solution it is concave, and the paper does not say that it is so "
-            "everywhere. It bends the other way at high prices, so a global peak needs another "
-            "argument.",
-            evidence=f"Example 1 is convex in S above {ours:.1f}, or {theirs:.1f} in the paper's "
-            "arithmetic. We have not seen the paper's plots, which may stop short of that.",
+            "everywhere. It bends the other way at high prices, so it takes another argument to "
+            "show that the peak is the highest.",
+            evidence=f"In Example 1, the profit bends upwards at prices above {ours:.1f} dollars "
+            f"in our model, and above {theirs:.1f} in the paper's arithmetic. We have not seen "
+            "the paper's plots, which may stop short of that.",
         ),
         Finding(
             id="shaikh-capital-twice",
             title="Money is discounted, and bears interest as well",
             severity="assumption",
-            printed="Every payment is discounted at r, and also earns or bears interest.",
-            right="Either device prices the wait for money. Using both makes sense if the two "
-            "interest rates are read as premiums on top of r. The two overlap as well: a receipt "
-            "earns interest in full, while part of it repays a loan.",
-            evidence=f"Example 2's best cycle is {optimum.cycle:.3f} with both, "
+            printed="Every payment is discounted at the rate r, and also earns or bears interest.",
+            right="Each of these puts a price on waiting for money, so using both counts it twice, "
+            "unless the interest rates are read as extras on top of r. The two kinds of interest "
+            "also overlap: a receipt earns interest in full, although part of it repays a loan. "
+            "Our model keeps this choice.",
+            evidence=f"Example 2's best cycle is {optimum.cycle:.3f} years with both, "
             f"{discounting.cycle:.3f} with discounting alone and {interest.cycle:.3f} with "
             "interest alone.",
         ),
         Finding(
             id="shaikh-one-cycle",
-            title="The objective values one cycle, though the horizon is infinite",
+            title="Only one cycle is valued, though the shop trades for ever",
             severity="assumption",
-            printed="The paper divides the present value of the first cycle by T.",
+            printed="The profit a year is the present value of the first cycle, divided by T.",
             right="Each cycle is worth exp(−rT) times the one before. So to value them all, sum a "
-            "geometric series: divide by 1 − exp(−rT) instead.",
-            evidence=f"That would move Example 2's best cycle from {optimum.cycle:.3f} to "
-            f"{curve.cycle[for_ever.argmax()]:.3f}, and gain "
+            "geometric series: divide by 1 − exp(−rT) instead of T. Our model keeps the paper's "
+            "choice, which costs little.",
+            evidence=f"Valuing all cycles would move Example 2's best cycle from "
+            f"{optimum.cycle:.3f} to {curve.cycle[for_ever.argmax()]:.3f} years, and gain "
             f"{1 - np.interp(optimum.cycle, curve.cycle, for_ever) / for_ever.max():.2%}.",
         ),
         Finding(
             id="shaikh-demand-restarts",
             title="The product's life cycle starts again with every delivery",
             severity="assumption",
-            printed="Quadratic demand stands for a new product that catches on and then fades.",
-            right="Time is counted from the latest delivery, so the curve describes a batch, "
-            "and ordering again makes the product new.",
+            printed="Demand that rises and then falls stands for a new product that catches on "
+            "and then fades.",
+            right="The model counts time from the latest delivery. So the curve describes a "
+            "batch, and each delivery makes the product new again. Our model keeps this choice.",
             evidence=f"It matters little in the examples: with steady demand, Example 2 earns "
-            f"{steady.profit:.2f} in place of {optimum.profit:.2f}.",
+            f"{steady.profit:.2f} dollars a year in place of {optimum.profit:.2f}.",
         ),
     ]

@@ -17,7 +17,7 @@ from tradecredit.papers.shaikh.example import EXAMPLES, PRINTED, RESULTS
 def correct(example: str) -> dict[str, float]:
     """Return the correct model's value of all that an example prints.
 
-    The model has no cases, so that its trial solution is its optimum.
+    The model has no cases, so its optimum also stands beside the paper's trial solution.
     """
     model, best = EXAMPLES[example], readings.best(example)
     found = algorithm.derivatives(
@@ -59,11 +59,14 @@ def _moves(example: str, item: str) -> dict[str, float]:
 
 
 def _named(slip: str, example: str, item: str) -> list[str]:
-    """Return the findings of a repair. That of the account mends a slip and drops a convention."""
+    """Return the findings that a repair stands for.
+
+    The repair of the account stands for two: the paper's convention, and a slip in cases 2 and 3.
+    """
     if slip != "interest-earned":
         return [slip]
-    first_line = item.startswith("trial") or readings.solved(COMPUTED).at[example, "line"] == 1
-    return ["interest-weighting"] if first_line else [slip, "interest-weighting"]
+    first_case = item.startswith("trial") or readings.solved(COMPUTED).at[example, "line"] == 1
+    return ["interest-weighting"] if first_case else [slip, "interest-weighting"]
 
 
 def _suspects(example: str, item: str, value: str) -> list[str]:

@@ -5,6 +5,7 @@ from functools import cache
 import pandas as pd
 
 from tradecredit.audit.checks import digits_off
+from tradecredit.audit.effect import Effect
 from tradecredit.models.advance_cash_credit import AdvanceCashCreditPolicy
 from tradecredit.papers.shaikh import algorithm, arithmetic, search
 from tradecredit.papers.shaikh.arithmetic import (
@@ -18,6 +19,13 @@ from tradecredit.papers.shaikh.arithmetic import (
 from tradecredit.papers.shaikh.example import EXAMPLE, EXAMPLES, PRINTED, RESULTS
 
 _ALL = EXAMPLE.replace(customer_credit_period=list(PRINTED["customer_credit_period"].values()))
+_WRITTEN = {
+    "S": ("price", "dollars", 2),
+    "T": ("cycle", "years", 3),
+    "Q": ("order", "units", 2),
+    "TP": ("profit", "dollars a year", 2),
+}
+"""Each result's name, unit and number of decimals."""
 
 
 @cache
@@ -46,6 +54,15 @@ def solved(reading: Reading) -> pd.DataFrame:
         for name, row in found.dropna().iterrows()
     }
     return found
+
+
+def alone(reading: Reading) -> Effect:
+    """Return the largest change that one slip makes to an example, with no other slip present."""
+    slipped, right = (solved(each)[list(RESULTS)].stack() for each in (reading, CORRECTED))
+    example, result = (slipped / right - 1).abs().idxmax()
+    name, unit, decimals = _WRITTEN[result]
+    subject = f"With this slip alone, the {name} in {example}"
+    return Effect(subject, slipped[example, result], right[example, result], unit, decimals)
 
 
 def matches(reading: Reading) -> int:

@@ -1,4 +1,4 @@
-"""The highest point of the paper's (19), by grids that trust neither its slopes nor its joins."""
+"""The highest point of the paper's profit, (19). A grid finds it even where the profit jumps."""
 
 from typing import Any
 
@@ -14,7 +14,7 @@ _POINTS, _ROUNDS = 25, 6
 
 
 def highest(p: Any, reading: Reading) -> dict[str, float]:
-    """Search each line of (19) over its own range of cycles, with the ends included."""
+    """Search each case of (19) over its own range of cycles, with the ends included."""
     join = p.credit_period - p.customer_credit_period
     if join < 0:
         return _highest_on(p, reading, 3, _SHORTEST, _LONGEST)
