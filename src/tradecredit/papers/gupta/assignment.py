@@ -36,14 +36,14 @@ def _work(x: Numbers, slip: str) -> Working:
     MA = x.advance_period * (-1 if slip == "the paper's loan period" else 1)
     rho = 1 - x.present_discount
     share = x.share_peak * exp(-b * (rho - c) ** (1 if slip == "square left out" else 2))
-    s = x.holding_cost - earned + 2 * PS * rate * (1 - (1 - rho) * share)
-    free = root(2 * x.order_cost / (D * s)) if s else nan
+    h_net = x.holding_cost - earned + 2 * PS * rate * (1 - (1 - rho) * share)
+    free = root(2 * x.order_cost / (D * h_net)) if h_net else nan
     cycle = MR if free < MR and slip != "boundary ignored" else free
-    u, v = 1 + rate * (cycle - MR), 1 + rate * (cycle + MA)
-    k = u / v
-    break_even = 1 - k
-    saving = PS * D * share * (u - rho * v)
-    factor = (k + c + (1 if slip == "upper root" else -1) * root((k - c) ** 2 + 2 / b)) / 2
+    g_R, g_A = 1 + rate * (cycle - MR), 1 + rate * (cycle + MA)
+    rho0 = g_R / g_A
+    break_even = 1 - rho0
+    saving = PS * D * share * (g_R - rho * g_A)
+    factor = (rho0 + c + (1 if slip == "upper root" else -1) * root((rho0 - c) ** 2 + 2 / b)) / 2
     best_discount = factor if slip == "price factor for discount" else 1 - factor
     regime = "cycle at the credit period" if free < MR else "cycle beyond the credit period"
     fair = (
@@ -56,8 +56,8 @@ def _work(x: Numbers, slip: str) -> Working:
     )
     questions = {
         "share": Worked(share, rho=rho),
-        "cycle": Worked(cycle, s=s, free=free, MR=MR),
-        "break_even": Worked(break_even, v=v, u=u, k=k),
+        "cycle": Worked(cycle, h_net=h_net, free=free, MR=MR),
+        "break_even": Worked(break_even, g_A=g_A, g_R=g_R, rho0=rho0),
         "saving": Worked(saving),
         "best_discount": Worked(best_discount, factor=factor),
     }
@@ -121,11 +121,11 @@ $A_1 = a\,e^{-b(\rho - c)^2}$ be prepaid.
             DAYS,
             "At that discount, how many days should pass between orders?",
             r"""
-The net cost of carrying a sack for a year is
+The net holding cost of a sack for a year is
 
-$$s = h - I_{ER}P_R + 2P_S I_{PR}[1 - (1 - \rho)A_1] = @s$$
+$$h_{net} = h - I_{ER}P_R + 2P_S I_{PR}[1 - (1 - \rho)A_1] = @h_net$$
 
-The EOQ's cycle is then $\sqrt{2A/(Ds)} = @free$ years. The cycle may not be shorter than
+The EOQ's cycle is then $\sqrt{2A/(Dh_{net})} = @free$ years. The cycle may not be shorter than
 $M_R = @MR$, so the best is the larger of the two, $T = @cycle$.
 """,
         ),
@@ -135,9 +135,9 @@ $M_R = @MR$, so the best is the larger of the two, $T = @cycle$.
             "Keep that cycle from here on. At what discount would prepaying a sack just break "
             "even with buying it on credit?",
             r"""
-By the end of the cycle, a dollar of the advance has grown to $v = 1 + I_{PR}(T + M_A) = @v$. A
-dollar of the balance has grown to $u = 1 + I_{PR}(T - M_R) = @u$. Prepaying breaks even at the
-price factor $k = u/v = @k$. The discount is $1 - k$.
+By the end of the cycle, a dollar of the advance has grown to $g_A = 1 + I_{PR}(T + M_A) = @g_A$.
+A dollar of the balance has grown to $g_R = 1 + I_{PR}(T - M_R) = @g_R$. Prepaying breaks even at
+the price factor $\rho_0 = g_R/g_A = @rho0$. The discount is $1 - \rho_0$.
 """,
         ),
         Question(
@@ -146,8 +146,8 @@ price factor $k = u/v = @k$. The discount is $1 - k$.
             "How much a year does the wholesaler gain by prepaying at the present discount, "
             "against buying everything on credit?",
             r"""
-Each prepaid sack saves $P_S(u - \rho v)$, and $A_1 D$ sacks a year are prepaid. The gain is
-$P_S D A_1(u - \rho v) = @saving$.
+Each prepaid sack saves $P_S(g_R - \rho g_A)$, and $A_1 D$ sacks a year are prepaid. The gain is
+$P_S D A_1(g_R - \rho g_A) = @saving$.
 """,
         ),
         Question(
@@ -155,9 +155,9 @@ $P_S D A_1(u - \rho v) = @saving$.
             PERCENT,
             "What discount should the wholesaler ask for, with that cycle?",
             r"""
-The gain peaks at the lower root of $2b(c - \rho)(k - \rho) = 1$:
+The gain peaks at the lower root of $2b(c - \rho)(\rho_0 - \rho) = 1$:
 
-$$\rho = \frac{k + c - \sqrt{(k - c)^2 + 2/b}}{2} = @factor$$
+$$\rho = \frac{\rho_0 + c - \sqrt{(\rho_0 - c)^2 + 2/b}}{2} = @factor$$
 
 The discount is $1 - \rho$.
 """,
@@ -173,12 +173,12 @@ The discount is $1 - \rho$.
         ),
         Slip(
             "interest earned left out",
-            "Revenue earns interest until the cycle ends, which lowers the carrying cost s.",
+            "Revenue earns interest until the cycle ends, which lowers the net holding cost.",
             ["cycle"],
         ),
         Slip(
             "interest on the loans left out",
-            "Both payments are borrowed until the cycle ends, which raises s, u and v.",
+            "Both payments are borrowed until the cycle ends, which raises h_net, g_R and g_A.",
             ["cycle", "break_even", "saving", "best_discount"],
         ),
         Slip(
@@ -189,7 +189,7 @@ The discount is $1 - \rho$.
         ),
         Slip(
             "upper root",
-            "The upper root lies above k, where prepaying loses money. Take the lower one.",
+            "The upper root lies above ρ_0, where prepaying loses money. Take the lower one.",
             ["best_discount"],
         ),
         Slip(

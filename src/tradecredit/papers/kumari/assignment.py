@@ -55,18 +55,18 @@ def _work(x: Numbers, slip: str) -> Working:
     bill_saving = 1 - f
 
     def plan(worth: float) -> tuple[float, float, float]:
-        H = h + (0 if slip == "interest left out" else r * worth * C)
-        T = sqrt(2 * A / (H * D))
+        h_f = h + (0 if slip == "interest left out" else r * worth * C)
+        T = sqrt(2 * A / (h_f * D))
         present = (A + (h + r * worth * C) * D * T / r) / (1 - exp(-r * T)) - h * D / r**2
-        return H, T, present * (1 if slip == "present value for annual cost" else r)
+        return h_f, T, present * (1 if slip == "present value for annual cost" else r)
 
-    H, T, annual = plan(f)
+    h_f, T, annual = plan(f)
     order = D * T
     worths = dict(zip(_WAYS, (prompt, early, due, late), strict=True))
     least, second = sorted(worths.values())[:2]
     way = "A" if slip == "discount always taken" else min(worths, key=lambda w: worths[w])
     best_worth = worths[way]
-    best_H, best_T, best_annual = plan(best_worth)
+    best_h_f, best_T, best_annual = plan(best_worth)
     saving = annual - best_annual
     regime = f"best to pay {_WAYS[way][0]}"
     fair = (
@@ -84,13 +84,13 @@ def _work(x: Numbers, slip: str) -> Working:
         "bill_saving": Worked(
             bill_saving, **chances, prompt=prompt, early=early, due=due, late=late, f=f
         ),
-        "order": Worked(order, H=H, T=T),
+        "order": Worked(order, h_f=h_f, T=T),
         "way": Worked(way),
         "saving": Worked(
             saving,
             annual=annual,
             best_worth=best_worth,
-            best_H=best_H,
+            best_h_f=best_h_f,
             best_T=best_T,
             best_annual=best_annual,
         ),
@@ -184,7 +184,7 @@ Weighting each value by its chance gives $f = @f$. The answer is $1 - f$.
             "How many packs should the chemist order at a time? The Taylor approximation is "
             "good enough, here and below.",
             r"""
-Keeping a pack for a year costs $H = h + rfC = @H$. So $T \approx \sqrt{2A/(HD)} = @T$, and
+Keeping a pack for a year costs $h_f = h + rfC = @h_f$. So $T \approx \sqrt{2A/(h_fD)} = @T$, and
 $Q = DT = @order$. The exact root, which the key gives, is a little smaller. Both are marked right.
 """,
             tolerance=0.008,
@@ -203,9 +203,9 @@ $Q = DT = @order$. The exact root, which the key gives, is a little smaller. Bot
             r"""
 The annual cost is $r \cdot PV$, where
 
-$$PV = \frac{A + HDT/r}{1 - e^{-rT}} - \frac{hD}{r^2}$$
+$$PV = \frac{A + h_fDT/r}{1 - e^{-rT}} - \frac{hD}{r^2}$$
 
-With the present habit it is @annual. With the best way, $f = @best_worth$, $H = @best_H$ and
+With the present habit it is @annual. With the best way, $f = @best_worth$, $h_f = @best_h_f$ and
 $T = @best_T$, and it is @best_annual. Subtract, keeping every digit until then.
 """,
         ),
@@ -235,7 +235,7 @@ $T = @best_T$, and it is @best_annual. Subtract, keeping every digit until then.
         ),
         Slip(
             "interest left out",
-            "A pack in stock also costs the interest on its price, so H = h + rfC.",
+            "A pack in stock also costs the interest on its price, so h_f = h + rfC.",
             ["order"],
         ),
         Slip(

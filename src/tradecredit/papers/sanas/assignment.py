@@ -46,31 +46,31 @@ def _work(x: Numbers, slip: str) -> Working:
         """Return the unit-years of stock from t to the end: the units that spoil, over θ."""
         return (P(T) * exp(theta * (T - t)) - P(t) - sold(T) + sold(t)) / theta if t < T else 0
 
-    P0, PT, S, H = P(0), P(T), sold(T), stock_years(0)
-    lot = S if slip == "decay left out" else S + theta * H
+    P0, PT, S, Y = P(0), P(T), sold(T), stock_years(0)
+    lot = S if slip == "decay left out" else S + theta * Y
     if slip == "the paper's order quantity":
         lot = (a / theta - b / theta**2 + 2 * c / theta**2) * (exp(theta * T) - 1)
         lot += (b * T / theta + c * T**2 / theta**2 - 2 * c * T / theta) * exp(theta * T)
     h = Cv * (x.vendor_holding_rate + x.vendor_opportunity_rate)
-    ratio = x.setup_cost / (h * (1 if slip == "production time left out" else 1 - rho) * H)
+    ratio = x.setup_cost / (h * (1 if slip == "production time left out" else 1 - rho) * Y)
     shipments = max(ceil((root(1 + 4 * ratio) - 1) / 2), 1) if ratio > 0 else 1
     L = (shipments - 1) * (1 - rho) + rho
 
     def account(w: float, M: float) -> tuple[float, ...]:
         first = min(T, M)
         E = M * sold(first) - (a * first**2 / 2 + b * first**3 / 3 + c * first**4 / 4)
-        HM = stock_years(M)
-        interest = x.price * x.earn_rate * E - w * x.charge_rate * HM
+        YM = stock_years(M)
+        interest = x.price * x.earn_rate * E - w * x.charge_rate * YM
         buyer = x.price * (lot if slip == "spoiled goods sold" else S) - w * lot - x.order_cost
-        buyer += (0 if slip == "interest left out" else interest) - w * x.buyer_holding_rate * H
+        buyer += (0 if slip == "interest left out" else interest) - w * x.buyer_holding_rate * Y
         early = 0 if slip == "early cash left out" else x.cash_flexibility_rate * (M2 - M)
         v = Cv + w * x.vendor_opportunity_rate * M - w * early
-        vendor = (w - v) * lot - x.setup_cost / shipments - h * L * H
+        vendor = (w - v) * lot - x.setup_cost / shipments - h * L * Y
         per = 1 if slip == "profit of one cycle" else T
-        return w, E, HM, v, buyer / per, vendor / per
+        return w, E, YM, v, buyer / per, vendor / per
 
-    w1, E1, HM1, v1, buyer1, vendor1 = account(x.unit_cost * (1 - x.cash_discount), M1)
-    w2, E2, HM2, v2, buyer_profit, vendor2 = account(x.unit_cost, M2)
+    w1, E1, YM1, v1, buyer1, vendor1 = account(x.unit_cost * (1 - x.cash_discount), M1)
+    w2, E2, YM2, v2, buyer_profit, vendor2 = account(x.unit_cost, M2)
     buyer_gain, vendor_gain = buyer1 - buyer_profit, vendor1 - vendor2
     joint_gain = buyer_gain + (0 if slip == "vendor left out" else vendor_gain)
     regime = ("within credit" if T <= M2 else "beyond credit") + (
@@ -88,9 +88,9 @@ def _work(x: Numbers, slip: str) -> Working:
     )
     questions = {
         "lot": Worked(lot, P0=P0, PT=PT),
-        "shipments": Worked(shipments, S=S, H=H, h=h, ratio=ratio),
+        "shipments": Worked(shipments, S=S, Y=Y, h=h, ratio=ratio),
         "buyer_profit": Worked(
-            buyer_profit, w1=w1, E1=E1, HM1=HM1, buyer1=buyer1, w2=w2, E2=E2, HM2=HM2
+            buyer_profit, w1=w1, E1=E1, YM1=YM1, buyer1=buyer1, w2=w2, E2=E2, YM2=YM2
         ),
         "buyer_gain": Worked(buyer_gain),
         "joint_gain": Worked(joint_gain, v1=v1, v2=v2, vendor_gain=vendor_gain),
@@ -176,10 +176,10 @@ $$Q = I(0) = P(T)\,e^{\theta T} - P(0) = @lot$$
             "How many lots should one production run make?",
             r"""
 A cycle sells $S = aT + bT^2/2 + cT^3/3 = @S$ cheeses. The rest spoil, so its unit-years of stock
-are $H = (Q - S)/\theta = @H$. The dairy holds stock at $h = C_v(I_v + I_{v0}) = @h$. Take the first
+are $Y = (Q - S)/\theta = @Y$. The dairy holds stock at $h = C_v(I_v + I_{v0}) = @h$. Take the first
 $n$ with
 
-$$n(n + 1) \ge \frac{S_v}{h(1 - \rho)H} = @ratio$$
+$$n(n + 1) \ge \frac{S_v}{h(1 - \rho)Y} = @ratio$$
 """,
         ),
         Question(
@@ -188,15 +188,15 @@ $$n(n + 1) \ge \frac{S_v}{h(1 - \rho)H} = @ratio$$
             "What is the grocer's profit a year if it pays the list price when due?",
             r"""
 Work out both ways of paying at once. $E$ is the integral of $D(t)(M - t)$ up to the sooner of $T$
-and $M$. The stock after $M$ is $H_M = [I(M) - \text{sales after } M]/\theta$, or 0 if $T \le M$.
+and $M$. The stock after $M$ is $Y_M = [I(M) - \text{sales after } M]/\theta$, or 0 if $T \le M$.
 A cycle earns the grocer
 
-$$C_cS - wQ - S_b - wI_bH + C_cI_{be}E - wI_{b0}H_M$$
+$$C_cS - wQ - S_b - wI_bY + C_cI_{be}E - wI_{b0}Y_M$$
 
-| Payment | $w$ | $E$ | $H_M$ | That, divided by $T$ |
+| Payment | $w$ | $E$ | $Y_M$ | That, divided by $T$ |
 |:--|--:|--:|--:|--:|
-| When due, $M = M_2$ | @w2 | @E2 | @HM2 | @buyer_profit |
-| With the discount, $M = M_1$ | @w1 | @E1 | @HM1 | @buyer1 |
+| When due, $M = M_2$ | @w2 | @E2 | @YM2 | @buyer_profit |
+| With the discount, $M = M_1$ | @w1 | @E1 | @YM1 | @buyer1 |
 """,
         ),
         Question(
@@ -238,7 +238,7 @@ does not touch. So the discount changes its profit by @vendor_gain. Add the groc
         ),
         Slip(
             "production time left out",
-            "One more lot adds only h(1 - ρ)H to the dairy's stock, not hH.",
+            "One more lot adds only h(1 - ρ)Y to the dairy's stock, not hY.",
             ["shipments"],
         ),
         Slip(

@@ -47,10 +47,10 @@ def _work(x: Numbers, slip: str) -> Working:
     ahead = 0 if slip == "advance dated at delivery" else lead
     payments = [(x.advance_share, -ahead), (x.cash_share, 0), (gamma, M)]
     scale = x.demand_scale * S**-eta
-    F = T + b * T**2 / 2 - c * T**3 / 3
-    order = scale * F
+    area = T + b * T**2 / 2 - c * T**3 / 3
+    order = scale * area
 
-    def w(start: float, end: float) -> float:
+    def Lambda(start: float, end: float) -> float:
         if end < start and slip != "negative loan":
             return 0
         if slip == "interest not discounted":
@@ -58,33 +58,34 @@ def _work(x: Numbers, slip: str) -> Working:
         return (exp(-r * start) - exp(-r * end)) / r
 
     def earned(t: float) -> float:
-        return x.earn_rate * sum(q * w(t + n, M) for q, n in customers)
+        return x.earn_rate * sum(q * Lambda(t + n, M) for q, n in customers)
 
     def loans(t: float) -> list[float]:
-        each = [share * sum(q * w(u, t + n) for q, n in customers) for share, u in payments]
+        each = [share * sum(q * Lambda(u, t + n) for q, n in customers) for share, u in payments]
         return [*each[:2], each[2] * (order if slip == "order quantity counted twice" else 1)]
 
     advance_loan, cash_loan, credit_loan = loans(T)
     interest_paid = C * x.charge_rate * sum(loans(T))
-    cash_wait, credit_wait = w(0, M), w(N, M)
+    cash_wait, credit_wait = Lambda(0, M), Lambda(N, M)
     interest_earned = S * earned(0)
 
     bill = C * sum(share * exp(-r * u) for share, u in payments)
     rate = 0 if slip == "interest charged left out" else 1
     ts = [T * i / 4 for i in range(5)]
-    fs = [1 + b * t - c * t**2 for t in ts]
-    vs = [sum(q * exp(-r * (t + n)) for q, n in customers) + earned(t) for t in ts]
-    ks = [
+    sigmas = [1 + b * t - c * t**2 for t in ts]
+    Vs = [sum(q * exp(-r * (t + n)) for q, n in customers) + earned(t) for t in ts]
+    zs = [
         x.holding_cost * (1 - exp(-r * t)) / r + bill + rate * C * x.charge_rate * sum(loans(t))
         for t in ts
     ]
-    R, K = (
-        T / 12 * sum(s * f * y for s, f, y in zip(_SIMPSON, fs, ys, strict=True)) for ys in (vs, ks)
+    R, Z = (
+        T / 12 * sum(s * f * y for s, f, y in zip(_SIMPSON, sigmas, ys, strict=True))
+        for ys in (Vs, zs)
     )
     mark_up = eta if slip == "elasticity as mark-up" else eta / (eta - 1)
-    price = mark_up * (C if slip == "mark-up on the list price" else K / R)
+    price = mark_up * (C if slip == "mark-up on the list price" else Z / R)
     ordering = x.order_cost * exp(r * ahead)
-    profit = (scale * (S * R - K) - ordering) / (1 if slip == "profit of one cycle" else T)
+    profit = (scale * (S * R - Z) - ordering) / (1 if slip == "profit of one cycle" else T)
     regime = _regime(T, M, N)
     fair = (
         between(100, order, 2000)
@@ -95,18 +96,18 @@ def _work(x: Numbers, slip: str) -> Working:
         and apart(M, T + N, 0.1)
         and exceeds(profit * T, 3 * ordering)
     )
-    columns = {"t": ts, "f": fs, "v": vs, "k": ks}
+    columns = {"t": ts, "sigma": sigmas, "V": Vs, "z": zs}
     table = {
         f"{name}{i}": value for name, column in columns.items() for i, value in enumerate(column)
     }
     questions = {
-        "order": Worked(order, scale=scale, F=F),
+        "order": Worked(order, scale=scale, area=area),
         "interest_earned": Worked(interest_earned, cash_wait=cash_wait, credit_wait=credit_wait),
         "interest_paid": Worked(
             interest_paid, advance_loan=advance_loan, cash_loan=cash_loan, credit_loan=credit_loan
         ),
-        "profit": Worked(profit, bill=bill, R=R, K=K, **table),
-        "price": Worked(price, mark_up=mark_up, K=K, R=R),
+        "profit": Worked(profit, bill=bill, R=R, Z=Z, **table),
+        "price": Worked(price, mark_up=mark_up, Z=Z, R=R),
     }
     return Working(regime, fair, questions)
 
@@ -168,7 +169,7 @@ the day of delivery at @discount_rate% a year.
             UNITS,
             "How many lamps must each order hold?",
             r"""
-Here $aS^{-\eta} = @scale$ and $F(T) = T + bT^2/2 - cT^3/3 = @F$. The order is their product.
+Here $aS^{-\eta} = @scale$ and $T + bT^2/2 - cT^3/3 = @area$. The order is their product.
 """,
         ),
         Question(
@@ -177,10 +178,11 @@ Here $aS^{-\eta} = @scale$ and $F(T) = T + bT^2/2 - cT^3/3 = @F$. The order is t
             "Take the first lamp of a cycle, sold at $t = 0$. What is the present value of the "
             "interest that its receipts earn?",
             r"""
-A dollar a year from $x$ to $y$ is worth $w(x, y) = (e^{-rx} - e^{-ry})/r$, or 0 if $y < x$. Each
-receipt earns until $M$, so we need $w(0, M) = @cash_wait$ and $w(N, M) = @credit_wait$.
+A dollar a year from $x$ to $y$ is worth $\Lambda(x, y) = (e^{-rx} - e^{-ry})/r$, or 0 if $y < x$.
+Each receipt earns until $M$, so we need $\Lambda(0, M) = @cash_wait$ and
+$\Lambda(N, M) = @credit_wait$.
 
-$$S I_e[(1 - \rho)\,w(0, M) + \rho\,w(N, M)] = @interest_earned$$
+$$S I_e[(1 - \rho)\,\Lambda(0, M) + \rho\,\Lambda(N, M)] = @interest_earned$$
 """,
         ),
         Question(
@@ -189,9 +191,9 @@ $$S I_e[(1 - \rho)\,w(0, M) + \rho\,w(N, M)] = @interest_earned$$
             "Take the last lamp, sold at $t = T$. What is the present value of the interest that "
             "the bank charges on its three payments?",
             r"""
-A share $\varphi$ that is paid at $u$ is borrowed until the customer pays, at $T$ or at $T + N$.
+A share $s_i$ that is paid at $t_i$ is borrowed until the customer pays, at $T$ or at $T + N$.
 
-| Payment | $u$ | $\varphi[(1 - \rho)\,w(u, T) + \rho\,w(u, T + N)]$ |
+| Payment | $t_i$ | $s_i[(1 - \rho)\,\Lambda(t_i, T) + \rho\,\Lambda(t_i, T + N)]$ |
 |:--|:--|--:|
 | In advance | $-l$ | @advance_loan |
 | On delivery | $0$ | @cash_loan |
@@ -206,22 +208,22 @@ Add the three, and multiply by $CI_c$.
             "What is the profit a year, $TP$, at the present price and cycle? You may integrate "
             "numerically: Simpson's rule with four strips is accurate enough.",
             r"""
-A dollar of the price is worth $v(t)$: its discounted receipts, plus their interest as in question
-2. A lamp costs $k(t)$: its storage $h\,w(0, t)$, its discounted payments of @bill, and their
+A dollar of the price is worth $V(t)$: its discounted receipts, plus their interest as in question
+2. A lamp costs $z(t)$: its storage $h\,\Lambda(0, t)$, its discounted payments of @bill, and their
 interest as in question 3.
 
-| $t$ | $f(t)$ | $v(t)$ | $k(t)$ | Weight |
+| $t$ | $\sigma(t)$ | $V(t)$ | $z(t)$ | Weight |
 |--:|--:|--:|--:|--:|
-| @t0 | @f0 | @v0 | @k0 | 1 |
-| @t1 | @f1 | @v1 | @k1 | 4 |
-| @t2 | @f2 | @v2 | @k2 | 2 |
-| @t3 | @f3 | @v3 | @k3 | 4 |
-| @t4 | @f4 | @v4 | @k4 | 1 |
+| @t0 | @sigma0 | @V0 | @z0 | 1 |
+| @t1 | @sigma1 | @V1 | @z1 | 4 |
+| @t2 | @sigma2 | @V2 | @z2 | 2 |
+| @t3 | @sigma3 | @V3 | @z3 | 4 |
+| @t4 | @sigma4 | @V4 | @z4 | 1 |
 
-Simpson's rule multiplies the weighted sum by $T/12$. For $fv$ it gives $R = @R$, and for $fk$ it
-gives $K = @K$. The key integrates exactly, so its last digits may differ.
+Simpson's rule multiplies the weighted sum by $T/12$. For $\sigma V$ it gives $R = @R$, and for
+$\sigma z$ it gives $Z = @Z$. The key integrates exactly, so its last digits may differ.
 
-$$TP = \frac{aS^{-\eta}(SR - K) - Oe^{rl}}{T} = @profit$$
+$$TP = \frac{aS^{-\eta}(SR - Z) - Oe^{rl}}{T} = @profit$$
 """,
         ),
         Question(
@@ -229,9 +231,9 @@ $$TP = \frac{aS^{-\eta}(SR - K) - Oe^{rl}}{T} = @profit$$
             DOLLARS,
             "What price should the retailer charge, if it keeps this cycle?",
             r"""
-Neither $R$ nor $K$ depends on the price, so use the mark-up rule:
+Neither $R$ nor $Z$ depends on the price, so use the mark-up rule:
 
-$$S = \frac{\eta}{\eta - 1} \cdot \frac{K}{R} = @mark_up \times \frac{@K}{@R} = @price$$
+$$S = \frac{\eta}{\eta - 1} \cdot \frac{Z}{R} = @mark_up \times \frac{@Z}{@R} = @price$$
 """,
         ),
     ],
@@ -239,7 +241,7 @@ $$S = \frac{\eta}{\eta - 1} \cdot \frac{K}{R} = @mark_up \times \frac{@K}{@R} = 
         days_as_years("order", "interest_earned", "interest_paid"),
         Slip(
             "steady demand",
-            "Demand changes through the cycle, so integrate f(t) and do not just multiply by T.",
+            "Demand changes through the cycle, so integrate σ(t) and do not just multiply by T.",
             ["order", "profit"],
         ),
         Slip(
@@ -249,7 +251,7 @@ $$S = \frac{\eta}{\eta - 1} \cdot \frac{K}{R} = @mark_up \times \frac{@K}{@R} = 
         ),
         Slip(
             "negative loan",
-            "A loan or deposit that would end before it starts is never made, so its w is 0.",
+            "A loan or deposit that would end before it starts is never made, so its Λ is 0.",
             ["interest_earned", "interest_paid"],
         ),
         Slip(
@@ -259,7 +261,7 @@ $$S = \frac{\eta}{\eta - 1} \cdot \frac{K}{R} = @mark_up \times \frac{@K}{@R} = 
         ),
         Slip(
             "interest not discounted",
-            "Interest is discounted too, so use w(x, y) and not y - x.",
+            "Interest is discounted too, so use Λ(x, y) and not y - x.",
             ["interest_paid"],
         ),
         Slip(
@@ -269,7 +271,7 @@ $$S = \frac{\eta}{\eta - 1} \cdot \frac{K}{R} = @mark_up \times \frac{@K}{@R} = 
         ),
         Slip(
             "interest charged left out",
-            "A lamp's cost k(t) includes the interest on its three payments.",
+            "A lamp's cost z(t) includes the interest on its three payments.",
             ["profit"],
         ),
         Slip(
@@ -279,7 +281,7 @@ $$S = \frac{\eta}{\eta - 1} \cdot \frac{K}{R} = @mark_up \times \frac{@K}{@R} = 
         ),
         Slip(
             "mark-up on the list price",
-            "Mark up the effective cost K/R, which includes storage and interest, and not C.",
+            "Mark up the effective cost Z/R, which includes storage and interest, and not C.",
             ["price"],
         ),
         Slip(

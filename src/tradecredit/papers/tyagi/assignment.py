@@ -32,14 +32,19 @@ _BEYOND = "small order beyond credit"
 _FULL_WITHIN = r"F = \frac{A}{T} + \frac{hDT}{2} - sI_eD\left(N - \frac{T}{2}\right)"
 _FULL_BEYOND = r"F = \frac{A}{T} + \frac{hDT}{2} + \frac{cI_kD(T - N)^2 - sI_eDN^2}{2T}"
 _EXTRA = {
-    _FREE: r"P = KD(N - M)",
-    _WITHIN: r"P = KD\left[\frac{(T - M)^2}{2T} + N - T\right]",
-    _BEYOND: r"P = KD\,\frac{(N - M)^2}{2T}",
+    _FREE: r"X = cI_sD(N - M)",
+    _WITHIN: r"X = cI_sD\left[\frac{(T - M)^2}{2T} + N - T\right]",
+    _BEYOND: r"X = cI_sD\,\frac{(N - M)^2}{2T}",
 }
+_VALLEY_WITHIN = r"\sqrt{\frac{2A}{D(h + sI_e)}}"
+_VALLEY_BEYOND = r"\sqrt{\frac{2A + DN^2(cI_k - sI_e)}{D(h + cI_k)}}"
+_BEFORE = r"T_\text{before} = \sqrt{\frac{2A + cI_sDM^2}{D(h + sI_e - cI_s)}}"
+_AFTER = r"T_\text{after} = \sqrt{\frac{2A + DN^2(cI_k - sI_e) + cI_sD(N - M)^2}{D(h + cI_k)}}"
 _QUALIFIES = "The order of question 1 reaches $W$, so it gets full credit, and nothing can beat it."
 _CANDIDATES = r"""
-The order of question 1 falls short of $W$, so compare the candidates. With
-$g_P = g + K(N - M)^2 = @gP$, the late valley is
+The order of question 1 falls short of $W$, so compare the candidates. The late valley $T_L$ is
+$T_\text{before}$ if that comes before $N$, $T_\text{after}$ if that comes after $N$, and otherwise
+the corner at $N$. Here
 
 $$T_L = @late_formula = @TL$$
 
@@ -61,10 +66,14 @@ class _Stationer:
         self.M, self.N = x.free_period, x.credit_period
         self.sIe = 0 if slip == "interest earned left out" else x.price * x.earn_rate
         self.cIk = x.unit_cost * x.charge_rate
-        self.K = self.cIk + (0 if slip == "surcharge left out" else x.unit_cost * x.surcharge_rate)
+        self.cIs = self.cIk + (
+            0 if slip == "surcharge left out" else x.unit_cost * x.surcharge_rate
+        )
         self.H, self.G = self.h + self.sIe, self.h + self.cIk
-        self.g = 2 * self.A / self.D - self.H * self.N**2
-        self.gP = self.g + self.K * (self.N - self.M) ** 2
+        self.fall = 2 * self.A / self.D - self.H * self.N**2
+        """-Δ/D, which is positive if F still falls just after N."""
+        self.small_fall = self.fall + self.cIs * (self.N - self.M) ** 2
+        """The same for a small order's cost, F + X."""
         self.edge = x.threshold / self.D
         """The cycle of an order of exactly W."""
 
@@ -81,13 +90,13 @@ class _Stationer:
         return _FULL_WITHIN if T <= self.N else _FULL_BEYOND
 
     def extra(self, T: float) -> float:
-        """Return P, what a small order pays a year on top of F."""
-        K, D, M, N = self.K, self.D, self.M, self.N
+        """Return X, what a small order pays a year on top of F."""
+        cIs, D, M, N = self.cIs, self.D, self.M, self.N
         if T <= M or self.slip == "interest on the whole order":
-            return K * D * (N - M)
+            return cIs * D * (N - M)
         if T <= N:
-            return K * D * ((T - M) ** 2 / (2 * T) + N - T)
-        return K * D * ((N - M) ** 2 / (2 * T))
+            return cIs * D * ((T - M) ** 2 / (2 * T) + N - T)
+        return cIs * D * ((N - M) ** 2 / (2 * T))
 
     def small(self, T: float) -> float:
         """Return the cost a year of a small order."""
@@ -107,17 +116,18 @@ class _Stationer:
 
     def valley(self) -> tuple[float, str]:
         """Return T_F, the cycle at which F is least, and its formula."""
-        if self._taken_as_within_credit(self.g <= 0):
-            return root(2 * self.A / (self.D * self.H)), r"\sqrt{2A/(DH)}"
-        return root(self.N**2 + self.g / self.G), r"\sqrt{N^2 + g/G}"
+        if self._taken_as_within_credit(self.fall <= 0):
+            return root(2 * self.A / (self.D * self.H)), _VALLEY_WITHIN
+        return root(self.N**2 + self.fall / self.G), _VALLEY_BEYOND
 
     def late_valley(self) -> tuple[float, str]:
-        """Return T_L, the cycle past M at which F + P is least, and its formula."""
-        if self.gP > 0:
-            return root(self.N**2 + self.gP / self.G), r"\sqrt{N^2 + g_P/G}"
-        if exceeds(self.H, self.K):
-            bottom = root((2 * self.A / self.D + self.K * self.M**2) / (self.H - self.K))
-            return min(self.N, bottom), r"\min\left(N, \sqrt{(2A/D + KM^2)/(H - K)}\right)"
+        """Return T_L, the cycle past M at which F + X is least, and its formula."""
+        if self.small_fall > 0:
+            return root(self.N**2 + self.small_fall / self.G), _AFTER
+        if exceeds(self.H, self.cIs):
+            bottom = root((2 * self.A / self.D + self.cIs * self.M**2) / (self.H - self.cIs))
+            if bottom < self.N:
+                return bottom, _BEFORE
         return self.N, "N"
 
     def tries_late_valley(self, TL: float) -> bool:
@@ -162,19 +172,24 @@ def _work(x: Numbers, slip: str) -> Working:
         regime = shop.small_regime(cycle)
     questions = {
         "free_order": Worked(
-            shop.D * TF, H=shop.H, G=shop.G, g=shop.g, valley_formula=valley_formula, TF=TF
+            shop.D * TF,
+            H=shop.H,
+            G=shop.G,
+            delta=-shop.D * shop.fall,
+            valley_formula=valley_formula,
+            TF=TF,
         ),
         "edge_cost": Worked(shop.edge_cost(), edge=edge, N=N, edge_formula=shop.full_formula(edge)),
         "present_cost": Worked(
             shop.small(T0),
-            K=shop.K,
+            cIs=shop.cIs,
             T0=T0,
             M=M,
             N=N,
             present_formula=shop.full_formula(T0),
             F0=shop.full(T0),
             extra_formula=_EXTRA[shop.small_regime(T0)],
-            P0=shop.extra(T0),
+            X0=shop.extra(T0),
         ),
         "order": _choice(shop, TF, cycle),
         "best_cost": Worked(costs[cycle], cycle=cycle),
@@ -190,7 +205,6 @@ def _choice(shop: _Stationer, TF: float, cycle: float) -> Worked:
     return Worked(
         shop.D * cycle,
         choice=_CANDIDATES + (_LATE_ROW if shop.tries_late_valley(TL) else _NO_LATE),
-        gP=shop.gP,
         late_formula=late_formula,
         TL=TL,
         late_cost=shop.small(TL),
@@ -282,8 +296,12 @@ of interest earned, and leave out the price of the goods.
             UNITS,
             "If every order got full credit, how many boxes should the stationer order at a time?",
             r"""
-Here $H = h + sI_e = @H$ and $G = h + cI_k = @G$. The sign of $g = 2A/D - HN^2 = @g$ says on which
-side of $N$ the valley lies. So $T_F = @valley_formula = @TF$, and the order is $DT_F$.
+Here $h + sI_e = @H$ and $h + cI_k = @G$. The sign of $\Delta = DN^2(h + sI_e) - 2A = @delta$ says
+on which side of $N$ the valley lies. So
+
+$$T_F = @valley_formula = @TF$$
+
+The order is $DT_F$.
 """,
         ),
         Question(
@@ -301,12 +319,12 @@ $$@edge_formula = @edge_cost$$
             DOLLARS_A_YEAR,
             "What does the present order of @present_order boxes cost a year?",
             r"""
-This is a small order, so it costs $F + P$, with $K = c(I_k + I_p) = @K$. Its cycle is $T = @T0$,
-against $M = @M$ and $N = @N$, so
+This is a small order, so it costs $F + X$, with $cI_s = c(I_k + I_p) = @cIs$. Its cycle is
+$T = @T0$, against $M = @M$ and $N = @N$, so
 
 $$@present_formula = @F0$$
 
-$$@extra_formula = @P0$$
+$$@extra_formula = @X0$$
 """,
         ),
         Question("order", UNITS, "How many boxes should it order at a time?", "@choice"),
@@ -314,7 +332,7 @@ $$@extra_formula = @P0$$
             "best_cost",
             DOLLARS_A_YEAR,
             "What does that order cost a year?",
-            "At $T = @cycle$ the cost is $F$, plus $P$ if the order is below $W$.",
+            "At $T = @cycle$ the cost is $F$, plus $X$ if the order is below $W$.",
         ),
     ],
     slips=[
@@ -331,7 +349,7 @@ $$@extra_formula = @P0$$
         ),
         Slip(
             "threshold charged as small",
-            "An order of exactly W gets full credit, so it pays no P.",
+            "An order of exactly W gets full credit, so it pays no X.",
             ["edge_cost"],
         ),
         Slip(
@@ -341,7 +359,7 @@ $$@extra_formula = @P0$$
         ),
         Slip(
             "interest on the whole order",
-            "That line of P holds only if the stock is gone by M. Compare the cycle with M and N.",
+            "That line of X holds only if the stock is gone by M. Compare the cycle with M and N.",
             ["present_cost"],
         ),
         Slip(
