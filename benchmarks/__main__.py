@@ -7,11 +7,9 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import cases, classroom, first_cells, tables
+from benchmarks import cases, classroom, first_cells, tables, targets
 from benchmarks.measure import best_time, measure
-from benchmarks.quotes import write_quotes
-
-_CLOSED_FORMS = ("PermissibleDelay", "FlexibleCredit")
+from benchmarks.quotes import QUOTES, write_quotes
 
 
 def _figure(value: float, spec: str, met: bool) -> str:
@@ -26,19 +24,18 @@ def _models(names: list[str]) -> None:
             speedup = row["baseline"] / row["array"]
             cells = [
                 f"`{row['model']}`",
-                _figure(1e3 * row["single"], ".2f", row["single"] < 0.01),
+                _figure(1e3 * row["single"], ".2f", 1e3 * row["single"] < targets.ONE_SOLVE_MS),
                 f"{1e6 * row['baseline']:,.0f}",
                 f"{1e6 * row['array']:.3g}",
-                _figure(
-                    speedup, ",.0f", speedup >= (1000 if row["model"] in _CLOSED_FORMS else 100)
-                ),
-                _figure(row["scaling"], ".1f", row["scaling"] <= 12),
-                _figure(row["memory"], ".0f", row["memory"] <= 1024),
+                _figure(speedup, ",.0f", speedup >= targets.speedup_for(row["model"])),
+                _figure(row["scaling"], ".1f", row["scaling"] <= targets.SCALING),
+                _figure(row["memory"], ".0f", row["memory"] <= targets.MEMORY_MIB),
             ]
             print(f"| {' | '.join(cells)} |", flush=True)
 
 
-def _command(label: str, target: float, *words: str) -> None:
+def _command(label: str, *words: str) -> None:
+    target = targets.COMMAND_SECONDS[label]
     line = [sys.executable, "-m", "tradecredit", *words]
     seconds = best_time(lambda: subprocess.run(line, check=True, capture_output=True), 1)
     print(f"| `{label}` | {_figure(seconds, '.1f', seconds < target)} | {target:g} |", flush=True)
@@ -46,10 +43,10 @@ def _command(label: str, target: float, *words: str) -> None:
 
 def _compare(folder: Path) -> None:
     quotes, ranked = folder / "quotes.csv", folder / "ranked.csv"
-    write_quotes(quotes, 100_000)
+    write_quotes(quotes, QUOTES)
     shared = ["--set", "order_cost=50", "holding_cost=3", "discount_rate=12%"]
     words = ["compare", str(quotes), "-o", str(ranked), *shared]
-    _command("tradecredit compare", 10, *words)
+    _command("tradecredit compare", *words)
 
 
 def main() -> None:
@@ -57,11 +54,11 @@ def main() -> None:
     _models(sys.argv[1:] or [each.name for each in pkgutil.iter_modules(cases.__path__)])
     if not sys.argv[1:]:
         print("\n| Command | Seconds | Target |\n|:--|--:|--:|")
-        _command("tradecredit audit", 15, "audit")
+        _command("tradecredit audit", "audit")
         with tempfile.TemporaryDirectory() as folder:
             _compare(Path(folder))
         with tempfile.TemporaryDirectory() as out:
-            _command("make book", 120, "build", "--out", out)
+            _command("make book", "build", "--out", out)
         for each in (first_cells, tables, classroom):
             print()
             each.main()

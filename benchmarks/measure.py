@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+SINGLE_SCENARIOS = 50
 BASELINE_SCENARIOS = 200
 SCENARIOS = 1_000_000
 
@@ -61,7 +62,7 @@ def measure(name: str) -> dict[str, Any]:
 
     loop, tenth, whole = np.min([one_round() for _ in range(3)], axis=0)
     peak = peak_memory()
-    singles = [best_time(partial(solve, row), 3) for row in range(50)]
+    singles = [best_time(partial(solve, row), 3) for row in range(SINGLE_SCENARIOS)]
     return {
         "model": case.MODEL.__name__,
         "single": float(np.median(singles)),

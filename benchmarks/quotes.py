@@ -7,6 +7,7 @@ import numpy as np
 
 from benchmarks.cases.quote import draw
 
+QUOTES = 100_000
 _RIVALS = 4
 
 

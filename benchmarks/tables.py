@@ -9,6 +9,7 @@ from pathlib import Path
 
 import numpy as np
 
+from benchmarks.targets import MEMORY_MIB, TIMES_THE_CSV, TIMES_THE_SCRIPT
 from tradecredit.tables import write_table
 
 ROWS = 300_000
@@ -78,10 +79,28 @@ def main() -> None:
     print("\n| Table | Rows | Seconds | MiB | Target |\n|:--|--:|--:|--:|:--|")
     for label, rows, (seconds, memory), target, met in (
         ("CSV, by a pandas script", ROWS, script, "", True),
-        ("CSV to CSV", ROWS, csv, "1.1 times the script", csv[0] <= 1.1 * script[0]),
-        ("xlsx to CSV", ROWS, book, "5 times the CSV", book[0] < 5 * csv[0]),
-        ("xlsx to xlsx", ROWS, books, "5 times the CSV", books[0] < 5 * csv[0]),
-        ("CSV to CSV", MOST_ROWS, long, "1,024 MiB", long[1] <= 1024),
+        (
+            "CSV to CSV",
+            ROWS,
+            csv,
+            f"{TIMES_THE_SCRIPT} times the script",
+            csv[0] <= TIMES_THE_SCRIPT * script[0],
+        ),
+        (
+            "xlsx to CSV",
+            ROWS,
+            book,
+            f"{TIMES_THE_CSV} times the CSV",
+            book[0] < TIMES_THE_CSV * csv[0],
+        ),
+        (
+            "xlsx to xlsx",
+            ROWS,
+            books,
+            f"{TIMES_THE_CSV} times the CSV",
+            books[0] < TIMES_THE_CSV * csv[0],
+        ),
+        ("CSV to CSV", MOST_ROWS, long, f"{MEMORY_MIB:,} MiB", long[1] <= MEMORY_MIB),
     ):
         verdict = target if met else f"{target} (miss)"
         print(f"| {label} | {rows:,} | {seconds:.1f} | {memory:,.0f} | {verdict} |", flush=True)
