@@ -2,6 +2,7 @@
 
 import re
 import shlex
+import tomllib
 from argparse import _SubParsersAction
 from pathlib import Path
 
@@ -88,3 +89,12 @@ def test_links_between_files(page):
     targets = re.findall(r"\]\((?!http)([^)]+)\)", text_of(page))
     assert targets
     assert [target for target in targets if not (ROOT / target).is_file()] == []
+
+
+def test_the_changelog_opens_with_this_version_which_no_other_page_states():
+    version = tomllib.loads(text_of("pyproject.toml"))["project"]["version"]
+    assert re.search(r"^## (.*)", text_of("CHANGELOG.md"), re.M)[1] == version
+    others = ["README.md", "CITATION.cff", "_config.yml", *ROOT.glob("book/**/*.md")]
+    assert not [
+        page for page in others if re.search(rf"(?<![\d.]){re.escape(version)}", text_of(page))
+    ]
