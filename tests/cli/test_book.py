@@ -47,6 +47,7 @@ def test_run_fails_before_anything_runs(cli, monkeypatch, words, cause):
     assert cause in result.err
 
 
+@pytest.mark.slow
 def test_run_writes_the_readers_answer_and_will_not_replace_it(cli):
     words = ["run", "eoq", "-p", "demand", "300", "-p", "order_cost", "450", "-o", "out.ipynb"]
     assert cli(*words).code == 0
@@ -54,6 +55,7 @@ def test_run_writes_the_readers_answer_and_will_not_replace_it(cli):
     assert "--force" in cli(*words).err
 
 
+@pytest.mark.slow
 def test_scenarios_get_safe_names_and_a_bad_row_stops_no_other(cli):
     Path("class.csv").write_text("student,demand\n../Ann: B,300\nBo,-1\n../Ann: B,4800\n")
     result = cli("run", "eoq", "--scenarios", "class.csv", "-p", "order_cost", "200", "-o", "keys")

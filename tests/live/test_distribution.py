@@ -1,49 +1,30 @@
-"""Run each chapter natively, able to import only what JupyterLite loads from the distribution."""
-
-import json
-import os
-import subprocess
-import sys
+"""Each chapter runs natively, able to import only what JupyterLite loads from the distribution."""
 
 import pytest
-from support import ROOT
+from nbformat.v4 import new_code_cell
+from support.notebooks import PAGES, as_in_browser, notebook
 
-from tradecredit.publish.book import chapters
-from tradecredit.publish.live import lite, runtime
-from tradecredit.publish.portable import portable
+from tradecredit.publish.execute import BuildError, Job, execute
 
-PAGES = chapters(ROOT)
-BARRED = ("jupytext", "openpyxl", "yaml", "jinja2", "tkinter")
-
-
-@pytest.fixture(scope="module")
-def errors(pyodide, tmp_path_factory):
-    locked = runtime.packages(pyodide)
-    loaded = runtime.with_dependencies([*runtime.CHAPTERS, *runtime.KERNEL], locked)
-    names = [name.replace("-", "_") for each in loaded for name in locked[each]["imports"]]
-    notebooks = {name: [f"import {name}"] for name in BARRED}
-    for page in PAGES:
-        cells = portable(page.read(), page.number).cells
-        notebooks[page.name] = [cell.source for cell in cells if cell.cell_type == "code"]
-    asked = {"allowed": [*names, *lite.CARRIED], "libraries": runtime.CHAPTERS}
-    empty = tmp_path_factory.mktemp("drive")
-    run = subprocess.run(
-        [sys.executable, "-P", ROOT / "tests/support/as_in_browser.py"],
-        input=json.dumps(asked | {"notebooks": notebooks}),
-        cwd=empty,
-        env=os.environ | {"MPLBACKEND": "agg", "IPYTHONDIR": str(empty)},
-        capture_output=True,
-        text=True,
-    )
-    assert run.returncode == 0, run.stderr
-    return json.loads(run.stdout)
+pytestmark = pytest.mark.usefixtures("pyodide")
+BARRED = ("jupytext", "openpyxl", "yaml", "jinja2", "tkinter", "tornado")
+"""The last is one that the kernel has already loaded."""
+ATTEMPT = "try:\n    import {}\nexcept ImportError as error:\n    print(error)"
 
 
-@pytest.mark.parametrize("name", [page.name for page in PAGES])
-def test_a_chapter_needs_nothing_else(errors, name):
-    assert errors[name] is None
+@pytest.mark.parametrize("name", PAGES)
+def test_a_chapter_needs_nothing_else(chapter_runs, name):
+    ran = chapter_runs[name]
+    assert not isinstance(ran, BuildError), ran
+    assert "bar_all_but" in ran.cells[0].source
+    # An output that fails to display does not stop its cell.
+    outputs = [out for cell in ran.cells for out in cell.get("outputs", [])]
+    assert not [o for o in outputs if o.output_type == "error" or "Traceback" in o.get("text", "")]
 
 
-@pytest.mark.parametrize("name", BARRED)
-def test_anything_else_is_barred(errors, name):
-    assert "the browser has no module" in errors[name]
+def test_anything_else_is_barred():
+    attempts = notebook("eoq")
+    attempts.cells = [new_code_cell(ATTEMPT.format(name)) for name in BARRED]
+    [(_, ran)] = execute([Job("attempts", as_in_browser(attempts))])
+    for name, cell in zip(BARRED, ran.cells[1:], strict=True):
+        assert cell.outputs[0].text == f"the browser has no module {name!r}\n"

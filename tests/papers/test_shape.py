@@ -40,6 +40,7 @@ def test_the_lesson_says_nothing_of_our_copy_or_the_audit(paper):
     assert not re.findall(r"[Oo]ur\scop(?:y|ies)|\baudit\b|\breport\b|\bshow\.", lesson)
 
 
+@pytest.mark.slow
 def test_the_first_cell_loads_nothing_that_only_the_audit_needs(paper):
     first = next(c for c in chapter(ROOT, paper).read().cells if c.cell_type == "code")
     script = f"{first.source}\nimport sys; print('sympy' in sys.modules)"

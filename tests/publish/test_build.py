@@ -54,6 +54,7 @@ def contents(out):
     return {name: (out / name).read_bytes() for name in folder.files_in(out)}
 
 
+@pytest.mark.slow
 def test_a_failure_leaves_the_last_site_and_a_change_reaches_the_page(book, tmp_path):
     out = tmp_path / "out"
     build_site(book("1111 * 3"), out)
@@ -74,12 +75,14 @@ def test_a_failure_leaves_the_last_site_and_a_change_reaches_the_page(book, tmp_
     assert "mybinder.org/v2/gh/owner/name/main?urlpath=lab/tree/book/page.ipynb" in page
 
 
+@pytest.mark.slow
 def test_a_cells_standard_error_is_shown_when_it_fails_the_build(book, tmp_path):
     with pytest.raises(BuildError, match="(?s)book/page: .*standard error.*the cause.*answer()"):
         build_site(book("__import__('warnings').warn('the cause')"), tmp_path / "out")
 
 
 @pytest.mark.parametrize("cache", ["empty", "file/cannot-be-made"])
+@pytest.mark.slow
 def test_no_kernel_has_to_scan_the_fonts(tmp_path, monkeypatch, cache):
     (tmp_path / "file").touch()
     monkeypatch.setenv("MPLCONFIGDIR", str(tmp_path / cache))
@@ -95,6 +98,7 @@ def test_no_kernel_has_to_scan_the_fonts(tmp_path, monkeypatch, cache):
     assert not outcome.cells[0].outputs
 
 
+@pytest.mark.slow
 def test_plain_jupyter_book_never_reuses_a_page(book):
     command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()"]
     for factor in (3, 4):
@@ -124,6 +128,7 @@ def test_a_repository_must_be_a_github_address(book, tmp_path):
         build_site(book("1"), tmp_path / "out", "somewhere")
 
 
+@pytest.mark.slow
 def test_text_that_a_cell_prints_in_pieces_is_one_output():
     cell = new_code_cell("print('one', end='', flush=True)\nprint(' line')")
     notebook = new_notebook(

@@ -4,36 +4,23 @@ import re
 
 import pytest
 from support import ROOT
+from support.notebooks import PAGES, TAUGHT, notebook
 from support.shop import chapter_values
 
 from tradecredit.papers import PAPERS
-from tradecredit.publish.book import chapter, chapters
-from tradecredit.publish.execute import BuildError, Job, execute
-from tradecredit.publish.portable import portable
+from tradecredit.publish.book import chapter
+from tradecredit.publish.execute import BuildError
 from tradecredit.publish.your_turn import defaults_of, model_of
-
-PAGES = {page.name: page for page in chapters(ROOT)}
-TAUGHT = [name for name in PAGES if name != "scoreboard"]
-
-
-def notebook(name):
-    return portable(PAGES[name].read(), PAGES[name].number)
 
 
 @pytest.fixture(scope="module")
-def ran():
-    jobs = [Job(name, notebook(name)) for name in PAGES]
-    for name in TAUGHT:
-        # Every value moves a little, but for probabilities, which must still sum to 1.
-        values = {k: v * 0.97 for k, v in chapter_values(name).items() if not k.startswith("p_")}
-        jobs.append(Job(f"{name} changed", notebook(name), values))
-    outcomes = {job.name: outcome for job, outcome in execute(jobs)}
-    assert not [str(each) for each in outcomes.values() if isinstance(each, BuildError)]
-    return outcomes
+def ran(chapter_runs):
+    assert not [str(each) for each in chapter_runs.values() if isinstance(each, BuildError)]
+    return chapter_runs
 
 
 def outputs_by_section(executed):
-    sections, heading = {}, ""
+    sections, heading = {"": []}, ""
     for cell in executed.cells:
         if cell.cell_type == "markdown":
             heading = [heading, *re.findall(r"^## (.*)", cell.source, re.M)][-1]

@@ -1,50 +1,47 @@
-"""Run notebooks natively, with only some packages importable. A program, for a new process.
+"""Let a notebook import only what the browser has. Its first cell runs this file and `bar_all_but`.
 
-Standard input gives, as JSON, the names to allow and each notebook's cells. Standard output gets
-each notebook's first error, or null.
+The kernel goes on importing what it likes, so a bar applies by who asks for the module.
 """
 
-import json
+import builtins
 import sys
-
-import matplotlib.pyplot as plt
-from IPython.core.interactiveshell import InteractiveShell
-from IPython.utils.capture import capture_output
 
 # What Pyodide's standard library lacks, or has in name only.
 ABSENT = {"curses", "dbm", "fcntl", "grp", "pwd", "readline", "resource", "tkinter", "venv"}
 
 
+def top_of(name):
+    return name.partition(".")[0]
+
+
 class Gate:
     def __init__(self, allowed):
-        self.allowed = {*allowed, *sys.stdlib_module_names, "__main__"} - ABSENT
+        self.guests = {*allowed, "__main__"}
+        """The packages that run in the browser."""
+        self.allowed = (self.guests | sys.stdlib_module_names) - ABSENT
+        self.loaded = set(map(top_of, sys.modules))
+        self.plain_import = builtins.__import__
 
-    def bars(self, name):
-        return name.partition(".")[0] not in self.allowed and not name.startswith("_sysconfig")
-
-    def find_spec(self, name, path=None, target=None):
-        if self.bars(name):
+    def check(self, name):
+        if top_of(name) not in self.allowed and not name.startswith("_sysconfig"):
             raise ModuleNotFoundError(f"the browser has no module {name!r}", name=name)
 
+    def find_spec(self, name, path=None, target=None):
+        """Bar a package that is not loaded yet, whoever asks."""
+        if top_of(name) not in self.loaded:
+            self.check(name)
 
-def first_error(shell, cells):
-    shell.reset()
-    for cell in cells:
-        with capture_output() as shown:
-            error = shell.run_cell(cell).error_in_exec
-        plt.close("all")
-        if error or "Traceback" in shown.stdout:  # an output that fails to display only prints
-            return f"{error or shown.stdout!r} in:\n{cell}"
-    return None
+    def checked_import(self, name, globals=None, locals=None, fromlist=(), level=0):
+        """Bar even a package that the kernel has loaded, if a guest asks."""
+        if not level and top_of((globals or {}).get("__name__", "")) in self.guests:
+            self.check(name)
+        return self.plain_import(name, globals, locals, fromlist, level)
 
 
-if __name__ == "__main__":
-    asked = json.load(sys.stdin)
-    shell, gate = InteractiveShell.instance(), Gate(asked["allowed"])
-    # These native libraries have loaded what their own versions need. No one else may find it.
-    for name in asked["libraries"]:
+def bar_all_but(allowed, libraries):
+    # The native builds of these libraries need other packages than the browser's builds do.
+    for name in libraries:
         __import__(name)
-    for name in list(filter(gate.bars, sys.modules)):
-        del sys.modules[name]
+    gate = Gate(allowed)
     sys.meta_path.insert(0, gate)
-    print(json.dumps({k: first_error(shell, cells) for k, cells in asked["notebooks"].items()}))
+    builtins.__import__ = gate.checked_import

@@ -6,7 +6,7 @@ One that starts a kernel all the same is skipped at that point.
 
 import pytest
 
-SLOW_FIXTURES = {"site", "browser", "pyodide"}
+SLOW_FIXTURES = {"site", "browser", "pyodide", "chapter_runs"}
 
 
 def pytest_addoption(parser):
