@@ -11,15 +11,17 @@ from tradecredit.cli.terminal import report_failures, say, tell
 from tradecredit.cli.wording import words
 from tradecredit.core.parameters import Text, Wording
 from tradecredit.tables import write_table
+from tradecredit.tables.notices.lists import some
 from tradecredit.tables.write.text_writer import printable
 from tradecredit.workflows.compare.advice import Advice, Adviser, terms_as_read
+from tradecredit.workflows.compare.cautions import Caution
 from tradecredit.workflows.compare.columns import COLUMNS
-from tradecredit.workflows.compare.comparison import RESULTS, compare_quotes
+from tradecredit.workflows.compare.comparison import RESULTS, Comparison, compare_quotes
 from tradecredit.workflows.compare.example import template
 
 SUMMARY = "rank suppliers' quotes: whom to buy from, how many, and when to pay"
 _WARNED = 5
-"""Items whose cautions are repeated on standard error."""
+"""Cautions of one kind that are repeated on standard error."""
 _TERMS = 12
 """Characters of the terms that even a narrow terminal shows."""
 
@@ -58,18 +60,29 @@ def run(arguments: Namespace) -> int:
 
     how = options.table_options(arguments)
     comparison = compare_quotes(arguments.file, pairs, tell=tell, words=words, options=how)
+    _warn_of_cautions(comparison)
     if out or arguments.format:
         write_table(comparison.columns(), form, out, tell=tell)
-        for item, cautions in list(comparison.cautions.items())[:_WARNED]:
-            name = comparison.sheet.items[item] or "the quotes"
-            for caution in cautions:
-                say("warning", f"the ranking of {name} is {words(caution)}")
     else:
         width = min(shutil.get_terminal_size().columns, 100)
         blocks = [_wrapped(terms_as_read(comparison), width)]
         blocks += ("\n".join(_lines(advice, width)) for advice in Adviser(comparison))
         print(*filter(None, blocks), sep="\n\n")
     return report_failures(comparison.statuses(), "ranked")
+
+
+def _warn_of_cautions(comparison: Comparison) -> None:
+    """Print each caution once, with the items that it concerns."""
+    kinds: dict[type, dict[Caution, list[str]]] = {}
+    for item, cautions in comparison.cautions.items():
+        name = comparison.sheet.items[item] or "the quotes"
+        for caution in cautions:
+            kinds.setdefault(type(caution), {}).setdefault(caution, []).append(name)
+    for alike in kinds.values():
+        for caution, names in list(alike.items())[:_WARNED]:
+            say("warning", f"the ranking of {some(names, 3)} is {words(caution)}")
+        if len(alike) > _WARNED:
+            say("warning", f"the results have {len(alike) - _WARNED:,} more of this kind")
 
 
 def _lines(advice: Advice, width: int) -> Iterator[str]:

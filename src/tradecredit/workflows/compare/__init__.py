@@ -13,7 +13,8 @@
 
 Then `models/quote` ranks the quotes, and the result is judged and put into words:
 
-    cautions.py  the reasons to doubt an item's ranking
+    cautions.py  the kinds of reason to doubt an item's ranking
+    checks.py    looks for each
     advice.py    a short table and a few sentences for each item
     notices.py   the notes and warnings of all these steps
 

@@ -109,7 +109,7 @@ class Adviser:
                 yield f"Your current order, {order}, costs {gap if saving else 'the least'}."
         for caution in self._cautions.get(item, ()):
             yield f"This ranking is {self._words(caution)}."
-        yield self._verdict(ranked)
+        yield self._verdict(item, ranked)
 
     def _switch(self, item: int, best: int) -> str:
         successor, rate = int(self._ranking.successor[item]), self._of["switch_rate"][best]
@@ -125,7 +125,7 @@ class Adviser:
             f"{self._name(successor)} takes the lead."
         )
 
-    def _verdict(self, ranked: list[int]) -> str:
+    def _verdict(self, item: int, ranked: list[int]) -> str:
         of, best = self._of, ranked[0]
         days = _about(365 * of["cycle"][best])
         order = f"order {self._order(best)} about every {'day' if days == '1' else f'{days} days'}"
@@ -143,7 +143,11 @@ class Adviser:
             gap = of["above_best"][ranked[1]]
             amount = f"{gap:,.2f}" if gap >= 0.005 else "under 0.01"
             saving = f"that saves {amount} a year over {self._name(ranked[1])}"
-        return f"Buy from {self._name(best)}: {order}; {pay}; {saving}."
+        opening = f"Buy from {self._name(best)}"
+        if cautions := self._cautions.get(item):
+            subjects = " and ".join(dict.fromkeys(caution.subject for caution in cautions))
+            opening = f"Check {subjects} before you order; as read, {self._name(best)} is first"
+        return f"{opening}: {order}; {pay}; {saving}."
 
 
 def _about(value: float) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -14,7 +15,8 @@ from tradecredit.tables.notices.base import Tell, Words
 from tradecredit.tables.read import Options
 from tradecredit.tables.write.column_order import output_columns
 from tradecredit.workflows.compare import notices
-from tradecredit.workflows.compare.cautions import Caution, find_cautions
+from tradecredit.workflows.compare.cautions import Caution
+from tradecredit.workflows.compare.checks import find_cautions
 from tradecredit.workflows.compare.sheet import QuoteSheet, read_quotes
 
 RESULTS = (
@@ -73,7 +75,7 @@ def compare_quotes(
     sheet = read_quotes(source, shared, tell=tell, options=options, results=RESULTS)
     ranking = _rank(sheet, words)
     _warn_of_current_orders(sheet, ranking, tell)
-    return Comparison(sheet, ranking, find_cautions(sheet, ranking), words)
+    return Comparison(sheet, ranking, find_cautions(sheet, ranking), cache(words))
 
 
 def _rank(sheet: QuoteSheet, words: Words) -> Ranking:

@@ -41,10 +41,10 @@ class PriceBreaks(Doubt):
     rows: Collection[int]
 
     def __str__(self) -> str:
-        return f"{rows_named(self.rows)}: taken as a price break, whose blank cells repeat "
-
-
-"the row above"
+        return (
+            f"{rows_named(self.rows)}: taken as a price break, whose blank cells repeat "
+            "the row above"
+        )
 
 
 @dataclass(frozen=True)

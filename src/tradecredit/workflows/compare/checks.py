@@ -1,0 +1,30 @@
+"""Run every check that may cast doubt on an item's ranking."""
+
+from collections.abc import Iterator
+
+from tradecredit.models.quote.ranking import Ranking
+from tradecredit.workflows.compare.cautions import Caution, Incomplete
+from tradecredit.workflows.compare.sheet import QuoteSheet
+
+
+def _incomplete(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
+    """Yield a caution for each item that was ranked without some of its rows."""
+    lacking: dict[int, list[int]] = {}
+    for row in sorted(ranking.problems):
+        lacking.setdefault(int(sheet.item[row]), []).append(int(sheet.table.numbers[row]))
+    for item, rows in lacking.items():
+        yield item, Incomplete(tuple(rows))
+
+
+_CHECKS = (_incomplete,)
+"""Each yields an item's position in `QuoteSheet.items`, with a caution about it."""
+
+
+def find_cautions(sheet: QuoteSheet, ranking: Ranking) -> dict[int, list[Caution]]:
+    """Return the cautions of each ranked item that has any."""
+    found: dict[int, list[Caution]] = {}
+    for check in _CHECKS:
+        for item, caution in check(sheet, ranking):
+            if item not in ranking.unranked:
+                found.setdefault(item, []).append(caution)
+    return found
