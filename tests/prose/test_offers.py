@@ -1,5 +1,7 @@
 import numpy as np
 import pytest
+from matplotlib.colors import to_hex
+from matplotlib.figure import Figure
 from scipy.optimize import brentq
 from support import ROOT
 from support.prose import assert_prose
@@ -7,6 +9,7 @@ from support.shop import OFFERED, ON_CREDIT
 
 from tradecredit import AdvanceDiscount
 from tradecredit.core.model import values_of
+from tradecredit.display.offers import OFFER_COLORS, winners
 from tradecredit.models.offers import OFFERS
 from tradecredit.publish.book import chapter
 
@@ -33,7 +36,10 @@ def test_the_figures_and_the_ranking():
             "95": goyal.solve().cost - (12_000 - gupta.profit),
             "51": early.cost - prepaid.cost,
             "0.66%": tie("cash_discount", "cash discount", "net terms"),
+            "2.21%": tie("cash_discount", "cash discount", "part prepaid"),
             "36.9%": tie("discount_rate", "cash discount", "net terms"),
+            "44.6%": np.expm1(tie("discount_rate", "cash discount", "net terms")),
+            "19.80": each["net terms"].cash_price,
             "10.63%": LOWEST_RATE,
             "9.40": 0.5 * 20 * (1 - OFFERED.advance_discount),
             "19.40": 20 * (1 - 0.5 * OFFERED.advance_discount),
@@ -47,6 +53,17 @@ def test_the_figures_and_the_ranking():
     assert OFFERED.replace(cash_discount=0.0225).solve().offer == "cash discount"
     assert OFFERED.replace(demand=2400).solve().offer == "large order"
     assert early.cash_price < 20 * 0.96 * np.exp(0.12 * 60 / 365) < each["net terms"].cash_price
+
+
+def test_an_offer_has_one_colour_on_the_map_and_among_the_curves():
+    rates, sizes = np.meshgrid(np.linspace(0.01, 0.5, 20), np.linspace(100, 800, 20))
+    ax = Figure().subplots()
+    winners(ax, OFFERED.replace(discount_rate=rates, threshold=sizes), rates, sizes)
+    names = [text.get_text().replace("\n", " ") for text in ax.texts]
+    fills = [to_hex(each.get_facecolor()[0]) for each in ax.collections if each.filled]
+    assert len(names) == 4
+    assert fills == [to_hex(OFFER_COLORS[name]) for name in names]
+    assert "color=OFFER_COLORS[offer]" in chapter(ROOT, "offers").path.read_text(encoding="utf-8")
 
 
 def test_long_credit_needs_dear_money_and_a_low_threshold():
