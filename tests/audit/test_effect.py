@@ -18,6 +18,7 @@ def finding(id, severity, effect=None, **more):
         (350, 100, "3.5 times too large: 350 units in place of 100"),
         (150, 100, "50% too high: 150 units in place of 100"),
         (9975, 10_000, "0.25% too low: 9,975 units in place of 10,000"),
+        (200, -100, "200 units in place of -100: the wrong sign, and an error of 300%"),
         (-400, -100, "300% too low: -400 units in place of -100"),
     ],
 )

@@ -1,5 +1,7 @@
 """The map, the open table and the cards, on a made-up paper: a sixth one gets them free."""
 
+from dataclasses import replace
+
 import pytest
 from bs4 import BeautifulSoup
 
@@ -87,10 +89,12 @@ def test_the_scoreboard_gives_a_papers_largest_error_and_links_it_only_in_the_bo
     reports = [Report(paper="sixth", authors="Someone", checks=[], findings=[small, large])]
     shown = scoreboard.largest(reports)
     assert shown.myst.splitlines()[2:] == [
-        "| Someone | [A title](#large). The order is 18 times too large: 900 in place of 50. "
-        "| 1,700% |"
+        "| **Someone.** 0 of its 0 numbers are right. "
+        "| [A title](#large). The order is 18 times too large: 900 in place of 50. | 1,700% |"
     ]
     assert "](#" not in shown.text
+    unsure = replace(reports[0], findings=[small, replace(large, damaged=True)])
+    assert "(#small)" in scoreboard.largest([unsure]).myst
     assert scoreboard.findings(reports).myst.splitlines()[2:] == [
         "| Sixth | [A title](#large) | 1,700% |",
         "| Sixth | [A title](#small) | 0.40% |",

@@ -38,13 +38,16 @@ class Effect:
 
     def sentence(self, verb: str = "is") -> str:
         """Say how far off the result is, and give both values."""
+        paper = f"{self._written(self.paper)} {self.unit}".strip()
+        both = f"{paper} in place of {self._written(self.right)}"
         ratio = self.paper / self.right
+        if ratio < 0:
+            return f"{self.result} {verb} {both}: the wrong sign, and an error of {self.percent}."
         if ratio >= 3 and self.right > 0:
             error = f"{ratio:,.{0 if ratio >= 10 else 1}f} times too large"
         else:
             error = f"{self.percent} too {'high' if self.paper > self.right else 'low'}"
-        paper = f"{self._written(self.paper)} {self.unit}".strip()
-        return f"{self.result} {verb} {error}: {paper} in place of {self._written(self.right)}."
+        return f"{self.result} {verb} {error}: {both}."
 
     def _written(self, value: float) -> str:
         return f"{value:,.{self.decimals}f}"

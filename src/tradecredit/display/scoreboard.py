@@ -51,13 +51,16 @@ def bars(reports: Sequence[Report]) -> None:
 
 
 def largest(reports: Sequence[Report]) -> Layout:
-    """Show one row a paper: its largest error, and the size of that."""
+    """Show one row a paper: the largest error whose cause we are sure of, and its size."""
 
     def table(title: Callable[[Finding], str]) -> str:
         rows = []
         for report in reports:
-            worst = report.findings[0]
-            rows.append([report.authors, f"{title(worst)}. {prose(worst.impact)}", _size(worst)])
+            worst = next(found for found in report.findings if not found.caveat)
+            counts = report.tally("number")
+            right = counts["confirmed"] + counts["rounding"]
+            paper = f"**{report.authors}.** {right} of its {counts.total()} numbers are right."
+            rows.append([paper, f"{title(worst)}. {prose(worst.impact)}", _size(worst)])
         return grid(("Paper", "Largest error", "Size"), rows, "llr").text
 
     return Layout(table(_title), table(_linked_title))
