@@ -28,6 +28,7 @@ def test_the_advice_quotes_a_path_with_spaces(monkeypatch, origin, platform, quo
     assert extras.install_command().startswith(f"{quote}{python}{quote} -m pip install {quote}")
 
 
+@pytest.mark.slow
 def test_binder_writes_the_notebook_behind_every_launch_button(tmp_path):
     shutil.copytree(ROOT / "book", tmp_path / "book")
     shutil.copy(ROOT / "_toc.yml", tmp_path)

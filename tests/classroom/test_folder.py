@@ -29,6 +29,7 @@ def test_the_folder_holds_a_key_a_blank_table_sheets_and_solutions(room):
     assert list(blank.values()) == ["007", "", "", "", "", ""]
 
 
+@pytest.mark.slow
 def test_in_a_class_of_500_no_two_share_their_numbers(room):
     room.assign(f"{n:04}" for n in range(500))
     assert len({tuple(list(row.values())[1:-6]) for row in room.read("week/key.csv")}) == 500

@@ -32,6 +32,7 @@ def test_a_stored_folder_is_marked_as_it_always_was(cli, room, name):
     ] == EXPECTED[name]
 
 
+@pytest.mark.slow
 def test_marking_loads_no_chapters_assignment_and_nothing_beyond_the_base_install(tmp_path):
     script = "import sys; from tradecredit.cli import main; main(sys.argv[1:]); print(*sys.modules)"
     stored, listed = STORED / "format-1-eoq", tmp_path / "class.csv"

@@ -9,6 +9,7 @@ import pytest
 from tradecredit.cli import extras
 
 
+@pytest.mark.slow
 def test_notebooks_keeps_what_the_reader_changed(cli):
     assert cli("notebooks", "mine").code == 0
     eoq = Path("mine/eoq.ipynb")

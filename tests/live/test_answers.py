@@ -84,6 +84,7 @@ def test_a_value_with_two_readings_says_which_was_taken(name, text, reading):
 
 
 @every_panel
+@pytest.mark.slow
 def test_extreme_values_get_an_answer_or_a_reason(docname):
     for name in CASES[f"book/{docname}"][1]:
         for value in (0, 1e-300, 1e300):

@@ -318,6 +318,7 @@ def wild(rng, count):
 
 
 @pytest.mark.parametrize("hold_price", [False, True])
+@pytest.mark.slow
 def test_stress(hold_price):
     rng, count = np.random.default_rng(1), 1000
     inputs = wild(rng, count)

@@ -52,6 +52,7 @@ def test_where_the_warnings_about_units_begin(cli, name, quiet, warned):
 
 
 @pytest.mark.parametrize("page", ["README.md", "book/reference/command-line.md"])
+@pytest.mark.slow
 def test_the_examples_run(cli, page):
     commands = 0
     Path("class.csv").write_text("id\nS1\nS2\n")

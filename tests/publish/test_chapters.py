@@ -85,6 +85,7 @@ def test_a_folded_table_keeps_its_title():
 
 
 @pytest.mark.parametrize("name", TAUGHT)
+@pytest.mark.slow
 def test_the_parameters_cell_has_a_models_names(name):
     assert defaults_of(notebook(name)) == chapter_values(name)
     assert model_of(chapter_values(name))

@@ -2,6 +2,7 @@
 
 import shutil
 
+import pytest
 from support import ROOT
 
 from tradecredit.publish.site import built
@@ -33,6 +34,7 @@ show.card(Report(paper="", authors="", checks=[], findings=[found]), "x")
 """
 
 
+@pytest.mark.slow
 def test_the_front_page_is_no_chapter_and_a_folded_result_is_printed(tmp_path):
     shutil.copy(ROOT / "_config.yml", tmp_path)
     toc = "format: jb-book\nroot: book/intro\nparts:\n- caption: Part\n  numbered: 1\n"

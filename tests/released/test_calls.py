@@ -37,7 +37,8 @@ def differences(released, later):
 
 
 def with_marks(name):
-    return pytest.param(name, marks=[pytest.mark.slow] if name.startswith("run/") else [])
+    is_slow = name.startswith(("run/", "notebooks/"))
+    return pytest.param(name, marks=[pytest.mark.slow] if is_slow else [])
 
 
 @pytest.mark.parametrize("name", [with_marks(name) for name in CASES])

@@ -95,6 +95,7 @@ def solved(data, tell=ignore):
 
 
 @pytest.mark.parametrize(("write", "cases"), [(as_text, 400), (as_workbook, 120)])
+@pytest.mark.slow
 def test_any_spelling_gives_the_clean_result_or_a_message(write, cases):
     right = rows = 0
     for seed in range(cases):
