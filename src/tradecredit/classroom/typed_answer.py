@@ -1,39 +1,49 @@
-"""Read an answer as a student types it: "Q = 154 bags", "0,128 years", "37.2%", "offer B"."""
+"""Read an answer as a student types it: "Q = 154 bags", "0,128 years", "37.2%", "offer B".
+
+This does not understand sentences. It finds the one number, and passes over the words around it,
+unless they give a unit or would change the number. `answer_words.py` lists those words.
+
+`static/typed-answer.js` does the same in the book's pages, function for function. Change both.
+"""
 
 import math
 import re
+import unicodedata
 from contextlib import suppress
 
+from tradecredit.classroom import answer_words
+from tradecredit.classroom.answer_words import Rewrites, Vocabulary, vocabulary
 from tradecredit.classroom.record import Answer, Rule
-from tradecredit.core.parameters import RATE, Parameter
-from tradecredit.tables import read_value
 from tradecredit.tables.files.number_formats import Exact, Uncalculated
-from tradecredit.tables.values.one_cell import split_value
-from tradecredit.tables.values.units import parse_unit
 
-_STEP = re.compile(r"[=≈→]+>?|->|(?<!\d):|:(?!\d)")
-"""What separates the steps of a line of working, as in "Q = 2 × 77 = 154"."""
-_ASIDE = re.compile(r"(?i)(?<=\S)( \(\D*\d[^()]*\)| (to )?\d ?(s\.? ?f|d\.? ?p))\.?$")
-"""A remark that ends an answer, as in "2 pallets (380 sacks)" or "154 to 3 s.f."."""
-_OPENING = re.compile(
-    r"(?i)^(?:~|(?:about|approx(?:imately)?|around|roughly|nearly|circa|ca|every|the|an?|answer|is"
-    r"|it|they|we|should|would|order|cycle|costs?|price|of|by|so|saves?|savings?|gains?|profit"
-    r"|loss|los(?:es?|t))(?![a-z])\.?| )*"
-)
-"""Only these may come before the number, since "under" or "twice" would change it."""
-_LOSS = re.compile(r"(?i)\b(loss|los(es?|t)|worse)\b")
-_NOT_A_NOUN = re.compile(
-    r"\b(m|mn|bn|[mb]illions?|lakhs?|crores?|hundreds?|dozens?|half|h|hrs?|hours?|fortnights?"
-    r"|or|not|less|plus|minus|negative)\b|[<>?]"
-)
-"""Words that change what a number means, and so cannot be passed over like "sacks"."""
-_COUNTS = ("one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
-_FILLER = {
-    *("offer", "option", "supplier", "way", "answer", "pay", "paying", "take", "choose", "should"),
-    *("the", "it", "is", "always", "best", "cheapest"),
+LONGEST = 1000
+"""A text with more characters than this is not read."""
+ROUNDING = 0.02
+"""Steps that differ by less than this share, or by the question's slack, restate one number."""
+REASONS = {
+    "long": "it is too long",
+    "none": "it is not a number",
+    "several": "it gives more than one number",
+    "hedged": "it does not give one answer",
+    "digits": "its digits are grouped unevenly",
+    "large": "it is too large a number",
+    "doubt": "the words or signs beside the number may change its meaning",
+    "unit": "its unit does not fit the question, which asks for {}",
+    "option": "it is not one of {}",
 }
-_ROUNDING = 0.02
-"""Steps that differ by less than this share, or by half a unit, restate one number."""
+"""Why a text cannot be read."""
+_FIND = {name: re.compile(pattern, re.ASCII) for name, pattern in answer_words.PATTERNS.items()}
+_CHARACTERS = str.maketrans(answer_words.CHARACTERS)
+_VOCABULARIES: dict[str, Vocabulary] = {}
+
+
+class _OtherUnit(ValueError):
+    """The number is of something that the question does not ask for."""
+
+
+def is_blank(text: str) -> bool:
+    """Return whether the text gives no answer at all."""
+    return len(text.strip()) <= LONGEST and _tidy(text.strip()) in answer_words.BLANKS
 
 
 def readings(text: str, rule: Rule) -> list[Answer]:
@@ -44,96 +54,136 @@ def readings(text: str, rule: Rule) -> list[Answer]:
     """
     if isinstance(text, Uncalculated):
         raise ValueError("it is a formula that was never calculated")
-    if rule.options:
-        return [_option(text, rule)]
-    marks = "." if isinstance(text, Exact) else ".,"
-    text = " ".join(text.split()).replace("–", "-")
-    text = re.sub(r"np\.\w+\((.*)\)$", r"\1", text)  # as a notebook shows a number
-    if not re.search(r"(?i)\b(or|not)\b", text):
-        text = _ASIDE.sub("", text)
-    *working, result = _STEP.split(text)
-    if len(working) == 1 and working[0].strip().endswith(f" {rule.unit}"):
-        working, result = [], working[0]  # "2 pallets = 380 sacks"
-    label = " ".join(working)
-    if re.search(r"(?i)\b(or|and|not)\b|[<>!]|[,;] ", label):
-        raise ValueError("it does not give one answer")
-    found = _numbers(result, rule, marks, is_loss=bool(_LOSS.search(label)))
-    if any(_contradicts(step, found, rule, marks) for step in working):
-        raise ValueError("it gives more than one number")
-    return list(found)
+    if len(text) > LONGEST:
+        raise ValueError(REASONS["long"])
+    reader = _Reader(rule, marks="." if isinstance(text, Exact) else ".,")
+    text = _rewritten(_tidy(text), reader.words.rewrites)
+    return [reader.option(text)] if rule.options else list(reader.reply(text))
 
 
-def _contradicts(step: str, result: list[float], rule: Rule, marks: str) -> bool:
-    """Whether a step of the working is itself a number, and another than the result."""
-    with suppress(ValueError):
-        near = 1 if rule.is_discrete else rule.slack
-        return not any(
-            math.isclose(a, b, rel_tol=_ROUNDING, abs_tol=near)
-            for a in _numbers(step, rule, marks)
-            for b in result
-        )
-    return False
+def _tidy(text: str) -> str:
+    plain = unicodedata.normalize("NFKD", text.translate(_CHARACTERS)).lower()
+    return _rewritten(plain, answer_words.TIDYING)
 
 
-def _numbers(text: str, rule: Rule, marks: str, is_loss: bool = False) -> list[float]:
-    is_loss = is_loss or bool(_LOSS.search(text))
-    text = _OPENING.sub("", text).strip()
-    if rule.kind == "count":
-        text = re.sub(r"(?<=[a-z]) of \d+( \w+)?$", "", text)  # "2 pallets of 190 sacks"
-        for count, word in enumerate(_COUNTS, 1):
-            text = re.sub(rf"(?i)^{word}\b", str(count), text)
-    text = re.sub(r"^\(([^-()]*)\)$", r"-\1", text)  # an accountant's minus
-    text = re.sub(r" ?[x×*] ?10(?:\^|\*\*)(-?\d+)", r"e\1", text)
-    found = []
-    for mark in marks:
-        number, words = split_value(text, mark)
-        if rule.kind == "money" and re.search(r"\bcents?\b|¢", words):
-            number, words = number / 100, re.sub(r"\bcents?\b|¢", "", words)
-        unit = _unit(words, rule)
-        value = read_value(f"{-abs(number) if is_loss else number!r} {unit}", _parameter(rule))
-        if "%" in unit:
-            found.append(value * 100)
-        elif unit and rule.kind == "days":
-            found.append(value)
-        else:
-            found += [value, value * rule.scale]
-    return list(dict.fromkeys(found))
+def _rewritten(text: str, rewrites: Rewrites) -> str:
+    for pattern, replacement in rewrites:
+        text = re.sub(pattern, replacement, text, flags=re.ASCII)
+    return text.strip(" ")
 
 
-def _unit(words: str, rule: Rule) -> str:
-    """Return the words that spell a unit, without the story's nouns."""
-    words = re.sub(r"per ?cent(age)?|\bpct\b", "%", words)
-    if rule.kind == "percent":  # "By what percentage does it fall short?"
-        words = re.sub(r"\bless\b", "", words)
-    if _NOT_A_NOUN.search(words):
-        raise ValueError(f"the words {words!r:.40} are not understood")
+class _Reader:
+    """Reads tidied answers to one question.
 
-    def if_a_period(per: re.Match[str]) -> str:
-        unit = parse_unit(per[1])
-        return per[0] if unit and unit.time else ""
+    A reply is one or more statements. A statement is one or more steps, and perhaps an aside.
+    """
 
-    words = re.sub(r"\bk\b", "thousand", words)
-    words = re.sub(r"\b(each|every) (?=\w)", "per ", words)
-    words = re.sub(r"(?:\b(?:per|an?) |/ ?)(?!annum)([a-z]+)\b", if_a_period, words)
-    words = re.sub(r"\beach\b", "", words)
-    if parse_unit(words) is None:
-        words = " ".join(w for w in words.split() if w in ("a", "per") or parse_unit(w))
-    return words.strip(" .")
+    def __init__(self, rule: Rule, marks: str) -> None:
+        self.rule = rule
+        self.marks = marks
+        """The marks that may start the decimals."""
+        if repr(rule) not in _VOCABULARIES:
+            _VOCABULARIES[repr(rule)] = vocabulary(rule)
+        self.words = _VOCABULARIES[repr(rule)]
+
+    def option(self, text: str) -> str:
+        """Return the letter of the one option that the text names, by letter, in words or both."""
+        name = " ".join(_FIND["option_word"].findall(text))
+        if name not in self.words.options:
+            raise ValueError(REASONS["option"].format(", ".join(self.rule.options)))
+        return self.words.options[name]
+
+    def reply(self, text: str) -> list[float]:
+        """Read a whole reply. All its statements in the question's unit must agree."""
+        statements = _FIND["beside"].split(text)
+        if len(statements) == 1 or not all(re.search("[0-9]", each) for each in statements):
+            return self.statement(text)
+        fitting = []
+        for each in statements:
+            with suppress(_OtherUnit):
+                fitting.append(self.statement(each))
+        agreed = [
+            value
+            for value in (fitting[0] if fitting else [])
+            if all(any(self.rule.matches(other, value) for other in found) for found in fitting)
+        ]
+        # "321 or 2 pallets" offers the marker a choice, even though only one of them can fit.
+        if not agreed or (" or " in text and len(fitting) < len(statements)):
+            raise ValueError(REASONS["several"])
+        return agreed
+
+    def statement(self, text: str) -> list[float]:
+        """Read the last step. If that is in another unit, look for one in the question's."""
+        if _FIND["hedge"].search(text):
+            raise ValueError(REASONS["hedged"])
+        aside = _FIND["aside"].search(text)
+        text = text[: aside.start()] if aside else text
+        *working, result = _FIND["step"].split(text)
+        is_loss = bool(_FIND["loss"].search(text))
+        try:
+            found = self.step(result, is_loss)
+        except _OtherUnit:
+            for other in [aside[1] if aside else "", *reversed(working)]:
+                with suppress(ValueError):
+                    return self.step(other, is_loss, needs_unit=True)
+            raise
+        if any(self.contradicts(step, found) for step in working):
+            raise ValueError(REASONS["several"])
+        return found
+
+    def contradicts(self, step: str, result: list[float]) -> bool:
+        """Return whether a step of the working is itself a number, and another than the result."""
+        if _FIND["bare"].search(step):
+            with suppress(ValueError):
+                near = 1 if self.rule.is_discrete else self.rule.slack
+                return not any(
+                    math.isclose(a, b, rel_tol=ROUNDING, abs_tol=near)
+                    for a in self.step(step, bool(_FIND["loss"].search(step)))
+                    for b in result
+                )
+        return False
+
+    def step(self, text: str, is_loss: bool, needs_unit: bool = False) -> list[float]:
+        """Read one number among words."""
+        parts = _FIND["number"].search(text)
+        if not parts:
+            raise ValueError(REASONS["several" if re.search(r"[0-9].*[0-9]", text) else "none"])
+        before, minus, digits, power, after = parts.groups("")
+        outline = f"{before}{text[parts.start(2) : parts.start(3)]}#{after}"
+        if any(re.search(doubt, outline, re.ASCII) for doubt in self.words.doubts):
+            raise ValueError(REASONS["doubt"])
+        prefix = _FIND["prefix"].search(before)
+        factor = self.factor(f"{prefix[1] if prefix else ''} {after}")
+        if factor is None and needs_unit:
+            raise ValueError(REASONS["several"])
+        sign = "-" if minus or is_loss else ""
+        numbers = [float(sign + _plain(digits, mark) + power) for mark in self.marks]
+        factors = [1, self.rule.scale] if factor is None else [factor]
+        found = [number * each for number in numbers for each in factors]
+        if not all(map(math.isfinite, found)):
+            raise ValueError(REASONS["large"])
+        return list(dict.fromkeys(found))
+
+    def factor(self, text: str) -> float | None:
+        """Return what the unit in these words multiplies a number by, or None if there is none."""
+        factors, is_described = set(), False
+        for word in _FIND["word"].findall(text):
+            is_noun = word in answer_words.NOUNS
+            if word in self.words.units and not (is_noun and is_described):
+                factors.add(self.words.units[word])
+            is_described = is_described or is_noun or word in answer_words.LINKS
+        if 0 in factors or len(factors) > 1:
+            raise _OtherUnit(REASONS["unit"].format(self.rule.unit or "a plain number"))
+        return factors.pop() if factors else None
 
 
-def _parameter(rule: Rule) -> Parameter:
-    money = "money per year" if rule.unit.endswith("year") else "money per unit"
-    units = {"days": "days", "percent": RATE, "money": money}
-    return Parameter(rule.name, units.get(rule.kind, "units"))
-
-
-def _option(text: str, rule: Rule) -> str:
-    """Return the letter of the one option that the text names, by letter, in words or both."""
-    text = re.split(r"(?i)\b(?:because|since)\b", text)[0]
-    words = [word for word in re.findall(r"[^\W_]+", text.casefold()) if word not in _FILLER]
-    for letter, names in rule.options.items():
-        spelt = [[word for word in name.split() if word not in _FILLER] for name in names]
-        own = [letter.casefold()]
-        if any(words in (own, each, own + each, each + own) for each in spelt):
-            return letter
-    raise ValueError(f"it is not one of {', '.join(rule.options)}")
+def _plain(digits: str, mark: str) -> str:
+    """Remove the grouping, and make the decimal mark a point. `mark` settles "1,250"."""
+    last = max(digits.rfind("."), digits.rfind(","))
+    has_decimals = last >= 0 and digits.index(digits[last]) == last
+    if _FIND["two_readings"].search(digits):
+        has_decimals = digits[last] == mark
+    whole, decimals = (digits[:last], digits[last + 1 :]) if has_decimals else (digits, "0")
+    if not (_FIND["whole_part"].search(whole) and decimals.isdigit()):
+        raise ValueError(REASONS["digits"])
+    return f"{re.sub('[^0-9]', '', whole)}.{decimals}"

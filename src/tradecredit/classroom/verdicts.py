@@ -1,15 +1,16 @@
-"""Judge one student's answers: each is right, follows from a named slip, or is unexplained."""
+"""Judge one student's answers: each is right, follows from a named slip, or is unexplained.
 
-import re
+`static/verdicts.js` does what `judge` does, in the book's pages. Change both.
+"""
+
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from tradecredit.classroom.record import Answer, Draw, Record, Rule, Student
-from tradecredit.classroom.typed_answer import readings
+from tradecredit.classroom.typed_answer import is_blank, readings
 from tradecredit.tables.notices.lists import quoted
 
 RIGHT, UNEXPLAINED, BLANK, UNREADABLE = "right", "unexplained", "blank", "unreadable"
-_NO_ANSWER = ("", "-", "–", "?", "n/a", "na")
 _TOO_MANY_FOR_CHANCE = 3
 """So many answers that fit another student's sheet are no coincidence."""
 Read = dict[str, list[Answer]]
@@ -24,7 +25,10 @@ class Verdict:
     typed: str
     remark: str = ""
     rivals: Sequence[str] = ()
-    """Other slips that fit the student's answers just as well."""
+    """Other slips that fit the student's answers just as well.
+
+    For an unexplained answer: slips that give it, but that the other answers do not bear out.
+    """
 
 
 def judge(record: Record, draw: Draw, typed: Mapping[str, str]) -> dict[str, Verdict]:
@@ -33,15 +37,13 @@ def judge(record: Record, draw: Draw, typed: Mapping[str, str]) -> dict[str, Ver
     verdicts, read = {}, {}
     for rule in rules:
         text = typed[rule.name]
-        if text.strip().lower() in _NO_ANSWER:
+        if is_blank(text):
             verdicts[rule.name] = Verdict(BLANK, text)
             continue
         try:
             read[rule.name] = readings(text, rule)
         except ValueError as error:
-            verdicts[rule.name] = Verdict(
-                UNREADABLE, text, re.sub("^'.*' is ", "it is ", str(error))
-            )
+            verdicts[rule.name] = Verdict(UNREADABLE, text, str(error))
     answered = [rule for rule in rules if rule.name in read]
     misses = {
         slip: _misses(answered, read, draw.answers | changed)
@@ -69,7 +71,12 @@ def feedback(record: Record, draw: Draw, verdicts: Mapping[str, Verdict]) -> str
         }.get(outcome, f"{typed} follows from a slip: {outcome}.")
         if outcome in record.feedback and outcome not in told:
             what += f" {verdict.remark}"
-        if verdict.rivals:
+        if verdict.rivals and outcome == UNEXPLAINED:
+            what = (
+                f"{typed} is not right. A usual slip gives it ({'; '.join(verdict.rivals)}), but "
+                "your other answers do not show that slip."
+            )
+        elif verdict.rivals:
             what += f" (Another slip gives it too: {'; '.join(verdict.rivals)}.)"
         told.add(outcome)
         lines.append(f"Q{number}: {what} The answer is {rule.show(draw.answers[rule.name])}.")
@@ -109,19 +116,24 @@ def _outcomes(
     Of the slips that give this answer, the best are those that also give most of the student's
     other answers. Among those, the one that changes the fewest answers comes first.
     """
+    unconfirmed: list[str] = []
     for reading in read:
         if rule.matches(reading, draw.answers[rule.name]):
             return [RIGHT]
-        fitting = [
+        giving = [
             slip
             for slip, changed in draw.slips.items()
-            if rule.name in changed
-            and rule.matches(reading, changed[rule.name])
-            # A wrong letter or count can fit by luck, so the other answers must bear the slip out.
-            and not (rule.is_discrete and any(each.name in changed for each in misses[slip]))
+            if rule.name in changed and rule.matches(reading, changed[rule.name])
         ]
+        # A wrong letter or count can fit by luck, so the other answers must bear the slip out.
+        fitting = [
+            slip
+            for slip in giving
+            if not (rule.is_discrete and any(e.name in draw.slips[slip] for e in misses[slip]))
+        ]
+        unconfirmed += giving
         if fitting:
             fewest = min(len(misses[slip]) for slip in fitting)
             best = [slip for slip in fitting if len(misses[slip]) == fewest]
             return sorted(best, key=lambda slip: len(draw.slips[slip]))
-    return [UNEXPLAINED]
+    return [UNEXPLAINED, *unconfirmed]

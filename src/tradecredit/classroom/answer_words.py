@@ -1,0 +1,245 @@
+"""The words and patterns by which a typed answer is read.
+
+`typed_answer.py` reads with them, and so does `static/typed-answer.js` in the book's pages, which
+is sent them as data. So a pattern must mean the same in Python and in JavaScript: it has no flags
+or named groups, and its letters, digits and word boundaries are those of ASCII.
+"""
+
+from dataclasses import dataclass
+
+from tradecredit.classroom.record import Rule
+
+Rewrites = list[tuple[str, str]]
+"""Patterns, each with its replacement. They are applied in order."""
+
+_ZEROS = "٠۰०০๐"  # Arabic, Persian, Devanagari, Bengali and Thai
+CHARACTERS = {
+    **dict.fromkeys("‐‑‒–—―−⁃﹘﹣－➖", "-"),
+    **dict.fromkeys("\u00ad\u200b\u200e\u200f\u2060\ufeff", ""),
+    **dict.fromkeys("‘’", "'"),
+    **dict.fromkeys("≠≤≥", "<"),
+    **{raised: f"^{plain}" for raised, plain in zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-", strict=True)},
+    **{chr(ord(zero) + digit): str(digit) for zero in _ZEROS for digit in range(10)},
+    "٫": ".",
+}
+"""What each of these characters is read as, before anything else is done."""
+
+TIDYING: Rewrites = [
+    (r"[\u0300-\u0337]", ""),  # accents
+    (r"</?(?:p|div|span|b|i|u|em|strong|br)(?: [^<>]*)?/?>|&nbsp;", " "),  # from a form's editor
+    (r"<sup>([^<]*)</sup>", r"^\1"),
+    (r"[\x00-\x20\x85\u1680\u2028\u2029]+", " "),
+    (r'["“”`]|(?<!\d)\*\*|\*\*(?![\d-])', ""),
+    (r"^ | $", ""),
+    (r"n't\b", " not"),
+    (r"(?<=[a-z])'(?:d|m|s|ll|ve|re)\b", ""),
+]
+BLANKS = ["", "-", "?", "n/a", "na"]
+"""What a tidied text may be when no answer is given."""
+
+_STEP = r"[=≈→]+>?|->|(?<!\d):|:(?!\d)"
+_DOLLARS = "$ dollar dollars usd cad aud nzd"
+_OTHER_MONEY = "€ £ ¥ ₹ eur euro euros gbp pound pounds inr rs rupee rupees jpy yen cny yuan chf"
+_SIGN = r"(?:(?:us|ca?|au?|nz)?[$€£¥₹]|\b(?:usd|cad|aud|nzd|eur|gbp|inr|rs|jpy|cny|chf)\b)"
+_LOSS = r"\b(?:loss|los(?:es?|t|ing)|worse)\b"
+
+PATTERNS = {
+    # Between two statements, as in "2 pallets, 440 sacks".
+    "beside": r",? (?:or|and) |[,;] ",
+    # A remark that ends a statement, as in "2 pallets (440 sacks)".
+    "aside": r" \((\D*\d[^()]*)\)\.?$",
+    # Between the steps of a line of working, as in "Q = 2 × 77 = 154".
+    "step": _STEP,
+    # The words before the number, its minus, digits and power of ten, and the words after it.
+    # The digit in a label such as "C1" is no number.
+    "number": r"^((?:\D|(?<=[a-z_])\d)*?)(-?) ?(?<![a-z_])([.,]?\d(?:[\d.,' _]*\d)?)"
+    r"(?: ?(e[+-]?\d{1,4}))?(\D*)$",
+    # A step that is a number, and not a label with a number in it, such as "Case 2" or "C(450)".
+    "bare": rf"^ ?{_SIGN}? ?-? ?[.,]?\d[^)]*$",
+    "prefix": rf"({_SIGN}|%)\.? ?$",
+    "word": r"(?:\bper )?[a-z]+|[%$€£¥₹]",
+    "option_word": r"[a-z0-9\u00c0-\u1fff\u3040-\ud7ff]+",
+    "loss": _LOSS,
+    # These leave a statement with no one meaning, wherever in it they stand.
+    "hedge": rf"\b(?:or|not|never|cannot)\b|<|(?<![-=≈→])>|[?±\u0338]|!=|--"
+    rf"|\b(?:no|without|avoid\w*)\b.*{_LOSS}|\b(?:gain|profit) ?(?:/|per) ?loss",
+    "two_readings": r"^[1-9]\d{0,2}[.,]\d{3}$",
+    "whole_part": r"^(?:\d*|[1-9]\d{0,2}(?:(\D)\d{2}(?:\1\d{2})*\1\d{3}|(\D)\d{3}(?:\2\d{3})*))$",
+}
+
+_SPELLINGS: Rewrites = [
+    (r"np\.\w+\((.*)\)$", r"\1"),  # as a notebook shows a number
+    (r"^(?:(?:question |q)\d(?:[:)]|\.? (?![=:]))|\(?\d\) ) ?", ""),  # the question's number
+    (r"(?<=\S),? (?:rounded )?(?:to )?\d ?(?:s\.? ?f|d\.? ?p|sig[a-z. ]*|decimals?(?: places?)?)"
+     r"\.?$", ""),
+    (r"\.{3}", " "),
+    (r"(?<=\d)[/,.]-$", ""),  # "597,-" is 597 and no cents
+    (r"(?<=\^[\d-])\^", ""),  # raised digits in a row are one power
+    (r"(?<=\d) ?[x×*·⋅] ?10 ?(?:\^|\*\*) ?\(?([+-]?\d+)\)?", r"e\1"),
+    (r"(?<=\d)·(?=\d)", "."),
+    (r"(?<=\d) ?(?:k|thousands?)\b", "e3"),
+    (r"\b(about|approx|ca|circa|usd|eur|gbp|inr|rs)\.?(?=\d)", r"\1 "),
+    (r"per ?cent(?:age)?|(?<![a-z])pct\b", "%"),
+    (rf"\b(?:minus|negative) (?={_SIGN}? ?[.,]?\d)", "-"),
+    (r"(?:^|(?<=[= ]))([.,]?\d[\d.,]*) ?-(?= ?(?:\$|dollars)?$)", r"-\1"),  # a ledger's minus
+    (r"(^|[=:])([^\d=:]*)(?<![a-z])\( ?(\$?\d[^-()=]*)\)(\D*)$", r"\1\2-\3\4"),  # an accountant's
+    (rf"-(?!>) ?({_SIGN}) ?", r"\1 -"),
+    (r"(?:(?<![a-z])p[./]? ?a|/ ?a(?! [a-z]))\b", " per year"),
+    (r"\b(?:annual(?:ly|i[sz]ed)?|yearly|apr)\b", "per year"),
+    (r"(?<![a-z])p\.? ?c?m\b", " per month"),
+    (r"\b(month|week|quarter)ly\b", r"per \1"),
+    (r"\bdaily\b", "per day"),
+    (r"(?:\b(?:an?|each|every) |/ ?)(?=[a-z])", " per "),
+    (r" +", " "),
+]  # fmt: skip
+_STEPS_IN_WORDS = (
+    r"(?:~|,? ?\b(?:so|hence|therefore|i\.?e\b\.?|round(?:ed|s|ing)?(?: up| down| off)? to)"
+    r"(?![a-z]))(?=\D*\d)",
+    " = ",
+)
+_COUNTS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"]
+
+_DOUBTS = [
+    r"\b(?:[mb]illions?|lakhs?|crores?|thousands?|hundreds?|dozens?|cents?|half|halved|twice"
+    r"|doubled?|tripled?|thirds?|plus|minus|negative|squared|sqrt|root|log|ln|exp|except|wrong"
+    rf"|hrs?|hours?|minutes?|fortnights?|{'|'.join(_COUNTS[1:])})\b",
+    r"\b(?:under|over|above|below|than|at least|at most|up to|between|within|beyond|exceeds?|no)"
+    rf"\b ?{_SIGN}? ?#",
+    r"[√÷^¢]|[/×] ?#|[a-z]\(#|#.*(?:\b(?:m|mn|bn|h)\b|\+)",
+]
+"""Words and signs that change what a number means, and so cannot be passed over. `#` stands for
+the number."""
+
+_FALLS = {"saving", "stretch", "lead", "price_cut", "bill_saving"}
+_RISES = {"credit_worth", "late_excess"}
+_GAINS = {"buyer_gain", "joint_gain"}
+"""The questions that ask by how much something falls, by how much it rises, and for a gain that
+may be a loss. They are known by name, since that is all that a stored folder has."""
+_MORE = r"\b(?:more|extra|higher|greater|ris(?:e|es|ing)|increases?|up by)\b"
+_LESS = r"\b(?:less|lower|below|fewer|falls?|drops?|decreases?|reduc\w+|down|deficit)\b"
+_COSTS_MORE = (
+    rf"\b(?:cost|pay|spend)s?\b.*(?:#.*{_MORE}|{_MORE}.*#)|{_MORE} (?:cost|expensive)|\bdearer\b"
+)
+
+_DAYS_IN = {
+    "d day days dys": 1,
+    "w wk wks week weeks": 7,
+    "mo mos mth mths mnth month months": 365 / 12,
+    "qtr qtrs quarter quarters": 365 / 4,
+    "y yr yrs year years annum": 365,
+}
+_PERIODS = {word: days for words, days in _DAYS_IN.items() for word in words.split()}
+_GOODS = (
+    "unit units piece pieces pcs item items sack sacks bag bags tin tins cans box boxes pack packs "
+    "packet packets carton cartons cases lamp lamps cheese cheeses"
+)
+_PALLETS = "pallet pallets"
+_LOTS = "lots orders shipments deliveries batches"
+_WEIGHTS = "kg kgs kilo kilos kilogram kilograms tonne tonnes ton tons lb lbs litres liters"
+_OCCASIONS = "lot order shipment delivery batch cycle run"
+NOUNS = f"{_GOODS} {_PALLETS} {_LOTS} {_WEIGHTS}".split()
+LINKS = "of for on in with from to by between if when as than using".split()  # noqa: SIM905
+"""A noun after one of these, or after another noun, is not the unit: "2 pallets of sacks"."""
+
+_OPTION_SPELLINGS: Rewrites = [
+    (r"\b(?:because|since|as (?:it|its|this|that)|which (?:is|costs|has))\b.*", ""),
+    (r"^(?:(?:question |q)\d\b|\d\))", ""),
+    (r"\bc\.?o\.?d\b", "cash on delivery"),
+    (r"\bpre-?pa(?:id|y(?:ment|ing)?)\b", "prepaid"),
+    (r"\bpart(?:ly|ial|ially)\b", "part"),
+]
+_IDLE = (
+    "offer option supplier way answer ans choice pay paying payment take choose chose pick select "
+    "prefer go with for should would will think i we my the it is its always best cheapest lowest "
+    "cost costs least shop chemist buyer"
+)
+"""Only these may stand beside an option, since "anything but B" also names it."""
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """What words mean in an answer to one question."""
+
+    rewrites: Rewrites
+    doubts: list[str]
+    units: dict[str, float]
+    """What each word or "per" phrase multiplies the number by; 0 if it contradicts the question."""
+    options: dict[str, str]
+    """For a choice: each way to name an option, with its letter."""
+
+
+def vocabulary(rule: Rule) -> Vocabulary:
+    """Return the words that an answer to this question may use."""
+    if not rule.options:
+        return Vocabulary(_rewrites(rule), _doubts(rule), _units(rule), {})
+    rewrites = [*_OPTION_SPELLINGS, (rf"\b(?:{_IDLE.replace(' ', '|')})\b", "")]
+    options = {}
+    for letter, names in rule.options.items():
+        own = letter.lower()
+        options[own] = letter
+        for name in names:
+            words = " ".join(word for word in name.split() if word not in _IDLE.split())
+            words = words.replace("prepay", "prepaid")
+            options |= dict.fromkeys([words, f"{own} {words}", f"{words} {own}"], letter)
+    return Vocabulary(rewrites, [], {}, options)
+
+
+def _rewrites(rule: Rule) -> Rewrites:
+    rewrites = list(_SPELLINGS)
+    if rule.kind == "count":
+        # Only the first number is taken, so "one" goes last: "four lots in one run".
+        words = reversed(list(enumerate(_COUNTS, 1)))
+        rewrites += [(rf"^(\D*?)\b{word}\b ?", rf"\1 {count} ") for count, word in words]
+        rewrites.append((r"(?<=\d)( [a-z]+) of \d+(?: \w+)?(?=$| ?[=(])", r"\1"))
+    if rule.kind == "money":
+        rewrites.append((r"(?<=\d) ?(?:(?:us )?cents?\b|c\b(?!\$)|¢)", "e-2"))
+        rewrites.append((r"(\$[ \d.,-]*|dollars? |usd )(?=(?:yr|year|month)\b)", r"\1 per "))
+    if rule.kind in ("number", "count", "days"):
+        rewrites.append((r"(\d[a-z ]*) every (?=\d)", r"\1, "))
+    if rule.unit.isalpha():
+        # In "39 days = 0.11 years" the answer comes first, and the rest is an aside.
+        number = r"(?<![\d.,])\d+" if rule.kind == "count" else r"\d"
+        rewrites.append((rf"^([^=≈→:]*{number} {rule.unit}) ?[=≈] ?([^=≈→:()]*)$", r"\1 (\2)"))
+    return [*rewrites, _STEPS_IN_WORDS]
+
+
+def _doubts(rule: Rule) -> list[str]:
+    periods = "week|month|quarter|year" if rule.kind == "days" else "day|week|month|quarter"
+    doubts = [*_DOUBTS, rf"\b(?:{periods})s?\b.*#"]
+    if rule.name in _GAINS:
+        return [*doubts, _COSTS_MORE, _LESS]
+    doubts.append(r"[a-z](?:- ?| - )#")  # in "EOQ - 321" the dash may not be a minus
+    if rule.name in _FALLS:
+        doubts.append(rf"{_MORE}|#.*\babove\b" if rule.kind == "percent" else _COSTS_MORE)
+    elif rule.name in _RISES:
+        doubts.append(_LESS)
+    elif rule.kind != "percent":
+        doubts.append(r"\bless\b")
+    return doubts
+
+
+def _units(rule: Rule) -> dict[str, float]:
+    """Start with every known unit as a contradiction, and then allow those that fit."""
+
+    def per(words: str) -> list[str]:
+        return [f"per {word}" for word in words.split()]
+
+    things = " ".join([*NOUNS, *_PERIODS])
+    known = [*f"% {_DOLLARS} {_OTHER_MONEY} {things}".split(), *per(f"{things} {_OCCASIONS}")]
+    factors: dict[str, float] = {}
+    harmless = per(_OCCASIONS)
+    if rule.kind == "days":
+        factors = _PERIODS
+    elif rule.kind == "percent":
+        factors = {"%": 1}
+        year = "yr year annum"
+        harmless += [*year.split(), *per(f"y {year} {_GOODS}")]
+    elif rule.kind == "money" and rule.unit.endswith("year"):
+        factors = {f"per {word}": 365 / days for word, days in _PERIODS.items()}
+        harmless = _DOLLARS.split()
+    elif rule.kind == "money":
+        harmless = [*_DOLLARS.split(), *per(_GOODS)]
+    else:
+        counted = next((each for each in (_PALLETS, _LOTS) if rule.unit in each.split()), _GOODS)
+        factors = dict.fromkeys(counted.split(), 1)
+    return {word: 0 for word in known if word not in harmless} | factors
