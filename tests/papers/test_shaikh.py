@@ -233,5 +233,5 @@ def test_a_slips_effect_is_where_a_direct_search_puts_the_peak(slip, name, resul
 
 def test_one_repair_turns_seven_directions_and_two_turn_eight():
     evidence = audit().finding("shaikh-directions").evidence
-    assert "once turns 7 of the 9" in evidence
-    assert "does not exist, makes it 8" in evidence
+    assert "Repairing that slip turns 7 of the 9" in evidence
+    assert "the stock has run out as well makes it 8" in evidence

@@ -76,13 +76,14 @@ def lesson_figures():
         "0.999": value(0.3),
         "0.595": storage,
         "4.865": supplier,
+        "0.026": 0.6 * 0.11 * length(-0.1, 0.3),
         "0.111": bank,
         "5.571": storage + supplier + bank,
-        "0.598": R,
-        "3.333": Z,
-        "487.01": 5000 * 18**-1.5 * (18 * R - Z),
+        "0.5984": R,
+        "3.3329": Z,
+        "487": 5000 * 18**-1.5 * (18 * R - Z),
         "60.36": 60 * np.exp(0.006),
-        "711.08": EXAMPLE.evaluate(price=18, cycle=0.6).profit,
+        "711": EXAMPLE.evaluate(price=18, cycle=0.6).profit,
         "5.57": Z / R,
         "16.71": EXAMPLE.solve(cycle=0.6).price,
         "811": last_sales(0.3),
@@ -105,6 +106,7 @@ def test_figures():
     base, third = profit(), readings.best("Example 3")
     best, gaps = readings.best("Example 2"), audit().select(verdict="unexplained")[1:]
     no_credit = profit(customer_credit_share=0)
+    cycles = directions.responses()[0]["T"].loc["credit_period"]
     prepaid = brentq(lambda c: profit(advance_share=1, cash_share=0, unit_cost=c) - base, 4, 5)
     assert_prose(
         "book/papers/shaikh.md",
@@ -129,6 +131,8 @@ def test_figures():
             "0.05": max(abs(float(check.printed) - check.regenerated) for check in gaps),
             "62%": 1 - profit(elasticity=1.8) / base,
             "2.2%": profit(credit_period=0.96) / base - 1,
+            "0.588": EXAMPLE.replace(credit_period=0.96).solve().cycle,
+            "18%": cycles[0.2] / cycles[0] - 1,
             "6.6%": 1 - prepaid / 5,
             "3.5%": brentq(lambda g: profit(demand_scale=5000 * (1 + g)) - no_credit, 0, 1),
             "23": audit().tally("number").total(),
@@ -137,7 +141,7 @@ def test_figures():
             "13": len(directions.SAID),
         },
         given="19.53 26.71 0.5873 1% 20% 40% 60% 0.1 0.2 0.35 0.4 0.8 1.5 0.02 0.5 "
-        "5000 0.01 0.3 0.6 0.7 0.9 0.08 6% 8% 11% 1.1 1.2",
+        "5000 0.01 0.3 0.6 0.7 0.9 0.08 0.11 6% 8% 11% 1.1 1.2",
     )
 
 
@@ -287,6 +291,19 @@ def test_the_charge_on_negative_stock_is_most_of_the_jump():
 
     for reading in (COMPUTED, TYPESET):
         assert jump(reading - {"negative-stock"}) < jump(reading) / 5
+
+
+def test_the_shop_earns_more_interest_than_it_pays():
+    best = EXAMPLE.solve()
+    terms = arithmetic.terms(EXAMPLE, best.price, best.cycle, CORRECTED)
+    assert terms["IE"] > -terms["IC_a"] - terms["IC"] > 0
+    assert profit(earn_rate=0, charge_rate=0) < min(best.profit, profit(discount_rate=0))
+
+
+def test_the_dates_of_credit_sales_change_even_the_numbers_that_come_back_without_the_slip():
+    explained = audit().select(kind="number", verdict="explained")
+    assert all("shaikh-credit-sales" in check.findings for check in explained)
+    assert readings.matches(COMPUTED - {"credit-sales"}) > 1
 
 
 def test_paying_later_lowers_the_price_and_raises_the_profit():

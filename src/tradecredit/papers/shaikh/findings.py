@@ -119,7 +119,7 @@ def _advice() -> Finding:
         title="Some of the advice on when to raise the price or the cycle points the wrong way",
         severity="decision",
         effect=Effect(
-            "The cycle of a shop that got 20% more credit and reacted as the paper's shop does",
+            "With 20% more credit, a cycle lengthened as in the paper's arithmetic",
             advised.cycle,
             right.cycle,
             "years",
@@ -129,17 +129,17 @@ def _advice() -> Finding:
             r"\frac{dS}{dM} \mathrel{\mark{>}} 0, \quad \frac{dT}{dM} \mathrel{\mark{>}} 0",
             r"\frac{dS}{dM} \mathrel{\mark{<}} 0, \quad \frac{dT}{dM} \mathrel{\mark{<}} 0",
         ),
-        printed="With longer credit, raise the price and lengthen the cycle. (The paper says this "
-        "in words, and the formulas are ours.)",
-        right=f"Lower both. In all, {len(wrong)} of the paper's {said} statements of this kind "
+        printed="With longer credit M, the best price S and cycle T both rise. (The paper says "
+        "this in words, and the formulas are ours.)",
+        right=f"Both fall. In all, {len(wrong)} of the paper's {said} statements of this kind "
         "point the wrong way. In each of them the right response is small: a change of 20% in "
         f"the parameter moves the best price or cycle by {widest:.1f}% at most.",
-        evidence=f"The advice follows from the other slips: {held} "
-        f"of the {said} statements hold in the paper's arithmetic. (The exception is the price, "
-        "which dips before it rises with M.) Counting the order quantity once turns "
-        f"{turned_by('quantity-twice')} of the {len(wrong)} the right way. Repairing a second "
-        "slip too, the interest on stock that does not exist, makes it "
-        f"{turned_by('quantity-twice', 'negative-stock')}.",
+        evidence="The main cause is that the order quantity is counted twice. Repairing that slip "
+        f"turns {turned_by('quantity-twice')} of the {len(wrong)} the right way, and repairing "
+        "the interest charged after the stock has run out as well makes it "
+        f"{turned_by('quantity-twice', 'negative-stock')}. The advice is true to the paper's own "
+        f"arithmetic, in which {held} of the {said} statements hold. (The exception: as M grows, "
+        "the price dips before it rises.)",
         loss="No printed policy is affected. With 20% more credit, the paper's arithmetic raises "
         f"the price by {price_by - 1:.1%} and the cycle by {cycle_by - 1:.0%}. If our shop did "
         f"the same from its optimum, it would lose {right.profit - advised.profit:.2f} dollars a "
@@ -188,7 +188,8 @@ def _results() -> list[Finding]:
             "what would be sold at t.",
             right="They pay at t for what they bought at t − N. The two agree only if demand is "
             "steady.",
-            evidence=f"{_needed('credit-sales')} Repairing it {_raises_profit('credit-sales')}.",
+            evidence=f"{_needed('credit-sales')} (It changes those too, but very little.) "
+            f"Repairing it {_raises_profit('credit-sales')}.",
         ),
         Finding(
             id="shaikh-discount-period",
@@ -330,10 +331,10 @@ def _conventions() -> list[Finding]:
             id="shaikh-interest-weighting",
             title="Interest earned is worked out from demand, and not from the account's balance",
             severity="assumption",
-            printed="In place of the account's balance, the paper integrates the price times "
-            "demand times a length of time. In its equations (11) and (17), that is mostly the "
-            "time for which a sale will earn, so a sale's interest is booked when its money "
-            "arrives. In (14) it is the time since money began to arrive.",
+            printed="The paper does not add up past sales to find the account's balance. In its "
+            "equation (17), and the first part of (11), it multiplies each moment's takings by the "
+            "time for which they will earn. In (14), and the rest of (11), it takes the balance "
+            "to be what it would be if demand had always been at its present rate.",
             right="This is a convention, not a slip. With steady demand and no discounting it "
             "gives the same interest as the balance does, so we judge the three equations in that "
             "setting. Our model uses the balance, so that the cases always agree where they meet.",
