@@ -12,6 +12,7 @@ from tradecredit.papers.sanas import (
     arithmetic,
     audit,
     claims,
+    effects,
     numbers,
     repairs,
     typeset,
@@ -181,10 +182,24 @@ def test_each_effect_is_that_of_its_slip_alone():
         return 20 * earning - 35 * (bought - sold) - 100 / 20 + interest / days_in_a_rate
 
     assert buyer(bought, 1) == pytest.approx(1_581_395)
-    assert right["sanas-days-as-years"] == pytest.approx(buyer(bought, 365))
-    assert right["sanas-spoiled-revenue"] == pytest.approx(437_365 + buyer(sold, 1))
+
+    def vendor(days_in_a_rate):
+        charges = 35 * 0.02 * 30 * bought + 0.15 * 1.9 * typeset.short_vendor_stock(p, 20)
+        return 30 * bought - 1500 / 100 - charges / days_in_a_rate
+
+    assert vendor(1) == pytest.approx(437_365)
+    assert right["sanas-days-as-years"] == pytest.approx(vendor(365) + buyer(bought, 365))
+    assert buyer(bought, 365) < 0
+    assert effects.earned_on_spoiled_units() == pytest.approx(buyer(bought, 1) - buyer(sold, 1))
+    assert effects.earned_on_spoiled_units() > 2_018_800
     needed = quad(lambda t: (100 + 15 * t + 5 * t**2) * np.exp(0.1 * t), 0, 20)[0]
     assert right["sanas-stock-equation"] == pytest.approx(needed)
+
+    held, waiting = (needed - 20 * sold) / 0.1, 35 * 0.02 * 30 * needed
+    earned = 55 * 0.08 * quad(lambda t: (100 + 15 * t + 5 * t**2) * (30 - t), 0, 20)[0]
+    interest = (earned - waiting - (35 * 0.01 + 0.15 * 1.9) * held) / 365
+    cycle = 55 * 20 * sold - 5 * needed - 100 - 1500 / 5 + interest
+    assert right["sanas-spoiled-revenue"] == pytest.approx(cycle / 20)
 
     ladder = repairs.ladder()
     assert right["sanas-expansion"] == pytest.approx(ladder["Vendor"]["Do not expand"])

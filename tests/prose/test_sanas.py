@@ -123,7 +123,11 @@ def test_figures():
             "1,055": 1000 + 50 + 5,
             "1,013": 1000 + 50 / 4 + 5 / 16,
             "0.27": steady.cycle,
-            "99.6": 365 * steady.cycle,
+            "100": 365 * steady.cycle,
+            "298": best.profit - EXAMPLE.solve(takes_discount=False).profit,
+            "64,530": right - sold,
+            "0.158": repairs.runaway_decay(False),
+            "0.146": repairs.runaway_decay(True),
             "0.5%": 1 - EXAMPLE.solve(max_cycle=0.25).profit / best.profit,
             "502": audit().check("Example", "T").corrected,
             "7.39": np.exp(p.theta * 20),
@@ -163,7 +167,7 @@ def test_figures():
             "3%": p.Ib0 - p.Iv0,
             "0.14%": 1 - EXAMPLE.solve(cycle=np.linspace(0.5, 2, 301)).profit.min() / best.profit,
         },
-        given="136 226 2% 5% 8% 10% 17% 100 120 1000 1,000 1,500 365 0.08 0.1 0.2 0.5 0.7 "
+        given="136 226 2% 5% 8% 10% 17% 120 1000 1,000 1,500 365 0.08 0.1 0.2 0.5 0.7 "
         "1,488,400 14,88,400",
     )
 
@@ -194,11 +198,16 @@ def test_the_long_cycle_comes_from_rising_demand_and_decay_shortens_it():
 
 
 def test_the_order_of_the_findings_and_their_signs():
-    first, days, spoiled, *_ = audit().findings
-    assert [first.id, days.id] == ["sanas-stock-equation", "sanas-days-as-years"]
-    assert days.effect.result.startswith("The buyer's profit")
-    assert spoiled.effect.result.startswith("The joint profit")
-    assert max(days.effect.right, spoiled.effect.right) < 0
+    first, spoiled, days, *_ = audit().findings
+    assert [first.id, spoiled.id, days.id] == [
+        "sanas-stock-equation",
+        "sanas-spoiled-revenue",
+        "sanas-days-as-years",
+    ]
+    assert all(min(f.effect.paper, f.effect.right) > 0 for f in audit().findings if f.effect)
+    assert spoiled.effect.paper - spoiled.effect.right == pytest.approx(64_530, abs=0.5)
+    assert days.effect.result.startswith("The joint profit")
+    assert days.effect.right < days.effect.paper
     years, twenty_days = (repairs.as_printed(TABLE_EXAMPLE, T).quantity for T in (20, 20 / 365))
     assert years / twenty_days > first.size
     rest = [found.severity for found in audit().findings if not found.effect]
@@ -262,6 +271,8 @@ def test_the_steps_to_the_printed_order():
     assert third - second == pytest.approx(9 * 5 * 400 * np.exp(2) / 0.1)
     joint = repairs.ladder()["Joint"]
     assert joint["Earn on sales only"] < joint["As printed"] / 10
+    assert joint["Solve (1) correctly"] < joint["As printed"] / 2
+    assert joint["Earn on sales only"] < joint["Solve (1) correctly"] / 2
 
 
 def test_results_that_fall_half_way_are_rounded_down():
@@ -362,3 +373,13 @@ def test_the_discount_is_why_the_options_tie_below_the_estimate():
     firms = EXAMPLE.replace(cash_flexibility_rate=0.03, cash_discount=[[0], [0.02]])
     without, discounted = -np.diff(firms.solve(takes_discount=[True, False]).profit).ravel()
     assert without < 0 < discounted
+
+
+def test_the_average_stock_by_the_short_series():
+    p = arithmetic.letters(TABLE_EXAMPLE, exp=typeset.short_exp)
+    a, b, c, theta, T = p.a, p.b, p.c, p.theta, np.array([1, 7, 20])
+    shared = a * T / 2 + b * T**2 / 2 - c * T**2 + c * T**2 / theta
+    fifth, sixth = c * T**3 / 2, c * T**2 / (3 * theta)
+    assert typeset.area(p, T) / T == pytest.approx(shared + fifth - sixth)
+    assert typeset.short_vendor_stock(p, T) == pytest.approx(shared + 2 * fifth - sixth)
+    assert typeset.short_buyer_stock(p, T) == pytest.approx(shared + fifth - T * sixth)

@@ -2,7 +2,8 @@
 
 The slips come together, so each is measured alone: we mend that one in the paper's own arithmetic,
 keep the printed cycle, and compare the results. Where we mend several results, we report the one
-that moves most.
+that moves most. A profit that turns into a loss is passed over, since a percentage of a loss
+means little.
 """
 
 from collections.abc import Mapping
@@ -11,8 +12,16 @@ from types import SimpleNamespace
 from tradecredit.audit.effect import Effect
 from tradecredit.papers.sanas import typeset
 from tradecredit.papers.sanas.arithmetic import in_days, letters, results_at
-from tradecredit.papers.sanas.example import EXAMPLE, NAMES, PRINTED, SHIPMENTS, TABLE_EXAMPLE, YEAR
-from tradecredit.papers.sanas.repairs import DAYS, as_printed
+from tradecredit.papers.sanas.example import (
+    EXAMPLE,
+    NAMES,
+    PRINTED,
+    SHIPMENTS,
+    TABLE_EXAMPLE,
+    YEAR,
+    by_the_day,
+)
+from tradecredit.papers.sanas.repairs import DAYS, as_printed, with_spoiled_revenue
 
 _YEARLY_RATES = ("Iv", "Ib", "Iv0", "Ib0", "Ibe", "fvc")
 _AS_PRINTED = {name: float(value) for name, value in PRINTED["example"].items()}
@@ -37,12 +46,30 @@ def days_as_years() -> Effect:
 
 
 def spoiled_revenue() -> Effect:
-    """Take away the margin and the interest that the paper books on spoiled units."""
+    """Add a margin on spoiled units to the correct model, at the paper's plan.
+
+    Demand and decay are read as daily, so that as much decays in a cycle as in the paper's
+    arithmetic. That arithmetic itself would inflate the effect, since its order is far too large
+    and all of the excess spoils.
+    """
+    daily = by_the_day(TABLE_EXAMPLE)
+    paper = with_spoiled_revenue(
+        daily, cycle=DAYS / YEAR, shipments=SHIPMENTS, takes_discount=False
+    )
+    return Effect(
+        "With the other formulas mended, and demand and decay read as daily, the joint profit in "
+        "the paper's example",
+        float(paper) / YEAR,
+        float(as_printed(daily).profit) / YEAR,
+        "dollars a day",
+    )
+
+
+def earned_on_spoiled_units() -> float:
+    """Return the margin and the interest that the printed profit books on spoiled units."""
     p = letters(_SLOW)
     a_unit = p.Cc - typeset.paid(p) + p.Ibe * p.Cc * (p.M - DAYS)
-    booked = a_unit * typeset.short_spoiled(p, DAYS)
-    results = results_at(p, DAYS)
-    return _largest(_AS_PRINTED, {name: results[name] - booked for name in ("Buyer", "Joint")})
+    return float(a_unit * typeset.short_spoiled(p, DAYS))
 
 
 def expansion() -> Effect:
@@ -84,8 +111,9 @@ def _largest(
     mended: Mapping[str, float],
     subject: str = "{} in the paper's example",
 ) -> Effect:
-    """Return the effect on whichever of the mended results changes most."""
-    name = max(mended, key=lambda each: abs(paper[each] / mended[each] - 1))
+    """Return the effect on whichever of the mended results changes most, losses apart."""
+    positive = [name for name, value in mended.items() if value > 0]
+    name = max(positive, key=lambda each: abs(paper[each] / mended[each] - 1))
     result = subject.format(NAMES[name])
     unit = "units" if name == "Q" else "dollars"
     return Effect(result[0].upper() + result[1:], float(paper[name]), float(mended[name]), unit)

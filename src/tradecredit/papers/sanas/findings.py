@@ -53,10 +53,10 @@ def _decisions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Findin
             evidence="The paper does not show this step. But its formulas give its printed results "
             "when we put in M_2 = 30 and the printed T, with every rate left as it is stated.",
             loss=f"The shop of part one and its vendor lose {timed - printed:,.0f} dollars a year "
-            "by shipping every 20 days, and not at the best cycle. Both plans have the paper's "
-            "five lots a run, pay on day 30, and order just what the cycle needs. If demand and "
-            f"decay are daily, the loss is only {(timed_daily - printed_daily) / daily.profit:.1%} "
-            "of the profit.",
+            "by shipping every 20 days, and not at the best cycle. If demand and decay are daily, "
+            f"they lose only {(timed_daily - printed_daily) / daily.profit:.1%} of their profit. "
+            "(This is the cost of the cycle alone. Passing up the discount and keeping to five "
+            "lots a run add to it, and are another finding.)",
         ),
         Finding(
             id="sanas-unchosen",
@@ -64,8 +64,8 @@ def _decisions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Findin
             severity="decision",
             inferred=True,
             effect=effects.unchosen(),
-            printed="The example pays the full price on day 30, which is option j = 2. It does not "
-            "say so, and calls the resulting profit the maximum.",
+            printed="The example pays the full price on day 30: the second of the two options, "
+            "j = 2. It does not say so, and calls the resulting profit the maximum.",
             right="Try both payment options, and keep the better. Here that is the discount.",
             formulas=(r"\max_{T}\ \pi \ \text{ at } \mark{j = 2}", r"\max_{T,\ \mark{j}}\ \pi"),
             evidence=f"At T = 20 the paper's own formulas give {claims.own_profit():,.0f} at the "
@@ -96,8 +96,8 @@ def _results() -> list[Finding]:
             effect=effects.stock_equation(),
             printed="This is the order Q, the paper's equation (3). The first two boxed powers "
             "come from its formula for the stock, (2). The third is new in (3).",
-            right="Only these powers solve the equation for the stock. All three stand under c, "
-            "so with c = 0 the paper is right.",
+            right="Only these powers solve the equation for the stock. All three are in terms "
+            "that contain c, so with c = 0 the paper's formula is right.",
             formulas=(
                 _order(r"\mark{\theta^2}", r"\mark{\theta}", r"\mark{\theta^2}"),
                 _order(r"\mark{\theta^3}", r"\mark{\theta^2}", r"\mark{\theta}"),
@@ -133,10 +133,10 @@ def _results() -> list[Finding]:
             right="Only the S units that are sold bring a margin, or any interest.",
             formulas=(r"(C_c - w)\mark{Q} - w(Q - S)", r"(C_c - w)\mark{S} - w(Q - S)"),
             evidence="The printed profits come back only with Q here, so the fault is not our "
-            "copy's. Put this one slip into the model of part one, with five lots a run. The "
-            "profit then grows without limit as the cycle lengthens, once θ exceeds "
-            f"{repairs.runaway_decay(False):.3f} (or {repairs.runaway_decay(True):.3f} with the "
-            "discount). The paper's table takes θ up to 0.2.",
+            "copy's. The paper's order is far too large, so nearly all of it spoils. The margin "
+            f"and interest on those units come to {effects.earned_on_spoiled_units():,.0f} "
+            "dollars, which is more than the whole printed joint profit of "
+            f"{int(PRINTED['example']['Joint']):,}.",
         ),
         Finding(
             id="sanas-expansion",
@@ -183,11 +183,12 @@ def _results() -> list[Finding]:
             right="These statements describe the printed table correctly, and so they inherit its "
             "faults. What they say of the joint profit holds.",
             evidence="Take the correct model with the table's values, read as yearly or as daily. "
-            "Faster decay lowers both the order and the cycle, and a higher b or c hurts the "
-            "buyer. Most verdicts depend on the reading, though. We judge on the yearly one, "
-            f"whose best cycle is {cycle:.1f} years, and there credit does raise the order. With "
-            "the cycle limited to one year, all that is said of the buyer's profit holds, and "
-            "some statements that we confirm fail.",
+            "Faster decay then lowers both the order and the cycle, and a higher b or c hurts the "
+            "buyer. In the paper's favour, credit does raise the order on the yearly reading. "
+            f"And the best cycle on that reading, with five lots a run, is {cycle:.1f} years, "
+            "which the authors can hardly have meant. If no cycle may exceed a year, all that "
+            "they say of the buyer's profit holds, though some of their other statements then "
+            "fail.",
         ),
     ]
 
@@ -269,10 +270,10 @@ def _assumptions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Find
             "has that.",
             right="A longer cycle then creates customers, and each delivery sends them away. We "
             "follow the formulas, and let the user set a longest cycle.",
-            evidence=f"In part one this stretches the best cycle from {steady.cycle * YEAR:.1f} "
-            f"days to {best.cycle * YEAR:.0f}. With the table's values read as yearly, the best "
-            f"cycle is {long.cycle:.1f} years, and the buyer loses {-long.buyer_profit:,.0f} "
-            "dollars a year.",
+            evidence=f"In part one this stretches the best cycle from {steady.cycle * YEAR:.0f} "
+            f"days to {best.cycle * YEAR:.0f}. With the table's values read as yearly and the "
+            f"best number of lots, the cycle is {long.cycle:.1f} years, and the buyer loses "
+            f"{-long.buyer_profit:,.0f} dollars a year.",
         ),
         Finding(
             id="sanas-sharing",
