@@ -77,4 +77,5 @@ def like_printed(check: Check, value: float | str | None, more: int = 0) -> str:
     places = more - round(math.log10(last_digit(check.printed, check.significant)))
     if value and abs(value) < 0.001 * abs(float(check.printed)):
         places = max(places, 2 - math.floor(math.log10(abs(value))))  # keep three figures
-    return cell(value, f"{',' * (abs(value) >= 1e4)}.{max(places, 0)}f")
+    grouping = "," if abs(value) >= 1e4 else ""
+    return cell(value, f"{grouping}.{max(places, 0)}f")
