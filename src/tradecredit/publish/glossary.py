@@ -28,12 +28,13 @@ def link_first_uses(app: Sphinx, doctree: nodes.document) -> None:
         page.docname for page in chapters(root)
     ]:
         return
+    prose = [text for text in doctree.findall(nodes.Text) if _is_prose(text)]
     # A longer name goes first, so that a shorter one cannot cut it in two.
     for names in sorted(entries(root), key=lambda names: -len(names[0])):
         spellings = "|".join(r"\s+".join(map(re.escape, name.split())) for name in names)
         use = re.compile(rf"(?<![\w-])(?:{spellings})s?(?![\w-])", re.IGNORECASE)
-        for text in doctree.findall(nodes.Text):
-            if (found := use.search(text)) and _is_prose(text):
+        for position, text in enumerate(prose):
+            if found := use.search(text):
                 link = addnodes.pending_xref(
                     "",
                     nodes.inline("", found[0], classes=["xref", "std", "std-term"]),
@@ -46,6 +47,7 @@ def link_first_uses(app: Sphinx, doctree: nodes.document) -> None:
                 )
                 before, after = nodes.Text(text[: found.start()]), nodes.Text(text[found.end() :])
                 text.parent.replace(text, [before, link, after])
+                prose[position : position + 1] = [before, after]
                 break
 
 
