@@ -34,6 +34,7 @@ sphinx:
     - sphinx-mathjax-offline
     - tradecredit.publish.extension
     - tradecredit.publish.live.extension
+    - tradecredit.classroom.practice_page
   config:
     language: en
     nb_execution_raise_on_error: true

@@ -18,6 +18,7 @@ SECTIONS = [
     "The derivation",
     "What the model teaches",
     "Your turn",
+    "Practice",
     "Exercises",
     "Checking the paper",
     "Findings",

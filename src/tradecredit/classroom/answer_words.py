@@ -1,8 +1,8 @@
 """The words and patterns by which a typed answer is read.
 
-`typed_answer.py` reads with them, and so does `static/typed-answer.js` in the book's pages, which
-is sent them as data. So a pattern must mean the same in Python and in JavaScript: it has no flags
-or named groups, and its letters, digits and word boundaries are those of ASCII.
+`typed_answer.py` reads with them. So does `typed-answer.js` in the book's pages, which is sent them
+as data. A pattern must therefore mean the same in Python and in JavaScript: it has no flags or
+named groups, and its letters, digits and word boundaries are those of ASCII.
 """
 
 from dataclasses import dataclass
@@ -52,7 +52,7 @@ PATTERNS = {
     "step": _STEP,
     # The words before the number, its minus, digits and power of ten, and the words after it.
     # The digit in a label such as "C1" is no number.
-    "number": r"^((?:\D|(?<=[a-z_])\d)*?)(-?) ?(?<![a-z_])([.,]?\d(?:[\d.,' _]*\d)?)"
+    "number": r"^((?:\D|(?<=[a-z_])\d)*?)(-? ?)(?<![a-z_])([.,]?\d(?:[\d.,' _]*\d)?)"
     r"(?: ?(e[+-]?\d{1,4}))?(\D*)$",
     # A step that is a number, and not a label with a number in it, such as "Case 2" or "C(450)".
     "bare": rf"^ ?{_SIGN}? ?-? ?[.,]?\d[^)]*$",

@@ -3,7 +3,7 @@
 This does not understand sentences. It finds the one number, and passes over the words around it,
 unless they give a unit or would change the number. `answer_words.py` lists those words.
 
-`static/typed-answer.js` does the same in the book's pages, function for function. Change both.
+`static/practice/typed-answer.js` does the same in the book, function for function. Change both.
 """
 
 import math
@@ -43,7 +43,7 @@ class _OtherUnit(ValueError):
 
 def is_blank(text: str) -> bool:
     """Return whether the text gives no answer at all."""
-    return len(text.strip()) <= LONGEST and _tidy(text.strip()) in answer_words.BLANKS
+    return len(text) <= LONGEST and _tidy(text) in answer_words.BLANKS
 
 
 def readings(text: str, rule: Rule) -> list[Answer]:
@@ -148,16 +148,16 @@ class _Reader:
         parts = _FIND["number"].search(text)
         if not parts:
             raise ValueError(REASONS["several" if re.search(r"[0-9].*[0-9]", text) else "none"])
-        before, minus, digits, power, after = parts.groups("")
-        outline = f"{before}{text[parts.start(2) : parts.start(3)]}#{after}"
+        before, sign, digits, power, after = parts.groups("")
+        outline = f"{before}{sign}#{after}"
         if any(re.search(doubt, outline, re.ASCII) for doubt in self.words.doubts):
             raise ValueError(REASONS["doubt"])
         prefix = _FIND["prefix"].search(before)
         factor = self.factor(f"{prefix[1] if prefix else ''} {after}")
         if factor is None and needs_unit:
             raise ValueError(REASONS["several"])
-        sign = "-" if minus or is_loss else ""
-        numbers = [float(sign + _plain(digits, mark) + power) for mark in self.marks]
+        minus = "-" if "-" in sign or is_loss else ""
+        numbers = [float(minus + _plain(digits, mark) + power) for mark in self.marks]
         factors = [1, self.rule.scale] if factor is None else [factor]
         found = [number * each for number in numbers for each in factors]
         if not all(map(math.isfinite, found)):

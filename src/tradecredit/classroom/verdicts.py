@@ -1,6 +1,6 @@
 """Judge one student's answers: each is right, follows from a named slip, or is unexplained.
 
-`static/verdicts.js` does what `judge` does, in the book's pages. Change both.
+`static/practice/verdicts.js` does what `judge` does, in the book's pages. Change both.
 """
 
 from collections.abc import Mapping, Sequence

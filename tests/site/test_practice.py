@@ -1,0 +1,129 @@
+"""Practice in the built book, opened from disk as a reader would."""
+
+import io
+
+import pytest
+from playwright.sync_api import expect
+from pypdf import PdfReader
+from support import ROOT
+
+from tradecredit.classroom.catalog import CHAPTERS, assignment_for
+from tradecredit.classroom.practice import versions
+from tradecredit.publish.book import chapter
+
+AXE = ROOT / "node_modules/axe-core/axe.min.js"
+TYPESET = "!document.querySelector('.math:not(:has(mjx-container))')"
+FAULTS = """async (theme) => {
+  document.documentElement.dataset.theme = theme;
+  await new Promise(requestAnimationFrame);
+  const { violations } = await axe.run(".practice");
+  return violations.map((rule) => `${theme} ${rule.id}: ${rule.nodes[0].html}`);
+}"""
+
+
+@pytest.fixture
+def from_disk(browser, site):
+    """Open a chapter on a phone. A script's error, or a request to any host, fails the test."""
+    context, troubles = browser.new_context(viewport={"width": 375, "height": 700}), []
+    context.on("weberror", lambda failure: troubles.append(str(failure.error)))
+    context.on("request", lambda sent: sent.url.startswith("http") and troubles.append(sent.url))
+
+    def open_chapter(name):
+        page = context.new_page()
+        page.set_default_timeout(90_000)
+        page.goto((site / f"{chapter(ROOT, name).docname}.html").as_uri())
+        page.wait_for_function(TYPESET)
+        return page
+
+    yield open_chapter
+    context.close()
+    assert not troubles
+
+
+def answer(page, name, text):
+    """Type an answer, press Enter, and return the line with its verdict."""
+    field = page.locator(f".practice input[name={name}]")
+    field.fill(str(text))
+    field.press("Enter")
+    return page.locator(f".practice form:has(input[name={name}]) .practice-verdict")
+
+
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_a_reader_answers_reads_the_solution_and_gets_new_numbers(from_disk, name):
+    page = from_disk(name)
+    box = page.locator("section#practice .practice")
+    drawn = versions(name)
+    for number, draw in enumerate(drawn[:2], 1):
+        expect(box.locator(".practice-title")).to_have_text(f"Version {number} of {len(drawn)}")
+        assert not box.locator("details[open], [data-outcome]").count()
+        for question, value in draw.answers.items():
+            expect(answer(page, question, value)).to_have_text("Right.")
+        expect(box.locator(".practice-score")).to_have_text("5 of 5 right.")
+        box.locator("summary").click()
+        page.wait_for_function(TYPESET)
+        expect(box.locator(".fold-body mjx-container").first).to_be_visible()
+        assert not box.locator("mjx-merror").count()
+        assert page.evaluate("document.documentElement.scrollWidth") <= 375
+        box.get_by_role("button", name="New numbers").click()
+
+
+def test_a_slip_is_named_and_spoken_without_the_answer_in_both_themes(from_disk):
+    page = from_disk("eoq")
+    draw, slip = versions("eoq")[0], assignment_for("eoq").slips[0]
+    verdict = answer(page, "order", draw.slips[slip.name]["order"])
+    expect(verdict).to_contain_text(f"It follows from a usual slip: {slip.name}. {slip.feedback}")
+    expect(page.locator(".practice [role=status]")).to_contain_text(f"slip: {slip.name}.")
+    assert str(int(draw.answers["order"])) not in page.locator(".practice").inner_text()
+
+    expect(answer(page, "cycle", draw.answers["cycle"])).to_have_text("Right.")
+    expect(answer(page, "saving", 1)).to_contain_text("None of the usual slips")
+    expect(answer(page, "pallets", "2 sacks")).to_contain_text("asks for pallets")
+    expect(answer(page, "pallet_cost", "")).to_have_text("No answer yet.")
+    page.locator(".practice summary").click()
+    page.add_style_tag(content="* { transition: none !important; }")
+    page.add_script_tag(path=AXE)
+    assert page.evaluate(FAULTS, "light") + page.evaluate(FAULTS, "dark") == []
+
+    page.locator(".practice input[name=cycle]").press("9")
+    expect(page.locator(".practice [data-outcome=right]")).to_have_count(0)
+
+
+def test_the_keyboard_alone_will_do(from_disk):
+    page = from_disk("eoq")
+    page.locator(".practice input").first.focus()
+    for value in versions("eoq")[0].answers.values():
+        page.keyboard.type(str(value))
+        for key in ("Tab", "Space", "Tab"):
+            page.keyboard.press(key)
+    expect(page.locator(".practice-score")).to_have_text("5 of 5 right.")
+    expect(page.locator(".practice summary")).to_be_focused()
+    for key in ("Tab", "Enter"):
+        page.keyboard.press(key)
+    expect(page.locator(".practice-title")).to_be_focused()
+    expect(page.locator(".practice-title")).to_be_in_viewport()
+
+
+def test_what_is_typed_stays_text_and_outlasts_a_reload(from_disk):
+    page = from_disk("eoq")
+    page.get_by_role("button", name="New numbers").click()
+    text = '"><em class="typed">$x$</em>'
+    expect(answer(page, "order", text)).to_contain_text("Could not be read")
+    page.reload()
+    expect(page.locator(".practice-title")).to_contain_text("Version 2", timeout=60_000)
+    expect(page.locator(".practice input").first).to_have_value(text)
+    page.wait_for_function(TYPESET)
+    assert not page.locator("em.typed").count()
+
+
+def test_a_printout_has_one_version_with_its_solution(from_disk):
+    page = from_disk("eoq")
+    printed = " ".join(sheet.extract_text() for sheet in PdfReader(io.BytesIO(page.pdf())).pages)
+    section = " ".join(printed.split()).partition("Version 1 of")[2].partition("Exercises")[0]
+    assert section.count("Answer:") == 5
+    assert "New numbers" not in section
+
+
+def test_the_versions_stay_out_of_the_search(site):
+    index = (site / "searchindex.js").read_text(encoding="utf-8")
+    assert "dog food" in assignment_for("eoq").story
+    assert '"dog"' not in index
