@@ -7,6 +7,7 @@ from support import ROOT
 
 from tradecredit.models.quote.terms import read_terms
 from tradecredit.publish.live.answers import compare_text
+from tradecredit.tables import read_value
 from tradecredit.tables.columns.headings import Vocabulary
 from tradecredit.workflows.compare.columns import COLUMNS
 from tradecredit.workflows.compare.comparison import RESULTS
@@ -55,3 +56,9 @@ def test_the_terms_are_read_or_refused_as_listed():
     for each in re.findall("`(.*?)`", text.partition("Terms with two readings")[2]):
         with pytest.raises(ValueError, match="two readings"):
             read_terms(each)
+
+
+def test_the_lead_times_are_read_as_listed():
+    for written, days, _ in table_rows(section("Lead times"))[1:]:
+        years = read_value(written.strip('"'), COLUMNS["lead_time"])
+        assert 365 * years == pytest.approx(float(days.removesuffix(" days")))

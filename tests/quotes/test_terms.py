@@ -42,13 +42,56 @@ READ = {
     "50% net 30, 50% net 30 EOM": [(0.5, "INVOICE", 30), (0.5, "INVOICE", END + 30)],
     "30/60/90|30/60/90 days": [(1 / 3, "INVOICE", day) for day in (30, 60, 90)],
     "30/60": [(0.5, "INVOICE", 30), (0.5, "INVOICE", 60)],
+    "30/60 days EOM": [(0.5, "INVOICE", END + 30), (0.5, "INVOICE", END + 60)],
+    "Pay in 40 days|O/A 40 days|40 days nett|Within 40 days due net|N40 - net 40 days"
+    "|Payment is due within 40 days of the invoice date|Invoice date + 40 days": [
+        (1, "INVOICE", 40)
+    ],
+    "thirty (30) days|Net 30 (30 days from invoice)|NET_30": [(1, "INVOICE", 30)],
+    "2 months|Net two months": [(1, "INVOICE", 4 * END)],
+    "net 2 weeks": [(1, "INVOICE", 14)],
+    "Cash on delivery (COD)|COD - cash on delivery|Cash before delivery": [(1, "DELIVERY", 0)],
+    "Net 45 after delivery|45 days ROG|within 45 days of receipt of goods": [(1, "DELIVERY", 45)],
+    "Cash before shipment|CBS|100% T/T prior to dispatch": [(1, "SHIPPING", 0)],
+    "T/T 60 days from B/L date|L/C 60 days from B/L|60 days B/L": [(1, "SHIPPING", 60)],
+    "PIA|Pay in advance|Prepayment required|Check with order": [(1, "ORDER", 0)],
+    "Current month|End of month (EOM)|Due at the end of the invoice month": [(1, "INVOICE", END)],
+    "End of month following|Net monthly account|Next month end": [(1, "INVOICE", 3 * END)],
+    "Due in 45 days, end of month|45 days (EOM)|Current month + 45 days": [
+        (1, "INVOICE", END + 45)
+    ],
+    "20th of month following|Due on 20th day of next month|Net 20th after EOM|prox 20": [
+        (1, "INVOICE", END + 20)
+    ],
+    "10 days after end of next month|10th of the 2nd month following": [
+        (1, "INVOICE", 3 * END + 10)
+    ],
+    "60 days end of month on the 10th|60 days EOM + 10": [(1, "INVOICE", END + 70)],
+    "Net 45, 2% 15 days|Net 45/2% 15 days|15 days -2%, 45 days net|Net 45 (2% 15)"
+    "|2% discount if paid within 15 days, otherwise net 45|2/15 net 45 (2% in 15 days)": [
+        (0.98, "INVOICE", 15),
+        (1, "INVOICE", 45),
+    ],
+    "1/2% 10 net 30|½% 10 net 30|.5% 10 net 30|10 days 0,5%, 30 days net": [
+        (0.995, "INVOICE", 10),
+        (1, "INVOICE", 30),
+    ],
+    "10 days 3%, 20/2%, 60 net": [(0.97, "INVOICE", 10), (0.98, "INVOICE", 20), (1, "INVOICE", 60)],
+    "2/10 net 30 ROG": [(0.98, "DELIVERY", 10), (1, "DELIVERY", 30)],
+    "T/T (40% deposit, 60% before shipment)|Deposit 40%, balance 60% against B/L": [
+        (0.4, "ORDER", 0),
+        (0.6, "SHIPPING", 0),
+    ],
+    "50% advance, 50% before delivery|half up front, half on delivery"
+    "|on order 50%, on delivery 50%": [(0.5, "ORDER", 0), (0.5, "DELIVERY", 0)],
+    "50% down, net 30": [(0.5, "ORDER", 0), (0.5, "INVOICE", 30)],
 }
 SPELLINGS = [(text, paid) for texts, paid in READ.items() for text in texts.split("|")]
 
 
 @pytest.mark.parametrize(("text", "paid"), SPELLINGS)
 def test_terms_are_read_in_any_case_or_spacing(text, paid):
-    spread = re.sub(r"([/,%])", r" \1  ", text).replace(" ", "\xa0\t")
+    spread = re.sub(r"([/%]|,(?!5%))", r" \1  ", text).replace(" ", "\xa0\t")
     for variant in (text, text.upper(), text.replace(" ", ""), f" {spread}\n"):
         found = [
             (each.share * (1 - each.discount), each.date.event.name, each.date.days)
@@ -77,6 +120,16 @@ def test_terms_are_read_in_any_case_or_spacing(text, paid):
         "30/70 net 90",
         "30% 10 days, net 30",
         "cash",
+        "30/60/net 90",
+        "30/60 net 90",
+        "30-60 net 90",
+        "15/30 net 45",
+        "10/20/net 30",
+        "50% - 30 days, net 60",
+        "net 60, 50% 30 days",
+        "30 days 50%, 60 days net",
+        "2% 10 days, balance net 30",
+        "14/2 net 30",
     ],
 )
 def test_terms_with_two_readings_are_refused_with_an_example_of_each(text):
@@ -109,12 +162,34 @@ def test_terms_with_two_readings_are_refused_with_an_example_of_each(text):
         ("net 30 T/T 5", "not understood"),
         ("net 3 0", "not understood"),
         ("2,5/10 net 30", "not understood"),
-        ("1/2% 10 net 30", "not understood"),
         ("2/101/20 net 30", "not understood"),
         ("30 working days", "not understood"),
         ("net 30 or COD", "not understood"),
         ("L/C at sight", "not understood"),
-        ("50% deposit, 50% before delivery", "not understood"),
+        ("L/C 90 days", "bank gets the documents"),
+        ("net 30 from statement", "because of 'statement'"),
+        ("not net 30", "because of 'not'"),
+        ("2% 10 days", "when the rest is due"),
+        ("net 30 (net 45)", "two things"),
+        ("EOM (30 days)", "two things"),
+        ("COD (prepaid)", "not understood"),
+        ("net 30, due on receipt", "not understood"),
+        ("net 30 prepaid", "not understood"),
+        ("30 days in advance", "not understood"),
+        ("net 60, 2% after 30 days", "not understood"),
+        ("30 days, 2% 60 days", "out of order"),
+        ("net 30, 7-10 days", "not understood"),
+        ("30-60 days", "not understood"),
+        ("cash/30/60", "not understood"),
+        ("cash or net 30", "not understood"),
+        ("delivery 30 days", "not understood"),
+        ("EOM -5 days", "not understood"),
+        ("30 days net monthly", "not understood"),
+        ("end of month after invoice", "not understood"),
+        ("90 days, on the 10th", "not understood"),
+        ("deposit", "not understood"),
+        ("after delivery", "not understood"),
+        ("wire transfer", "not understood"),
     ],
 )
 def test_other_terms_are_refused_with_the_cause(text, cause):
@@ -151,3 +226,8 @@ def test_any_text_gives_shares_that_add_up_or_a_named_error():
         assert schedule.reading(0, False).startswith("Read as")
     assert read > 500
     assert all(error.startswith("payment_terms ") for error in errors)
+    for error in errors:
+        for example in re.findall(
+            '"([^"]+)"', re.sub(r"^payment_terms ('.*'|\".*?\") ", "", error)
+        ):
+            assert example == "2/10" or example == "balance" or read_terms(example), error

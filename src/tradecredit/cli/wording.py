@@ -119,6 +119,12 @@ def _(message: errors.PeriodWithoutUnit) -> str:
 
 
 @words.register
+def _(message: warnings.AverageTakenAsYearly) -> str:
+    option = column_option(message.heading, f"{message.name} (per day)")
+    return f"{message}. If it is a day's, add {option}; a week and a month are written likewise"
+
+
+@words.register
 def _(message: warnings.SettingFillsGaps) -> str:
     filler = "the command line's" if message.name == message.column_name else message.name
     return f"the file gives {message.column_name}, so {filler} fills only its empty cells"

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from tradecredit.tables.columns.as_typed import set_copies_aside, warn_of_edited_copies
 from tradecredit.tables.columns.choice import name_columns
 from tradecredit.tables.columns.headings import Vocabulary
 from tradecredit.tables.columns.summary import summarize
@@ -46,6 +47,7 @@ def read_table(
     spare: Collection[str] = (),
     needed: Collection[str] = (),
     typed_wins: bool = False,
+    has_copies: bool = False,
 ) -> Table:
     """Read a file, standard input for "-", or a file's bytes. Raise `ValueError` if it is no use.
 
@@ -56,6 +58,7 @@ def read_table(
     when the holding cost is a share of it.
     `needed` are the names that the caller cannot do without, which tell a workbook's sheets apart.
     If `typed_wins`, a setting is used in place of a full column that is headed only by an alias.
+    If `has_copies`, the caller returns converted columns as typed, so an earlier run's are kept.
     """
     options, settings, words = options or Options(), settings or {}, Vocabulary(declared)
     file = _file_name(source)
@@ -64,6 +67,8 @@ def read_table(
         grid, origin = _grid(fetch(source), file, words, options, lacking, tell)
         table = lay_out(grid, words, origin, tell)
         del grid
+        if has_copies:
+            set_copies_aside(table, tell)
         table.columns = name_columns(
             table.columns,
             words,
@@ -80,6 +85,7 @@ def read_table(
             raise
         raise errors.Located(file, error) from None
     summarize(table, words, tell)
+    warn_of_edited_copies(table, words, tell)
     warn_of_totals(table, tell)
     warn_of_split_numbers(table, tell)
     return table

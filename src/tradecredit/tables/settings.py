@@ -11,7 +11,7 @@ from tradecredit.tables.columns.overrides import typed_name
 from tradecredit.tables.notices import errors
 from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.table import Declared, Table
-from tradecredit.tables.values import plausibility
+from tradecredit.tables.values import assumptions, plausibility
 from tradecredit.tables.values.decimal_mark import MARKS
 from tradecredit.tables.values.one_cell import read_cell, read_value
 from tradecredit.tables.values.units import unit_of
@@ -40,7 +40,9 @@ def read_settings(
             raise errors.Located(name, error) from None
         each.validate(name, value)
         settings[name] = value
-        cell = unit_of(read_cell(text, each, marks)[1], each)
+        written = read_cell(text, each, marks)[1]
+        assumptions.explain(name, each, [text], [written, unit], tell)
+        cell = unit_of(written, each)
         money.currencies[name] = np.array([cell.currency], object)
         heading = unit_of(unit, each)
         values = np.array([value])

@@ -53,6 +53,8 @@ class Table:
     """The names that neither a column nor a setting gave."""
     marks: str = ".?"
     delimiter: str = ""
+    copies: list[Column] = field(default_factory=list)
+    """The columns that an earlier run returned as typed, which are only passed on."""
 
     def __len__(self) -> int:
         return len(self.numbers)
@@ -128,6 +130,7 @@ class Table:
             self,
             numbers=self.numbers[rows],
             columns=[dataclasses.replace(c, cells=c.cells.take(rows)) for c in self.columns],
+            copies=[dataclasses.replace(c, cells=c.cells.take(rows)) for c in self.copies],
             values={name: values[rows] for name, values in self.values.items()},
             texts={name: [texts[row] for row in old] for name, texts in self.texts.items()},
             currencies={name: codes[rows] for name, codes in self.currencies.items()},

@@ -20,6 +20,8 @@ class Date:
     event: Event
     days: float
     words: str
+    is_now: bool = False
+    """Whether the terms say "now". We take that as the invoice, but it may mean the order."""
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,14 @@ class Schedule:
     def counts_from(self, event: Event) -> bool:
         """Return whether any date depends on the event."""
         return any(each.date.event is event for each in self.payments)
+
+    def agrees_with(self, other: "Schedule") -> bool:
+        """Return whether the other asks for the same payments, in whatever words."""
+        ours, theirs = (
+            [(each.share, each.discount, each.date.event, each.date.days) for each in one.payments]
+            for one in (self, other)
+        )
+        return ours == theirs
 
     def advice(self, option: int) -> str:
         """Say what to pay and when. `option` is the position of the payment chosen, if any is."""

@@ -78,6 +78,12 @@ def _(message: errors.PeriodWithoutUnit) -> str:
 
 
 @words.register
+def _(message: warnings.AverageTakenAsYearly) -> str:
+    remedy = _head_it(f"{message.name} (per day)")
+    return f"{message}. If it is a day's, {remedy}; a week and a month are written likewise"
+
+
+@words.register
 def _(message: warnings.SettingFillsGaps) -> str:
     filler = "the shared value" if message.name == message.column_name else message.name
     return f"the table gives {message.column_name}, so {filler} fills only its empty cells"

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
-from tradecredit.core.parameters import Text
+from tradecredit.core.parameters import YEARS, Text
 from tradecredit.core.vocabulary import AS_SHARE
 from tradecredit.tables.columns.headings import (
     Match,
@@ -207,7 +207,8 @@ class _Choice:
                 fitting[i] = match
             except ValueError as error:
                 heading = self.columns[i].heading
-                misfits.append(errors.HeadingUnitMisfits(heading, name, declared.unit, error))
+                likely = "days" if declared.unit == YEARS else declared.unit
+                misfits.append(errors.HeadingUnitMisfits(heading, name, likely, error))
         if not fitting and not (optional and all(m.is_alias for m in candidates.values())):
             raise misfits[0]
         fitting = {i: match for i, match in fitting.items() if not match.is_alias} or fitting

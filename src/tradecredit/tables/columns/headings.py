@@ -11,6 +11,7 @@ from tradecredit.core.parameters import YEARS, Parameter, Text, Wording
 from tradecredit.core.vocabulary import AS_SHARE
 from tradecredit.tables.table import Declared, key
 from tradecredit.tables.values.units import parse_unit
+from tradecredit.tables.values.waits import Wait, without_order
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _WORD = re.compile(r"[A-Z]?[^\W_A-Z]+|[A-Z]+(?![a-z])")
@@ -113,6 +114,8 @@ def _unit_words(text: str, declared: Parameter) -> str:
 
     The letters M and K are kept, because they may stand for months, millions or thousands.
     """
+    if isinstance(declared, Wait):
+        text = without_order(text)
     symbol = "[NT]" if declared.unit == YEARS else "[A-JLN-Z]|[achps]|[CI]_?[a-z]"
     text = re.sub(rf"[(\[](?:{symbol})[)\]]|[()\[\]_*:?\ufeff]", " ", text)
     return " ".join(text.split()).strip(" ,-#").lstrip(". ")

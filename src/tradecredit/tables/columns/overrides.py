@@ -54,7 +54,8 @@ def _unit_in(heading: str, words: Vocabulary) -> str:
     if found := words.matches(heading):
         return found[0].unit
     signs = (
-        r"[(\[][^)\]]*[)\]]|%|/.*|\bper\b.*|\b(?:days|weeks|months|thousands)\b"
+        r"[(\[][^)\]]*[)\]]|%|/.*|\bper\b.*"
+        r"|\b(?:(?:working|business|work) ?)?days\b|\b(?:weeks|months|thousands)\b"
         r"|\b(?:daily|weekly|monthly|quarterly)\b"
     )
     return " ".join(

@@ -8,7 +8,7 @@ from tradecredit.tables.notices import notes, warnings
 from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.table import Column, Table, key
 from tradecredit.tables.values.one_cell import is_number
-from tradecredit.tables.values.units import parse_unit
+from tradecredit.tables.values.units import Unit, parse_unit
 
 _ORDER_LIMITS = re.compile(
     r"moq|min(imum)?(order|qty|quantity|lot).*|max(imum)?order.*|(pack|case|lot|carton)"
@@ -19,7 +19,7 @@ _ORDER_LIMITS = re.compile(
 def summarize(table: Table, words: Vocabulary, tell: Tell) -> None:
     """Report the columns read and unread, and record in the table each name that seems misspelt."""
     renamed = [
-        notes.Reading(c.heading, c.name, c.unit)
+        notes.Reading(c.heading, c.name, "" if parse_unit(c.unit) == Unit() else c.unit)
         for c in table.columns
         if c.name and (c.unit or key(c.heading) != key(c.name))
     ]

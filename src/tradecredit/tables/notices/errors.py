@@ -69,7 +69,7 @@ class HeadingUnitMisfits(Refusal):
     heading: str
     name: str
     unit: str
-    """The parameter's own unit."""
+    """The unit that the numbers are most likely in."""
     cause: ValueError
 
     def __str__(self) -> str:

@@ -111,6 +111,35 @@ class OldResults(Note):
 
 
 @dataclass(frozen=True)
+class CopiesUnread(Note):
+    headings: Sequence[str]
+
+    def __str__(self) -> str:
+        return f"{quoted(self.headings, 20)}: kept from an earlier run, and not read"
+
+
+@dataclass(frozen=True)
+class WaitsRead(Note):
+    name: str
+    readings: Mapping[str, str]
+    """The period that each text was taken as."""
+    has_stock: bool
+
+    def __str__(self) -> str:
+        listed = [f"{quoted([text])} as {period}" for text, period in self.readings.items()]
+        text = f"{self.name}: read {some(listed, 12)}"
+        return f"{text}. Goods in stock take only their transit_time" if self.has_stock else text
+
+
+@dataclass(frozen=True)
+class WorkingDays(Note):
+    name: str
+
+    def __str__(self) -> str:
+        return f"{self.name}: 5 working days are read as 7 days, with no holidays"
+
+
+@dataclass(frozen=True)
 class MonthsSummed(Note):
     name: str
     headings: Sequence[str]

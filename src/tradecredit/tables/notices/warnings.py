@@ -323,3 +323,27 @@ class TextCut(Doubt):
             f"cell {some(self.cells)} of the workbook: cut to the {self.limit:,} characters that "
             "a cell can hold. A .csv file keeps the whole text"
         )
+
+
+@dataclass(frozen=True)
+class AverageTakenAsYearly(Doubt):
+    heading: str
+    name: str
+
+    def __str__(self) -> str:
+        return f"the column {quoted([self.heading])} names no period, so it is taken per year"
+
+
+@dataclass(frozen=True)
+class CopyDiffers(Doubt):
+    """A column that an earlier run returned as typed, and the one that is read, disagree."""
+
+    rows: Collection[int]
+    heading: str
+    name: str
+
+    def __str__(self) -> str:
+        return (
+            f"{quoted([self.heading])} differs from {self.name} in {rows_named(self.rows)}. Only "
+            f"{self.name} is read, so type a new value there, with its unit"
+        )

@@ -26,6 +26,8 @@ class Numbers:
     units: dict[str, Array] = field(default_factory=dict)
     """The rows that have each written unit. Rows with a bare number are under ""."""
     causes: dict[int, ValueError] = field(default_factory=dict)
+    worded: list[str] = field(default_factory=list)
+    """The distinct cells that were read, and were more than digits."""
 
     def add(self, unit: str, rows: Array) -> None:
         """Record that these rows have this unit."""
@@ -60,6 +62,7 @@ def read_numbers(cells: Cells, declared: Parameter, marks: str) -> Numbers:
             units.setdefault(found[1], []).append(row)
     for unit, rows in units.items():
         numbers.add(unit, np.array(rows))
+    numbers.worded = [text for (_, text), found in known.items() if isinstance(found, tuple)]
     return numbers
 
 

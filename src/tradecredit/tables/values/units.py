@@ -8,11 +8,13 @@ from functools import lru_cache
 
 import numpy as np
 
-from tradecredit.core.parameters import RATE, SHARE, Parameter, Value
+from tradecredit.core.parameters import RATE, SHARE, YEARS, Parameter, Value
 from tradecredit.tables.values.currencies import SHARED_SIGNS, currency
+from tradecredit.tables.values.waits import Wait
 
 _IN_A_YEAR: dict[str, int | Fraction] = {
     "day": 365,
+    "working day": Fraction(365 * 5, 7),
     "week": Fraction(365, 7),
     "month": 12,
     "quarter": 4,
@@ -27,6 +29,7 @@ def _words(spellings: dict[str, str]) -> dict[str, str]:
 _TIMES = _words(
     {
         "day": "d day days dys",
+        "working day": "workday workdays weekday weekdays wd bd",
         "week": "w wk wks week weeks",
         "month": "mo mos mth mths mnth month months",
         "quarter": "qtr qtrs quarter quarters",
@@ -54,6 +57,7 @@ _MEASURES = _words(
 PACKS = {"box", "case", "carton", "pack", "bag", "pallet", "dozen"}
 _REWRITES = {
     r"\(s\)": "",
+    r"\b(working|work|wkg|business|biz|bus)[ .-]*(days?|dys)\b": " workdays ",
     r"/ ?a\b(?! ?[a-z$])": " per year ",
     r"per ?cent(age)?|\bpct\b": " % ",
     r"%\s*of\b[a-z ]*?(cost|price|value)": " % ",
@@ -88,6 +92,8 @@ class Unit:
     per_order: bool = False
     scale: Fraction | None = None
     """1000 for "thousands", and 1/100 for "per 100"."""
+    calendar: bool = False
+    """Whether it says "calendar days", which stay so under a heading of working days."""
 
     def under(self, heading: "Unit") -> "Unit":
         """Return a cell's unit, completed by its heading's: "$3" under "per month"."""
@@ -95,6 +101,8 @@ class Unit:
             heading = dataclasses.replace(heading, share=None)
         if self.share:
             heading = dataclasses.replace(heading, currency="", money=False)
+        if (self.time, heading.time) == ("day", "working day") and not self.calendar:
+            return heading
         if self.time or self.per_time:
             heading = dataclasses.replace(heading, time="", per_time="")
         return dataclasses.replace(heading, **{k: v for k, v in vars(self).items() if v})
@@ -106,7 +114,7 @@ def parse_unit(text: str) -> Unit | None:
     text = " ".join(text.lower().replace("_", " ").split())
     for pattern, replacement in _REWRITES.items():
         text = re.sub(pattern, replacement, text)
-    parts: dict[str, object] = {}
+    parts: dict[str, object] = {"calendar": True} if "calendar day" in text else {}
     per = False
     for word in _TOKEN.findall(text):
         if word == "per" or word in _IDLE:
@@ -167,6 +175,7 @@ def factor(unit: Unit, declared: Parameter, text: str) -> Fraction:
         not unit.per_measure or "per unit" in own or own == RATE,
         not unit.per_order or own in ("units", "money per order", "money per run"),
         not (unit.time and unit.per_time),
+        period != "working day" or isinstance(declared, Wait),
         times >= 1 or not unit.scale or "per unit" in own,
     ]
     if own not in _TIMES and unit.time and len(text.strip()) == 1:  # "Demand (d)" is a symbol
@@ -204,4 +213,8 @@ def without_noise(values: Value) -> Value:
 
 
 def _misfit(text: str, declared: Parameter) -> ValueError:
-    return ValueError(f"the unit {text.strip()!r:.40} does not fit; this is in {declared.unit!r}")
+    if declared.unit == YEARS:
+        remedy = "give the period in days, weeks, months or years"
+    else:
+        remedy = f"this is in {declared.unit!r}"
+    return ValueError(f"the unit {text.strip()!r:.40} does not fit; {remedy}")

@@ -13,7 +13,7 @@ from tradecredit.tables.notices import errors, progress, warnings
 from tradecredit.tables.notices.base import Message, Tell, ignore
 from tradecredit.tables.notices.lists import some
 from tradecredit.tables.table import SUMMED, Column, Declared, Table, key
-from tradecredit.tables.values import plausibility
+from tradecredit.tables.values import assumptions, plausibility
 from tradecredit.tables.values.decimal_mark import MARKS, file_marks
 from tradecredit.tables.values.one_column import read_numbers
 from tradecredit.tables.values.units import PACKS, Unit, factor, scaled, unit_of, without_noise
@@ -98,6 +98,9 @@ class _Reader:
             table.complain(row, column.heading, cause)
         self._doubt_points(column)
         heading = unit_of(column.unit, self._parameter(name))
+        units = [column.unit, *numbers.units]
+        assumptions.explain(name, self._parameter(name), numbers.worded, units, self.tell)
+        assumptions.doubt_average(column, name, self._parameter(name), units, self.tell)
         values = np.full(len(table), np.nan)
         for written, rows in numbers.units.items():
             try:

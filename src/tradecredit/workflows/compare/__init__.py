@@ -9,12 +9,14 @@
     measures.py  one measure for all of an item's prices
     money.py     one currency for them
     unread.py    warns of what the table holds and the ranking leaves out
+    times.py     terms that lean on their heading, and goods that are in stock
     cells.py     small helpers that look up a column
 
 Then `models/quote` ranks the quotes, and the result is judged and put into words:
 
     cautions.py  the kinds of reason to doubt an item's ranking
     checks.py    looks for each
+    now.py       the caution on terms that say "now"
     advice.py    a short table and a few sentences for each item
     notices.py   the notes and warnings of all these steps
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from tradecredit.models.quote.ranking import Ranking
 from tradecredit.workflows.compare.cautions import Caution, Incomplete
+from tradecredit.workflows.compare.now import now_before_delivery
 from tradecredit.workflows.compare.sheet import QuoteSheet
 
 
@@ -16,7 +17,7 @@ def _incomplete(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caut
         yield item, Incomplete(tuple(rows))
 
 
-_CHECKS = (_incomplete,)
+_CHECKS = (_incomplete, now_before_delivery)
 """Each yields an item's position in `QuoteSheet.items`, with a caution about it."""
 
 

@@ -6,6 +6,7 @@ from tradecredit.core import vocabulary as words
 from tradecredit.core.model import parameters
 from tradecredit.core.parameters import Parameter, Text
 from tradecredit.models.quote import Quote
+from tradecredit.tables.values.waits import Wait
 from tradecredit.workflows.compare.aliases import ALIASES
 
 _MODEL = parameters(Quote)
@@ -15,6 +16,10 @@ _UNDER_A_YEAR = (0.002, 0.999)
 def _from_model(name: str) -> Parameter:
     """Return the model's parameter, with the headings that it has only in a table of quotes."""
     return replace(_MODEL[name], aliases=_MODEL[name].aliases + ALIASES[name])
+
+
+def _wait(name: str) -> Wait:
+    return replace(Wait(**vars(_from_model(name))), usual=_UNDER_A_YEAR)
 
 
 REQUIRED = ("unit_cost", "payment_terms", "demand", "order_cost", "discount_rate")
@@ -51,11 +56,8 @@ COLUMNS: dict[str, Parameter | Text] = {
     "min_order": _from_model("min_order"),
     "max_order": _from_model("max_order"),
     "pack_size": _from_model("pack_size"),
-    "lead_time": replace(
-        _from_model("lead_time"),
-        usual=_UNDER_A_YEAR,
-    ),
-    "transit_time": replace(_from_model("transit_time"), usual=_UNDER_A_YEAR),
+    "lead_time": _wait("lead_time"),
+    "transit_time": _wait("transit_time"),
     "demand": _MODEL["demand"],
     "order_cost": _MODEL["order_cost"],
     "holding_cost": _MODEL["holding_cost"],

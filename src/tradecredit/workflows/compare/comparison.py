@@ -11,12 +11,14 @@ import numpy as np
 from tradecredit.core.batch import OK, solve_columns
 from tradecredit.models.quote import Quote, QuotePolicy
 from tradecredit.models.quote.ranking import Ranking, rank_quotes
+from tradecredit.tables.columns.as_typed import typed_columns
 from tradecredit.tables.notices.base import Tell, Words
 from tradecredit.tables.read import Options
 from tradecredit.tables.write.column_order import output_columns
 from tradecredit.workflows.compare import notices
 from tradecredit.workflows.compare.cautions import Caution
 from tradecredit.workflows.compare.checks import find_cautions
+from tradecredit.workflows.compare.columns import COLUMNS
 from tradecredit.workflows.compare.sheet import QuoteSheet, read_quotes
 
 RESULTS = (
@@ -52,12 +54,13 @@ class Comparison:
         return status
 
     def columns(self) -> Mapping[str, Any]:
-        """Return the buyer's columns, followed by the results."""
+        """Return the buyer's columns, then the results, then each converted column as typed."""
         by_item = np.full(len(self.sheet.items), None)
         for item, cautions in self.cautions.items():
             by_item[item] = "; ".join(map(self.words, cautions))
         added = {"ranking_note": by_item[self.sheet.item], "status": self.statuses()}
-        return output_columns(self.sheet.table, self.ranking.columns | added)
+        typed = typed_columns(self.sheet.table, COLUMNS)
+        return output_columns(self.sheet.table, self.ranking.columns | added) | typed
 
 
 def compare_quotes(

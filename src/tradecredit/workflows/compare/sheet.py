@@ -17,11 +17,12 @@ from tradecredit.tables.read import Options, read_table
 from tradecredit.tables.settings import read_settings
 from tradecredit.tables.table import Table
 from tradecredit.workflows.compare import notices
-from tradecredit.workflows.compare.cells import heading, values
+from tradecredit.workflows.compare.cells import values
 from tradecredit.workflows.compare.columns import COLUMNS, HOLDING, PERIODS, REQUIRED
 from tradecredit.workflows.compare.items import continue_breaks, number_items, share_within_items
 from tradecredit.workflows.compare.measures import counts_packs, unlike_measures, unpack, written_in
 from tradecredit.workflows.compare.money import exchange
+from tradecredit.workflows.compare.times import full_terms, ship_from_stock
 from tradecredit.workflows.compare.unread import warn_of_breaks, warn_of_unread
 
 _PERIOD = re.compile(r"day|week|month|y(ea)?r|[^\W\d_]\W*$", re.I)
@@ -87,7 +88,9 @@ def read_quotes(
         settings=settings,
         results=results,
         ask=PERIODS,
+        has_copies=True,
     )
+    ship_from_stock(table)
     items, item = number_items(table, tell)
     continue_breaks(table, item, tell)
     written = written_in(table)
@@ -107,7 +110,7 @@ def read_quotes(
     with np.errstate(all="ignore"):  # the model refuses what overflows
         inputs["unit_cost"] = inputs["unit_cost"] * rate
         inputs["holding_cost"] = _holding(table, inputs["unit_cost"])
-    inputs["payment_terms"] = _terms(table)
+    inputs["payment_terms"] = full_terms(table)
     warn_of_unread(table, tell)
     warn_of_breaks(table, item, inputs, tell)
     current = values(table, "current_order")
@@ -138,14 +141,6 @@ def read_shared(
     for notice in held_back:
         tell(notice)
     return settings
-
-
-def _terms(table: Table) -> Array:
-    """Return the terms. A bare number under a heading that says "days" is net terms."""
-    terms = table.texts["payment_terms"]
-    if "days" in heading(table, "payment_terms").lower():
-        terms = [f"net {text}" if text.isdecimal() else text for text in terms]
-    return np.array(terms, object)
 
 
 def _fill_holding(table: Table, shared: Mapping[str, float]) -> None:

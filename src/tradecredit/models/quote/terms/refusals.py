@@ -1,0 +1,20 @@
+"""The reasons to refuse terms that come with a way to write them. Each follows the terms' text."""
+
+EXAMPLES = '"COD", "net 30", "2/10 net 30", "net 30 EOM" or "30% with order, 70% net 60"'
+
+
+class NotUnderstood(ValueError):
+    """Terms that the grammar cannot read, with the word that it does not know, if there is one."""
+
+    def __init__(self, word: str = "") -> None:
+        cause = f", because of {word!r}" if word else ""
+        super().__init__(f"are not understood{cause}. Write terms such as {EXAMPLES}")
+
+
+class TwoReadings(ValueError):
+    """Terms that may mean two things. Each is given as its name, and terms that mean only that."""
+
+    def __init__(self, one: tuple[str, str], other: tuple[str, str]) -> None:
+        self.examples = (one[1], other[1])
+        listed = "; or ".join(f'{name}, as in "{terms}"' for name, terms in (one, other))
+        super().__init__(f"have two readings: {listed}. Write the one that you mean")

@@ -1,0 +1,112 @@
+"""Every word that payment terms may use, and the plain words that the grammar reads for it.
+
+A spelling matches whatever its case, spaces, hyphens and full stops, so "c o d" is also "C.O.D.".
+A word belongs here only if it means one thing wherever it stands in payment terms.
+"""
+
+_FILLER = """
+    a, the, in, within, by, via, is, are, be, to be, must be, shall be, will be, please, strictly,
+    pay, paid, payable, payment, payments, pmt, pymt, made, payment received, payment is received,
+    due, settled, settlement, amount,
+    amount of, total, full, term, terms, standard, date, date of, copy, copy of, calendar, if, for,
+    credit, account, on account, open account, o/a, oa, t/t, tt, telegraphic transfer, wire,
+    transfer, bank transfer, ach, eft, bacs, cheque, check, direct debit, required, expected,
+    remit, remittance, only, until, till, up to, no later than, not later than, latest, at latest,
+    maximum, max, issue, issuing, issuance, issuance of, dated, value, order value, (s), 's
+"""
+
+_SPELLINGS = {
+    "": _FILLER,
+    # Amounts
+    "%": "%, percent, pct",
+    "net": "net, nett, netto, n, without deduction, w/o deduction, without discount, no discount",
+    "off": """off, discount, disc, less, cash discount, early payment discount,
+        prompt payment discount, settlement discount""",
+    "balance": "balance, bal, remainder, rest, remaining, remaining balance, final payment",
+    "50 %": "half",
+    "deposit": "deposit, down, down payment",
+    # Periods and months
+    "day": "d, day, days, dy, dys",
+    "week": "week, weeks, wk, wks",
+    "month": "month, months, mth, mths",
+    "th": "st, nd, rd, th",
+    "0 day": "same day",
+    "end": "end, end of, end of the, last day of",
+    "end month": "e o m, end of month, month end",
+    "end next month": "e o n m, e o f m, net monthly, net monthly account",
+    "next month": "prox, proximo, m f i",
+    "next": "next",
+    "this": "this, current, same",
+    "following": "following",
+    # How a payment stands to an event. "At" is the event's own day, so no period can go with it.
+    "after": "after, from",
+    "before": "before, prior to",
+    "on": "on, upon, at, against, when, at time of, at the time of, on or before",
+    "at": """due on, due upon, payable on, payable upon, pay on, pay upon, payment on,
+        payment upon, cash on, cash upon""",
+    "with": "with, along with",
+    "of": "of",
+    # Events
+    "order": """order, ordering, purchase order, p o, order confirmation, order placement,
+        confirmation of order, placing order, placing the order""",
+    "shipping": "shipment, shipping, dispatch, despatch, ship date, loading",
+    "lading": "b/l, b l, b o l, bill of lading, a w b, air waybill",
+    "invoice": "invoice, invoices, invoicing, inv, bill date, billing date",
+    "delivery": "delivery, arrival, g r n",
+    "receipt": "receipt, receiving, received, reception",
+    "goods": "goods, merchandise, material, materials",
+    "now": "now, today",
+    "immediately": "immediate, immediately, at once, instant",
+    "advance": """advance, advanced, up front, pre paid, pre pay, pre payment, c i a, p i a,
+        cash on advance""",
+    "cash": "cash, credit card",
+    "documents": """l/c, l c, letter of credit, irrevocable l/c, irrevocable l c, d/a, d a, d/p,
+        d p, c a d, cash against documents""",
+    "sight": "at sight, sight",
+    "at order": "c w o, before production",
+    "at delivery": "c o d, collect on delivery",
+    "before shipping": "c b s",
+    "before delivery": "c b d",
+    "after delivery": "r o g",
+    "after invoice": "d o i",
+    # What joins the parts
+    "and": "and, &, then",
+    "or": "or, otherwise, else",
+    "+": "+, plus",
+    "/": "/",
+    "-": "-",
+    "(": "(, [",
+    ")": "), ]",
+}
+_NUMBERS = {
+    "zero": 0,
+    "one": 1,
+    "two": 2,
+    "three": 3,
+    "four": 4,
+    "five": 5,
+    "six": 6,
+    "seven": 7,
+    "eight": 8,
+    "ten": 10,
+    "fourteen": 14,
+    "fifteen": 15,
+    "twenty": 20,
+    "twentyone": 21,
+    "thirty": 30,
+    "fortyfive": 45,
+    "sixty": 60,
+    "ninety": 90,
+    "first": "1 th",
+    "second": "2 th",
+    "third": "3 th",
+}
+
+MEANINGS = {
+    joint.join(spelling.split()): plain
+    for plain, spellings in _SPELLINGS.items()
+    for spelling in spellings.split(",")
+    for joint in ("", "-")
+}
+"""The plain words for each spelling, which is written here without spaces. Filler has none."""
+MEANINGS |= {word: str(number) for word, number in _NUMBERS.items()} | dict.fromkeys(",;:=", ",")

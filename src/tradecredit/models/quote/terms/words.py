@@ -1,0 +1,128 @@
+"""Turn terms as they were written into the few plain words that the grammar reads.
+
+>>> plain_words("Payable within 30 days from the date of receipt of goods")
+'30d after delivery'
+
+A number keeps its unit: "2%", "30d", "6w", "2m" and "10th".
+"""
+
+import re
+from functools import lru_cache
+
+from tradecredit.models.quote.terms.refusals import NotUnderstood
+from tradecredit.models.quote.terms.vocabulary import MEANINGS
+
+NUMBER = r"[0-9]+(?:\.[0-9]+)?"
+_NUMBERS = re.compile(f"({NUMBER})")
+_LONGEST = max(map(len, MEANINGS))
+_SIGNS = {
+    **{code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)},  # the full-width forms of ASCII
+    **dict.fromkeys(map(ord, "‐‑‒–—―−"), ord("-")),
+    ord("_"): ord(" "),
+}
+_FRACTIONS = {"½": " 1/2", "¼": " 1/4", "¾": " 3/4"}
+_FRACTION = re.compile(r"(?<![0-9./])(?:([0-9])[ -]+)?(1 ?/ ?[248]|3 ?/ ?[48])(?= ?%)")
+
+
+def _rules(rules: dict[str, str]) -> list[tuple[re.Pattern[str], str]]:
+    return [(re.compile(pattern), replacement) for pattern, replacement in rules.items()]
+
+
+_PUNCTUATION = _rules(
+    {
+        r"(^|[,;(]|days|less)([ -]*[0-9]),([0-9]{1,2} ?%)": r"\1\2.\3",  # "8 days 1,5%"
+        r"(^|[ ,;(])\.(?=[0-9])": r"\g<1>0.",  # ".5%"
+        r"(?<=[a-z])(?: ?\.(?![0-9])|-(?=[a-z]))|(?<=\.[a-z]|ox)\.": " ",  # "c.o.d.", "up-front"
+        r"\.(?![0-9])": ",",
+    }
+)
+_REPEAT = re.compile(r"(?<!\S)(\S[^()]*) \( \1 \)")
+"""Brackets that only repeat the words before them, as in "thirty (30) days"."""
+_PHRASES = _rules(
+    {
+        r"(?<=[0-9]) (?:- )?(?:(d)ay|(w)eek|(m)onth)\b": r"\1\2\3",
+        r"(?<=[0-9]) (?:(%)|(th)\b(?: day\b)?)": r"\1\2",
+        r"\bday ([0-9]+) of": r"\1th of",
+        r"receipt (?:of )?(?:goods|delivery|shipping)|(?:goods|delivery) receipt": "delivery",
+        r"(delivery|shipping) (?:of )?goods|goods (delivery|shipping)": r"\1\2",
+        r"receipt (?:of )?(invoice|lading)|(invoice|lading) receipt": r"\1\2",
+        r"receipt": "invoice",
+        r"invoice (?=month|end month)": "this ",
+        r"next end month": "end next month",
+        r"with (?=[0-9.]+%)": "",
+        r"\bwith\b": "at",
+        r"\b(at [a-z]+) \1": r"\1",  # "COD cash on delivery"
+        r"^before (?=end |[0-9]+th)": "",
+        # A bank's documents date nothing, but "L/C 60 days from B/L" names its own date.
+        r"documents (?=(?:[,-] )?(?:[0-9]+d (?:after|lading)|on lading))": "",
+        # As a way to pay, cash is filler. As an item of a list, it is a date that we cannot place.
+        r"cash (?=[a-z]|[0-9.]+[dwm])(?!and|or\b)|(?<=[a-z]) cash$": "",
+    }
+)
+
+
+def plain_words(text: str) -> str:
+    """Return the terms in plain words with one space between them. Any unknown word is refused."""
+    text = text.translate(_SIGNS).lower()
+    for sign, fraction in _FRACTIONS.items():
+        text = text.replace(sign, fraction)
+    text = _FRACTION.sub(_as_decimal, " ".join(text.split()))
+    for pattern, replacement in _PUNCTUATION:
+        text = pattern.sub(replacement, text)
+    pieces = _NUMBERS.split(text)
+    pieces[::2] = map(_translate, pieces[::2])
+    words = " ".join(" ".join(pieces).split())
+    if "(" in words:
+        words = _REPEAT.sub(r"\1", words).replace("( )", "").replace("  ", " ")
+    for pattern, replacement in _PHRASES:
+        words = pattern.sub(replacement, words)
+    return trimmed(words)
+
+
+def trimmed(words: str) -> str:
+    """Return the words without the punctuation that is left at either end when filler goes."""
+    return " ".join(words.split()).strip(" ,/-")
+
+
+def _as_decimal(found: re.Match[str]) -> str:
+    top, bottom = map(int, found[2].split("/"))
+    return f"{int(found[1] or 0) + top / bottom:g}"
+
+
+@lru_cache(maxsize=4096)
+def _translate(text: str) -> str:
+    """Return the plain words for a stretch of text that has no digits.
+
+    Spaces do not matter, so the letters may divide into known spellings in several ways. We take
+    the way that cuts the fewest written words, and then the one with the longest spellings.
+    """
+    written = re.findall(r"[^\W\d]+|\S", text)
+    letters = "".join(written)
+    word_at = [position for position, word in enumerate(written) for _ in word]
+    edges = {0, len(letters)} | {i for i in range(1, len(letters)) if word_at[i] != word_at[i - 1]}
+    best: dict[int, tuple[int, int, str]] = {0: (0, 0, "")}
+    for start in range(len(letters)):
+        if start not in best:
+            continue
+        cuts, count, words = best[start]
+        for end in range(start + 1, min(start + _LONGEST, len(letters)) + 1):
+            piece = letters[start:end]
+            if piece in MEANINGS and _may_stand(letters, start, end, edges):
+                way = (cuts + (end not in edges), count + 1, f"{words} {MEANINGS[piece]}")
+                best[end] = min(way, best.get(end, way))
+    if len(letters) not in best:
+        raise NotUnderstood(written[word_at[max(edges & best.keys())]])
+    return best[len(letters)][2]
+
+
+def _may_stand(letters: str, start: int, end: int, edges: set[int]) -> bool:
+    """Whether a spelling may be read here.
+
+    Single letters could make up any word, so one is cut from a word only in such as "30dnet",
+    "30daysn60" and "neom".
+    """
+    if end - start > 1 or {start, end} <= edges:
+        return True
+    if letters[start] == "n":
+        return end in edges or letters[end] in "em"
+    return letters[start] == "d" and start == 0

@@ -1,0 +1,81 @@
+"""Doubt terms that say "now". Accounting systems mean the invoice by it, and people the order."""
+
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+
+from tradecredit.core.batch import solve_columns
+from tradecredit.models.quote import Quote
+from tradecredit.models.quote.ranking import Ranking
+from tradecredit.models.quote.schedule import Event
+from tradecredit.models.quote.terms import read_terms
+from tradecredit.workflows.compare.cautions import Caution
+from tradecredit.workflows.compare.sheet import QuoteSheet
+
+_NOW = re.compile(r"(?i)now|today|immediate(?:ly)?|at\s*once|instant")
+
+
+@dataclass(frozen=True)
+class NowMayBeTheOrder(Caution):
+    row: int
+    at_invoice: str
+    at_order: str
+    extra_cost: float | None
+    """How much more a year the second reading costs, or None if that needs a lead time."""
+
+    @property
+    def subject(self) -> str:
+        return f"the terms in row {self.row}"
+
+    def __str__(self) -> str:
+        if self.extra_cost is None:
+            effect = " and give a lead_time"
+        else:
+            effect = f", which costs {self.extra_cost:,.2f} more a year"
+        return (
+            f"in doubt: row {self.row} pays at once, which is read as the day of the invoice but "
+            f'may mean that of the order. Write "{self.at_invoice}" to confirm it, or else '
+            f'"{self.at_order}"{effect}'
+        )
+
+
+def now_before_delivery(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
+    """Yield a caution for each row that pays "now", if the invoice comes later than the order."""
+    inputs, terms = sheet.inputs, sheet.inputs["payment_terms"].tolist()
+    unclear = {text: found for text in set(terms) if (found := _awaits_goods(text)) is not None}
+    if not unclear:
+        return
+    lead = inputs["lead_time"]
+    says_now = np.array([text in unclear for text in terms]) & np.isfinite(ranking.columns["cost"])
+    # With no lead time, only the terms themselves can show that the goods come later.
+    awaits = np.array([unclear.get(text, False) for text in terms])
+    later = np.where(np.isnan(lead), awaits, lead > np.nan_to_num(inputs["transit_time"]))
+    rows = np.flatnonzero(says_now & later)
+    if not len(rows):
+        return
+    at_order = {text: _NOW.sub("with order", text) for text in unclear}
+    other = {name: column[rows] for name, column in inputs.items()}
+    other["payment_terms"] = np.array([at_order[terms[row]] for row in rows], object)
+    extra = solve_columns(Quote, other)[0]["cost"] - ranking.columns["cost"][rows]
+    for row, more in zip(rows.tolist(), extra, strict=True):
+        text = terms[row]
+        yield (
+            int(sheet.item[row]),
+            NowMayBeTheOrder(
+                int(sheet.table.numbers[row]),
+                _NOW.sub("on invoice", text),
+                at_order[text],
+                float(more) if np.isfinite(more) else None,
+            ),
+        )
+
+
+def _awaits_goods(text: str) -> bool | None:
+    """Return whether terms that say "now" also date a payment by the goods; None if they do not."""
+    with suppress(ValueError):
+        if _NOW.search(text) and any(each.date.is_now for each in read_terms(text).payments):
+            return any(map(read_terms(text).counts_from, (Event.DELIVERY, Event.SHIPPING)))
+    return None
