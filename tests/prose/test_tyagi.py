@@ -128,8 +128,17 @@ def the_solutions():
 
 def the_findings():
     dearer = EXAMPLE.replace(surcharge_rate=0.07)
+    short = EXAMPLE.replace(order_cost=25, price=60, free_period=0.1)
+    assert EXAMPLE.replace(**theorems.SHORT_CYCLE) == short
     assert TABLE[Row(0.04, 200, 15)]["TRC"] == "699"
+    assert TABLE[Row(0.04, 100, 15)]["TRC"] == "741.100"
+    assert rules.advise(short).cycle == pytest.approx(bottom(short, 0.101, 0.119))
+    assert short.solve().cycle == pytest.approx(short.replace(threshold=0).solve().cycle)
     return {
+        "0.0737": short.solve().cycle,
+        "0.0906": rules.advise(short).cycle,
+        "729.70": EXAMPLE.evaluate(cycle=0.1).cost,
+        "741.100": dearer.evaluate(cycle=0.1).cost,
         "1,975": -slope(FULL, *BEFORE, 0.1),
         "653.67": FULL.evaluate(cycle=0.12).cost,
         "37.33": extra(0.12),
@@ -201,6 +210,15 @@ def test_counts_of_rows():
     advice = [rules.advise(row.model) for row in TABLE]
     assert sum(not told.misses for told in advice) == 25
     assert max(told.loss for told in advice) < 0.01
+
+
+def test_a_repeated_cost_fits_neither_row_and_the_last_pair_is_furthest_apart():
+    gaps = []
+    for row, twin in arithmetic.REPEATS.items():
+        assert TABLE[row]["TRC"] == TABLE[twin]["TRC"]
+        assert all(numbers.differs(each, "TRC") for each in (row, twin))
+        gaps.append(abs(optimum(row)["TRC"] - optimum(twin)["TRC"]))
+    assert np.argmax(gaps) == 2
 
 
 def test_the_percentages_are_the_papers_own_rows_cut_to_two_decimals():

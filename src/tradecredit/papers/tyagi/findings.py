@@ -143,9 +143,9 @@ def _free_period() -> Finding:
         "one whose slope Theorem 3 tests.",
         right="Below M the extra interest is constant, as the paper itself has it for a lower "
         "threshold (its equation 11d). That piece of the cost can have a valley of its own.",
-        evidence=f"Our example is typical. We drew {misled.size:,} shops at random, and this gap "
-        f"misleads {misled.sum():,} of them. Their median error in the order is "
-        f"{np.median(errors):.0%}.",
+        evidence=f"We drew {misled.size:,} shops at random, and this slip misleads "
+        f"{misled.sum():,} of them, or {misled.mean():.0%}. Their median error in the order is "
+        f"{np.median(errors):.0%}, much as in our example.",
         loss="No printed policy is affected. In our own example, following the theorem loses "
         f"{_lost(theorems.SHORT_CYCLE):.2f} dollars a year.",
         imagined=True,
@@ -202,10 +202,10 @@ def _stray_row() -> Finding:
         right="The row rightly chooses the valley after N. But that lies at "
         f"{best['T']:.6f}, and costs {best['TRC']:.3f}.",
         evidence="Put s = 60 in place of 30 in the formula for that valley, and it gives "
-        f"{theirs['T']:.6f}: the printed cycle. The printed cost belongs to yet another cycle, "
-        f"{TABLE[Row(0.05, 50, 15)]['T']}, which the table gives for some shops with s = 15. At "
-        f"that cycle this shop pays {theirs['TRC']:.3f}, if we take the surcharge to be "
-        f"{arithmetic.COST_RATE:g}. (A later finding shows that the table's costs do.)",
+        f"{theirs['T']:.6f}: the printed cycle. The printed cost seems to come from a third "
+        f"cycle, {TABLE[Row(0.05, 50, 15)]['T']}, which the table gives for some shops with "
+        f"s = 15. Price that cycle for this shop, with the surcharge of {arithmetic.COST_RATE:g} "
+        f"that the table's costs use, and it comes to {theirs['TRC']:.3f}.",
         loss=f"The printed order loses {loss(row):.2f} dollars a year, or "
         f"{loss(row) / best['TRC']:.1%} of the best cost. No other printed order loses as much.",
         conjecture=True,
@@ -230,15 +230,14 @@ def _repeated_rows() -> Finding:
             "dollars a year",
             2,
         ),
-        printed="This row has the results of the row above it, whose selling price is "
-        f"{twin.s:g}. And with W = 200, the rows for M = 0.05 have the results for M = 0.06, "
-        "both at s = 15 and at s = 60.",
+        printed=f"With M = {worst.M:g} and W = {worst.W:g}, the results for s = {worst.s:g} are "
+        f"those for s = {twin.s:g}. And with W = 200, the results for M = 0.05 are those for "
+        "M = 0.06, both at s = 15 and at s = 60.",
         right="The cost depends on the selling price, and a small order's cost depends on the "
         "free period. So in each pair the results should differ.",
         evidence="Every entry is repeated, to the last digit. The paper's text quotes none of "
-        "the three rows, so we cannot tell whether the paper or our copy repeated them. (The "
-        f"printed cost is {TABLE[worst]['TRC']}, because the row above has slips of its own. To "
-        f"measure this slip alone we took that row's correct cost, {optimum(twin)['TRC']:.2f}.)",
+        "the three rows, so we cannot tell whether the paper or our copy repeated them. The "
+        f"effect is measured from {optimum(twin)['TRC']:.2f}, the right cost for s = {twin.s:g}.",
         loss=f"{_worst_loss(arithmetic.REPEATS)} That supposes that the paper prints what our "
         "copy has.",
         conjecture=True,
@@ -313,7 +312,8 @@ def _cost_rate() -> Finding:
         "The costs need the same rate.",
         evidence=f"Of the {len(surcharged)} printed costs that involve the surcharge, "
         f"{len(fitting)} come out to the last digit with {arithmetic.COST_RATE:g}. The rest are "
-        f"in the three repeated rows, and in {arithmetic.STRAY.in_words}, whose cycle is wrong.",
+        f"in the three repeated rows, and in {arithmetic.STRAY.in_words}, whose cycle is wrong. "
+        "Two percentages in the paper's text rest on these costs too.",
         inferred=True,
         formulas=(
             rf"I_s = I_k + \mark{{{arithmetic.COST_RATE:g}}}",
@@ -340,9 +340,9 @@ def _cost_at_threshold() -> Finding:
         ),
         printed=f"The row orders exactly W, at a cost of {TABLE[row]['TRC']}.",
         right=f"Only an order below W pays the extra interest, so this one costs {right:.2f}.",
-        evidence=f"Charged as a small order, it costs {as_small:.2f}. A later finding shows that "
-        f"the table's costs use a surcharge of {arithmetic.COST_RATE:g}. With that, it costs "
-        f"{arithmetic.table_row(row)['TRC']:.3f}: the printed cost.",
+        evidence=f"Charged as a small order, with the surcharge of {arithmetic.COST_RATE:g} that "
+        f"the table's costs use, it costs {arithmetic.table_row(row)['TRC']:.3f}. That is the "
+        "printed cost, to the last digit.",
         conjecture=True,
         inferred=True,
         formulas=(r"F(W/D) \mark{{} + X(W/D)}", r"F(W/D)"),
@@ -379,10 +379,10 @@ def _in_the_text() -> list[Finding]:
             id="tyagi-damaged-formulas",
             title="Several formulas are damaged",
             severity="typo",
-            printed="The second derivative of F beyond N, in the paper's equation (15), is half "
-            "of what it should be. One slope, in its equation (34), has no sign before the term "
-            "2A. And a cost that is already rising at M is said to have its valley after M. "
-            "Some other places are not legible.",
+            printed="The second derivative of F beyond N (the paper's equation 15) is half of "
+            "what it should be. The slope of F + X at W/D (its equation 34) has no sign before "
+            "the term 2A. And a cost that is already rising at M is said to have its valley "
+            "after M. Some other places are not legible.",
             right="The derivative should not be halved, and the term is −2A. A cost that is "
             "already rising at M has its valley before M.",
             evidence="The paper has each of these right elsewhere: in its first derivative, in "
@@ -394,12 +394,12 @@ def _in_the_text() -> list[Finding]:
             title="Three small slips in the text",
             severity="typo",
             printed="First, the formula for X between M and N is said to be positive for every "
-            "cycle. Second, Theorem 4, on Goyal's model, is drawn from Theorem 2 by setting "
-            "W = 0. Third, two pieces are called convex on the strength of their first "
-            "derivatives.",
+            "cycle. Second, Theorem 4, which is chapter 2's rule, is drawn from Theorem 2 by "
+            "setting W = 0. Third, to show that two pieces of the cost are convex, the text cites "
+            "their first derivatives.",
             right="First, that formula can be negative past N, where the paper does not use it. "
-            "Second, Theorem 2 supposes that W/D exceeds M, which rules out W = 0. Third, the "
-            "second derivatives, printed beside the first, seem to be meant.",
+            "Second, Theorem 2 supposes that W/D exceeds M, which rules out W = 0. Third, "
+            "convexity depends on the second derivatives, which are printed just below.",
             evidence="Theorem 4 is true all the same, and Theorem 2 does give it as W and M "
             "shrink towards 0 together.",
         ),
