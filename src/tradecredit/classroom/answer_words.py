@@ -29,7 +29,7 @@ TIDYING: Rewrites = [
     (r"</?(?:p|div|span|b|i|u|em|strong|br)(?: [^<>]*)?/?>|&nbsp;", " "),  # from a form's editor
     (r"<sup>([^<]*)</sup>", r"^\1"),
     (r"[\x00-\x20\x85\u1680\u2028\u2029]+", " "),
-    (r'["“”`]|(?<!\d)\*\*|\*\*(?![\d-])', ""),
+    (r'["“”`]|\\[()]|(?<!\d)\*\*|\*\*(?![\d-])', ""),
     (r"^ | $", ""),
     (r"n't\b", " not"),
     (r"(?<=[a-z])'(?:d|m|s|ll|ve|re)\b", ""),
@@ -69,6 +69,7 @@ PATTERNS = {
 
 _SPELLINGS: Rewrites = [
     (r"np\.\w+\((.*)\)$", r"\1"),  # as a notebook shows a number
+    (r"^(?:question |q)\d - ", "answer - "),
     (r"^(?:(?:question |q)\d(?:[:)]|\.? (?![=:]))|\(?\d\) ) ?", ""),  # the question's number
     (r"(?<=\S),? (?:rounded )?(?:to )?\d ?(?:s\.? ?f|d\.? ?p|sig[a-z. ]*|decimals?(?: places?)?)"
      r"\.?$", ""),
@@ -80,12 +81,12 @@ _SPELLINGS: Rewrites = [
     (r"(?<=\d) ?(?:k|thousands?)\b", "e3"),
     (r"\b(about|approx|ca|circa|usd|eur|gbp|inr|rs)\.?(?=\d)", r"\1 "),
     (r"per ?cent(?:age)?|(?<![a-z])pct\b", "%"),
-    (rf"\b(?:minus|negative) (?={_SIGN}? ?[.,]?\d)", "-"),
+    (rf"(?:\b(?:minus|negative|neg)|-ve) (?={_SIGN}? ?[.,]?\d)", "-"),
     (r"(?:^|(?<=[= ]))([.,]?\d[\d.,]*) ?-(?= ?(?:\$|dollars)?$)", r"-\1"),  # a ledger's minus
     (r"(^|[=:])([^\d=:]*)(?<![a-z])\( ?(\$?\d[^-()=]*)\)(\D*)$", r"\1\2-\3\4"),  # an accountant's
     (rf"-(?!>) ?({_SIGN}) ?", r"\1 -"),
     (r"(?:(?<![a-z])p[./]? ?a|/ ?a(?! [a-z]))\b", " per year"),
-    (r"\b(?:annual(?:ly|i[sz]ed)?|yearly|apr)\b", "per year"),
+    (r"\b(?:annual(?:ly|i[sz]ed)?|yearly|apr|(?:over|in|for) (?:the|one) year)\b", "per year"),
     (r"(?<![a-z])p\.? ?c?m\b", " per month"),
     (r"\b(month|week|quarter)ly\b", r"per \1"),
     (r"\bdaily\b", "per day"),
@@ -102,7 +103,7 @@ _COUNTS = ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine
 _DOUBTS = [
     r"\b(?:[mb]illions?|lakhs?|crores?|thousands?|hundreds?|dozens?|cents?|half|halved|twice"
     r"|doubled?|tripled?|thirds?|plus|minus|negative|squared|sqrt|root|log|ln|exp|except|wrong"
-    rf"|hrs?|hours?|minutes?|fortnights?|{'|'.join(_COUNTS[1:])})\b",
+    rf"|nothing|hrs?|hours?|minutes?|fortnights?|{'|'.join(_COUNTS[1:])})\b",
     r"\b(?:under|over|above|below|than|at least|at most|up to|between|within|beyond|exceeds?|no)"
     rf"\b ?{_SIGN}? ?#",
     r"[√÷^¢]|[/×] ?#|[a-z]\(#|#.*(?:\b(?:m|mn|bn|h)\b|\+)",
@@ -115,7 +116,7 @@ _RISES = {"credit_worth", "late_excess"}
 _GAINS = {"buyer_gain", "joint_gain"}
 """The questions that ask by how much something falls, by how much it rises, and for a gain that
 may be a loss. They are known by name, since that is all that a stored folder has."""
-_MORE = r"\b(?:more|extra|higher|greater|ris(?:e|es|ing)|increases?|up by)\b"
+_MORE = r"\b(?:more|extra|additional|higher|greater|ris(?:e|es|ing)|increases?|(?<!rounded )up)\b"
 _LESS = r"\b(?:less|lower|below|fewer|falls?|drops?|decreases?|reduc\w+|down|deficit)\b"
 _COSTS_MORE = (
     rf"\b(?:cost|pay|spend)s?\b.*(?:#.*{_MORE}|{_MORE}.*#)|{_MORE} (?:cost|expensive)|\bdearer\b"
@@ -191,6 +192,12 @@ def _rewrites(rule: Rule) -> Rewrites:
         words = reversed(list(enumerate(_COUNTS, 1)))
         rewrites += [(rf"^(\D*?)\b{word}\b ?", rf"\1 {count} ") for count, word in words]
         rewrites.append((r"(?<=\d)( [a-z]+) of \d+(?: \w+)?(?=$| ?[=(])", r"\1"))
+    if rule.name not in _GAINS:  # the answer is never negative, so "EOQ - 321" has no minus
+        label = r"([a-z](?<!\b(?:is|of|by))|^q\d|^question \d)"
+        rewrites.insert(0, (rf"{label} - (?={_SIGN}? ?\d)", r"\1 = "))
+    if rule.kind in ("number", "count"):  # in "sacks: 2" the label is the unit
+        plurals = "|".join(noun for noun in NOUNS if noun.endswith("s"))
+        rewrites.append((rf"^(?:number of )?({plurals}) ?[:=] ?([\d.,]+)$", r"\2 \1"))
     if rule.kind == "money":
         rewrites.append((r"(?<=\d) ?(?:(?:us )?cents?\b|c\b(?!\$)|¢)", "e-2"))
         rewrites.append((r"(\$[ \d.,-]*|dollars? |usd )(?=(?:yr|year|month)\b)", r"\1 per "))
@@ -207,8 +214,9 @@ def _doubts(rule: Rule) -> list[str]:
     periods = "week|month|quarter|year" if rule.kind == "days" else "day|week|month|quarter"
     doubts = [*_DOUBTS, rf"\b(?:{periods})s?\b.*#"]
     if rule.name in _GAINS:
-        return [*doubts, _COSTS_MORE, _LESS]
-    doubts.append(r"[a-z](?:- ?| - )#")  # in "EOQ - 321" the dash may not be a minus
+        # In "answer - 400" the dash may or may not be a minus.
+        return [*doubts, _COSTS_MORE, _LESS, r"\bans(?:wer)?(?:- ?| - )#"]
+    doubts.append(r"[a-z]- ?#")
     if rule.name in _FALLS:
         doubts.append(rf"{_MORE}|#.*\babove\b" if rule.kind == "percent" else _COSTS_MORE)
     elif rule.name in _RISES:

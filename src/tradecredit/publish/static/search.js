@@ -15,7 +15,7 @@
     .replace(/\\([a-zA-Z]+|.)/g, (_, name) => SIGNS[name] ?? (name === "%" ? "%" : ""))
     .replace(/[{}_&]/g, "");
 
-  const UNSEEN = ".headerlink, script, style, .onlyprint, .cell_input, div.math, .number-map";
+  const UNSEEN = ".headerlink, script, style, .onlyprint, .cell_input, div.math, .number-map, .practice";
   function article(html) {
     const main = new DOMParser().parseFromString(html, "text/html").querySelector("article.bd-article");
     main?.querySelectorAll(UNSEEN).forEach((each) => each.remove());
