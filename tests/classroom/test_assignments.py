@@ -14,6 +14,8 @@ from tradecredit.classroom import draws, handouts
 from tradecredit.classroom.catalog import CHAPTERS, assignment_for
 from tradecredit.classroom.record import Record, Student, rules_of
 from tradecredit.classroom.verdicts import RIGHT, judge
+from tradecredit.core.assignment import Slip, Worked, inputs_of
+from tradecredit.models.flexible_credit import FlexibleCredit
 from tradecredit.papers import PAPERS
 
 every_chapter = pytest.mark.parametrize("chapter", CHAPTERS)
@@ -61,6 +63,7 @@ def test_every_chapter_with_a_model_has_one():
 def test_the_declaration_is_whole(chapter):
     assignment = assignment_for(chapter)
     names = [each.name for each in assignment.questions]
+    assert len({each.key for each in assignment.givens}) == len(assignment.givens)
     assert 3 <= len(names) == len(set(names)) <= 5
     assert {name for slip in assignment.slips for name in slip.shows_in} == set(names)
 
@@ -76,40 +79,6 @@ def test_the_working_by_hand_agrees_with_the_models(chapter):
             # These are worked by Taylor's polynomial or Simpson's rule, as their solutions say.
             near = 2.5e-3 if chapter in ("kumari", "offers", "shaikh") else 1e-6
             assert by_hand == (key if rule.options else pytest.approx(key / rule.scale, near))
-
-
-def named_in(text, values):
-    """Return each `@name` in a text, and in the texts that it quotes."""
-    names = set(re.findall(r"@(\w+)", text))
-    quoted = [values[name] for name in names if isinstance(values.get(name), str)]
-    return names.union(*(named_in(each, values) for each in quoted))
-
-
-@every_chapter
-def test_the_texts_quote_what_is_declared_and_all_of_it(chapter):
-    assignment, record, _ = a_class(chapter)
-    givens = {each.name for each in assignment.givens}
-    assert named_in(assignment.story, {}) <= givens
-    workings = [draws.work(assignment, each.draw.numbers) for each in record.students]
-    assert {tuple(each.questions) for each in workings} == {tuple(r.name for r in record.rules)}
-    for question in assignment.questions:
-        assert named_in(question.text, {}) <= givens
-        declared, used = set(), set()
-        for working in workings:
-            values = working.values_for(question.name)
-            assert named_in(question.working, values) <= values.keys(), question.name
-            used |= named_in(question.working, values)
-            declared |= working.questions[question.name].quoted.keys()
-        assert declared <= used, question.name
-
-
-def test_a_working_that_quotes_an_undeclared_value_is_refused():
-    assignment, record, _ = a_class("eoq")
-    first, *others = assignment.questions
-    questions = [dataclasses.replace(first, working="It costs @least."), *others]
-    changed = dataclasses.replace(assignment, questions=questions)
-    with pytest.raises(ValueError, match="@least is not declared"):
-        handouts.solution(changed, record, record.students[0])
 
 
 @every_chapter
@@ -211,6 +180,57 @@ def test_a_flat_cost_does_not_let_another_plans_cost_pass(chapter, asked, questi
     for student in record.students:
         other = draws.work(assignment, student.draw.numbers).values_for(question)[near]
         assert judge(record, student.draw, typed({asked: other}))[asked].outcome != RIGHT
+
+
+@every_chapter
+def test_a_slip_that_takes_no_part_in_the_draw_changes_nothing_else(chapter):
+    assignment, record, _ = a_class(chapter)
+    without = dataclasses.replace(assignment, slips=[s for s in assignment.slips if s.shapes_draws])
+    kept = {slip.name for slip in without.slips}
+    assert len(kept) < len(assignment.slips) or chapter == "shaikh"
+    for student in record.students[:10]:
+        before = draws.draw(without, (chapter, "", student.id))
+        assert draws.keeping_slips(student.draw, kept) == before
+
+
+def test_such_a_slip_is_not_named_where_it_could_pass_for_another_answer():
+    assignment, source = assignment_for("eoq"), ("eoq", "", "1")
+    twin = Slip("twin", "", ["order", "cycle", "saving"], shapes_draws=False)
+
+    def work(x, slip):
+        if slip != "twin":
+            return assignment.work(x, slip)
+        right, other = assignment.work(x, ""), assignment.work(x, "whole order held").answers
+        near = {"order": right.answers["order"] * 1.008, "cycle": other["cycle"], "saving": 1e6}
+        questions = right.questions | {name: Worked(value) for name, value in near.items()}
+        return dataclasses.replace(right, questions=questions)
+
+    changed = dataclasses.replace(assignment, slips=[*assignment.slips, twin], work=work)
+    assert draws.draw(changed, source).slips["twin"] == {"saving": 1e6}
+
+
+def test_the_slips_of_sign_unit_and_habit_are_named():
+    def outcomes(chapter, question, answer, regime=""):
+        record = a_class(chapter)[1]
+        drawn = [each.draw for each in record.students if regime in each.draw.regime]
+        return Counter(
+            judge(record, each, typed(each.answers | {question: answer(each)}))[question].outcome
+            for each in drawn
+        )
+
+    def full_credit_cost(draw):
+        x = draws.in_model_units(assignment_for("tyagi"), draw.numbers)
+        shop = FlexibleCredit(**inputs_of(FlexibleCredit, x)).replace(threshold=0)
+        return float(shop.evaluate(cycle=x.present_order / x.demand).cost)
+
+    sacks = outcomes("eoq", "pallets", lambda d: d.answers["pallets"] * d.numbers["pallet_size"])
+    assert sacks == {"sacks for pallets": SIZE}
+    assert outcomes("sanas", "buyer_gain", lambda d: -d.answers["buyer_gain"]) == {
+        "wrong sign": SIZE
+    }
+    stretching = outcomes("tyagi", "order", lambda d: d.numbers["threshold"], "qualifies")
+    assert stretching.keys() == {"threshold taken for a target"}
+    assert outcomes("tyagi", "present_cost", full_credit_cost)["extra interest left out"] >= 30
 
 
 def test_numbers_that_someone_has_are_passed_over():

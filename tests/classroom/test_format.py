@@ -80,5 +80,17 @@ def test_another_edition_is_marked_but_takes_no_newcomers(cli, room):
     assert "holds edition 0" in room.assign(["1"]).err
 
 
+def test_an_earlier_folders_newcomers_get_only_the_slips_that_it_knows(cli, room):
+    shutil.copytree(STORED / "format-1-eoq", "week")
+    assert room.assign(["newcomer"]).code == 0
+    record = json.loads(Path("week/assignment.json").read_bytes())
+    assert "sacks for pallets" not in record["feedback"]
+    assert record["students"][-1]["draw"]["slips"].keys() <= record["feedback"].keys()
+    marked = room.mark(
+        [["id", "q1", "q2", "q3", "q4", "q5"], ["newcomer", *room.key()["newcomer"]]]
+    )
+    assert [row["score"] for row in marked.rows if row["id"] == "newcomer"] == ["5"]
+
+
 def test_a_folder_with_no_record_is_refused(cli):
     assert "has no assignment.json" in cli("mark", ".", "answers.csv").err

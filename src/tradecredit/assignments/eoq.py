@@ -1,6 +1,7 @@
 """The assignment on the economic order quantity."""
 
 import math
+from pathlib import Path
 
 from tradecredit.core.assignment import (
     DAYS,
@@ -22,6 +23,7 @@ from tradecredit.core.assignment import (
     days_as_years,
     exceeds,
     steps,
+    wrong_sign,
 )
 from tradecredit.models.eoq import EOQ
 
@@ -63,13 +65,21 @@ def _work(x: Numbers, slip: str) -> Working:
         and between(0.08 * least, saving, 0.6 * least)
     )
     questions = {
-        "order": Worked(order, monthly=monthly, D=D, storage=storage, c=c, rate=rate, h=h, A=A),
-        "cycle": Worked(cycle, order=order, D=D),
-        "saving": Worked(saving, habit=habit, present=present, least=least),
+        "order": Worked(order, D=D, holding=h),
+        "cycle": Worked(cycle),
+        "saving": Worked(saving, days=habit * 365, T=habit, present=present, least=least),
         "pallets": Worked(
-            pallets, exact=exact, fewer=fewer, more=more, cost_fewer=cost_fewer, cost_more=cost_more
+            pallets * (pallet if slip == "sacks for pallets" else 1),
+            exact=exact,
+            fewer=fewer,
+            more=more,
+            Q_fewer=fewer * pallet,
+            Q_more=more * pallet,
+            cost_fewer=cost_fewer,
+            cost_more=cost_more,
+            nearer="also the nearer" if pallets == nearest else "not the nearer",
         ),
-        "pallet_cost": Worked(pallet_cost),
+        "pallet_cost": Worked(pallet_cost, excess=pallet_cost - least),
     }
     return Working(regime, fair, questions)
 
@@ -104,7 +114,7 @@ interest apart. At present the shop orders every @present_cycle days.
         Given("unit_cost", "c", "Price of a sack", DOLLARS, steps(12, 60)),
         Given("interest_rate", "I", "Cost of money", PERCENT_A_YEAR, steps(6, 16)),
         Given("order_cost", "A", "Cost of an order", DOLLARS, steps(30, 200, 5)),
-        Given("holding_cost", "", "Storing a sack", DOLLARS_A_YEAR, steps(1.5, 8, 0.25)),
+        Given("holding_cost", "h", "Storing a sack", DOLLARS_A_YEAR, steps(1.5, 8, 0.25)),
         Given("present_cycle", "", "Present time between orders", DAYS, steps(10, 120, 5)),
         Given("pallet_size", "", "Sacks on a pallet", UNITS, steps(60, 300, 10)),
     ],
@@ -113,45 +123,28 @@ interest apart. At present the shop orders every @present_cycle days.
             "order",
             UNITS,
             "How many sacks should the shop order at a time?",
-            r"""
-Put everything in years: $D = 12 \times @monthly = @D$. A sack in stock costs storage and interest,
-so $h = @storage + @c \times @rate = @h$.
-
-$$Q^* = \sqrt{\frac{2AD}{h}} = \sqrt{\frac{2 \times @A \times @D}{@h}} = @order$$
-""",
         ),
         Question(
             "cycle",
             DAYS,
             "How many days does that order last?",
-            r"$T^* = Q^*/D = @order / @D = @cycle$ years. Multiply by 365.",
         ),
         Question(
             "saving",
             DOLLARS_A_YEAR,
             "How much a year would the shop save by changing from its present cycle to the best?",
-            r"""
-The present cycle is $T = @habit$ years, which costs $A/T + hDT/2 = @present$ a year. The best
-costs $\sqrt{2ADh} = @least$. The saving is the difference.
-""",
         ),
         Question(
             "pallets",
             Unit("pallets", "count"),
             "The supplier decides to ship only whole pallets of @pallet_size sacks. How many "
             "pallets should the shop order at a time?",
-            r"""
-$Q^*$ is @exact pallets. The cost is convex, so the best whole number is @fewer or @more. Price both
-with $AD/Q + hQ/2$: they cost @cost_fewer and @cost_more a year. Take the cheaper, which need not
-be the nearer.
-""",
         ),
         Question(
             "pallet_cost",
             DOLLARS_A_YEAR,
             "What does that plan cost a year in ordering, storage and interest? Leave out the "
             "price of the goods.",
-            "It is the lower of the two costs above.",
         ),
     ],
     slips=[
@@ -186,8 +179,16 @@ be the nearer.
             "No order size changes the price of the goods, and the question leaves it out.",
             ["pallet_cost"],
         ),
+        Slip(
+            "sacks for pallets",
+            "That is the number of sacks. Divide it by the sacks on a pallet.",
+            ["pallets"],
+            shapes_draws=False,
+        ),
+        wrong_sign("saving"),
     ],
     regimes=["round down", "round up", "round up, though down is nearer"],
+    solution=Path(__file__).with_name("eoq.md"),
     work=_work,
     solve=_solve,
 )

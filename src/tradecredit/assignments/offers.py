@@ -1,6 +1,7 @@
 """The assignment on choosing between offers."""
 
 from math import exp, sqrt
+from pathlib import Path
 
 from tradecredit.core.assignment import (
     CHOICE,
@@ -14,6 +15,7 @@ from tradecredit.core.assignment import (
     Assignment,
     Given,
     Numbers,
+    Passage,
     Question,
     Slip,
     Values,
@@ -24,6 +26,7 @@ from tradecredit.core.assignment import (
     exceeds,
     inputs_of,
     steps,
+    wrong_sign,
 )
 from tradecredit.models.offers import Offers
 
@@ -47,10 +50,13 @@ def _work(x: Numbers, slip: str) -> Working:
     wait = M - (0 if slip == "free days counted" else M1)
     break_even = 1 - exp(-r * wait)
 
+    def holding(T: float) -> float:
+        return h * D * (r * T - 1 + exp(-r * T)) / r**2
+
     def cost(p: float, T: float) -> float:
         if slip == "simple interest":
             return (p - c) * D + A / T + (h + r * p) * D * T / 2
-        cycle = A + p * D * T + h * D * (r * T - 1 + exp(-r * T)) / r**2
+        cycle = A + p * D * T + holding(T)
         return r * cycle / (1 - exp(-r * T)) - c * D
 
     pA, pB = c * exp(-r * M), c * (1 - x.cash_discount) * exp(-r * M1)
@@ -58,7 +64,6 @@ def _work(x: Numbers, slip: str) -> Working:
     TA, TB, TC, free = (sqrt(2 * A / (D * (h + r * p))) for p in (pA, pB, pC, pD))
     TD = free if slip == "threshold ignored" else x.threshold / D
     CA, CB, CC, CD = cost(pA, TA), cost(pB, TB), cost(pC, TC), cost(pD, TD)
-    large_cost = CD + c * D
     stretch = CD - cost(pD, free)
     (least, offer), (second, runner_up) = sorted(
         zip((CA, CB, CC, CD), _OFFERS, strict=True),
@@ -73,15 +78,42 @@ def _work(x: Numbers, slip: str) -> Working:
         and exceeds(lead, 60)
         and exceeds(stretch, 60)
     )
-    prices = {"pA": pA, "pB": pB, "pC": pC, "pD": pD}
-    cycles = {"TA": TA, "TB": TB, "TC": TC, "TD": TD}
-    costs = {"CA": CA, "CB": CB, "CC": CC, "CD": CD}
+    if not (fair or slip):
+        return Working(regime, fair, questions={})
+
+    def priced(p: float, T: float) -> Passage:
+        total = cost(p, T) + c * D
+        return Passage("cost", p=p, T=T, rT=r * T, bill=p * D * T, H=holding(T), cost=total)
+
+    def at_its_best(p: float, T: float) -> list[Passage]:
+        return [Passage("cycle", p=p, T=T), priced(p, T)]
+
     questions = {
-        "price_cut": Worked(price_cut, share=share),
+        "price_cut": Worked(price_cut, prepaid=prepaid, share=share),
         "break_even": Worked(break_even, wait=wait),
-        "stretch": Worked(stretch, pD=pD, free=free, TD=TD, large_cost=large_cost),
-        "offer": Worked(offer, **prices, **cycles, **costs),
-        "lead": Worked(lead, offer=offer, runner_up=runner_up),
+        "stretch": Worked(
+            stretch,
+            pD=pD,
+            unforced=at_its_best(pD, free),
+            free_order=D * free,
+            free_cost=CD - stretch + c * D,
+            TD=TD,
+            forced=priced(pD, TD),
+            CD=CD + c * D,
+        ),
+        "offer": Worked(
+            offer,
+            pA=pA,
+            pB=pB,
+            pC=pC,
+            best_A=at_its_best(pA, TA),
+            best_B=at_its_best(pB, TB),
+            best_C=at_its_best(pC, TC),
+            CA=CA + c * D,
+            CB=CB + c * D,
+            CC=CC + c * D,
+        ),
+        "lead": Worked(lead, runner_up=runner_up, least=least + c * D, second=second + c * D),
     }
     return Working(regime, fair, questions)
 
@@ -138,57 +170,28 @@ so keep every digit until the end.
             "price_cut",
             PERCENT,
             "By what percentage is the cash price of offer C below the list price?",
-            r"""
-The advance is paid before delivery, so it is worth more than its face. As a share of the list
-price, the cash price is $\alpha(1 - \delta)e^{rL} + 1 - \alpha = @share$. Subtract that from 1.
-""",
         ),
         Question(
             "break_even",
             PERCENT,
             "At what discount would offer B tie with offer A?",
-            r"""
-Neither puts a condition on the order, so they tie when their cash prices do. With
-$M - M_1 = @wait$ years, that is at $d = 1 - e^{-r(M - M_1)} = @break_even$.
-""",
         ),
         Question(
             "stretch",
             DOLLARS_A_YEAR,
             "How much a year would the shop save under offer D if the supplier dropped the "
             "minimum order, and kept the credit?",
-            r"""
-The cash price is $p = ce^{-rN} = @pD$. At that price the best cycle is very nearly
-$\sqrt{2A/[D(h + rp)]} = @free$ years, and the cost is so flat that this is near enough. The minimum
-order forces $T = W/D = @TD$. Put each cycle into
-
-$$C(T) = r\,\frac{A + pDT + hD(rT - 1 + e^{-rT})/r^2}{1 - e^{-rT}}$$
-
-The forced cycle costs @large_cost a year, which is @stretch more than the free one.
-""",
         ),
         Question(
             "offer",
             CHOICE,
             "With the minimum order in force, which offer should the shop take?",
-            r"""
-Find each cash price, its cycle, and its cost. The table takes the list price of a year's goods,
-$cD$, off every cost.
-
-| Offer | Cash price $p$ | Cycle $T$ | $C(T) - cD$ |
-|:--|--:|--:|--:|
-| A | @pA | @TA | @CA |
-| B | @pB | @TB | @CB |
-| C | @pC | @TC | @CC |
-| D | @pD | @TD | @CD |
-""",
             options=_OFFERS,
         ),
         Question(
             "lead",
             DOLLARS_A_YEAR,
             "By how much a year does it beat the next best, each at its own best order?",
-            "The next best is @runner_up. Subtract the cost of @offer from that of @runner_up.",
         ),
     ],
     slips=[
@@ -223,8 +226,10 @@ $cD$, off every cost.
             "That is the EOQ's cost with h + rp, which is only near C(T). Use C(T) itself.",
             ["stretch"],
         ),
+        wrong_sign("price_cut", "break_even", "stretch", "lead"),
     ],
     regimes=[names[0] for names in _OFFERS.values()],
+    solution=Path(__file__).with_name("offers.md"),
     work=_work,
     solve=_solve,
 )

@@ -1,5 +1,7 @@
 """The assignment on trade credit and Goyal's model."""
 
+from pathlib import Path
+
 from tradecredit.core.assignment import (
     DAYS,
     DOLLARS,
@@ -11,6 +13,7 @@ from tradecredit.core.assignment import (
     Assignment,
     Given,
     Numbers,
+    Passage,
     Question,
     Slip,
     Values,
@@ -23,19 +26,10 @@ from tradecredit.core.assignment import (
     inputs_of,
     root,
     steps,
+    wrong_sign,
 )
 from tradecredit.models.cost_of_credit import cost_of_credit
 from tradecredit.models.permissible_delay import PermissibleDelay
-
-# Each formula is looked up by whether the cycle is within the credit period.
-_COST = {
-    True: r"C_2(T) = \frac{A}{T} + \frac{(h + sI_e)DT}{2} - sI_eDN",
-    False: r"C_1(T) = \frac{2A + DN^2(cI_k - sI_e)}{2T} + \frac{(h + cI_k)DT}{2} - cI_kDN",
-}
-_CYCLE = {
-    True: r"T_2 = \sqrt{\frac{2A}{D(h + sI_e)}}",
-    False: r"T_1 = \sqrt{\frac{2A + DN^2(cI_k - sI_e)}{D(h + cI_k)}}",
-}
 
 
 def _work(x: Numbers, slip: str) -> Working:
@@ -58,11 +52,12 @@ def _work(x: Numbers, slip: str) -> Working:
     def cost(T: float, within: bool) -> float:
         if within:
             return A / T + (h + sIe) * D * T / 2 - sIe * D * N
-        return (2 * A + D * N**2 * (cIk - sIe)) / (2 * T) + (h + cIk) * D * T / 2 - cIk * D * N
+        return top / (2 * T) + (h + cIk) * D * T / 2 - cIk * D * N
 
     delta = D * N**2 * (h + sIe) - 2 * A
     within = sells_out(delta >= 0)
-    T1 = root((2 * A + D * N**2 * (cIk - sIe)) / (D * (h + cIk)))
+    top = 2 * A + D * N**2 * (cIk - sIe)
+    T1 = root(top / (D * (h + cIk)))
     T = root(2 * A / (D * (h + sIe))) if within else T1
     order, best_cost = D * T, cost(T, within)
     T0 = x.present_order / D
@@ -71,7 +66,7 @@ def _work(x: Numbers, slip: str) -> Working:
     cash_cost = root(2 * A * D * (h + cIk))
     credit_worth = cash_cost - best_cost
 
-    regime, regime0 = ("within credit" if each else "beyond credit" for each in (within, within0))
+    regime = "within credit" if within else "beyond credit"
     fair = (
         between(1.2, x.price / x.unit_cost, 2.2)
         and between(100, order, 1500)
@@ -82,19 +77,21 @@ def _work(x: Numbers, slip: str) -> Working:
         and apart(T0, N, 0.15)
         and exceeds(best_cost, 150)
     )
+    if not (fair or slip):
+        return Working(regime, fair, questions={})
+
+    def priced(T: float, within: bool) -> Passage:
+        return Passage("cost within" if within else "cost beyond", T=T, cost=cost(T, within))
+
     questions = {
-        "rate": Worked(rate, loan=loan, m=m),
+        "rate": Worked(rate, due=N * 365, last=x.discount_period * 365, n=loan * 365, m=m),
         "present_cost": Worked(
-            present_cost,
-            sIe=sIe,
-            cIk=cIk,
-            T0=T0,
-            N=N,
-            regime0=regime0,
-            present_formula=_COST[within0],
+            present_cost, sIe=sIe, cIk=cIk, top=top, T=T0, priced=priced(T0, within0)
         ),
-        "order": Worked(order, delta=delta, regime=regime, cycle_formula=_CYCLE[within], T=T),
-        "best_cost": Worked(best_cost, cost_formula=_COST[within]),
+        "order": Worked(
+            order, delta=delta, T=T, case=Passage("cycle within" if within else "cycle beyond")
+        ),
+        "best_cost": Worked(best_cost, priced=priced(T, within)),
         "credit_worth": Worked(credit_worth, cash_cost=cash_cost),
     }
     return Working(regime, fair, questions)
@@ -145,48 +142,26 @@ model: costs are net of interest earned, and leave out the price of the goods.
             "Another supplier's terms are @cash_discount/@discount_period net @credit_period. "
             "What simple annual rate does a buyer pay by passing up that discount? (The other "
             "questions have no discount.)",
-            r"""
-The loan runs from the last day of the discount to the due date. That is @loan years, so a year
-holds $m = @m$ such loans. The simple rate is $m\,d/(1 - d) = @rate$.
-""",
         ),
         Question(
             "present_cost",
             DOLLARS_A_YEAR,
             "What does the present order of @present_order tins cost the shop a year?",
-            r"""
-First, $sI_e = @sIe$ and $cI_k = @cIk$. The order lasts $T = Q/D = @T0$ years and $N = @N$, so its
-regime is *@regime0*:
-
-$$@present_formula = @present_cost$$
-""",
         ),
         Question(
             "order",
             UNITS,
             "How many tins should the shop order at a time?",
-            r"""
-The sign of $\Delta = DN^2(h + sI_e) - 2A = @delta$ says that the best cycle is *@regime*:
-
-$$@cycle_formula = @T$$
-
-The order is $Q = DT = @order$.
-""",
         ),
         Question(
             "best_cost",
             DOLLARS_A_YEAR,
             "What does that order cost a year?",
-            "Use the cost of the same regime:\n\n$$@cost_formula = @best_cost$$",
         ),
         Question(
             "credit_worth",
             DOLLARS_A_YEAR,
             "How much more a year would the shop's best plan cost if it had to pay on delivery?",
-            r"""
-With $N = 0$ the model is the EOQ with the holding cost $h + cI_k$. Its least cost is
-$\sqrt{2AD(h + cI_k)} = @cash_cost$. Subtract the last answer.
-""",
         ),
     ],
     slips=[
@@ -218,8 +193,10 @@ $\sqrt{2AD(h + cI_k)} = @cash_cost$. Subtract the last answer.
             "selling price, so it earns s times I_e.",
             ["present_cost", "best_cost", "credit_worth"],
         ),
+        wrong_sign("credit_worth"),
     ],
     regimes=["within credit", "beyond credit"],
+    solution=Path(__file__).with_name("trade_credit.md"),
     work=_work,
     solve=_solve,
 )

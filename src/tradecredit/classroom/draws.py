@@ -4,6 +4,7 @@ They come from a hash of the chapter, the seed and the id. A library's random ge
 between versions, and would make each student's numbers depend on those drawn before.
 """
 
+import dataclasses
 import hashlib
 import itertools
 import json
@@ -15,8 +16,10 @@ from operator import getitem, mod
 from tradecredit.classroom.record import Answer, Draw, Rule, rules_of
 from tradecredit.core.assignment import (
     DAYS_AS_YEARS,
+    WRONG_SIGN,
     Assignment,
     Numbers,
+    Slip,
     Values,
     Working,
     apart,
@@ -41,6 +44,7 @@ def draw(
     regime = assignment.regimes[_integers(stem, 1)[0] % len(assignment.regimes)]
     names, counts = [each.name for each in givens], [len(each.choices) for each in givens]
     scaled = [[value / each.unit.scale for value in each.choices] for each in givens]
+    shaping = [slip for slip in assignment.slips if slip.shapes_draws]
     x = Numbers()
     for attempt in range(_ATTEMPTS):
         # This runs thousands of times a student, so it uses `map` and refills one `Numbers`.
@@ -53,12 +57,21 @@ def draw(
         if tuple(numbers.values()) in taken:
             continue
         by_hand = _answers(rules, worked.answers)
-        slips = _slips(assignment, rules, numbers, by_hand)
+        slips = _slips(assignment, shaping, numbers, by_hand)
         if _can_be_told_apart(assignment, rules, by_hand, slips):
             key = _answers(rules, assignment.solve(x))
             if all(_agree(rule, by_hand[rule.name], key[rule.name]) for rule in rules):
-                return Draw(numbers, regime, key, slips)
+                return _with_other_slips(assignment, Draw(numbers, regime, key, slips), by_hand)
     raise ValueError(f"{assignment.title!r} has no fair numbers in the regime {regime!r}")
+
+
+def keeping_slips(drawn: Draw, known: Container[str]) -> Draw:
+    """Return the draw with only the slips that a folder's record has feedback for.
+
+    So an earlier folder's newcomers are marked just as their classmates are.
+    """
+    slips = {name: changed for name, changed in drawn.slips.items() if name in known}
+    return dataclasses.replace(drawn, slips=slips)
 
 
 def in_model_units(
@@ -97,18 +110,41 @@ def _answers(rules: list[Rule], values: Values) -> dict[str, Answer]:
 
 
 def _slips(
-    assignment: Assignment, rules: list[Rule], numbers: dict[str, float], right: dict[str, Answer]
+    assignment: Assignment, made: list[Slip], numbers: dict[str, float], right: dict[str, Answer]
 ) -> dict[str, dict[str, Answer]]:
-    """Return the answers that each slip changes."""
-    slips = {}
-    for slip in assignment.slips:
+    """Return the answers that each of the slips in `made` changes."""
+    rules, slips = rules_of(assignment), {}
+    for slip in made:
         try:
-            wrong = _answers(rules, work(assignment, numbers, slip.name).answers)
+            answers = work(assignment, numbers, slip.name).answers
         except ArithmeticError:  # a student who made it got no number either
             continue
+        if slip.name == WRONG_SIGN:
+            answers |= {name: -answers[name] for name in slip.shows_in}
+        wrong = _answers(rules, answers)
         if changed := {k: value for k, value in wrong.items() if not _same(value, right[k])}:
             slips[slip.name] = changed
     return slips
+
+
+def _with_other_slips(assignment: Assignment, drawn: Draw, by_hand: dict[str, Answer]) -> Draw:
+    """Add the slips that took no part in the draw, wherever they cannot pass for anything else."""
+    rules = {rule.name: rule for rule in rules_of(assignment)}
+    slips = dict(drawn.slips)
+    for slip in assignment.slips:
+        if slip.shapes_draws:
+            continue
+        changed = _slips(assignment, [slip], drawn.numbers, by_hand).get(slip.name, {})
+        clear = {}
+        for name in slip.shows_in:
+            taken = [each[name] for each in (drawn.answers, *slips.values()) if name in each]
+            if name in changed and all(
+                _never_read_as(rules[name], changed[name], t) for t in taken
+            ):
+                clear[name] = changed[name]
+        if clear:
+            slips[slip.name] = clear
+    return dataclasses.replace(drawn, slips=slips)
 
 
 def _can_be_told_apart(
@@ -125,14 +161,8 @@ def _can_be_told_apart(
         for slip, wrong in slips.items()
     }
     for slip, wrong in shown.items():
-        for name, value in wrong.items():
-            rule = by_name[name]
-            # A bare number may be read as years or as a fraction, so those must miss too.
-            forms = [value]
-            if not isinstance(value, str):
-                forms += [value * rule.scale, value / rule.scale]
-            if not all(_clear(rule, form, right[name]) for form in forms):
-                return False
+        if not all(_never_read_as(by_name[k], value, right[k]) for k, value in wrong.items()):
+            return False
         for other in slips.keys() - {slip}:
             own, rival = right | slips[slip], right | slips[other]
             if wrong and not any(_clear(rule, own[rule.name], rival[rule.name]) for rule in rules):
@@ -152,6 +182,12 @@ def _clear(rule: Rule, a: Answer, b: Answer) -> bool:
     if isinstance(a, str) or isinstance(b, str):
         return a != b
     return exceeds(abs(a - b), _MARGIN * (rule.allowance(a) + rule.allowance(b)))
+
+
+def _never_read_as(rule: Rule, typed: Answer, other: Answer) -> bool:
+    """Whether one answer is clear of another, even if it is read as years or as a fraction."""
+    forms = [typed] if isinstance(typed, str) else [typed, typed * rule.scale, typed / rule.scale]
+    return all(_clear(rule, form, other) for form in forms)
 
 
 def _agree(rule: Rule, by_hand: Answer, key: Answer) -> bool:

@@ -6,7 +6,7 @@ from pathlib import Path
 from tradecredit.classroom import folder_tables, handouts, student_table
 from tradecredit.classroom.catalog import assignment_for
 from tradecredit.classroom.class_list import ClassList, read_class_list
-from tradecredit.classroom.draws import draw
+from tradecredit.classroom.draws import draw, keeping_slips
 from tradecredit.classroom.ids import Directory, file_name
 from tradecredit.classroom.record import (
     RECORD,
@@ -148,6 +148,7 @@ def _enrol(
     for done, each in enumerate(new):
         say("progress", f"drew numbers for {done:,} of {len(new):,} students")
         numbers = draw(assignment, (record.chapter, record.seed, each), taken)
+        numbers = keeping_slips(numbers, record.feedback)
         name = file_name(each, names)
         drawn[each] = Student(each, student_table.name_in(rows[each]), rows[each], name, numbers)
         taken.add(tuple(numbers.numbers.values()))

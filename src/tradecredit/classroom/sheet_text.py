@@ -4,18 +4,15 @@ The handouts, the book's practice and the quiz all show these texts. Nothing her
 numpy, so it also runs in a notebook in the browser. `typeset.py` turns the texts into HTML.
 """
 
-import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 
-from tradecredit.classroom.draws import work
+from tradecredit.classroom.draws import in_model_units, work
+from tradecredit.classroom.filling import FIGURES, filled
 from tradecredit.classroom.record import Answer, Draw, Rule, figures, rules_of, with_unit
-from tradecredit.core.assignment import Assignment, Given, Question
+from tradecredit.core.assignment import WRONG_SIGN, Assignment, Given
 
-FORMULA = re.compile(r"(\$\$.+?\$\$|\$.+?\$)", re.DOTALL)
-"""Splitting a text at this gives prose and formulas in turn."""
-_FIELD = re.compile(r"@(\w+)")
-_FIGURES = 6
+_PLAUSIBLE = 20
+"""A slip that is out by more than this factor gives a number that nobody would hand in."""
 
 
 @dataclass(frozen=True)
@@ -63,10 +60,10 @@ def sheet_text(assignment: Assignment, draw: Draw) -> SheetText:
     numbers = {each.name: _given(each, draw.numbers[each.name]) for each in assignment.givens}
     return SheetText(
         title=assignment.title,
-        story=_filled(assignment.story, numbers),
+        story=filled(assignment.story, numbers),
         givens=[_row(each, draw.numbers[each.name]) for each in assignment.givens],
         questions=[
-            QuestionText(rule.name, _filled(question.text, numbers), _hint(rule))
+            QuestionText(rule.name, filled(question.text, numbers), _hint(rule))
             for question, rule in zip(assignment.questions, rules_of(assignment), strict=True)
         ],
     )
@@ -74,15 +71,33 @@ def sheet_text(assignment: Assignment, draw: Draw) -> SheetText:
 
 def solution_text(assignment: Assignment, draw: Draw) -> list[SolutionText]:
     """Return each question's worked solution, in the order of the sheet."""
-    working = work(assignment, draw.numbers)
-    return [
-        SolutionText(
-            working=_filled(question.working, working.values_for(question.name)),
-            answer=rule.show(draw.answers[rule.name]),
-            slips=_slips(assignment, draw, question),
-        )
-        for question, rule in zip(assignment.questions, rules_of(assignment), strict=True)
-    ]
+    working, x = work(assignment, draw.numbers), vars(in_model_units(assignment, draw.numbers))
+    givens = {each.key: x[each.name] for each in assignment.givens}
+    solutions: list[SolutionText] = []
+    for rule in rules_of(assignment):
+        values = givens | working.values_for(rule.name)
+        values["answer"] = values[rule.name] * rule.scale
+        text = filled(assignment.passages[rule.name], values, assignment.passages)
+        if not solutions:
+            text = f"{_opening(assignment, draw)}\n\n{text}"
+        answer = rule.show(draw.answers[rule.name])
+        solutions.append(SolutionText(text, answer, _slips(assignment, draw, rule)))
+    return solutions
+
+
+def _opening(assignment: Assignment, draw: Draw) -> str:
+    """Say how the sheet's numbers go into the formulas."""
+    times = []
+    for each in assignment.givens:
+        if each.unit.kind == "days" and each.symbol:
+            days = draw.numbers[each.name]
+            values = {"days": days, "years": days / each.unit.scale}
+            times.append(filled(f"${each.symbol} = @days/365 = @years$", values))
+    listed = f": {', '.join(times)}" if times else ""
+    return (
+        f"Percentages go into the formulas as fractions, and times in years{listed}. Each result "
+        "is shown rounded but carried on in full, so your last digits may differ."
+    )
 
 
 def _hint(rule: Rule) -> str:
@@ -91,7 +106,7 @@ def _hint(rule: Rule) -> str:
 
 def _given(given: Given, value: float) -> str:
     """Write a given number, with 6.5 dollars as 6.50."""
-    return f"{value:.2f}" if given.unit.kind == "money" and value % 1 else figures(value, _FIGURES)
+    return f"{value:.2f}" if given.unit.kind == "money" and value % 1 else figures(value, FIGURES)
 
 
 def _row(given: Given, value: float) -> GivenText:
@@ -99,36 +114,43 @@ def _row(given: Given, value: float) -> GivenText:
         meaning=given.meaning,
         symbol=f"${given.symbol}$" if given.symbol else "",
         value=with_unit(_given(given, value), given.unit.label),
-        years=figures(value / given.unit.scale, _FIGURES) if given.unit.kind == "days" else "",
+        years=figures(value / given.unit.scale, FIGURES) if given.unit.kind == "days" else "",
     )
 
 
-def _slips(assignment: Assignment, draw: Draw, question: Question) -> str:
-    found = []
+def _slips(assignment: Assignment, draw: Draw, rule: Rule) -> str:
+    """List the believable wrong answers that `mark` would put down to a slip."""
+    right, found = draw.answers[rule.name], []
     for slip in assignment.slips:
-        wrong = draw.slips.get(slip.name, {}).get(question.name)
-        if question.name in slip.shows_in and isinstance(wrong, int | float) and abs(wrong) < 1e10:
-            found.append(f"{figures(wrong, 4).replace('-', '−')} ({slip.name})")
+        wrong = draw.slips.get(slip.name, {}).get(rule.name)
+        if wrong is None or rule.name not in slip.shows_in or slip.name == WRONG_SIGN:
+            continue
+        if _is_plausible(wrong, right) and _is_named(assignment, draw, rule, slip.name):
+            text = wrong if isinstance(wrong, str) else figures(wrong, 4).replace("-", "−")
+            found.append(f"{text} ({slip.name})")
     return f"The usual slips give {'; '.join(found)}." if found else ""
 
 
-def _filled(text: str, values: Mapping[str, Answer]) -> str:
-    """Return one of the assignment's texts with each `@name` filled in."""
+def _is_plausible(wrong: Answer, right: Answer) -> bool:
+    if isinstance(wrong, str) or isinstance(right, str) or wrong == 0:
+        return True
+    return abs(right) / _PLAUSIBLE < abs(wrong) < abs(right) * _PLAUSIBLE
 
-    def insert_text(found: re.Match[str]) -> str:
-        if found[1] not in values:
-            raise ValueError(f"{found[0]} is not declared for this text: {text.strip()}")
-        value = values[found[1]]
-        return _FIELD.sub(insert_text, value) if isinstance(value, str) else found[0]
 
-    def in_prose(found: re.Match[str]) -> str:
-        return figures(float(values[found[1]]), _FIGURES).replace("-", "−")
+def _is_named(assignment: Assignment, draw: Draw, rule: Rule, slip: str) -> bool:
+    """Whether `mark` names the slip for this one answer, even if all the others are right."""
+    rules = rules_of(assignment)
 
-    def in_formula(found: re.Match[str]) -> str:
-        # TeX puts a space after a bare comma. The outer braces let `typeset` find the number.
-        return "{" + figures(float(values[found[1]]), _FIGURES).replace(",", "{,}") + "}"
+    def moved(name: str) -> int:
+        answers = draw.answers | draw.slips[name]
+        return sum(not each.matches(draw.answers[each.name], answers[each.name]) for each in rules)
 
-    parts = FORMULA.split(_FIELD.sub(insert_text, text.strip()))
-    return "".join(
-        _FIELD.sub(in_formula if part.startswith("$") else in_prose, part) for part in parts
+    if rule.is_discrete and moved(slip) > 1:  # a letter or a count can fit by luck
+        return False
+    wrong = draw.slips[slip][rule.name]
+    typed = wrong if isinstance(wrong, str) else float(figures(wrong, 4).replace(",", ""))
+    return all(
+        moved(slip) <= moved(name)
+        for name, changed in draw.slips.items()
+        if rule.name in changed and rule.matches(typed, changed[rule.name])
     )

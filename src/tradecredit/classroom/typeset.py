@@ -14,10 +14,11 @@ from markdown_it import MarkdownIt
 from markupsafe import Markup, escape
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from tradecredit.classroom.sheet_text import FORMULA
+from tradecredit.classroom.filling import FORMULA
 
 _IN_PROSE = re.compile(r"\d(?:[\d,.]*\d)?")
 _IN_FORMULA = re.compile(r"(?<=\{)-?\d(?:[\d.]|\{,\})*(?=\})")
+_ROW = re.compile(r"(?m)^& (.*?)(?: \\\\)?$")
 _PLACE = re.compile(r"<mtext>@(\d+)@</mtext>|@(\d+)@")
 
 
@@ -63,6 +64,9 @@ def _parser(formula: Callable[[str, dict[str, Any]], str]) -> MarkdownIt:
 
 def _mathml(tex: str, options: dict[str, Any]) -> str:
     tex = _PLACE.sub(lambda place: rf"\text{{{place[0]}}}", tex)
+    if rows := _ROW.findall(tex):  # browsers do not align MathML's tables, so stack the rows
+        formulas = (convert(rf"\displaystyle {row}") for row in rows)
+        return "".join(f'<div style="margin: 0.4em 0">{each}</div>' for each in formulas)
     return str(convert(tex, display="block" if options["display_mode"] else "inline"))
 
 

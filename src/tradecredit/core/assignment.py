@@ -1,14 +1,25 @@
 """Declare a chapter's assignment: a story, numbers to draw, questions, and the usual slips.
 
 Texts are Markdown with TeX between dollar signs. In a story or a question, `@name` stands for a
-given number as the sheet shows it. In a question's working it stands for the answer, or for a value
-that `work` declares for that question in a `Worked`.
+given number as the sheet shows it.
+
+The worked solution is a Markdown file of passages, each under a heading `## name`. A question's
+working is the passage with the question's name. There `@` is followed by one of these:
+
+- a given number's `key`, for that number with times in years and percentages as fractions;
+- the name of this question or an earlier one, for its answer in the same units;
+- `answer`, for this question's answer in the sheet's unit;
+- a name that `work` declares in the `Worked` of this question or an earlier one.
+
+Each line of a displayed formula is set as a row. Keep the rows short enough for a phone.
 """
 
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from pathlib import Path
 from types import SimpleNamespace
 from typing import Any
 
@@ -57,6 +68,12 @@ class Given:
     unit: Unit
     choices: Sequence[float]
 
+    @property
+    def key(self) -> str:
+        """What a solution calls it: its symbol in plain letters, such as I_PR, or else its name."""
+        letters = re.sub(r"[\\{}]", "", self.symbol)
+        return letters if letters.isidentifier() else self.name
+
 
 @dataclass(frozen=True)
 class Question:
@@ -65,7 +82,6 @@ class Question:
     name: str
     unit: Unit
     text: str
-    working: str
     tolerance: float = 0.006
     """As a share of the answer. Rounding to three figures can move a number by 0.005."""
     options: Mapping[str, Sequence[str]] | None = None
@@ -83,6 +99,11 @@ class Slip:
 
     Numbers are drawn so that on each of them the slip changes the answer clearly, or not at all.
     """
+    shapes_draws: bool = True
+    """False for a slip that is added to an edition in use, so that nobody's numbers change.
+
+    Such a slip is named only where its answer happens to be clear of every other.
+    """
 
 
 DAYS_AS_YEARS = "days taken for years"
@@ -94,13 +115,35 @@ def days_as_years(*shows_in: str) -> Slip:
     return Slip(DAYS_AS_YEARS, "The rates are yearly, so divide days by 365 first.", shows_in)
 
 
-class Worked:
-    """One question's answer, with the values that its working quotes.
+WRONG_SIGN = "wrong sign"
+"""Nor does this one: it turns the sign of the right answers."""
 
-    A value is a number, or a piece of text that may quote the others, such as a case's formula.
+
+def wrong_sign(*shows_in: str) -> Slip:
+    """Return the slip of subtracting the wrong way round, where a difference is asked for."""
+    feedback = "The size is right, but not the sign. Check which amount is taken from which."
+    return Slip(WRONG_SIGN, feedback, shows_in, shapes_draws=False)
+
+
+class Passage:
+    """A named passage of the solution's file, with values of its own to quote.
+
+    It serves for a case that only some students meet, or a formula that is used more than once.
     """
 
-    def __init__(self, answer: float | str, /, **quoted: float | str) -> None:
+    def __init__(self, name: str, /, **quoted: "Quoted") -> None:
+        self.name = name
+        self.quoted = quoted
+
+
+Quoted = float | str | Passage | list[Passage]
+"""What a working can quote: a number, a few words or symbols, or passages."""
+
+
+class Worked:
+    """One question's answer, with the values that its working quotes."""
+
+    def __init__(self, answer: float | str, /, **quoted: Quoted) -> None:
         self.answer = answer
         self.quoted = quoted
 
@@ -122,9 +165,13 @@ class Working:
         return {name: each.answer for name, each in self.questions.items()}
 
     def values_for(self, question: str) -> Values:
-        """Return all that this question's working may quote."""
-        worked = self.questions[question]
-        return worked.quoted | {question: worked.answer}
+        """Return what has been found up to and including this question, by name."""
+        values: Values = {}
+        for name, worked in self.questions.items():
+            values |= worked.quoted | {name: worked.answer}
+            if name == question:
+                break
+        return values
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -138,12 +185,20 @@ class Assignment:
     slips: Sequence[Slip]
     regimes: Sequence[str]
     """The cases of the model. Each is drawn for about as many students as any other."""
+    solution: Path
+    """The file that holds the words of the worked solution."""
     work: Callable[[Numbers, str], Working]
     """Work the sheet by the chapter's formulas, making the named slip, if one is named."""
     solve: Callable[[Numbers], Values]
     """Return the answers by the package's models. These go in the key."""
     edition: int = 1
     """Raise it when a change alters anyone's numbers or answers."""
+
+    @cached_property
+    def passages(self) -> dict[str, str]:
+        """The passages of the worked solution, by name."""
+        _, *parts = re.split(r"(?m)^## (.+)$", self.solution.read_text(encoding="utf-8"))
+        return {name: text.strip() for name, text in zip(parts[::2], parts[1::2], strict=True)}
 
 
 def steps(first: float, last: float, step: float = 1) -> tuple[float, ...]:

@@ -1,6 +1,7 @@
 """The assignment on paying early for a discount."""
 
 from math import exp, nan
+from pathlib import Path
 
 from tradecredit.core.assignment import (
     DAYS,
@@ -13,6 +14,7 @@ from tradecredit.core.assignment import (
     Assignment,
     Given,
     Numbers,
+    Passage,
     Question,
     Slip,
     Values,
@@ -25,6 +27,7 @@ from tradecredit.core.assignment import (
     inputs_of,
     root,
     steps,
+    wrong_sign,
 )
 from tradecredit.models.advance_discount import AdvanceDiscount
 
@@ -56,10 +59,16 @@ def _work(x: Numbers, slip: str) -> Working:
     )
     questions = {
         "share": Worked(share, rho=rho),
-        "cycle": Worked(cycle, h_net=h_net, free=free, MR=MR),
+        "cycle": Worked(
+            cycle,
+            left=1 - (1 - rho) * share,
+            h_net=h_net,
+            free=free,
+            case=Passage("at the boundary" if free < MR else "at the peak"),
+        ),
         "break_even": Worked(break_even, g_A=g_A, g_R=g_R, rho0=rho0),
-        "saving": Worked(saving),
-        "best_discount": Worked(best_discount, factor=factor),
+        "saving": Worked(saving, each=PS * (g_R - rho * g_A)),
+        "best_discount": Worked(best_discount, square=(rho0 - c) ** 2 + 2 / b, factor=factor),
     }
     return Working(regime, fair, questions)
 
@@ -114,53 +123,28 @@ $A_1 = a\,e^{-b(\rho - c)^2}$ be prepaid.
             "share",
             PERCENT,
             "What percentage of each order is prepaid at the present discount?",
-            r"The price factor is $\rho = @rho$, so $A_1 = a\,e^{-b(\rho - c)^2} = @share$.",
         ),
         Question(
             "cycle",
             DAYS,
             "At that discount, how many days should pass between orders?",
-            r"""
-The net holding cost of a sack for a year is
-
-$$h_{net} = h - I_{ER}P_R + 2P_S I_{PR}[1 - (1 - \rho)A_1] = @h_net$$
-
-The EOQ's cycle is then $\sqrt{2A/(Dh_{net})} = @free$ years. The cycle may not be shorter than
-$M_R = @MR$, so the best is the larger of the two, $T = @cycle$.
-""",
         ),
         Question(
             "break_even",
             PERCENT,
             "Keep that cycle from here on. At what discount would prepaying a sack just break "
             "even with buying it on credit?",
-            r"""
-By the end of the cycle, a dollar of the advance has grown to $g_A = 1 + I_{PR}(T + M_A) = @g_A$.
-A dollar of the balance has grown to $g_R = 1 + I_{PR}(T - M_R) = @g_R$. Prepaying breaks even at
-the price factor $\rho_0 = g_R/g_A = @rho0$. The discount is $1 - \rho_0$.
-""",
         ),
         Question(
             "saving",
             DOLLARS_A_YEAR,
             "How much a year does the wholesaler gain by prepaying at the present discount, "
             "against buying everything on credit?",
-            r"""
-Each prepaid sack saves $P_S(g_R - \rho g_A)$, and $A_1 D$ sacks a year are prepaid. The gain is
-$P_S D A_1(g_R - \rho g_A) = @saving$.
-""",
         ),
         Question(
             "best_discount",
             PERCENT,
             "What discount should the wholesaler ask for, with that cycle?",
-            r"""
-The gain peaks at the lower root of $2b(c - \rho)(\rho_0 - \rho) = 1$:
-
-$$\rho = \frac{\rho_0 + c - \sqrt{(\rho_0 - c)^2 + 2/b}}{2} = @factor$$
-
-The discount is $1 - \rho$.
-""",
         ),
     ],
     slips=[
@@ -183,8 +167,8 @@ The discount is $1 - \rho$.
         ),
         Slip(
             "the paper's loan period",
-            "The advance is borrowed for T + M_A years. The paper's equation (3) is printed with "
-            "T - M_A, though its example is worked with the right sign.",
+            "The advance is paid before delivery, so it is borrowed for T + M_A years. The paper "
+            "misprints that as T - M_A.",
             ["break_even", "saving", "best_discount"],
         ),
         Slip(
@@ -197,8 +181,10 @@ The discount is $1 - \rho$.
             "That is the price factor ρ. The discount is 1 - ρ.",
             ["best_discount"],
         ),
+        wrong_sign("break_even", "saving"),
     ],
     regimes=["cycle beyond the credit period", "cycle at the credit period"],
+    solution=Path(__file__).with_name("solution.md"),
     work=_work,
     solve=_solve,
 )

@@ -1,6 +1,7 @@
 """The assignment on paying at an uncertain time."""
 
 from math import exp, sqrt
+from pathlib import Path
 
 from tradecredit.core.assignment import (
     CHOICE,
@@ -15,6 +16,7 @@ from tradecredit.core.assignment import (
     Assignment,
     Given,
     Numbers,
+    Passage,
     Question,
     Slip,
     Unit,
@@ -26,6 +28,7 @@ from tradecredit.core.assignment import (
     exceeds,
     inputs_of,
     steps,
+    wrong_sign,
 )
 from tradecredit.models.uncertain_payment import UncertainPayment
 
@@ -78,20 +81,24 @@ def _work(x: Numbers, slip: str) -> Working:
         and between(0.05, T, 0.012 / r)  # so that the Taylor cycle is within 0.2% of the root
         and exceeds(saving, 100)
     )
-    chances = {"p1": p1, "p2": p2, "p3": p3, "p4": p4}
+
+    def priced(h_f: float, T: float, annual: float) -> Passage:
+        first = A + h_f * D * T / r
+        return Passage("annual cost", h_f=h_f, T=T, first=first, PV=annual / r, annual=annual)
+
     questions = {
-        "late_excess": Worked(late_excess, due=due, growth=growth, late=late),
-        "bill_saving": Worked(
-            bill_saving, **chances, prompt=prompt, early=early, due=due, late=late, f=f
-        ),
-        "order": Worked(order, h_f=h_f, T=T),
-        "way": Worked(way),
+        "late_excess": Worked(late_excess, w2=due, growth=growth, w3=late),
+        "bill_saving": Worked(bill_saving, w1=prompt, w4=early, p_2=p2, f=f),
+        "order": Worked(order, T=T, taylor=Passage("taylor", h_f=h_f)),
+        "way": Worked(way, best_worth=best_worth),
         "saving": Worked(
             saving,
+            present=priced(h_f, T, annual),
+            best=[
+                Passage("taylor", f=best_worth, h_f=best_h_f, T=best_T),
+                priced(best_h_f, best_T, best_annual),
+            ],
             annual=annual,
-            best_worth=best_worth,
-            best_h_f=best_h_f,
-            best_T=best_T,
             best_annual=best_annual,
         ),
     }
@@ -156,58 +163,30 @@ and the chemist pays it in one of four ways:
             PERCENT,
             "Take a bill that will be paid late. By what percentage does its expected worth, at "
             "delivery, exceed the amount of the bill?",
-            r"""
-Discounting over the credit period gives $e^{-rM} = @due$. Averaging the penalty and the discounting
-over the delay gives $[\theta/(\theta + r - r_p)]^\alpha = @growth$. A late dollar is worth their
-product, @late.
-""",
         ),
         Question(
             "bill_saving",
             PERCENT,
             "Now allow for all four ways. By what percentage does a bill's expected worth, at "
             "delivery, fall short of its amount?",
-            r"""
-| Way | Chance | A dollar is worth | Value |
-|:--|--:|:--|--:|
-| A | @p1 | $1 - \partial$ | @prompt |
-| B | @p4 | $(e^{-r_1M} - e^{-rM})/[M(r - r_1)]$ | @early |
-| C | @p2 | $e^{-rM}$ | @due |
-| D | @p3 | as in question 1 | @late |
-
-Weighting each value by its chance gives $f = @f$. The answer is $1 - f$.
-""",
         ),
         Question(
             "order",
             UNITS,
             "How many packs should the chemist order at a time? The Taylor approximation is "
             "good enough, here and below.",
-            r"""
-Keeping a pack for a year costs $h_f = h + rfC = @h_f$. So $T \approx \sqrt{2A/(h_fD)} = @T$, and
-$Q = DT = @order$. The exact root, which the key gives, is a little smaller. Both are marked right.
-""",
             tolerance=0.008,
         ),
         Question(
             "way",
             CHOICE,
             "If the chemist could always pay in one of the four ways, which should it choose?",
-            "The cost rises with $f$, so take the way with the least value in the table above.",
             options=_WAYS,
         ),
         Question(
             "saving",
             DOLLARS_A_YEAR,
             "By how much would that lower its annual cost, with the best order in each case?",
-            r"""
-The annual cost is $r \cdot PV$, where
-
-$$PV = \frac{A + h_fDT/r}{1 - e^{-rT}} - \frac{hD}{r^2}$$
-
-With the present habit it is @annual. With the best way, $f = @best_worth$, $h_f = @best_h_f$ and
-$T = @best_T$, and it is @best_annual. Subtract, keeping every digit until then.
-""",
         ),
     ],
     slips=[
@@ -229,8 +208,7 @@ $T = @best_T$, and it is @best_annual. Subtract, keeping every digit until then.
         ),
         Slip(
             "early bills left out",
-            "That drops the p4 term of f, which makes those goods free. The paper's Table 2 "
-            "appears to do the same.",
+            "That drops the term p_4 w_4 from f, which makes the goods on those bills free.",
             ["bill_saving", "order", "saving"],
         ),
         Slip(
@@ -248,8 +226,10 @@ $T = @best_T$, and it is @best_annual. Subtract, keeping every digit until then.
             "That is the fall in the present value. Multiply it by r for the annual cost.",
             ["saving"],
         ),
+        wrong_sign("late_excess", "bill_saving", "saving"),
     ],
     regimes=["best to pay on delivery", "best to pay on the due date"],
+    solution=Path(__file__).with_name("solution.md"),
     work=_work,
     solve=_solve,
 )

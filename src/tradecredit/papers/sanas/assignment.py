@@ -1,6 +1,8 @@
 """The assignment on a vendor and a buyer, with goods that decay."""
 
 from math import ceil, exp
+from pathlib import Path
+from typing import NamedTuple
 
 from tradecredit.core.assignment import (
     DAYS,
@@ -14,6 +16,7 @@ from tradecredit.core.assignment import (
     Assignment,
     Given,
     Numbers,
+    Passage,
     Question,
     Slip,
     Unit,
@@ -27,8 +30,52 @@ from tradecredit.core.assignment import (
     inputs_of,
     root,
     steps,
+    wrong_sign,
 )
 from tradecredit.models.vendor_buyer import VendorBuyer
+
+
+class _Stock(NamedTuple):
+    """The grocer's stock through one cycle, in the chapter's symbols."""
+
+    a: float
+    b: float
+    c: float
+    theta: float
+    T: float
+
+    def demand(self, t: float) -> float:
+        """Return D(t)."""
+        return self.a + self.b * t + self.c * t**2
+
+    def P(self, t: float) -> float:
+        """Return the polynomial in the formula for the stock."""
+        b, c, theta = self.b, self.c, self.theta
+        return self.demand(t) / theta - (b + 2 * c * t) / theta**2 + 2 * c / theta**3
+
+    def sold(self, t: float) -> float:
+        """Return the units sold by t."""
+        return self.a * t + self.b * t**2 / 2 + self.c * t**3 / 3
+
+    def left(self, t: float) -> float:
+        """Return I(t), the stock at t."""
+        return self.P(self.T) * exp(self.theta * (self.T - t)) - self.P(t)
+
+    def years(self, t: float) -> float:
+        """Return the unit-years of stock from t to the end: the units that spoil, over θ."""
+        return (self.left(t) - self.sold(self.T) + self.sold(t)) / self.theta if t < self.T else 0
+
+
+class _Account(NamedTuple):
+    """One way of paying, in the chapter's symbols, and each firm's profit a year from it."""
+
+    w: float
+    M: float
+    E: float
+    YM: float
+    v: float
+    buyer: float
+    vendor: float
 
 
 def _work(x: Numbers, slip: str) -> Working:
@@ -36,17 +83,8 @@ def _work(x: Numbers, slip: str) -> Working:
     b, c = (0, 0) if slip == "steady demand" else (x.demand_slope, x.demand_curvature)
     M1, M2, Cv = x.discount_period, x.credit_period, x.production_cost
 
-    def P(t: float) -> float:
-        return (a + b * t + c * t**2) / theta - (b + 2 * c * t) / theta**2 + 2 * c / theta**3
-
-    def sold(t: float) -> float:
-        return a * t + b * t**2 / 2 + c * t**3 / 3
-
-    def stock_years(t: float) -> float:
-        """Return the unit-years of stock from t to the end: the units that spoil, over θ."""
-        return (P(T) * exp(theta * (T - t)) - P(t) - sold(T) + sold(t)) / theta if t < T else 0
-
-    P0, PT, S, Y = P(0), P(T), sold(T), stock_years(0)
+    stock = _Stock(a, b, c, theta, T)
+    P0, PT, S, Y = stock.P(0), stock.P(T), stock.sold(T), stock.years(0)
     lot = S if slip == "decay left out" else S + theta * Y
     if slip == "the paper's order quantity":
         lot = (a / theta - b / theta**2 + 2 * c / theta**2) * (exp(theta * T) - 1)
@@ -56,10 +94,10 @@ def _work(x: Numbers, slip: str) -> Working:
     shipments = max(ceil((root(1 + 4 * ratio) - 1) / 2), 1) if ratio > 0 else 1
     L = (shipments - 1) * (1 - rho) + rho
 
-    def account(w: float, M: float) -> tuple[float, ...]:
+    def account(w: float, M: float) -> _Account:
         first = min(T, M)
-        E = M * sold(first) - (a * first**2 / 2 + b * first**3 / 3 + c * first**4 / 4)
-        YM = stock_years(M)
+        E = M * stock.sold(first) - (a * first**2 / 2 + b * first**3 / 3 + c * first**4 / 4)
+        YM = stock.years(M)
         interest = x.price * x.earn_rate * E - w * x.charge_rate * YM
         buyer = x.price * (lot if slip == "spoiled goods sold" else S) - w * lot - x.order_cost
         buyer += (0 if slip == "interest left out" else interest) - w * x.buyer_holding_rate * Y
@@ -67,11 +105,10 @@ def _work(x: Numbers, slip: str) -> Working:
         v = Cv + w * x.vendor_opportunity_rate * M - w * early
         vendor = (w - v) * lot - x.setup_cost / shipments - h * L * Y
         per = 1 if slip == "profit of one cycle" else T
-        return w, E, YM, v, buyer / per, vendor / per
+        return _Account(w, M, E, YM, v, buyer / per, vendor / per)
 
-    w1, E1, YM1, v1, buyer1, vendor1 = account(x.unit_cost * (1 - x.cash_discount), M1)
-    w2, E2, YM2, v2, buyer_profit, vendor2 = account(x.unit_cost, M2)
-    buyer_gain, vendor_gain = buyer1 - buyer_profit, vendor1 - vendor2
+    discount, due = account(x.unit_cost * (1 - x.cash_discount), M1), account(x.unit_cost, M2)
+    buyer_gain, vendor_gain = discount.buyer - due.buyer, discount.vendor - due.vendor
     joint_gain = buyer_gain + (0 if slip == "vendor left out" else vendor_gain)
     regime = ("within credit" if T <= M2 else "beyond credit") + (
         ", the pair gains" if joint_gain > 0 else ", the pair loses"
@@ -84,18 +121,72 @@ def _work(x: Numbers, slip: str) -> Working:
         and apart(T, M2, 0.1)
         and exceeds(abs(buyer_gain), 100)
         and exceeds(abs(joint_gain), 100)
-        and exceeds(min(buyer_profit, vendor1, vendor2), 2000)
+        and exceeds(min(due.buyer, discount.vendor, due.vendor), 2000)
     )
+    if not (fair or slip):
+        return Working(regime, fair, questions={})
+
+    n = shipments
     questions = {
-        "lot": Worked(lot, P0=P0, PT=PT),
-        "shipments": Worked(shipments, S=S, Y=Y, h=h, ratio=ratio),
-        "buyer_profit": Worked(
-            buyer_profit, w1=w1, E1=E1, YM1=YM1, buyer1=buyer1, w2=w2, E2=E2, YM2=YM2
+        "lot": Worked(lot, P0=P0, at_T=_polynomial(stock, "T", T), PT=PT),
+        "shipments": Worked(
+            n,
+            S=S,
+            Y=Y,
+            h=h,
+            ratio=ratio,
+            below=n - 1,
+            above=n + 1,
+            short=(n - 1) * n,
+            enough=n * (n + 1),
         ),
-        "buyer_gain": Worked(buyer_gain),
-        "joint_gain": Worked(joint_gain, v1=v1, v2=v2, vendor_gain=vendor_gain),
+        "buyer_profit": Worked(due.buyer, account=_buyer(stock, due)),
+        "buyer_gain": Worked(
+            buyer_gain,
+            w=discount.w,
+            account=_buyer(stock, discount),
+            with_discount=discount.buyer,
+            verdict="gains" if buyer_gain > 0 else "loses",
+        ),
+        "joint_gain": Worked(
+            joint_gain,
+            when_due=_vendor(due),
+            when_early=_vendor(discount),
+            margin_due=due.w - due.v,
+            margin_early=discount.w - discount.v,
+            vendor_gain=vendor_gain,
+            verdict="gains" if joint_gain > 0 else "loses",
+        ),
     }
     return Working(regime, fair, questions)
+
+
+def _polynomial(stock: _Stock, symbol: str, t: float) -> Passage:
+    """Show the working of P at the time that has this symbol."""
+    return Passage("polynomial", at=symbol, t=t, D=stock.demand(t), P=stock.P(t))
+
+
+def _buyer(stock: _Stock, way: _Account) -> Passage:
+    """Show the working of the grocer's profit."""
+    M, T = way.M, stock.T
+    if M < T:
+        case = Passage(
+            "stock left when paid",
+            at_M=_polynomial(stock, "M", M),
+            PM=stock.P(M),
+            stock=stock.left(M),
+            sales=stock.sold(T) - stock.sold(M),
+        )
+    else:
+        case = Passage("sold out when paid")
+    return Passage(
+        "buyer", w=way.w, M=M, E=way.E, YM=way.YM, case=case, cycle=way.buyer * T, year=way.buyer
+    )
+
+
+def _vendor(way: _Account) -> Passage:
+    """Show the working of the dairy's margin."""
+    return Passage("vendor", w=way.w, M=way.M, v=way.v, margin=way.w - way.v)
 
 
 def _solve(x: Numbers) -> Values:
@@ -163,59 +254,28 @@ every digit until the end.
             "lot",
             UNITS,
             "How many cheeses must each lot hold?",
-            r"""
-With $P(t) = D(t)/\theta - (b + 2ct)/\theta^2 + 2c/\theta^3$, we have $P(0) = @P0$ and $P(T) = @PT$.
-The lot is the stock at delivery:
-
-$$Q = I(0) = P(T)\,e^{\theta T} - P(0) = @lot$$
-""",
         ),
         Question(
             "shipments",
             Unit("lots", "count"),
             "How many lots should one production run make?",
-            r"""
-A cycle sells $S = aT + bT^2/2 + cT^3/3 = @S$ cheeses. The rest spoil, so its unit-years of stock
-are $Y = (Q - S)/\theta = @Y$. The dairy holds stock at $h = C_v(I_v + I_{v0}) = @h$. Take the first
-$n$ with
-
-$$n(n + 1) \ge \frac{S_v}{h(1 - \rho)Y} = @ratio$$
-""",
         ),
         Question(
             "buyer_profit",
             DOLLARS_A_YEAR,
             "What is the grocer's profit a year if it pays the list price when due?",
-            r"""
-Work out both ways of paying at once. $E$ is the integral of $D(t)(M - t)$ up to the sooner of $T$
-and $M$. The stock after $M$ is $Y_M = [I(M) - \text{sales after } M]/\theta$, or 0 if $T \le M$.
-A cycle earns the grocer
-
-$$C_cS - wQ - S_b - wI_bY + C_cI_{be}E - wI_{b0}Y_M$$
-
-| Payment | $w$ | $E$ | $Y_M$ | That, divided by $T$ |
-|:--|--:|--:|--:|--:|
-| When due, $M = M_2$ | @w2 | @E2 | @YM2 | @buyer_profit |
-| With the discount, $M = M_1$ | @w1 | @E1 | @YM1 | @buyer1 |
-""",
         ),
         Question(
             "buyer_gain",
             DOLLARS_A_YEAR,
             "How much a year does the grocer gain by taking the discount? Write a loss with a "
             "minus sign.",
-            "Subtract the first row's profit from the second's.",
         ),
         Question(
             "joint_gain",
             DOLLARS_A_YEAR,
             "How much a year do the two firms together gain if it does? Write a loss with a minus "
             "sign.",
-            r"""
-A cheese costs the dairy $v = C_v + wI_{v0}M - wf_{vc}(M_2 - M)$. That is @v2 if it is paid for when
-due, and @v1 with the discount. The dairy earns $(w - v)Q/T$ a year, less costs that the payment
-does not touch. So the discount changes its profit by @vendor_gain. Add the grocer's gain.
-""",
         ),
     ],
     slips=[
@@ -266,12 +326,14 @@ does not touch. So the discount changes its profit by @vendor_gain. Add the groc
             "Cash that comes before the due date is worth an extra f_vc a year to the dairy.",
             ["joint_gain"],
         ),
+        wrong_sign("buyer_gain", "joint_gain"),
     ],
     regimes=[
         f"{regime} credit, the pair {result}"
         for regime in ("within", "beyond")
         for result in ("gains", "loses")
     ],
+    solution=Path(__file__).with_name("solution.md"),
     work=_work,
     solve=_solve,
 )

@@ -1,6 +1,7 @@
 """The assignment on setting the price, and paying in three parts."""
 
 from math import exp
+from pathlib import Path
 
 from tradecredit.core.assignment import (
     DAYS,
@@ -13,6 +14,7 @@ from tradecredit.core.assignment import (
     Assignment,
     Given,
     Numbers,
+    Passage,
     Question,
     Slip,
     Values,
@@ -58,26 +60,29 @@ def _work(x: Numbers, slip: str) -> Working:
         return (exp(-r * start) - exp(-r * end)) / r
 
     def earned(t: float) -> float:
-        return x.earn_rate * sum(q * Lambda(t + n, M) for q, n in customers)
+        return x.earn_rate * sum(psi * Lambda(t + tau, M) for psi, tau in customers)
 
     def loans(t: float) -> list[float]:
-        each = [share * sum(q * Lambda(u, t + n) for q, n in customers) for share, u in payments]
+        each = [
+            share * sum(psi * Lambda(paid, t + tau) for psi, tau in customers)
+            for share, paid in payments
+        ]
         return [*each[:2], each[2] * (order if slip == "order quantity counted twice" else 1)]
 
     advance_loan, cash_loan, credit_loan = loans(T)
     interest_paid = C * x.charge_rate * sum(loans(T))
-    cash_wait, credit_wait = Lambda(0, M), Lambda(N, M)
     interest_earned = S * earned(0)
 
-    bill = C * sum(share * exp(-r * u) for share, u in payments)
+    bill = C * sum(share * exp(-r * paid) for share, paid in payments)
     rate = 0 if slip == "interest charged left out" else 1
     ts = [T * i / 4 for i in range(5)]
     sigmas = [1 + b * t - c * t**2 for t in ts]
-    Vs = [sum(q * exp(-r * (t + n)) for q, n in customers) + earned(t) for t in ts]
-    zs = [
-        x.holding_cost * (1 - exp(-r * t)) / r + bill + rate * C * x.charge_rate * sum(loans(t))
-        for t in ts
-    ]
+    receipts = [sum(psi * exp(-r * (t + tau)) for psi, tau in customers) for t in ts]
+    earnings = [earned(t) for t in ts]
+    Vs = [receipt + earning for receipt, earning in zip(receipts, earnings, strict=True)]
+    storage = [x.holding_cost * (1 - exp(-r * t)) / r for t in ts]
+    bank = [rate * C * x.charge_rate * sum(loans(t)) for t in ts]
+    zs = [stored + bill + charged for stored, charged in zip(storage, bank, strict=True)]
     R, Z = (
         T / 12 * sum(s * f * y for s, f, y in zip(_SIMPSON, sigmas, ys, strict=True))
         for ys in (Vs, zs)
@@ -96,18 +101,57 @@ def _work(x: Numbers, slip: str) -> Working:
         and apart(M, T + N, 0.1)
         and exceeds(profit * T, 3 * ordering)
     )
-    columns = {"t": ts, "sigma": sigmas, "V": Vs, "z": zs}
+    if not (fair or slip):
+        return Working(regime, fair, questions={})
+
+    def stream(span: str, start: float, end: float) -> Passage:
+        name = "stream" if start < end else "no stream"
+        return Passage(name, span=span, x=start, y=end, worth=Lambda(start, end))
+
+    def deposit(cash_from: str, credit_from: str, t: float) -> Passage:
+        streams = [stream(f"{cash_from}, M", t, M), stream(f"{credit_from}, M", t + N, M)]
+        cash, credit = Lambda(t, M), Lambda(t + N, M)
+        return Passage("deposit", streams=streams, cash=cash, credit=credit, earned=earned(t))
+
+    def loan(date: str, share: float, paid: float, worth: float) -> Passage:
+        streams = [stream(f"{date}, T", paid, T), stream(f"{date}, T + N", paid, T + N)]
+        cash, credit = Lambda(paid, T), Lambda(paid, T + N)
+        return Passage("loan", streams=streams, share=share, cash=cash, credit=credit, loan=worth)
+
+    columns = {"t": ts, "sigma": sigmas, "receipts": receipts, "earned": earnings, "V": Vs}
+    columns |= {"storage": storage, "bank": bank, "z": zs}
     table = {
         f"{name}{i}": value for name, column in columns.items() for i, value in enumerate(column)
     }
     questions = {
         "order": Worked(order, scale=scale, area=area),
-        "interest_earned": Worked(interest_earned, cash_wait=cash_wait, credit_wait=credit_wait),
+        "interest_earned": Worked(interest_earned, deposit=deposit("0", "N", 0), earned=earned(0)),
         "interest_paid": Worked(
-            interest_paid, advance_loan=advance_loan, cash_loan=cash_loan, credit_loan=credit_loan
+            interest_paid,
+            gamma=gamma,
+            last_payment=T + N,
+            case=Passage(regime),
+            advance=loan("-l", *payments[0], advance_loan),
+            on_delivery=loan("0", *payments[1], cash_loan),
+            on_credit=loan("M", *payments[2], credit_loan),
+            advance_loan=advance_loan,
+            cash_loan=cash_loan,
+            credit_loan=credit_loan,
         ),
-        "profit": Worked(profit, bill=bill, R=R, Z=Z, **table),
-        "price": Worked(price, mark_up=mark_up, Z=Z, R=R),
+        "profit": Worked(
+            profit,
+            deposit=deposit("T", "T + N", T),
+            stored=Lambda(0, T),
+            bill=bill,
+            sum_V=12 * R / T,
+            sum_z=12 * Z / T,
+            R=R,
+            Z=Z,
+            gain=scale * (S * R - Z),
+            ordering=ordering,
+            **table,
+        ),
+        "price": Worked(price),
     }
     return Working(regime, fair, questions)
 
@@ -168,73 +212,29 @@ the day of delivery at @discount_rate% a year.
             "order",
             UNITS,
             "How many lamps must each order hold?",
-            r"""
-Here $aS^{-\eta} = @scale$ and $T + bT^2/2 - cT^3/3 = @area$. The order is their product.
-""",
         ),
         Question(
             "interest_earned",
             DOLLARS,
             "Take the first lamp of a cycle, sold at $t = 0$. What is the present value of the "
             "interest that its receipts earn?",
-            r"""
-A dollar a year from $x$ to $y$ is worth $\Lambda(x, y) = (e^{-rx} - e^{-ry})/r$, or 0 if $y < x$.
-Each receipt earns until $M$, so we need $\Lambda(0, M) = @cash_wait$ and
-$\Lambda(N, M) = @credit_wait$.
-
-$$S I_e[(1 - \rho)\,\Lambda(0, M) + \rho\,\Lambda(N, M)] = @interest_earned$$
-""",
         ),
         Question(
             "interest_paid",
             DOLLARS,
             "Take the last lamp, sold at $t = T$. What is the present value of the interest that "
             "the bank charges on its three payments?",
-            r"""
-A share $s_i$ that is paid at $t_i$ is borrowed until the customer pays, at $T$ or at $T + N$.
-
-| Payment | $t_i$ | $s_i[(1 - \rho)\,\Lambda(t_i, T) + \rho\,\Lambda(t_i, T + N)]$ |
-|:--|:--|--:|
-| In advance | $-l$ | @advance_loan |
-| On delivery | $0$ | @cash_loan |
-| On credit | $M$ | @credit_loan |
-
-Add the three, and multiply by $CI_c$.
-""",
         ),
         Question(
             "profit",
             DOLLARS_A_YEAR,
             "What is the profit a year, $TP$, at the present price and cycle? You may integrate "
             "numerically: Simpson's rule with four strips is accurate enough.",
-            r"""
-A dollar of the price is worth $V(t)$: its discounted receipts, plus their interest as in question
-2. A lamp costs $z(t)$: its storage $h\,\Lambda(0, t)$, its discounted payments of @bill, and their
-interest as in question 3.
-
-| $t$ | $\sigma(t)$ | $V(t)$ | $z(t)$ | Weight |
-|--:|--:|--:|--:|--:|
-| @t0 | @sigma0 | @V0 | @z0 | 1 |
-| @t1 | @sigma1 | @V1 | @z1 | 4 |
-| @t2 | @sigma2 | @V2 | @z2 | 2 |
-| @t3 | @sigma3 | @V3 | @z3 | 4 |
-| @t4 | @sigma4 | @V4 | @z4 | 1 |
-
-Simpson's rule multiplies the weighted sum by $T/12$. For $\sigma V$ it gives $R = @R$, and for
-$\sigma z$ it gives $Z = @Z$. The key integrates exactly, so its last digits may differ.
-
-$$TP = \frac{aS^{-\eta}(SR - Z) - Oe^{rl}}{T} = @profit$$
-""",
         ),
         Question(
             "price",
             DOLLARS,
             "What price should the retailer charge, if it keeps this cycle?",
-            r"""
-Neither $R$ nor $Z$ depends on the price, so use the mark-up rule:
-
-$$S = \frac{\eta}{\eta - 1} \cdot \frac{Z}{R} = @mark_up \times \frac{@Z}{@R} = @price$$
-""",
         ),
     ],
     slips=[
@@ -266,7 +266,8 @@ $$S = \frac{\eta}{\eta - 1} \cdot \frac{Z}{R} = @mark_up \times \frac{@Z}{@R} = 
         ),
         Slip(
             "order quantity counted twice",
-            "That has the extra factor Q of the paper's equations (13) and (16).",
+            "That multiplies the interest on the last payment by Q once too often, as the paper "
+            "does.",
             ["interest_paid", "profit", "price"],
         ),
         Slip(
@@ -291,6 +292,7 @@ $$S = \frac{\eta}{\eta - 1} \cdot \frac{Z}{R} = @mark_up \times \frac{@Z}{@R} = 
         ),
     ],
     regimes=_REGIMES,
+    solution=Path(__file__).with_name("solution.md"),
     work=_work,
     solve=_solve,
 )

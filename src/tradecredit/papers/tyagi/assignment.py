@@ -1,5 +1,8 @@
 """The assignment on credit that depends on the order size."""
 
+from math import isnan, nan
+from pathlib import Path
+
 from tradecredit.core.assignment import (
     DAYS,
     DOLLARS,
@@ -10,6 +13,7 @@ from tradecredit.core.assignment import (
     Assignment,
     Given,
     Numbers,
+    Passage,
     Question,
     Slip,
     Values,
@@ -28,33 +32,6 @@ from tradecredit.models.flexible_credit import FlexibleCredit
 _FREE = "small order within free period"
 _WITHIN = "small order within credit"
 _BEYOND = "small order beyond credit"
-
-_FULL_WITHIN = r"F = \frac{A}{T} + \frac{hDT}{2} - sI_eD\left(N - \frac{T}{2}\right)"
-_FULL_BEYOND = r"F = \frac{A}{T} + \frac{hDT}{2} + \frac{cI_kD(T - N)^2 - sI_eDN^2}{2T}"
-_EXTRA = {
-    _FREE: r"X = cI_sD(N - M)",
-    _WITHIN: r"X = cI_sD\left[\frac{(T - M)^2}{2T} + N - T\right]",
-    _BEYOND: r"X = cI_sD\,\frac{(N - M)^2}{2T}",
-}
-_VALLEY_WITHIN = r"\sqrt{\frac{2A}{D(h + sI_e)}}"
-_VALLEY_BEYOND = r"\sqrt{\frac{2A + DN^2(cI_k - sI_e)}{D(h + cI_k)}}"
-_BEFORE = r"T_\text{before} = \sqrt{\frac{2A + cI_sDM^2}{D(h + sI_e - cI_s)}}"
-_AFTER = r"T_\text{after} = \sqrt{\frac{2A + DN^2(cI_k - sI_e) + cI_sD(N - M)^2}{D(h + cI_k)}}"
-_QUALIFIES = "The order of question 1 reaches $W$, so it gets full credit, and nothing can beat it."
-_CANDIDATES = r"""
-The order of question 1 falls short of $W$, so compare the candidates. The late valley $T_L$ is
-$T_\text{before}$ if that comes before $N$, $T_\text{after}$ if that comes after $N$, and otherwise
-the corner at $N$. Here
-
-$$T_L = @late_formula = @TL$$
-
-| Candidate | Cycle | Cost a year |
-|:--|--:|--:|
-| $W/D$, with full credit | @edge | @edge_cost |
-| $T_F$, as a small order | @TF | @small_cost |
-"""
-_LATE_ROW = "| $T_L$, as a small order | @TL | @late_cost |\n\nThe cheapest is $T = @cycle$."
-_NO_LATE = "\n$T_L$ is no candidate: it is not between $M$ and $W/D$. The cheaper is $T = @cycle$."
 
 
 class _Stationer:
@@ -85,13 +62,11 @@ class _Stationer:
             return plain - self.sIe * D * (N - T / 2)
         return plain + (self.cIk * D * (T - N) ** 2 - self.sIe * D * N**2) / (2 * T)
 
-    def full_formula(self, T: float) -> str:
-        """Return the piece of F that holds at this cycle."""
-        return _FULL_WITHIN if T <= self.N else _FULL_BEYOND
-
     def extra(self, T: float) -> float:
         """Return X, what a small order pays a year on top of F."""
         cIs, D, M, N = self.cIs, self.D, self.M, self.N
+        if self.slip == "extra interest left out":
+            return 0
         if T <= M or self.slip == "interest on the whole order":
             return cIs * D * (N - M)
         if T <= N:
@@ -114,21 +89,27 @@ class _Stationer:
             return self.small(self.edge)
         return self.full(self.edge)
 
-    def valley(self) -> tuple[float, str]:
-        """Return T_F, the cycle at which F is least, and its formula."""
+    def valley(self) -> float:
+        """Return T_F, the cycle at which F is least."""
         if self._taken_as_within_credit(self.fall <= 0):
-            return root(2 * self.A / (self.D * self.H)), _VALLEY_WITHIN
-        return root(self.N**2 + self.fall / self.G), _VALLEY_BEYOND
+            return root(2 * self.A / (self.D * self.H))
+        return root(self.N**2 + self.fall / self.G)
 
-    def late_valley(self) -> tuple[float, str]:
-        """Return T_L, the cycle past M at which F + X is least, and its formula."""
+    def before(self) -> float:
+        """Return the bottom of the piece of F + X from M to N, or NaN if it has none."""
+        if not exceeds(self.H, self.cIs):
+            return nan
+        return root((2 * self.A / self.D + self.cIs * self.M**2) / (self.H - self.cIs))
+
+    def after(self) -> float:
+        """Return the bottom of the piece of F + X after N, or NaN if it has none."""
+        return root(self.N**2 + self.small_fall / self.G)
+
+    def late_valley(self) -> float:
+        """Return T_L, the cycle past M at which F + X is least."""
         if self.small_fall > 0:
-            return root(self.N**2 + self.small_fall / self.G), _AFTER
-        if exceeds(self.H, self.cIs):
-            bottom = root((2 * self.A / self.D + self.cIs * self.M**2) / (self.H - self.cIs))
-            if bottom < self.N:
-                return bottom, _BEFORE
-        return self.N, "N"
+            return self.after()
+        return self.before() if self.before() < self.N else self.N
 
     def tries_late_valley(self, TL: float) -> bool:
         """Return whether T_L is priced. It must be a small order that outlasts the free period."""
@@ -139,7 +120,8 @@ class _Stationer:
     def candidates(self, TF: float, TL: float) -> dict[float, float]:
         """Return the cycles that may be best, each with its cost a year."""
         if self.edge <= TF:
-            return {TF: self.full(TF)}
+            cycle = self.edge if self.slip == "threshold taken for a target" else TF
+            return {cycle: self.full(cycle)}
         costs = {}
         if self.slip != "always stretches":
             costs[TF] = self.small(TF)
@@ -157,9 +139,8 @@ def _work(x: Numbers, slip: str) -> Working:
     if not (slip or _is_plausible(x)):
         return Working(regime="", fair=False, questions={})
     shop = _Stationer(x, slip)
-    M, N, edge = shop.M, shop.N, shop.edge
-    TF, valley_formula = shop.valley()
-    TL, _ = shop.late_valley()
+    edge = shop.edge
+    TF, TL = shop.valley(), shop.late_valley()
     T0 = x.present_order / shop.D
     costs = shop.candidates(TF, TL)
     cycle = min(costs, key=lambda T: costs[T])
@@ -170,50 +151,81 @@ def _work(x: Numbers, slip: str) -> Working:
         regime = "stretches"
     else:
         regime = shop.small_regime(cycle)
+    fair = _is_clear(shop, T0, costs, cycle)
+    if not (fair or slip):
+        return Working(regime, fair, questions={})
     questions = {
         "free_order": Worked(
             shop.D * TF,
-            H=shop.H,
-            G=shop.G,
+            sIe=shop.sIe,
+            cIk=shop.cIk,
             delta=-shop.D * shop.fall,
-            valley_formula=valley_formula,
+            top=shop.D * (shop.G * shop.N**2 + shop.fall),
             TF=TF,
+            case=Passage("valley within" if shop.fall <= 0 else "valley beyond"),
         ),
-        "edge_cost": Worked(shop.edge_cost(), edge=edge, N=N, edge_formula=shop.full_formula(edge)),
-        "present_cost": Worked(
-            shop.small(T0),
-            cIs=shop.cIs,
-            T0=T0,
-            M=M,
-            N=N,
-            present_formula=shop.full_formula(T0),
-            F0=shop.full(T0),
-            extra_formula=_EXTRA[shop.small_regime(T0)],
-            X0=shop.extra(T0),
-        ),
-        "order": _choice(shop, TF, cycle),
-        "best_cost": Worked(costs[cycle], cycle=cycle),
+        "edge_cost": Worked(shop.edge_cost(), edge=edge, priced=_full(shop, edge)),
+        "present_cost": Worked(shop.small(T0), cIs=shop.cIs, T=T0, priced=_small(shop, T0)),
+        "order": Worked(shop.D * cycle, cycle=cycle, choice=_choice(shop, TF, TL)),
+        "best_cost": Worked(costs[cycle], case=_best_cost(shop, TF, cycle)),
     }
-    return Working(regime, _is_clear(shop, T0, costs, cycle), questions)
+    return Working(regime, fair, questions)
 
 
-def _choice(shop: _Stationer, TF: float, cycle: float) -> Worked:
-    """Work question 4, whose text depends on which candidates there are."""
-    if shop.edge <= TF:
-        return Worked(shop.D * cycle, choice=_QUALIFIES)
-    TL, late_formula = shop.late_valley()
-    return Worked(
-        shop.D * cycle,
-        choice=_CANDIDATES + (_LATE_ROW if shop.tries_late_valley(TL) else _NO_LATE),
-        late_formula=late_formula,
-        TL=TL,
-        late_cost=shop.small(TL),
-        edge=shop.edge,
-        edge_cost=shop.edge_cost(),
-        TF=TF,
-        small_cost=shop.small(TF),
-        cycle=cycle,
+def _full(shop: _Stationer, T: float) -> Passage:
+    """Show the working of F at this cycle."""
+    plain = shop.A / T + shop.h * shop.D * T / 2
+    case = Passage("full within" if T <= shop.N else "full beyond")
+    return Passage("full", T=T, case=case, plain=plain, net=shop.full(T) - plain, F=shop.full(T))
+
+
+def _small(shop: _Stationer, T: float) -> Passage:
+    """Show the working of F + X at this cycle."""
+    case = Passage(shop.small_regime(T))
+    return Passage(
+        "small",
+        T=T,
+        full=_full(shop, T),
+        case=case,
+        F=shop.full(T),
+        X=shop.extra(T),
+        cost=shop.small(T),
     )
+
+
+def _choice(shop: _Stationer, TF: float, TL: float) -> Passage:
+    """Show which candidates there are, and what each costs."""
+    if shop.edge <= TF:
+        return Passage("qualifies")
+    before, after = shop.before(), shop.after()
+    if shop.small_fall > 0:
+        valley = Passage("valley after")
+    else:
+        valley = Passage("valley before" if before < shop.N else "corner")
+    if shop.tries_late_valley(TL):
+        late = Passage("late candidate", priced=_small(shop, TL), late_cost=shop.small(TL))
+    else:
+        late = Passage("no late candidate")
+    return Passage(
+        "candidates",
+        priced=_small(shop, TF),
+        small_cost=shop.small(TF),
+        before=Passage("no bottom before") if isnan(before) else Passage("before", T=before),
+        after_top=shop.D * (shop.G * shop.N**2 + shop.small_fall),
+        after=Passage("no bottom after") if isnan(after) else Passage("after", T=after),
+        valley=valley,
+        TL=TL,
+        late=late,
+    )
+
+
+def _best_cost(shop: _Stationer, TF: float, cycle: float) -> Passage:
+    """Show whether the best order pays X."""
+    if shop.edge <= TF:
+        return Passage("best qualifies", priced=_full(shop, cycle))
+    if cycle == shop.edge:
+        return Passage("best stretches")
+    return Passage("best is small", F=shop.full(cycle), X=shop.extra(cycle))
 
 
 def _is_plausible(x: Numbers) -> bool:
@@ -235,7 +247,7 @@ def _is_plausible(x: Numbers) -> bool:
 def _is_clear(shop: _Stationer, T0: float, costs: dict[float, float], cycle: float) -> bool:
     """Whether no cycle is near a join, and no other plan costs nearly the same as the best."""
     M, N, edge, best_cost = shop.M, shop.N, shop.edge, costs[cycle]
-    (TF, _), (TL, _) = shop.valley(), shop.late_valley()
+    TF, TL = shop.valley(), shop.late_valley()
     if cycle == edge:
         across_threshold = [cost for T, cost in costs.items() if edge != T]
     else:
@@ -295,44 +307,22 @@ of interest earned, and leave out the price of the goods.
             "free_order",
             UNITS,
             "If every order got full credit, how many boxes should the stationer order at a time?",
-            r"""
-Here $h + sI_e = @H$ and $h + cI_k = @G$. The sign of $\Delta = DN^2(h + sI_e) - 2A = @delta$ says
-on which side of $N$ the valley lies. So
-
-$$T_F = @valley_formula = @TF$$
-
-The order is $DT_F$.
-""",
         ),
         Question(
             "edge_cost",
             DOLLARS_A_YEAR,
             "Under the real terms, what would ordering exactly @threshold boxes cost a year?",
-            r"""
-This order gets full credit. Its cycle is $T = W/D = @edge$, against $N = @N$, so
-
-$$@edge_formula = @edge_cost$$
-""",
         ),
         Question(
             "present_cost",
             DOLLARS_A_YEAR,
             "What does the present order of @present_order boxes cost a year?",
-            r"""
-This is a small order, so it costs $F + X$, with $cI_s = c(I_k + I_p) = @cIs$. Its cycle is
-$T = @T0$, against $M = @M$ and $N = @N$, so
-
-$$@present_formula = @F0$$
-
-$$@extra_formula = @X0$$
-""",
         ),
-        Question("order", UNITS, "How many boxes should it order at a time?", "@choice"),
+        Question("order", UNITS, "How many boxes should it order at a time?"),
         Question(
             "best_cost",
             DOLLARS_A_YEAR,
             "What does that order cost a year?",
-            "At $T = @cycle$ the cost is $F$, plus $X$ if the order is below $W$.",
         ),
     ],
     slips=[
@@ -364,8 +354,7 @@ $$@extra_formula = @X0$$
         ),
         Slip(
             "threshold overlooked",
-            "The cost drops at W, so an order of exactly W is a candidate. The paper's theorems "
-            "often overlook it too.",
+            "The cost drops at W, so an order of exactly W is a candidate.",
             ["order", "best_cost"],
         ),
         Slip(
@@ -378,8 +367,21 @@ $$@extra_formula = @X0$$
             "A small order's interest moves its valley from T_F to T_L, which is a candidate too.",
             ["order"],
         ),
+        Slip(
+            "extra interest left out",
+            "That is F alone. An order below W also pays the extra interest X, surcharge included.",
+            ["present_cost", "best_cost"],
+            shapes_draws=False,
+        ),
+        Slip(
+            "threshold taken for a target",
+            "W is only the least order with full credit. Here the best order is larger anyway.",
+            ["order", "best_cost"],
+            shapes_draws=False,
+        ),
     ],
     regimes=["qualifies anyway", "stretches", _FREE, _WITHIN, _BEYOND],
+    solution=Path(__file__).with_name("solution.md"),
     work=_work,
     solve=_solve,
 )
