@@ -1,0 +1,52 @@
+"""`tradecredit quiz`."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from tradecredit.classroom.catalog import CHAPTERS, assignment_for
+from tradecredit.cli.terminal import clear_progress, say
+from tradecredit.core.files import check_target, write_whole
+
+SUMMARY = "write many versions of an assignment as a question bank for Moodle"
+_MOST_VERSIONS = 5000
+
+
+def configure(parser: ArgumentParser) -> None:
+    """Add the command's arguments."""
+    parser.add_argument("chapter", metavar="CHAPTER", help=", ".join(CHAPTERS))
+    parser.add_argument(
+        "-o", "--out", type=Path, required=True, metavar="FILE", help="the bank, ending in .xml"
+    )
+    parser.add_argument(
+        "--versions", type=int, default=100, metavar="N", help="how many to draw (default: 100)"
+    )
+    parser.add_argument("--seed", help="any word: it changes all the numbers; keep it secret")
+    parser.add_argument("--force", action="store_true", help="replace an existing output")
+
+
+def run(arguments: Namespace) -> int:
+    """Write the bank."""
+    from tradecredit.classroom.question_bank import moodle_xml, versions
+
+    assignment, out, count = assignment_for(arguments.chapter), arguments.out, arguments.versions
+    if not 1 <= count <= _MOST_VERSIONS:
+        raise ValueError(f"--versions must be from 1 to {_MOST_VERSIONS:,}, not {count:,}")
+    if out.suffix.lower() != ".xml":
+        raise ValueError(f"the bank is in Moodle XML, so its name must end in .xml, unlike {out}")
+    check_target(out, arguments.force)
+    if not arguments.seed:
+        say(
+            "warning",
+            "with no seed, anyone can run this command and read every version's answers. For "
+            "marked work, add --seed and a secret word",
+        )
+    bank = moodle_xml(assignment, versions(arguments.chapter, arguments.seed or "", count, say))
+    check_target(out, arguments.force)  # drawing can take minutes
+    write_whole(out, bank)
+    clear_progress()
+    drawn = "1 version" if count == 1 else f"{count:,} versions"
+    print(f"Wrote {drawn} of {arguments.chapter} to {out} ({len(bank) / 1e6:.2f} MB).")
+    print("Import it into Moodle's question bank, in the format Moodle XML.")
+    print(f'Then give a quiz one random question from the category "{assignment.title}".')
+    print("Keep the file to yourself: it holds the answers.")
+    return 0
