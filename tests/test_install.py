@@ -45,6 +45,8 @@ def test_every_command_works_outside_the_checkout(tmp_path, source):
     run(scripts / "python", "-m", "pip", "install", target)
     assert "gupta-loan-period" in tradecredit("audit")
     assert "600" in tradecredit("solve eoq --set demand=1200 order_cost=50 holding_cost=3")
+    tradecredit("quiz tyagi --versions 2 --seed word -o bank.xml")
+    assert "Solution to question 5" in (work / "bank.xml").read_text(encoding="utf-8")
     tradecredit("notebooks mine")
     assert (work / "mine/sanas.ipynb").is_file()
 

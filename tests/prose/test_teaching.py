@@ -40,6 +40,11 @@ def test_the_example_runs_and_prints_what_the_page_shows(cli):
     assert json.loads(Path("week2/assignment.json").read_bytes())["format"] == 1
 
 
+def test_the_bank_is_written_as_the_page_says(cli):
+    (line,) = blocks("shell")
+    assert cli(*shlex.split(line)[1:]).out.startswith("Wrote 100 versions of trade-credit")
+
+
 def test_every_assignment_is_listed_with_slips_that_it_has():
     rows = {quoted(chapter)[0]: slips for chapter, _, slips in table("Chapter")}
     assert rows.keys() == CHAPTERS.keys()
