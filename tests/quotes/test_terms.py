@@ -84,7 +84,13 @@ READ = {
     ],
     "50% advance, 50% before delivery|half up front, half on delivery"
     "|on order 50%, on delivery 50%": [(0.5, "ORDER", 0), (0.5, "DELIVERY", 0)],
-    "50% down, net 30": [(0.5, "ORDER", 0), (0.5, "INVOICE", 30)],
+    "30 days after receipt of goods and invoice|30 days after goods receipt note (GRN)": [
+        (1, "DELIVERY", 30)
+    ],
+    "50% down, net 30|Pay 50% of the order value up front with the balance at 30 days": [
+        (0.5, "ORDER", 0),
+        (0.5, "INVOICE", 30),
+    ],
 }
 SPELLINGS = [(text, paid) for texts, paid in READ.items() for text in texts.split("|")]
 
@@ -189,6 +195,9 @@ def test_terms_with_two_readings_are_refused_with_an_example_of_each(text):
         ("90 days, on the 10th", "not understood"),
         ("deposit", "not understood"),
         ("after delivery", "not understood"),
+        ("immediate delivery", "not understood"),
+        ("delivery 10th next month", "not understood"),
+        ("30% before shipment, 70% after shipment", "not understood"),
         ("wire transfer", "not understood"),
     ],
 )

@@ -32,7 +32,7 @@ _CALENDAR = re.compile(
 _BRACKETED = re.compile(r"([^()]*)\(([^()]*)\)([^()]*)")
 
 
-@lru_cache(maxsize=16384)
+@lru_cache(maxsize=131072)
 def read_terms(text: str) -> Schedule:
     """Return what the terms ask for, or raise `ValueError` with the cause.
 

@@ -50,8 +50,9 @@ _MONTH_END = _part(
     r"(?:(?:on|at|after|(?<=[0-9dwm] )(?:following|of)) )?(?:this )?end (?:this )?month"
     r"|^this month(?= \+|$)"
 )
-_EXTRA_DAYS = _part(rf"(?<=month )(?:, )?(?:\+ ({NUMBER})d?|{_ON}([0-9]+)th)$")
+_EXTRA_DAYS = _part(rf"(?<=month )(?:, )?(?:\+ ({NUMBER})d?|{_ON}([0-9]+)(?:th)?)$")
 _START = _part(f"(?:(after|following|of|on|at|before) )?({EVENT})")
+_FOLLOWS = f"month following(?: this)?(?: month)? {EVENT}"
 _PERIOD = _part(f"(?:after )?({NUMBER})([dwm]?)")
 _ADVANCE = _part("(?:(?:advance|deposit) )*(?:advance|deposit)")
 _NOW = _part("now|immediately")
@@ -65,6 +66,7 @@ _UNCLEAR = _part(
             # Some write "30 days, end of next month" for "30 days, end of month".
             f"{PERIOD}(?: net| [,/-])* end {_LATER}|end {_LATER}(?: net| [,/-])* {PERIOD}",
             "net .*before",
+            "^(?:net )?after end month$",  # how long after?
         ]
     )
 )
@@ -140,7 +142,11 @@ def _from_event(phrase: _Phrase, of_share: bool) -> Date | None:
         is_now = bool(now) and (of_share or phrase.has("now"))
         is_date = now or (period and (period[2] or phrase.has("net")))
         return replace(after(event, 0), is_now=is_now) if is_date else None
-    return _on_the_day(event, relation) if now or period or of_share or _is_exact(start) else None
+    # "Immediately after delivery" is a date, and "immediate delivery" is not.
+    is_date = (
+        bool(relation) and not phrase.has("/") if now else period or of_share or _is_exact(start)
+    )
+    return _on_the_day(event, relation) if is_date else None
 
 
 def _is_exact(start: re.Match[str]) -> bool:
@@ -185,7 +191,9 @@ def _in_months(phrase: _Phrase) -> Date | None:
     else:
         return None
     start = phrase.take(_START)
-    if start and (_is_exact(start) or not (start[1] or later or start[2] == "invoice")):
+    if start and (
+        _is_exact(start) or not (start[1] or start[2] == "invoice" or phrase.has(_FOLLOWS))
+    ):
         return None
     event = _EVENTS[start[2]] if start else Event.INVOICE
     wait = after(event, _MONTH / 2 + days).days

@@ -83,11 +83,13 @@ def refuse_monthly_discount(words: str) -> None:
 
 @lru_cache(maxsize=16384)
 def _read_option(words: str) -> _Option | None:
+    if "net" in words and "%" in words:  # "2% net 30" names no early date
+        return None
     found = _RATE_FIRST.fullmatch(words) or _RATE_LAST.fullmatch(words)
     if not (found := found or _BARE_RATE.fullmatch(words)):
         date = read_date(f"net {words}")
         return _Option(None, date, words) if date else None
-    # "2% after 30 days" is a charge for paying late, and "2% net 30" names no early date.
+    # "2% after 30 days" is a charge for paying late.
     if not re.match(f"(?:on |at )?{NUMBER}", found["date"]) or "net" in words:
         return None
     date = read_date(f"net {found['date']}")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tradecredit.models.quote.schedule import Date, Payment, Schedule
 from tradecredit.models.quote.terms.clauses import divisions
-from tradecredit.models.quote.terms.dates import read_date
+from tradecredit.models.quote.terms.dates import EVENT, read_date
 from tradecredit.models.quote.terms.discounts import SMALL_DISCOUNT
 from tradecredit.models.quote.terms.refusals import NotUnderstood, TwoReadings
 from tradecredit.models.quote.terms.words import NUMBER, trimmed
@@ -24,6 +24,8 @@ class _Share(NamedTuple):
 
     percent: Decimal | None
     date: Date
+    is_open: bool
+    """Whether it is due "after" an event with no period, which we take as on that day."""
 
 
 def read_shares(words: str) -> Schedule | None:
@@ -50,13 +52,17 @@ def _read_share(words: str) -> _Share | None:
     phrase = trimmed(found["before"].removesuffix("of ") + found["after"])
     if not (date := read_date(phrase, of_share=True)):
         return None
-    return _Share(Decimal(found["percent"]) if found["percent"] else None, date)
+    percent = Decimal(found["percent"]) if found["percent"] else None
+    return _Share(percent, date, bool(re.fullmatch(f"after {EVENT}", phrase)))
 
 
 def _schedule(shares: tuple[_Share, ...]) -> Schedule:
     payments: list[Payment] = []
     paid = Decimal(0)
-    for position, (percent, date) in enumerate(shares, 1):
+    days = [(each.date.event, each.date.days) for each in shares]
+    for position, (percent, date, is_open) in enumerate(shares, 1):
+        if is_open and days.count((date.event, date.days)) > 1:
+            raise NotUnderstood  # "30% before shipment, 70% after shipment" means some later day
         if percent is None and (position < len(shares) or not payments or paid >= 100):
             raise ValueError('need "balance" to come last, after shares of less than 100%')
         share = 100 - paid if percent is None else percent

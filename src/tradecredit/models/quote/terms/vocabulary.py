@@ -12,7 +12,9 @@ _FILLER = """
     credit, account, on account, open account, o/a, oa, t/t, tt, telegraphic transfer, wire,
     transfer, bank transfer, ach, eft, bacs, cheque, check, direct debit, required, expected,
     remit, remittance, only, until, till, up to, no later than, not later than, latest, at latest,
-    maximum, max, issue, issuing, issuance, issuance of, dated, value, order value, (s), 's
+    maximum, max, issue, issuing, issuance, issuance of, dated, value, (s), 's, order value,
+    invoice amount, invoice value, invoice total, contract value, price, bank draft, settle, our,
+    your, valid, correct, proper, original, undisputed
 """
 
 _SPELLINGS = {
@@ -32,15 +34,15 @@ _SPELLINGS = {
     "th": "st, nd, rd, th",
     "0 day": "same day",
     "end": "end, end of, end of the, last day of",
-    "end month": "e o m, end of month, month end",
+    "end month": "e o m, end of month, month end, ultimo",
     "end next month": "e o n m, e o f m, net monthly, net monthly account",
     "next month": "prox, proximo, m f i",
     "next": "next",
     "this": "this, current, same",
-    "following": "following",
+    "following": "following, subsequent",
     # How a payment stands to an event. "At" is the event's own day, so no period can go with it.
     "after": "after, from",
-    "before": "before, prior to",
+    "before": "before, prior to, prior, ahead of",
     "on": "on, upon, at, against, when, at time of, at the time of, on or before",
     "at": """due on, due upon, payable on, payable upon, pay on, pay upon, payment on,
         payment upon, cash on, cash upon""",
@@ -51,8 +53,8 @@ _SPELLINGS = {
         confirmation of order, placing order, placing the order""",
     "shipping": "shipment, shipping, dispatch, despatch, ship date, loading",
     "lading": "b/l, b l, b o l, bill of lading, a w b, air waybill",
-    "invoice": "invoice, invoices, invoicing, inv, bill date, billing date",
-    "delivery": "delivery, arrival, g r n",
+    "invoice": "invoice, invoices, invoicing, inv, bill, billing, bill date, billing date",
+    "delivery": "delivery, arrival, g r n, goods receipt note, goods received note",
     "receipt": "receipt, receiving, received, reception",
     "goods": "goods, merchandise, material, materials",
     "now": "now, today",
@@ -65,9 +67,10 @@ _SPELLINGS = {
     "sight": "at sight, sight",
     "at order": "c w o, before production",
     "at delivery": "c o d, collect on delivery",
-    "before shipping": "c b s",
+    "before shipping": "c b s, pre shipment",
     "before delivery": "c b d",
     "after delivery": "r o g",
+    "at invoice": "d o r",
     "after invoice": "d o i",
     # What joins the parts
     "and": "and, &, then",

@@ -47,10 +47,16 @@ _PHRASES = _rules(
         r"(delivery|shipping) (?:of )?goods|goods (delivery|shipping)": r"\1\2",
         r"receipt (?:of )?(invoice|lading)|(invoice|lading) receipt": r"\1\2",
         r"receipt": "invoice",
+        # The invoice comes with the goods or before them, so the goods are the later of the two.
+        r"delivery (?:and (?:invoice|delivery)|\( delivery \))|invoice and (?:delivery|goods)": (
+            "delivery"
+        ),
+        r"^of |(?<=% )of (?=advance|deposit|on |at |with |before )": "",  # what filler left behind
         r"invoice (?=month|end month)": "this ",
         r"next end month": "end next month",
-        r"with (?=[0-9.]+%)": "",
+        r"with (?=[0-9.]+%|balance)": "",
         r"\bwith\b": "at",
+        r"\b(?:on|at) (?=[0-9.]+[dwm]\b)": "",  # "balance at 30 days"
         r"\b(at [a-z]+) \1": r"\1",  # "COD cash on delivery"
         r"^before (?=end |[0-9]+th)": "",
         # A bank's documents date nothing, but "L/C 60 days from B/L" names its own date.
