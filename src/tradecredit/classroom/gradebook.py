@@ -1,32 +1,22 @@
-"""Mark a class: a row for every student and every submission, and what to teach again."""
+"""Mark a class: a row for every student, and for every submission that is nobody's."""
 
 import difflib
-import textwrap
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
-from pathlib import Path
+from dataclasses import dataclass, field, replace
 from typing import Any
 
-from tradecredit.classroom.folder_tables import KEY
-from tradecredit.classroom.record import RECORD, Record, Student
-from tradecredit.classroom.submissions import Submission, read_submissions
-from tradecredit.classroom.verdicts import (
-    BLANK,
-    RIGHT,
-    UNEXPLAINED,
-    UNREADABLE,
-    Verdict,
-    feedback,
-    judge,
-    whose_answers,
-)
-from tradecredit.tables import Options
+from tradecredit.classroom import attempts
+from tradecredit.classroom.doubts import Sheets, misplaced
+from tradecredit.classroom.fit import fits
+from tradecredit.classroom.record import Record, Student
+from tradecredit.classroom.submissions import Submission
+from tradecredit.classroom.verdicts import BLANK, RIGHT, Verdict, feedback, judge
 from tradecredit.tables.notices.base import Say
 from tradecredit.tables.notices.lists import quoted, rows_named, some
 
 MARKED, MISSING, LEFT = "marked", "missing", "not on the latest list"
-REPEATED, UNKNOWN, BROKEN = "repeated", "unknown", "unreadable row"
+REPEATED, UNKNOWN, BROKEN, IN_DOUBT = "repeated", "unknown", "unreadable row", "in doubt"
 
 
 @dataclass(frozen=True)
@@ -39,6 +29,12 @@ class Mark:
     feedback: str
     row: int | None = None
     verdicts: dict[str, Verdict] = field(default_factory=dict)
+    counts: bool = True
+    """Whether the summary counts it. Of a student's several rows, it counts one."""
+    other_sheet: Student | None = None
+    """Whose sheet the answers fit. Only the lecturer is told."""
+    conflict: str = ""
+    """The cells that name different students. Only the lecturer is told."""
 
     @property
     def score(self) -> int | None:
@@ -47,42 +43,139 @@ class Mark:
         return outcomes.count(RIGHT) if outcomes else None
 
 
-def mark_class(record: Record, submissions: Sequence[Submission]) -> list[Mark]:
-    """Return the students in the order of the class list, and then the rows that are nobody's."""
-    handed_in, strays = defaultdict(list), []
+def mark_class(
+    record: Record,
+    submissions: Sequence[Submission],
+    clocks: Sequence[attempts.Clock],
+    attempt: str | None,
+    say: Say,
+) -> list[Mark]:
+    """Return the students in the order of the class list, and then the rows that are nobody's.
+
+    `attempt` is "latest", "first" or "best". With None, each attempt has a row.
+    """
+    sheets = Sheets(record)
+    handed_in: dict[str, dict[int, Mark]] = defaultdict(dict)
+    disputed, strays = [], []
     for submission in submissions:
-        if len(submission.owners) != 1:
-            strays.append(_stray(record, submission))
-        elif submission.problem or not submission.is_blank:
-            handed_in[submission.owners[0].id].append(submission)
-    marks = [each for one in record.students for each in _marks(record, one, handed_in[one.id])]
+        if submission.identity.conflict:
+            if any(submission.typed.values()):
+                disputed.append(submission)
+        elif not (student := _owner(record, submission)):
+            strays.append(_stray(record, submission, sheets))
+        elif mark := _mark(record, student, submission, sheets):
+            handed_in[student.id][submission.position] = mark
+    kept = _kept_attempts(handed_in, clocks, attempt, say)
+    for submission in disputed:
+        who = submission.identity
+        text = "The row's columns name different students."
+        mark = Mark(who.typed, None, IN_DOUBT, text, submission.row, conflict=who.conflict)
+        waiting = [each for each in who.owners if each.id not in kept]
+        kept |= {each.id: [replace(mark, id=each.id, student=each)] for each in waiting}
+        if not waiting:
+            strays.append(mark)
+    marks = []
+    for each in record.students:
+        absent = Mark(each.id, each, MISSING if each.listed else LEFT, "No answers.")
+        marks += kept.get(each.id, [absent])
     return marks + strays
 
 
-def _marks(record: Record, student: Student, submissions: list[Submission]) -> list[Mark]:
-    if not submissions:
-        return [Mark(student.id, student, MISSING if student.listed else LEFT, "No answers.")]
-    marks = []
-    for submission in submissions:
-        if submission.problem:
-            marks.append(Mark(student.id, student, BROKEN, submission.problem, submission.row))
-            continue
-        verdicts = judge(record, student.draw, submission.typed)
-        status = REPEATED if len(submissions) > 1 else MARKED
-        text = feedback(record, student.draw, verdicts)
-        marks.append(Mark(student.id, student, status, text, submission.row, verdicts))
-    return marks
+def _owner(record: Record, submission: Submission) -> Student | None:
+    """Return the one student whom the row names. Beside a stranger's id, a name is not enough."""
+    who = submission.identity
+    if len(who.owners) != 1:
+        return None
+    student = who.owners[0]
+    if who.is_by_name:
+        rules = [rule for rule in record.rules if not rule.is_discrete]
+        if sum(fits(submission.typed.get(r.name, ""), r, student.draw) for r in rules) < 2:
+            return None
+    return student
 
 
-def _stray(record: Record, submission: Submission) -> Mark:
-    ids = [each.id for each in record.students]
-    near = [each.id for each in submission.owners] or difflib.get_close_matches(
-        submission.id, ids, 1, 0.8
-    )
-    text = "No sheet has this id." if submission.id else "The row has no id."
+def _mark(record: Record, student: Student, submission: Submission, sheets: Sheets) -> Mark | None:
+    """Mark one row, unless there is reason to doubt how it was read. No attempt gives None."""
+    if submission.problem:
+        return Mark(student.id, student, BROKEN, submission.problem, submission.row)
+    verdicts = judge(record, student.draw, submission.typed)
+    if all(each.outcome == BLANK for each in verdicts.values()):
+        return None
+    if any(each.outcome != RIGHT for each in verdicts.values()):
+        if other := sheets.whose(student, submission.typed):
+            text = "The answers fit another student's sheet."
+            return Mark(student.id, student, IN_DOUBT, text, submission.row, other_sheet=other)
+        if text := misplaced(record, student, submission.typed, submission.spare):
+            return Mark(student.id, student, IN_DOUBT, text, submission.row)
+    text = feedback(record, student.draw, verdicts)
+    return Mark(student.id, student, MARKED, text, submission.row, verdicts)
+
+
+def _stray(record: Record, submission: Submission, sheets: Sheets) -> Mark:
+    who, ids = submission.identity, [each.id for each in record.students]
+    near = [each.id for each in who.owners]
+    if not near:
+        fitting = sheets.whose(None, submission.typed)
+        near = [fitting.id] if fitting else difflib.get_close_matches(who.typed, ids, 1, 0.8)
+    text = "No sheet has this id." if who.typed else "The row has no id."
     if near:
         text += f" Is it {' or '.join(map(repr, near))}?"
-    return Mark(submission.id, None, UNKNOWN, text, submission.row)
+    return Mark(who.typed, None, UNKNOWN, text, submission.row)
+
+
+def _kept_attempts(
+    handed_in: dict[str, dict[int, Mark]],
+    clocks: Sequence[attempts.Clock],
+    attempt: str | None,
+    say: Say,
+) -> dict[str, list[Mark]]:
+    """Return the marks that each student keeps, and say how they were chosen."""
+    kept, gone_by, undecided = {}, set(), defaultdict(list)
+    for who, marks in handed_in.items():
+        if len(marks) == 1:
+            kept[who] = list(marks.values())
+            continue
+        rows = _best(marks) if attempt == "best" else list(marks)
+        choice = attempts.choose(rows, clocks, latest=attempt != "first")
+        chosen = [marks[position] for position in choice.rows]
+        if len({each.score for each in chosen}) == 1:
+            chosen = chosen[-1:]
+        else:
+            numbers = [each.row or 0 for each in chosen]
+            undecided[choice.trouble].append(f"{quoted([who])} ({rows_named(numbers)})")
+        gone_by.add(choice.by)
+        kept[who] = _repeated(chosen if attempt else list(marks.values()), chosen[-1])
+    end = "first" if attempt == "first" else "latest"
+    if gone_by and attempt != "best":
+        use = "is kept" if attempt else "counts in the summary"
+        say("note", f"of a student's attempts the {end} {use}, by {some(sorted(gone_by))}")
+    for trouble, students in undecided.items():
+        say(
+            "warning",
+            f"which attempt is the {end} cannot be told for {some(students, 20)}, since {trouble}, "
+            "and their scores differ. Write the times as 2026-05-01 09:00, or delete a row",
+        )
+    return kept
+
+
+def _best(marks: dict[int, Mark]) -> list[int]:
+    """Return the rows with the highest score. A row with no score may be the best of all."""
+    top = max(each.score or 0 for each in marks.values())
+    is_full = any(each.verdicts and each.score == len(each.verdicts) for each in marks.values())
+    unscored = [position for position, each in marks.items() if each.score is None]
+    if unscored and not is_full:
+        return unscored
+    return [position for position, each in marks.items() if each.score == top]
+
+
+def _repeated(marks: list[Mark], counted: Mark) -> list[Mark]:
+    """Return one student's marks, each called repeated if there are several."""
+    if len(marks) == 1:
+        return marks
+    return [
+        replace(each, status=REPEATED if each.verdicts else each.status, counts=each is counted)
+        for each in marks
+    ]
 
 
 def columns_of(record: Record, marks: Sequence[Mark], out_of: int) -> dict[str, list[Any]]:
@@ -91,7 +184,10 @@ def columns_of(record: Record, marks: Sequence[Mark], out_of: int) -> dict[str, 
         name: [each.student.identity.get(name) if each.student else None for each in marks]
         for name in record.identity_columns
     }
-    columns[record.id_column] = [each.id for each in marks]
+    columns[record.id_column] = [
+        each.student.identity.get(record.id_column, each.id) if each.student else each.id
+        for each in marks
+    ]
     results: dict[str, list[Any]] = {
         "score": [each.score for each in marks],
         "out_of": [out_of] * len(marks),
@@ -102,92 +198,3 @@ def columns_of(record: Record, marks: Sequence[Mark], out_of: int) -> dict[str, 
         verdicts = [each.verdicts.get(rule.name) for each in marks]
         results[f"verdict_{number}"] = [each and each.outcome for each in verdicts]
     return columns | results | {"answer_row": [each.row for each in marks]}
-
-
-def summary(record: Record, marks: Sequence[Mark]) -> str:
-    """Count each question's outcomes and each slip. Of repeated submissions, the last counts."""
-    last = list({each.id: each for each in marks if each.verdicts}.values())
-    if not last:
-        return "No answers were marked."
-    mean = sum(each.score or 0 for each in last) / len(last)
-    lines = [
-        f"Marked {len(last):,} of {len(record.students):,} students. The mean is {mean:.1f} out "
-        f"of {len(last[0].verdicts)}.",
-        "",
-    ]
-    for rule in record.rules:
-        if rule.name in last[0].verdicts:
-            counts = Counter(each.verdicts[rule.name].outcome for each in last)
-            lines.append(f"{rule.column}: {counts.pop(RIGHT, 0)} of {len(last)} right")
-            lines += [f"{count:6}  {outcome}" for outcome, count in counts.most_common()]
-    made = Counter(
-        outcome
-        for each in last
-        for outcome in dict.fromkeys(verdict.outcome for verdict in each.verdicts.values())
-        if outcome not in (RIGHT, BLANK, UNREADABLE, UNEXPLAINED)
-    )
-    if made:
-        lines += ["", "To teach again, by the number of students who made the slip:"]
-        for slip, count in made.most_common():
-            lines.append(f"{count:6}  {slip}")
-            lines += [f"{'':8}{line}" for line in textwrap.wrap(record.feedback[slip], 64)]
-    return "\n".join(lines)
-
-
-def report_trouble(marks: Sequence[Mark], say: Say) -> bool:
-    """List the rows that were not simply marked. Return whether any needs the lecturer."""
-    rows: dict[str, dict[str, list[Any]]] = defaultdict(lambda: defaultdict(list))
-    for each in marks:
-        rows[each.status][each.id].append(each.row)
-        if any(verdict.outcome == UNREADABLE for verdict in each.verdicts.values()):
-            rows[UNREADABLE][each.id].append(each.row)
-    causes = {
-        MISSING: "missing, and so with no score",
-        LEFT: "missing, but not on the latest class list",
-        REPEATED: "repeated, with a row of marks for each script; keep one before you upload",
-        UNKNOWN: "unknown, and so not marked",
-        BROKEN: "not marked, since the row has more cells than the headings",
-        UNREADABLE: "with an answer that could not be read, and so scores nothing",
-    }
-    for status, cause in causes.items():
-        if found := rows[status]:
-            listed = [
-                quoted([who]) + (f" ({rows_named(at)})" if at[0] else "")
-                for who, at in found.items()
-            ]
-            say("warning", f"{len(found):,} {cause}: {some(listed, 20)}")
-    return any(rows[status] for status in (REPEATED, UNKNOWN, BROKEN))
-
-
-def warn_of_swapped_sheets(record: Record, marks: Sequence[Mark], say: Say) -> None:
-    """Warn of answers that are right for another student's sheet. No feedback mentions it."""
-    swapped = [
-        f"{quoted([each.id])} (row {each.row}) has those of {quoted([other.id])}"
-        for each in marks
-        if (other := whose_answers(record, each.verdicts))
-    ]
-    if swapped:
-        say(
-            "warning",
-            f"{len(swapped):,} with the answers to another sheet, so check the ids: "
-            f"{some(swapped, 20)}",
-        )
-
-
-def warn_of_an_edited_key(folder: Path, record: Record, say: Say) -> None:
-    """Warn if the answers in `key.csv` were edited, since marking does not read that file."""
-    try:
-        submissions = read_submissions(folder / KEY, record, None, Options(), lambda *_: None)
-    except (OSError, ValueError):
-        return
-    edited = [
-        each.id
-        for each in mark_class(record, submissions)
-        if any(verdict.outcome not in (RIGHT, BLANK) for verdict in each.verdicts.values())
-    ]
-    if edited:
-        say(
-            "warning",
-            f"{folder / KEY} has other answers than {RECORD} for {quoted(edited)}. The marks "
-            f"follow {RECORD}; to change an answer, change it there",
-        )

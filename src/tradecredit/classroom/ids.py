@@ -38,8 +38,11 @@ def tidy(cell: str) -> str:
 
 
 def loose(text: str) -> str:
-    """Return the id without what retyping or a spreadsheet changes: its case and leading zeros."""
-    folded = unicodedata.normalize("NFKC", text).casefold().lstrip("'")
+    """Return the id without what retyping or a spreadsheet changes: its case and leading zeros.
+
+    Brightspace puts a "#" before each id, to keep the zeros.
+    """
+    folded = unicodedata.normalize("NFKC", text).casefold().lstrip("'#")
     number = re.fullmatch(r"0*([0-9]+)(?:\.0)?", folded)
     return number[1] if number else folded
 

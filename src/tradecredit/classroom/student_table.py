@@ -1,5 +1,6 @@
 """Read a table that has a student a row, and know the headings that say who they are."""
 
+import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
@@ -15,16 +16,38 @@ ID_HEADINGS = spelt(
     SIS ID, user id, roll number, roll no, registration number, registration no, reg no,
     enrolment number, enrollment number, enrolment no, enrollment no, matriculation number,
     matric no, candidate number, student code, NetID, login, login id, Email address, email,
-    student"""
+    student, OrgDefinedId, SID, registration, Matrikelnummer, ID-Nummer, Numéro d'identification,
+    Número de ID, Número de identificação, matrícula, matricola, studentnummer, Anmeldename,
+    Benutzername, Nom d'utilisateur, Nombre de usuario, E-Mail-Adresse, Adresse de courriel,
+    Dirección de correo, Endereço de email, Indirizzo email, E-mailadres"""
 )
-"""In the order in which they are tried."""
-SURE_ID_HEADINGS = ID_HEADINGS[:-1]
+"""In the order in which they are tried.
+
+Add only to the end. A student's numbers follow from the id, so a list must keep its column.
+"""
+SURE_ID_HEADINGS = tuple(each for each in ID_HEADINGS if each != "student")
 """Without "Student", which heads Canvas's names, and may fill a column of roles."""
 _FULL_NAMES = spelt("name, full name, student name, student")
-_FIRST_NAMES = spelt("first name, given name, forename")
-_LAST_NAMES = spelt("last name, surname, family name")
+_FIRST_NAMES = spelt("first name, given name, forename, Vorname, Prénom, Nombre, Nome, Voornaam")
+_LAST_NAMES = spelt(
+    """last name, surname, family name, Nachname, Nom, Nom de famille, Apellidos, Apellido(s),
+    Sobrenome, Cognome, Achternaam"""
+)
 _OTHERS = spelt("Integration ID, Root Account, section, group, groups, Child Course ID")
 _IDENTITY = {key(each) for each in ID_HEADINGS + _FULL_NAMES + _FIRST_NAMES + _LAST_NAMES + _OTHERS}
+_SURE_IDS = {key(each) for each in SURE_ID_HEADINGS}
+_ASKS_FOR_AN_ID = re.compile(
+    r"(?i)\b(id|login|user ?name|e-?mail"
+    r"|(your|student|candidate|roll|reg\w*|matric\w*) n(o|umber))\b"
+)
+"""A form's own wording, as in "What is your student number?"."""
+_GROUP = re.compile(
+    r"(?i)(?<![a-z])(sec(t|c)i[oó]n|gr(ou|u|oe)p+[eo]?n?|class|course|kurs|tutorial|seminar|lab"
+    r"|turma|root account)s?(?![a-z])"
+)
+_MARK = re.compile(r"(?i)score|grade|\bmarks?\b|total|points|\bpts\b|\(\d+\)$")
+_CODE = re.compile(r"(?!\d\d?$|\d+[.,]\d+ ?%?$|\d+ ?%$|\d+[-/.]\d+[-/.]\d+\b).*\w.*")
+"""Not a small number, a decimal, a percentage or a date."""
 
 
 def read_students(
@@ -72,7 +95,41 @@ def is_identity(heading: str) -> bool:
     return key(heading) in _IDENTITY
 
 
+def asks_for_an_id(heading: str) -> bool:
+    """Whether a heading is that of an id, a login or an address."""
+    return not is_group(heading) and (
+        key(heading) in _SURE_IDS or bool(_ASKS_FOR_AN_ID.search(heading))
+    )
+
+
+def is_group(heading: str) -> bool:
+    """Whether a column says which section or group a student is in."""
+    return bool(_GROUP.search(heading)) and not re.search(r"(?i)roll|student|e-?mail", heading)
+
+
+def tells_apart(heading: str, cells: Sequence[str]) -> bool:
+    """Whether a column of a class list could identify its students, whatever its heading.
+
+    Nearly every student must have a cell of their own, and it must not be an old mark.
+    """
+    filled = [cell for cell in cells if re.search(r"\w", cell)]
+    if not filled or _MARK.search(heading) or is_group(heading):
+        return False
+    is_code = asks_for_an_id(heading) or all(map(_CODE.fullmatch, filled))
+    return is_code and len(set(filled)) >= 0.9 * len(filled)
+
+
+def name_parts(headings: Sequence[str]) -> list[str]:
+    """Return the headings of the first and the last name, if there are both."""
+    parts = among(_FIRST_NAMES, headings)[:1] + among(_LAST_NAMES, headings)[:1]
+    return parts if len(parts) == 2 else []
+
+
 def name_in(row: Mapping[str, str]) -> str:
     """Return a student's name, or "" if the row has none."""
-    parts = among(_FIRST_NAMES, list(row))[:1] + among(_LAST_NAMES, list(row))[:1]
-    return " ".join(row[each] for each in parts or among(_FULL_NAMES, list(row))[:1]).strip()
+    headings = list(row)
+    parts = name_parts(headings)
+    if not parts:  # beside a first name, "Name" is the last
+        parts = among(_FIRST_NAMES, headings)[:1] + among(_FULL_NAMES + _LAST_NAMES, headings)[:1]
+        parts = parts[-1:] if parts and row[parts[0]] in row[parts[-1]] else parts
+    return " ".join(row[each] for each in parts).strip()

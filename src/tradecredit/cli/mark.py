@@ -20,6 +20,11 @@ def configure(parser: ArgumentParser) -> None:
     )
     add_output_options(parser)
     parser.add_argument("--force", action="store_true", help="replace an existing output")
+    parser.add_argument(
+        "--attempt",
+        choices=("latest", "first", "best"),
+        help="which of a student's attempts to keep (each gets a row)",
+    )
     parser.add_argument("--id", metavar="HEADING", help="the column of ids, if unclear")
     parser.add_argument(
         "--column",
@@ -34,7 +39,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     """Write the marks, and print the summary."""
-    from tradecredit.classroom import gradebook
+    from tradecredit.classroom import gradebook, report
     from tradecredit.classroom.folder_tables import ANSWERS, KEY
     from tradecredit.classroom.record import RECORD, SHEETS, load
     from tradecredit.classroom.submissions import read_submissions
@@ -49,11 +54,10 @@ def run(arguments: Namespace) -> int:
         if out.resolve().is_relative_to((folder / SHEETS).resolve()):
             raise ValueError(f"{folder / SHEETS} is handed out, and the marks hold the answers")
     options = Options(sheet=arguments.sheet, encoding=arguments.encoding, columns=arguments.column)
-    submissions = read_submissions(arguments.answers, record, arguments.id, options, say)
-    gradebook.warn_of_an_edited_key(folder, record, say)
-    rows = gradebook.mark_class(record, submissions)
+    submissions, clocks = read_submissions(arguments.answers, record, arguments.id, options, say)
+    report.warn_of_an_edited_key(folder, record, say)
+    rows = gradebook.mark_class(record, submissions, clocks, arguments.attempt, say)
     write_table(gradebook.columns_of(record, rows, len(submissions[0].typed)), form, out, tell=tell)
     clear_progress()
-    print(gradebook.summary(record, rows), file=sys.stdout if out else sys.stderr, flush=True)
-    gradebook.warn_of_swapped_sheets(record, rows, say)
-    return int(gradebook.report_trouble(rows, say))
+    print(report.summary(record, rows), file=sys.stdout if out else sys.stderr, flush=True)
+    return int(report.report_trouble(record, rows, say))

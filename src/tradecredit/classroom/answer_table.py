@@ -1,0 +1,162 @@
+"""Read a table of answers into columns, before anything is known of whose they are."""
+
+import dataclasses
+import re
+from collections import Counter
+from dataclasses import dataclass
+from pathlib import Path
+
+from tradecredit.classroom import student_table
+from tradecredit.classroom.ids import tidy
+from tradecredit.classroom.record import Record
+from tradecredit.core.parameters import Text, spelt
+from tradecredit.tables import Options
+from tradecredit.tables.columns.headings import Vocabulary
+from tradecredit.tables.columns.overrides import read_overrides
+from tradecredit.tables.files.cells import Strings
+from tradecredit.tables.notices.base import Say
+from tradecredit.tables.table import Column, key
+
+_BEFORE_A_NUMBER = spelt(
+    """response, answer, antwort, réponse, respuesta, resposta, risposta, antwoord, question,
+    frage, pregunta, pergunta, domanda, vraag"""
+)
+"""As in "Response 1". Moodle may put "Question 1" beside it, so the answers' words come first."""
+_NUMBERED = re.compile(
+    r"(?i)(?:\d+: )?(?:q\.? ?|question )(\d\d?)(?:[.:) -] ?[^\W\d]|$)|(\d\d?)[.:)] "
+)
+"""As in "Q1: How many...?", "1. How many...?" and Canvas's "90101: Question 1"."""
+_SPARE_NUMBERS = 10
+"""A form may number this many other things, such as the name, along with the questions."""
+_FIRST_PART = re.compile(r"([^\W\d]+ ?)1 ?:")
+_UNANSWERED = {
+    key(each)
+    for each in spelt(
+        """unanswered, not answered, no answer, no answer provided, no response, none given,
+        not attempted, keine Antwort, nicht beantwortet, sans réponse, pas de réponse,
+        sin respuesta, sin contestar, sem resposta, nessuna risposta, geen antwoord"""
+    )
+}
+
+
+@dataclass(frozen=True, eq=False)
+class AnswerColumn:
+    """One column of the file, or one part of a cell that holds several answers."""
+
+    heading: str
+    """No other column has it."""
+    texts: list[str]
+    """The cells as ids or dates."""
+    typed: list[str]
+    """The cells as answers, with any unit that a workbook shows, and "" for no answer."""
+    number: int | None = None
+    """The number of the question that its heading seems to give."""
+    rank: int = 0
+    """Of two headings with one number, the one with the lower rank is likelier to be the answer."""
+    told: str | None = None
+    """What --column says that it holds: "id", "q1" and so on, or "" for nothing."""
+
+    def option(self, number: int) -> str:
+        """Return the option that reads this column as a question, safe to paste into any shell."""
+        plain = " ".join(re.sub(r"[^\w.,:?()#/\[\]]", " ", self.heading).split())
+        return f'--column "{plain}=q{number}"'
+
+
+@dataclass(frozen=True)
+class AnswerTable:
+    """The file's columns, each row's number in it, and why some rows cannot be used."""
+
+    columns: list[AnswerColumn]
+    rows: list[int]
+    problems: dict[int, str]
+
+
+def read_answer_table(
+    source: Path, record: Record, id_column: str | None, options: Options, say: Say
+) -> AnswerTable:
+    """Read the file, and note what its headings and the user say of each column."""
+    headings = [each for each in (id_column, record.id_column) if each]
+    unnamed = dataclasses.replace(options, columns=())
+    questions = _questions(record, len(record.rules))
+    table = student_table.read_students(source, headings, unnamed, say, questions)
+    columns = [part for column in table.columns for part in _parts(column)]
+    distinct = _with_distinct_headings(columns)
+    ids = {"id": Text("Who the student is", student_table.SURE_ID_HEADINGS)}
+    try:
+        told = read_overrides(distinct, options.columns, Vocabulary(ids | questions))
+    except ValueError as error:
+        raise ValueError(f"{source}: {error}") from None
+    names = {position: match.name if match else "" for position, match in told.items()}
+    words = Vocabulary(_questions(record, len(record.rules) + _SPARE_NUMBERS))
+    found = [
+        AnswerColumn(
+            distinct[position].heading,
+            list(map(tidy, column.cells.texts())),
+            ["" if _is_unanswered(text) else text for text in column.cells.words()],
+            *_number(column, words),
+            names.get(position),
+        )
+        for position, column in enumerate(columns)
+    ]
+    problems = {row: str(problem) for row, problem in table.problems.items()}
+    return AnswerTable(found, table.numbers.tolist(), problems)
+
+
+def _questions(record: Record, count: int) -> dict[str, Text]:
+    """Return the usual headings of the first `count` questions."""
+    own = {n: (rule.column, f"q{n}_{rule.name}") for n, rule in enumerate(record.rules, 1)}
+    return {
+        f"q{n}": Text(f"Question {n}", (*own.get(n, ()), *(f"{w} {n}" for w in _BEFORE_A_NUMBER)))
+        for n in range(1, count + 1)
+    }
+
+
+def _number(column: Column, words: Vocabulary) -> tuple[int | None, int]:
+    """Return the number in a column's heading, and the heading's rank."""
+    if column.part_of:
+        return int(column.heading.rpartition(" ")[2]), -1
+    for match in words.matches(column.heading):
+        return int(match.name[1:]), match.rank
+    found = _NUMBERED.match(tidy(column.heading))
+    return int(found[1] or found[2]) if found else None, 100
+
+
+def _parts(column: Column) -> list[Column]:
+    """Split a column of Moodle's Cloze answers, "part 1: 171; part 2: 20", in any language."""
+    cells = [text.strip() for text in column.cells.texts()]
+    filled = [text for text in cells if not _is_unanswered(text)]
+    first = _FIRST_PART.match(filled[0]) if filled else None
+    if not first or not all(text.startswith(first[0]) for text in filled):
+        return [column]
+    label = re.compile(rf"(?:^|;\s*){re.escape(first[1])}(\d\d?) ?:")
+    pieces = [label.split(text) for text in cells]
+    rows = [dict(zip(each[1::2], each[2::2], strict=True)) for each in pieces]
+    numbers = sorted({number for row in rows for number in row}, key=int)
+    if len(numbers) < 2:
+        return [column]
+    return [
+        Column(
+            f"{column.heading}, part {number}",
+            Strings("\0".join(row.get(number, "").strip() for row in rows), len(rows)),
+            part_of=column.heading,
+        )
+        for number in numbers
+    ]
+
+
+def _with_distinct_headings(columns: list[Column]) -> list[Column]:
+    """Call the second "Answer" "Answer #2", so that --column can name it."""
+    seen: Counter[str] = Counter()
+    renamed = []
+    for column in columns:
+        heading = tidy(column.heading)
+        seen[heading] += 1
+        if seen[heading] > 1:
+            heading += f" #{seen[heading]}"
+        renamed.append(dataclasses.replace(column, heading=heading))
+    return renamed
+
+
+def _is_unanswered(text: str) -> bool:
+    """Whether a cell is empty, or holds what a course system writes for no answer."""
+    return not text.strip().strip("-‐‑–—") or key(text) in _UNANSWERED

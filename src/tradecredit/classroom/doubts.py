@@ -1,0 +1,93 @@
+"""Look for a reading of one row that fits far better than the one that would be marked.
+
+A wrong answer lands on some other answer now and then, by chance. So one coincidence is never
+enough, and a count or a choice is no evidence at all.
+"""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from tradecredit.classroom.fit import fits, values_of
+from tradecredit.classroom.record import Record, Rule, Student
+
+_ENOUGH = 3
+"""So many more answers that fit another way are no coincidence."""
+_SAME_DIGITS = 1e-4
+"""An answer this near another sheet's has all its digits, and is far less likely to be chance."""
+
+
+def misplaced(
+    record: Record, student: Student, typed: Mapping[str, str], spare: Sequence[str]
+) -> str:
+    """Say how the student's answers stand under the wrong questions, or return "".
+
+    `spare` holds the cells that follow the last question's. Two answers that have changed places
+    are the student's own mistake. Two that have moved the same way are a shift.
+    """
+    cells = [*(typed.get(rule.name, "") for rule in record.rules), *spare]
+    missed = {
+        at: rule for at, rule in enumerate(record.rules) if not fits(cells[at], rule, student.draw)
+    }
+    loose = [at for at in range(len(cells)) if at in missed or at >= len(record.rules)]
+    moves = [
+        (question, at)
+        for question, rule in missed.items()
+        for at in loose
+        if not rule.is_discrete and at != question and fits(cells[at], rule, student.draw)
+    ]
+    for step, count in Counter(at - question for question, at in moves).most_common(1):
+        if count >= 2 and abs(step) <= 2:
+            side = "right" if step > 0 else "left"
+            return f"The answers seem shifted {abs(step)} to the {side} of their questions."
+    if min(len({question for question, _ in moves}), len({at for _, at in moves})) >= _ENOUGH:
+        return "The answers fit the sheet, but stand under other questions."
+    return ""
+
+
+class Sheets:
+    """The answers to every sheet, to be searched at once."""
+
+    def __init__(self, record: Record) -> None:
+        self._rules = [rule for rule in record.rules if not rule.is_discrete]
+        self._students, answers, slipped = [], [], []
+        for student in record.students:
+            for wrong in ({}, *student.draw.slips.values()):
+                whole = student.draw.answers | wrong
+                self._students.append(student)
+                answers.append([whole[rule.name] for rule in self._rules])
+                slipped.append(bool(wrong))
+        self._answers = np.array(answers, float).reshape(len(answers), len(self._rules))
+        self._slipped = np.array(slipped, bool)
+
+    def whose(self, student: Student | None, typed: Mapping[str, str]) -> Student | None:
+        """Return another student whose sheet these answers fit far better, with or without a slip."""
+        own = sum(
+            fits(typed.get(rule.name, ""), rule, student.draw) for rule in self._rules if student
+        )
+        if len(self._rules) - own < 2 or not self._students:
+            return None
+        near, exact = np.zeros((2, len(self._students)), int)
+        seen: list[float] = []
+        for column, rule in zip(self._answers.T, self._rules, strict=True):
+            values = [float(each) for each in values_of(typed.get(rule.name, ""), rule)]
+            # Two questions may share an answer, which is then one piece of evidence.
+            if values and not any(rule.matches(values[0], each) for each in seen):
+                seen.append(values[0])
+                distance = np.abs(np.subtract.outer(column, values)).min(axis=1)
+                near += distance <= _allowances(rule, column)
+                exact += distance <= _SAME_DIGITS * np.abs(column)
+        gain = near - own
+        # Each slip is one more chance of a coincidence, so a fit by a slip must be closer.
+        is_better = np.where(self._slipped, (gain >= _ENOUGH) & (exact >= 1), gain >= _ENOUGH)
+        is_better |= (gain >= 2) & (exact >= 2) & ~self._slipped
+        if not is_better.any():
+            return None
+        found = self._students[int(np.argmax(np.where(is_better, near + exact, 0)))]
+        return None if found is student else found
+
+
+def _allowances(rule: Rule, answers: np.ndarray) -> np.ndarray:
+    allowances: np.ndarray = np.maximum(rule.tolerance * np.abs(answers), rule.slack)
+    return allowances
