@@ -20,6 +20,7 @@ def test_the_folder_holds_a_key_a_blank_table_sheets_and_solutions(room):
         "assignment.json",
         "key.csv",
         "answers.csv",
+        "print.html",
         "sheets/007.html",
         "sheets/007.ipynb",
         "solutions/007.html",
@@ -56,7 +57,7 @@ def test_a_longer_list_adds_the_newcomer_and_keeps_every_edit(room):
     for name, content in before.items():
         if name.endswith(".csv"):
             assert after[name].startswith(content)
-        elif not name.endswith("assignment.json"):
+        elif not name.endswith(("assignment.json", "print.html")):
             assert after[name] == content
     assert len(after) == len(before) + 3
     assert [row["id"] for row in room.read("week/answers.csv")] == ["1", "3"]
@@ -176,7 +177,7 @@ def test_ids_cannot_steer_a_path_or_share_a_file(cli, room, tmp_path):
     names = [path.stem for path in Path("week/sheets").glob("*.html")]
     assert len({name.lower() for name in names}) == len(ids)
     assert all(len(n) < 81 and n[0].isalnum() and n.isascii() and n != "CON" for n in names)
-    assert len(room.files()) == 3 * len(ids) + 3
+    assert len(room.files()) == 3 * len(ids) + 4
     assert cli("mark", "week", "week/key.csv", "-o", "marks.csv").code == 0
     assert [row["score"] for row in room.read("marks.csv")] == ["5"] * len(ids)
 

@@ -42,7 +42,8 @@ def clocks_in(columns: Sequence[AnswerColumn]) -> list[Clock]:
     which exports put to the left of it.
     """
     numbers, times = [], []
-    for column in sorted(reversed(columns), key=lambda each: not _HANDED_IN.search(each.heading)):
+    from_the_right = list(reversed(columns))
+    for column in sorted(from_the_right, key=lambda each: not _HANDED_IN.search(each.heading)):
         filled = [text for text in column.texts if any(map(str.isdigit, text))]
         is_headed = _ATTEMPT.search(column.heading) or _HANDED_IN.search(column.heading)
         if filled and is_headed and all(map(str.isdecimal, filled)):

@@ -8,40 +8,58 @@ from pathlib import Path
 
 from tradecredit.classroom import student_table
 from tradecredit.classroom.ids import loose
+from tradecredit.classroom.list_rows import Row, one_row_each, without_staff
 from tradecredit.tables import Options
 from tradecredit.tables.notices import notes
 from tradecredit.tables.notices.base import Message, Say
 from tradecredit.tables.notices.lists import quoted, rows_named, some
 
-Row = dict[str, str]
 _LIKE_AN_ID = re.compile(r"[\d@]")
 _LONGEST_ID = 100
 
 
 @dataclass(frozen=True)
 class ClassList:
-    """The students of a class list, each as their cells in its identity columns."""
+    """The students of a class list, each as their cells in the columns that say who they are."""
 
     id_column: str
     columns: list[str]
+    """Those of the columns that a course system may need when the marks are uploaded."""
     students: list[Row]
 
 
-def read_class_list(source: Path, id_column: str | None, options: Options, say: Say) -> ClassList:
-    """Return the students, and say which rows are none. Refuse a blank or repeated id."""
+def read_class_list(
+    source: Path, id_column: str | None, options: Options, say: Say, is_later: bool = False
+) -> ClassList:
+    """Return the students, and say which rows are none. Refuse a blank or repeated id.
+
+    A later list cannot choose another column of ids, so there another id may stand in for a blank.
+    """
     rows = _students(_rows(source, id_column, options, say), say)
     if not rows:
         raise ValueError(f"{source} lists no students")
+    rows = without_staff(rows, say)
     columns = list(rows[min(rows)])
     try:
+        if is_later and id_column and not student_table.among([id_column], columns):
+            raise ValueError(
+                f"the folder knows its students by {id_column!r}, and this list has only "
+                f"{quoted(columns)}. Give the column of ids that heading, or add it"
+            )
         chosen = student_table.named(id_column, columns) if id_column else _id_column(rows)
-        _check_ids(rows, chosen, say)
+        rows = one_row_each(rows, chosen, say)
+        _check_ids(rows, chosen, is_later, say)
     except ValueError as error:
         raise ValueError(f"{source}: {error}") from None
     students = "student" if len(rows) == 1 else "students"
     say("note", f"{source}: {len(rows):,} {students}, with the id under {chosen!r}")
-    kept = [each for each in columns if each == chosen or student_table.is_identity(each)]
-    return ClassList(chosen, kept, [{k: row[k] for k in kept} for row in rows.values()])
+    uploaded = [each for each in columns if each == chosen or student_table.is_identity(each)]
+    kept = [
+        each
+        for each in columns
+        if each in uploaded or student_table.tells_apart(each, [row[each] for row in rows.values()])
+    ]
+    return ClassList(chosen, uploaded, [{k: row[k] for k in kept} for row in rows.values()])
 
 
 def _rows(source: Path, id_column: str | None, options: Options, say: Say) -> dict[int, Row]:
@@ -136,24 +154,30 @@ def _id_column(rows: dict[int, Row]) -> str:
     )
 
 
-def _check_ids(rows: dict[int, Row], chosen: str, say: Say) -> None:
+def _check_ids(rows: dict[int, Row], chosen: str, is_later: bool, say: Say) -> None:
     def sharing(same: Callable[[str], str]) -> list[str]:
         places = defaultdict(list)
         for number, row in rows.items():
-            places[same(row[chosen])].append(number)
+            if row[chosen]:
+                places[same(row[chosen])].append(number)
         return [
             f"{quoted(dict.fromkeys(rows[n][chosen] for n in each))} ({rows_named(each)})"
             for each in places.values()
             if len(each) > 1
         ]
 
+    headings = list(rows[min(rows)])
     usable = [
         each
-        for each in student_table.among(student_table.ID_HEADINGS, list(rows[min(rows)]))
-        if len({row[each] for row in rows.values()} - {""}) == len(rows)
+        for each in student_table.among(student_table.ID_HEADINGS, headings)
+        if not is_later and len({row[each] for row in rows.values()} - {""}) == len(rows)
     ]
     remedy = "Mend the list" + (f', or use another column: --id "{usable[0]}"' if usable else "")
-    if blank := [number for number, row in rows.items() if not row[chosen]]:
+    ids = [
+        chosen,
+        *student_table.among(student_table.SURE_ID_HEADINGS if is_later else [], headings),
+    ]
+    if blank := [number for number, row in rows.items() if not any(row[each] for each in ids)]:
         raise ValueError(f"{chosen!r} is blank in {rows_named(blank)}. {remedy}")
     if repeated := sharing(str):
         raise ValueError(f"{chosen!r} repeats {some(repeated, 5)}. {remedy}")

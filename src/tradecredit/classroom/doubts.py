@@ -62,7 +62,7 @@ class Sheets:
         self._slipped = np.array(slipped, bool)
 
     def whose(self, student: Student | None, typed: Mapping[str, str]) -> Student | None:
-        """Return another student whose sheet these answers fit far better, with or without a slip."""
+        """Return another student whose sheet these answers fit far better, perhaps by a slip."""
         own = sum(
             fits(typed.get(rule.name, ""), rule, student.draw) for rule in self._rules if student
         )

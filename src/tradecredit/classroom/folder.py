@@ -1,14 +1,17 @@
 """Make an assignment's folder, or bring one up to date with a new class list."""
 
+import itertools
 from dataclasses import dataclass
 from pathlib import Path
 
-from tradecredit.classroom import folder_tables, handouts, student_table
+from tradecredit.classroom import enrolment, folder_tables, handouts, stamps, student_table
 from tradecredit.classroom.catalog import assignment_for
-from tradecredit.classroom.class_list import ClassList, read_class_list
+from tradecredit.classroom.class_list import read_class_list
 from tradecredit.classroom.draws import draw, keeping_slips
-from tradecredit.classroom.ids import Directory, file_name
+from tradecredit.classroom.ids import file_name
+from tradecredit.classroom.list_rows import Row
 from tradecredit.classroom.record import (
+    PRINT,
     RECORD,
     SHEETS,
     SOLUTIONS,
@@ -19,10 +22,10 @@ from tradecredit.classroom.record import (
     save,
 )
 from tradecredit.core.assignment import Assignment
-from tradecredit.core.files import check_folder, write_whole
+from tradecredit.core.files import check_folder, remove_drafts, write_whole
 from tradecredit.tables import Options
 from tradecredit.tables.notices.base import Say
-from tradecredit.tables.notices.lists import quoted
+from tradecredit.tables.notices.lists import quoted, some
 
 _PAGES = (
     (SHEETS, ".html", handouts.sheet),
@@ -42,20 +45,15 @@ class Request:
     id_column: str | None = None
 
 
-def assign(request: Request, options: Options, say: Say) -> tuple[Record, list[Student]]:
-    """Give each student on the list a sheet, and return the record and the newcomers.
+def assign(request: Request, options: Options, say: Say) -> tuple[Record, list[Student], Path]:
+    """Give each student a sheet. Return the record, the newcomers and the file to print.
 
-    Of the files that exist, only the record is rewritten. `key.csv` and `answers.csv` gain rows.
+    Nothing that the lecturer has edited is replaced. `key.csv` and `answers.csv` gain rows.
     """
     assignment, folder = assignment_for(request.chapter), request.folder
     earlier = _earlier(request, assignment)
-    id_column = request.id_column or (earlier.id_column if earlier else None)
-    class_list = read_class_list(request.class_list, id_column, options, say)
-    if earlier and not student_table.among([earlier.id_column], [class_list.id_column]):
-        raise ValueError(
-            f"{folder} knows its students by {earlier.id_column!r}, not {class_list.id_column!r}. "
-            "Leave out --id; if the column was renamed, give it its old heading"
-        )
+    id_column = earlier.id_column if earlier else request.id_column
+    class_list = read_class_list(request.class_list, id_column, options, say, bool(earlier))
     record = earlier or Record(
         chapter=request.chapter,
         edition=assignment.edition,
@@ -65,7 +63,17 @@ def assign(request: Request, options: Options, say: Say) -> tuple[Record, list[S
         rules=rules_of(assignment),
         feedback={slip.name: slip.feedback for slip in assignment.slips},
     )
-    newcomers = _enrol(assignment, record, class_list, folder, say)
+    names = {each.id: each.name for each in record.students}
+    old_blanks = [folder_tables.blank_row(record, each) for each in record.students]
+    newcomers = _enrol(assignment, record, enrolment.update(record, class_list, say), folder, say)
+    if not record.seed:
+        say(
+            "warning",
+            "with no seed, anyone who knows a student's id can run this command and read their "
+            "solution. For marked work, set it in a new folder with --seed and a secret word",
+        )
+    for place in (folder, folder / SHEETS, folder / SOLUTIONS):
+        remove_drafts(place)
 
     # In this order, a run that is cut short at any point is finished by running it again.
     if not earlier:
@@ -73,9 +81,12 @@ def assign(request: Request, options: Options, say: Say) -> tuple[Record, list[S
     listed = [each for each in record.students if each.listed]
     keys = {each.id: folder_tables.key_row(assignment, record, each) for each in record.students}
     blanks = {each.id: folder_tables.blank_row(record, each) for each in listed}
-    for name, rows in ((folder_tables.KEY, keys), (folder_tables.ANSWERS, blanks)):
+    if renamed := [each for each in record.students if names.get(each.id, each.name) != each.name]:
+        _rename(assignment, record, renamed, names, folder, say)
+        folder_tables.renew(folder / folder_tables.ANSWERS, old_blanks, list(blanks.values()))
+    for table, rows in ((folder_tables.KEY, keys), (folder_tables.ANSWERS, blanks)):
         added = [rows[each.id] for each in newcomers]
-        folder_tables.keep_up(folder / name, list(rows.values()), added, say)
+        folder_tables.keep_up(folder / table, list(rows.values()), added, say)
     if earlier:
         save(record, folder)
     for done, student in enumerate(listed):
@@ -84,7 +95,57 @@ def assign(request: Request, options: Options, say: Say) -> tuple[Record, list[S
             path = folder / place / f"{student.file}{ending}"
             if not (path.exists() or path.is_symlink()):
                 write_whole(path, page(assignment, record, student))
-    return record, newcomers
+    return record, newcomers, _write_for_printing(assignment, record, folder, say)
+
+
+def _rename(
+    assignment: Assignment,
+    record: Record,
+    students: list[Student],
+    old_names: dict[str, str],
+    folder: Path,
+    say: Say,
+) -> None:
+    """Put these students' new names on their pages, but for those that the lecturer has edited."""
+    edited = []
+    for student, (place, ending, page) in itertools.product(students, _PAGES):
+        path = folder / place / f"{student.file}{ending}"
+        if not path.is_file():
+            continue
+        old = new = path.read_bytes()
+        if stamps.is_unedited(old):
+            write_whole(path, page(assignment, record, student))
+            continue
+        # An older page cannot show whether it was edited, so only the name in it is touched.
+        if not stamps.has_stamp(old) and old.endswith((b"</html>\n", b"}\n")):
+            new = handouts.with_name_changed(old, old_names[student.id], student.name)
+        if new != old:
+            write_whole(path, new)
+        else:
+            edited.append(str(path))
+    say("note", f"the name has changed for {quoted(each.id for each in students)}")
+    if edited:
+        say(
+            "warning",
+            f"left with the old name, in case you have edited them: {some(edited)}. To have one "
+            "written afresh, delete it and run this again",
+        )
+
+
+def _write_for_printing(assignment: Assignment, record: Record, folder: Path, say: Say) -> Path:
+    """Write every sheet in one file, under another name if the lecturer has edited the first."""
+    first = folder / PRINT
+    paths = itertools.chain([first], (first.with_stem(f"print-{n}") for n in itertools.count(2)))
+    path = next(
+        each
+        for each in paths
+        if not each.is_symlink()
+        and (not each.exists() or (each.is_file() and stamps.is_unedited(each.read_bytes())))
+    )
+    write_whole(path, handouts.all_sheets(assignment, record))
+    if path != first:
+        say("note", f"{first} is left as you have it, so the class's sheets are in {path}")
+    return path
 
 
 def _earlier(request: Request, assignment: Assignment) -> Record | None:
@@ -109,6 +170,11 @@ def _earlier(request: Request, assignment: Assignment) -> Record | None:
             f"{folder} was drawn with {was}, and another would change everyone's numbers. Leave "
             "out --seed to add students, or choose another folder"
         )
+    if request.id_column and not student_table.among([record.id_column], [request.id_column]):
+        raise ValueError(
+            f"{folder} knows its students by {record.id_column!r}, not {request.id_column!r}. "
+            "Leave out --id; if the column was renamed, give it its old heading"
+        )
     if record.edition != assignment.edition:
         raise ValueError(
             f"{folder} holds edition {record.edition} of this assignment, and this release sets "
@@ -118,32 +184,14 @@ def _earlier(request: Request, assignment: Assignment) -> Record | None:
 
 
 def _enrol(
-    assignment: Assignment, record: Record, class_list: ClassList, folder: Path, say: Say
+    assignment: Assignment, record: Record, rows: dict[str, Row], folder: Path, say: Say
 ) -> list[Student]:
-    """Add the list's newcomers to the record, and note who has left."""
-    # A later list may spell a heading otherwise, or lack columns that the upload needs.
-    spelt = {
-        each: next(iter(student_table.among([each], record.identity_columns)), each)
-        for each in class_list.columns
-    }
-    record.identity_columns = list(dict.fromkeys([*record.identity_columns, *spelt.values()]))
-    rows = {
-        row[class_list.id_column]: {spelt[k]: row[k] for k in row} for row in class_list.students
-    }
-    _restore_ids(rows, record, say)
-    for student in record.students:
-        student.listed = student.id in rows
-        if student.listed:
-            student.identity |= rows[student.id] | {record.id_column: student.id}
-            student.name = student_table.name_in(student.identity)
-    if left := [each.id for each in record.students if not each.listed]:
-        say("note", f"not on this list, but kept with their files: {quoted(left)}")
-
+    """Draw numbers for the newcomers in `rows`, and add them to the record."""
     taken = {tuple(each.draw.numbers.values()) for each in record.students}
     names = {each.file.lower() for each in record.students}
     names |= {path.stem.lower() for place, *_ in _PAGES for path in (folder / place).glob("*")}
     # Sorted, so that the list's order cannot decide who keeps numbers that two have drawn.
-    new = sorted(rows.keys() - {each.id for each in record.students})
+    new = sorted(rows)
     drawn = {}
     for done, each in enumerate(new):
         say("progress", f"drew numbers for {done:,} of {len(new):,} students")
@@ -153,25 +201,6 @@ def _enrol(
         drawn[each] = Student(each, student_table.name_in(rows[each]), rows[each], name, numbers)
         taken.add(tuple(numbers.numbers.values()))
         names.add(name.lower())
-    newcomers = [drawn[each] for each in rows if each in drawn]
+    newcomers = [drawn[each] for each in rows]
     record.students += newcomers
     return newcomers
-
-
-def _restore_ids(rows: dict[str, dict[str, str]], record: Record, say: Say) -> None:
-    """Give back the ids that a spreadsheet has altered.
-
-    If the list has a new id "7" and no longer has the enrolled "007", they are one student.
-    """
-    known = {each.id for each in record.students}
-    absent = Directory((each, each) for each in known - rows.keys())
-    restored = []
-    for text in [each for each in rows if each not in known]:
-        found = absent.find(text)
-        if len(found) == 1 and found[0] not in rows:
-            rows[found[0]] = rows.pop(text)
-            restored.append(f"{text} as {found[0]}")
-    if restored:
-        say(
-            "warning", f"ids that changed case or lost zeros are read as before: {quoted(restored)}"
-        )

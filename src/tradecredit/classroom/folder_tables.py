@@ -13,8 +13,9 @@ from tradecredit.classroom.record import Record, Student, heading
 from tradecredit.core.assignment import Assignment
 from tradecredit.core.files import write_whole
 from tradecredit.tables import Options, write_table
-from tradecredit.tables.notices.base import Say, through
+from tradecredit.tables.notices.base import Say, ignore, through
 from tradecredit.tables.write.csv_writer import csv_rows
+from tradecredit.tables.write.destination import table_bytes
 
 KEY = "key.csv"
 ANSWERS = "answers.csv"
@@ -51,10 +52,18 @@ def keep_up(path: Path, everyone: Sequence[Row], newcomers: Sequence[Row], say: 
         say("warning", f"rows cannot be added to {path} as it was saved, so they are in {other}")
 
 
+def renew(path: Path, old: Sequence[Row], new: Sequence[Row]) -> None:
+    """Write the table again with the `new` rows, if it holds the `old` ones and nothing else."""
+    if path.is_file() and path.read_bytes() == table_bytes(_columns(old), "csv", ignore):
+        write_table(_columns(new), "csv", path, tell=ignore)
+
+
+def _columns(rows: Sequence[Row]) -> dict[str, list[Any]]:
+    return {name: [row[name] for row in rows] for name in rows[0]}
+
+
 def _write(path: Path, rows: Sequence[Row], say: Say) -> None:
-    write_table(
-        {name: [row[name] for row in rows] for name in rows[0]}, "csv", path, tell=through(say)
-    )
+    write_table(_columns(rows), "csv", path, tell=through(say))
 
 
 def _append(path: Path, rows: Sequence[Row]) -> bool:

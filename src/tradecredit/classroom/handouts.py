@@ -6,30 +6,41 @@ and ids never pass through Markdown or TeX: the templates add them, escaped.
 
 import json
 import re
+from collections.abc import Sequence
 from typing import Any
+
+from markupsafe import escape
 
 from tradecredit.classroom.record import Record, Student
 from tradecredit.classroom.sheet_text import sheet_text, solution_text
+from tradecredit.classroom.stamps import UNSTAMPED, stamped
 from tradecredit.classroom.typeset import html
 from tradecredit.core.assignment import Assignment, Given
 from tradecredit.core.templates import templates_of
 
 _TEMPLATES = templates_of("tradecredit.classroom")
 _ADVICE = (
-    "Your numbers are your own. Count 365 days to a year. Keep every digit as you work, and give "
-    "each answer to at least three significant figures. Hand in your id with your answers."
+    "Your numbers are your own. Count 365 days to a year. Keep every digit as you work. For each "
+    "answer give just the number, to at least three significant figures, or just the letter. Hand "
+    "in your id with your answers."
 )
 
 
 def sheet(assignment: Assignment, record: Record, student: Student) -> bytes:
     """Return the printable questions."""
-    return _page("sheet.html", assignment, record, student)
+    return _page("sheet.html", assignment, record, [student])
+
+
+def all_sheets(assignment: Assignment, record: Record) -> bytes:
+    """Return the whole class's questions, to be printed with a page for each student."""
+    listed = [each for each in record.students if each.listed]
+    return _page("sheet.html", assignment, record, listed)
 
 
 def solution(assignment: Assignment, record: Record, student: Student) -> bytes:
     """Return the questions with their working and answers, and what each slip would give."""
     solutions = solution_text(assignment, student.draw)
-    return _page("solution.html", assignment, record, student, solutions=solutions)
+    return _page("solution.html", assignment, record, [student], solutions=solutions)
 
 
 def notebook(assignment: Assignment, record: Record, student: Student) -> bytes:
@@ -52,12 +63,24 @@ def notebook(assignment: Assignment, record: Record, student: Student) -> bytes:
             for i, (kind, source) in enumerate(cells)
         ],
         "metadata": {
-            "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"}
+            "kernelspec": {"display_name": "Python 3", "language": "python", "name": "python3"},
+            "tradecredit": UNSTAMPED,
         },
         "nbformat": 4,
         "nbformat_minor": 5,
     }
-    return f"{json.dumps(whole, indent=1)}\n".encode()
+    return stamped(f"{json.dumps(whole, indent=1)}\n".encode())
+
+
+def with_name_changed(page: bytes, old: str, new: str) -> bytes:
+    """Return a page or notebook of release 0.1.0 with another name, and no other change."""
+    if "`" in new:  # it could close the notebook's fence
+        return page
+    in_page = [f"<span>Name: <bdi>{escape(each)}</bdi></span>" for each in (old, new)]
+    in_notebook = [json.dumps(f"text\nName: {each}\nId: ")[1:-1] for each in (old, new)]
+    for before, after in (in_page, in_notebook):
+        page = page.replace(before.encode(), after.encode(), 1)
+    return page
 
 
 def _who(record: Record, student: Student) -> list[tuple[str, str]]:
@@ -75,14 +98,15 @@ def _assigned(given: Given, value: float) -> str:
 
 
 def _page(
-    template: str, assignment: Assignment, record: Record, student: Student, **more: Any
+    template: str, assignment: Assignment, record: Record, students: Sequence[Student], **more: Any
 ) -> bytes:
     page = _TEMPLATES.get_template(template).render(
-        sheet=sheet_text(assignment, student.draw),
-        id=student.id,
-        who=_who(record, student),
+        title=assignment.title,
+        whose=students[0].id if len(students) == 1 else "the whole class",
+        students=[(_who(record, each), sheet_text(assignment, each.draw)) for each in students],
         advice=_ADVICE,
+        stamp=UNSTAMPED,
         html=html,
         **more,
     )
-    return f"{page}\n".encode(errors="replace")
+    return stamped(f"{page}\n".encode(errors="replace"))

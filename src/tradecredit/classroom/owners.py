@@ -160,12 +160,11 @@ def _claim(
 
 def _is_full_of_ids(claim: _Claim) -> bool:
     """Whether half of the cells are students'. A 1 or a 2 may be a count, so it needs a heading."""
+    if student_table.is_mark(claim.column.heading):
+        return False
     cells = zip(claim.column.texts, claim.owners, strict=True)
-    sure = sum(
-        1
-        for text, owners in cells
-        if owners and (claim.is_headed or not _SHORT_NUMBER.fullmatch(text))
-    )
+    recognised = [text.removesuffix(".0") for text, owners in cells if owners]
+    sure = sum(claim.is_headed or len(text) > 1 for text in recognised)
     return sure > 0 and 2 * sure >= sum(map(bool, claim.column.typed))
 
 
@@ -236,7 +235,7 @@ def _identity(claims: list[_Claim], row: int) -> Identity:
     if not owners:
         everyone = {one.id: one for each in naming for one in each.owners[row]}
         cells = [
-            f"{quoted([each.column.heading])} is that of {quoted(one.id for one in each.owners[row])}"
+            f"{quoted([each.column.heading])} is that of {quoted(s.id for s in each.owners[row])}"
             for each in naming
         ]
         return Identity(typed, list(everyone.values()), conflict=", and ".join(cells))

@@ -15,6 +15,7 @@ FORMAT = 1
 RECORD = "assignment.json"
 SHEETS = "sheets"
 SOLUTIONS = "solutions"
+PRINT = "print.html"
 
 Answer = float | str
 """A number in the question's unit, or the letter of an option."""
@@ -79,7 +80,7 @@ class Student:
     id: str
     name: str
     identity: dict[str, str]
-    """Their cells in the class list's identity columns."""
+    """Their cells in the identity columns, and in any other that tells students apart."""
     file: str
     """The name of their files, without the ending."""
     draw: Draw

@@ -107,13 +107,18 @@ def is_group(heading: str) -> bool:
     return bool(_GROUP.search(heading)) and not re.search(r"(?i)roll|student|e-?mail", heading)
 
 
+def is_mark(heading: str) -> bool:
+    """Whether a column holds a course system's own marks."""
+    return bool(_MARK.search(heading))
+
+
 def tells_apart(heading: str, cells: Sequence[str]) -> bool:
     """Whether a column of a class list could identify its students, whatever its heading.
 
     Nearly every student must have a cell of their own, and it must not be an old mark.
     """
     filled = [cell for cell in cells if re.search(r"\w", cell)]
-    if not filled or _MARK.search(heading) or is_group(heading):
+    if not filled or is_mark(heading) or is_group(heading):
         return False
     is_code = asks_for_an_id(heading) or all(map(_CODE.fullmatch, filled))
     return is_code and len(set(filled)) >= 0.9 * len(filled)

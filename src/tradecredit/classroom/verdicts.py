@@ -6,13 +6,11 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from tradecredit.classroom.record import Answer, Draw, Record, Rule, Student
+from tradecredit.classroom.record import Answer, Draw, Record, Rule
 from tradecredit.classroom.typed_answer import is_blank, readings
 from tradecredit.tables.notices.lists import quoted
 
 RIGHT, UNEXPLAINED, BLANK, UNREADABLE = "right", "unexplained", "blank", "unreadable"
-_TOO_MANY_FOR_CHANCE = 3
-"""So many answers that fit another student's sheet are no coincidence."""
 Read = dict[str, list[Answer]]
 """For each question, the values that the student's text may mean."""
 
@@ -81,22 +79,6 @@ def feedback(record: Record, draw: Draw, verdicts: Mapping[str, Verdict]) -> str
         told.add(outcome)
         lines.append(f"Q{number}: {what} The answer is {rule.show(draw.answers[rule.name])}.")
     return " ".join(lines) or "All right."
-
-
-def whose_answers(record: Record, verdicts: Mapping[str, Verdict]) -> Student | None:
-    """Return another student for whom these wrong answers are all right, as after a wrong id."""
-    wrong = [
-        rule
-        for rule in record.rules
-        if rule.name in verdicts
-        and not rule.is_discrete
-        and verdicts[rule.name].outcome not in (RIGHT, BLANK, UNREADABLE)
-    ]
-    if len(wrong) < _TOO_MANY_FOR_CHANCE:
-        return None
-    read = {rule.name: readings(verdicts[rule.name].typed, rule) for rule in wrong}
-    others = (each for each in record.students if not _misses(wrong[:1], read, each.draw.answers))
-    return next((each for each in others if not _misses(wrong, read, each.draw.answers)), None)
 
 
 def _misses(rules: Sequence[Rule], read: Read, sheet: Mapping[str, Answer]) -> list[Rule]:

@@ -39,7 +39,7 @@ def run(arguments: Namespace) -> int:
     out = arguments.out
     request = Request(arguments.chapter, arguments.class_list, out, arguments.seed, arguments.id)
     options = Options(sheet=arguments.sheet, encoding=arguments.encoding)
-    record, newcomers = assign(request, options, say)
+    record, newcomers, printable = assign(request, options, say)
     clear_progress()
     new, before = len(newcomers), len(record.students) - len(newcomers)
     students = "student" if new == 1 else "students"
@@ -47,6 +47,11 @@ def run(arguments: Namespace) -> int:
         print(f"Set {record.chapter} for {new:,} new {students}; {before:,} had theirs already.")
     else:
         print(f"Set {record.chapter} for {new:,} {students}.")
-    print(f"Hand out {out / SHEETS}, and collect the answers in {out / ANSWERS}.")
-    print(f"Keep the rest to yourself: {out / KEY} and {out / SOLUTIONS} hold the answers.")
+    print(f"On paper: print {printable}, which has a page for each student.")
+    print(f"Otherwise send each student their own two files from {out / SHEETS}.")
+    print(f"Collect the answers with a form, or type them into {out / ANSWERS}.")
+    print(
+        f"Share no whole folder or table: they show everyone's ids, and {out / KEY} and "
+        f"{out / SOLUTIONS} hold the answers."
+    )
     return 0

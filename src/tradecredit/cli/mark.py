@@ -41,18 +41,20 @@ def run(arguments: Namespace) -> int:
     """Write the marks, and print the summary."""
     from tradecredit.classroom import gradebook, report
     from tradecredit.classroom.folder_tables import ANSWERS, KEY
-    from tradecredit.classroom.record import RECORD, SHEETS, load
+    from tradecredit.classroom.record import PRINT, RECORD, SHEETS, load
     from tradecredit.classroom.submissions import read_submissions
 
     folder, out = arguments.folder, arguments.out
     form = format_for(out, arguments.format)
     record = load(folder)
     if out:
-        for source in (arguments.answers, folder / RECORD, folder / KEY, folder / ANSWERS):
+        for source in (arguments.answers, *(folder / n for n in (RECORD, KEY, ANSWERS, PRINT))):
             check_target(out, True, source)
         check_target(out, arguments.force)
         if out.resolve().is_relative_to((folder / SHEETS).resolve()):
-            raise ValueError(f"{folder / SHEETS} is handed out, and the marks hold the answers")
+            raise ValueError(
+                f"{folder / SHEETS} holds what students are sent, and the marks hold the answers"
+            )
     options = Options(sheet=arguments.sheet, encoding=arguments.encoding, columns=arguments.column)
     submissions, clocks = read_submissions(arguments.answers, record, arguments.id, options, say)
     report.warn_of_an_edited_key(folder, record, say)

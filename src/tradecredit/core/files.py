@@ -58,6 +58,13 @@ def check_folder(folder: Path) -> None:
             raise ValueError(f"{place} is a file, where a folder is needed")
 
 
+def remove_drafts(folder: Path) -> None:
+    """Remove what `write_whole` left in a folder when its process was killed."""
+    for path in folder.glob(".*.part"):
+        if re.fullmatch(r"\.[0-9a-f]{32}\.part", path.name) and path.is_file():
+            path.unlink(missing_ok=True)
+
+
 def write_whole(path: Path, content: bytes | Iterable[bytes]) -> None:
     """Write beside the path, then rename, so that a failure leaves what was there."""
     target = path.resolve()

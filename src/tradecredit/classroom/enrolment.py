@@ -1,0 +1,110 @@
+"""Match a class list with the students whom a folder has already."""
+
+from tradecredit.classroom import student_table
+from tradecredit.classroom.class_list import ClassList
+from tradecredit.classroom.ids import Directory, loose
+from tradecredit.classroom.list_rows import Row
+from tradecredit.classroom.record import Record
+from tradecredit.tables.notices.base import Say
+from tradecredit.tables.notices.lists import quoted
+
+
+def update(record: Record, class_list: ClassList, say: Say) -> dict[str, Row]:
+    """Bring the record's students up to date with the list. Return the newcomers, by their ids."""
+    # A later list may spell a heading otherwise, or lack columns that the upload needs.
+    known = dict.fromkeys(record.identity_columns)
+    known |= dict.fromkeys(heading for each in record.students for heading in each.identity)
+    spelt = {
+        each: next(iter(student_table.among([each], list(known))), each)
+        for each in class_list.students[0]
+    }
+    uploaded = [spelt[each] for each in class_list.columns]
+    record.identity_columns = list(dict.fromkeys([*record.identity_columns, *uploaded]))
+    rows = _by_id([{spelt[k]: row[k] for k in row} for row in class_list.students], record, say)
+    _restore_ids(rows, record, say)
+    is_whole = _is_the_whole_class(rows, record)
+    for student in record.students:
+        if student.id in rows:
+            student.identity |= rows.pop(student.id)
+            student.name = student_table.name_in(student.identity)
+            student.listed = True
+        elif is_whole:
+            student.listed = False
+    if not is_whole:
+        say("note", "the list is taken for an addition, so the rest of the class stays enrolled")
+    elif left := [each.id for each in record.students if not each.listed]:
+        say("note", f"not on this list, but kept with their files: {quoted(left)}")
+    return rows
+
+
+def _is_the_whole_class(rows: dict[str, Row], record: Record) -> bool:
+    """Whether those who are not on the list have left, or it names only a few who came late."""
+    named = [each.id in rows for each in record.students if each.listed]
+    if not named:
+        return True
+    are_the_last_to_join = named == sorted(named) and 2 * sum(named) <= len(named)
+    return 3 * sum(named) >= len(named) and not are_the_last_to_join
+
+
+def _by_id(rows: list[Row], record: Record, say: Say) -> dict[str, Row]:
+    """Return the rows by the ids under which the folder knows their students.
+
+    A newcomer who has no id yet is known by a login or address, and keeps it once they have one.
+    """
+    found, stand_ins = {}, []
+    taken = {each.id for each in record.students} | {row[record.id_column] for row in rows}
+    early = [each for each in record.students if each.identity.get(record.id_column) != each.id]
+    for row in rows:
+        own, others = row[record.id_column], _other_ids(row, record)
+        same = [
+            each
+            for each in (early if own else record.students)
+            if each.id not in found
+            and (
+                (own and each.identity.get(record.id_column) == own)
+                or any(loose(each.identity.get(k, "")) == loose(v) for k, v in others.items())
+            )
+        ]
+        if len(same) == 1:
+            found[same[0].id] = {k: v for k, v in row.items() if v or k != record.id_column}
+        elif own:
+            found[own] = row
+        else:
+            stand_in = next((each for each in others.values() if each not in taken), "")
+            if not stand_in:
+                raise ValueError(
+                    f"{record.id_column!r} is blank for {quoted(others.values())}, whose other ids "
+                    "are someone else's. Fill it in"
+                )
+            found[stand_in] = row
+            taken.add(stand_in)
+            stand_ins.append(stand_in)
+    if stand_ins:
+        say(
+            "note", f"with no {record.id_column!r}, and so known by another id: {quoted(stand_ins)}"
+        )
+    return found
+
+
+def _other_ids(row: Row, record: Record) -> Row:
+    headings = student_table.among(student_table.SURE_ID_HEADINGS, list(row))
+    return {each: row[each] for each in headings if row[each] and each != record.id_column}
+
+
+def _restore_ids(rows: dict[str, Row], record: Record, say: Say) -> None:
+    """Give back the ids that a spreadsheet has altered.
+
+    If the list has a new id "7" and no longer has the enrolled "007", they are one student.
+    """
+    known = {each.id for each in record.students}
+    absent = Directory((each, each) for each in known - rows.keys())
+    restored = []
+    for text in [each for each in rows if each not in known]:
+        found = absent.find(text)
+        if len(found) == 1 and found[0] not in rows:
+            rows[found[0]] = rows.pop(text) | {record.id_column: found[0]}
+            restored.append(f"{text} as {found[0]}")
+    if restored:
+        say(
+            "warning", f"ids that changed case or lost zeros are read as before: {quoted(restored)}"
+        )

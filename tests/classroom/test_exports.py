@@ -1,0 +1,238 @@
+"""Answers as forms and course systems export them. No reading of a file may give a false mark."""
+
+import shlex
+
+import openpyxl
+import pytest
+
+LIST = [
+    ["id", "name", "email"],
+    ["0071", "Student A", "a1@example.org"],
+    ["0072", "Student B", "b2@example.org"],
+    ["0073", "Student C", "c3@example.org"],
+]
+IDS = [row[0] for row in LIST[1:]]
+QUESTIONS = ["q1", "q2", "q3", "q4", "q5"]
+TOPICS = ["Order", "Days", "Saving", "Pallets", "Cost"]
+
+
+@pytest.fixture
+def key(cli, room):
+    room.write("class.csv", LIST)
+    assert cli("assign", "eoq", "class.csv", "-o", "week", "--seed", "quince").code == 0
+    return room.key()
+
+
+def scores(result):
+    assert result.rows, result.err
+    return [row["score"] for row in result.rows]
+
+
+def numbered(pattern, count=5):
+    return [pattern.format(n) for n in range(1, count + 1)]
+
+
+def interleaved(*columns):
+    return [cell for cells in zip(*columns, strict=True) for cell in cells]
+
+
+def hint(result):
+    """The options with which a message ends."""
+    line = next(line for line in result.err.splitlines() if "--column" in line)
+    return shlex.split(line[line.index("--column") :])
+
+
+EXPORTS = {
+    "the id is question 1": (
+        ["Timestamp", *(f"{n}. {t}" for n, t in enumerate(["Student ID", *TOPICS], 1))],
+        lambda who, name, mail, a: ["5/1/2026 9:00:00", who, *a],
+    ),
+    "the name and the id are responses 1 and 2": (
+        ["Email address", *numbered("Response {}", 7)],
+        lambda who, name, mail, a: [mail, name, who, *a],
+    ),
+    "the id is the last response": (
+        numbered("Réponse {}", 6),
+        lambda who, name, mail, a: [*a, who],
+    ),
+    "Moodle in German, with the questions and right answers": (
+        [
+            "E-Mail-Adresse",
+            *interleaved(*map(numbered, ["Frage {}", "Antwort {}", "Richtige Antwort {}"])),
+        ],
+        lambda who, name, mail, a: [mail, *interleaved(["Siehe Blatt"] * 5, a, ["2"] * 5)],
+    ),
+    "Moodle in Finnish": (
+        ["Sähköpostiosoite", "Arvosana/5,00", *numbered("Vastaus {}")],
+        lambda who, name, mail, a: [mail, "0,00", *a],
+    ),
+    "Cloze": (
+        ["Email address", "Response 1"],
+        lambda who, name, mail, a: [mail, "; ".join(f"part {n}: {x}" for n, x in enumerate(a, 1))],
+    ),
+    "Cloze in French, with the id first": (
+        ["État", "Réponse 1"],
+        lambda who, name, mail, a: [
+            "Terminée",
+            "; ".join(f"partie {n} : {x}" for n, x in enumerate([who, *a], 1)),
+        ],
+    ),
+    "Canvas": (
+        [
+            "name",
+            "id",
+            "sis_id",
+            "attempt",
+            *interleaved(numbered("9010{0}: Question {0}\nSee"), ["1.0"] * 5),
+        ],
+        lambda who, name, mail, a: [name, 900 + int(who), who, 1, *interleaved(a, ["0.0"] * 5)],
+    ),
+    "Canvas, with the questions' words": (
+        [
+            "sis_id",
+            "attempt",
+            *interleaved([f"9{len(t)}1: {t}?" for t in TOPICS], ["1.0"] * 5),
+            "score",
+        ],
+        lambda who, name, mail, a: [who, 2, *interleaved(a, ["1.0"] * 5), 2],
+    ),
+    "a Google quiz": (
+        [
+            "Username",
+            *(f"{n}. {t}{end}" for n, t in enumerate(TOPICS, 1) for end in ("", " [Punkte]")),
+        ],
+        lambda who, name, mail, a: [mail, *interleaved(a, ["-- / 1"] * 5)],
+    ),
+    "a Microsoft quiz": (
+        [
+            "ID",
+            "Start time",
+            "Email",
+            *(f"{start}{t}" for t in TOPICS for start in ("", "Points - ")),
+        ],
+        lambda who, name, mail, a: [71, "9:00", mail, *interleaved(a, [1] * 5)],
+    ),
+    "words for headings, in another order": (
+        ["Kennziffer", *TOPICS[::-1]],
+        lambda who, name, mail, a: [who, *a[::-1]],
+    ),
+    "names alone": (
+        ["Last name", "First name", *QUESTIONS],
+        lambda who, name, mail, a: [*name.split()[::-1], *a],
+    ),
+    "ids of several kinds in one column": (
+        ["id", *QUESTIONS],
+        lambda who, name, mail, a: [mail if who == "0072" else who, *a],
+    ),
+}
+
+
+@pytest.mark.parametrize("name", EXPORTS)
+def test_an_export_is_marked_as_csv_and_as_a_workbook(cli, room, key, name):
+    header, row = EXPORTS[name]
+    answers = key | {"0072": ["9", *key["0072"][1:]], "0073": ["9"] * 5}
+    rows = [header, *(row(*student, answers[student[0]]) for student in LIST[1:])]
+    result = room.mark(rows)
+    assert (scores(result), result.code) == (["5", "4", "0"], 0), result.err
+    book = openpyxl.Workbook()
+    for cells in rows:
+        book.active.append([float(c) if str(c).replace(".", "").isdigit() else c for c in cells])
+    book.save("handed.xlsx")
+    assert cli("mark", "week", "handed.xlsx", "-o", "book.csv").code == 0
+    assert [row["score"] for row in room.read("book.csv")] == ["5", "4", "0"]
+
+
+@pytest.mark.parametrize("students", [1, 3])
+@pytest.mark.parametrize(
+    ("header", "cells"),
+    [
+        (numbered('{}. What\'s "$it"?', 6), lambda a: ["Monday", *a]),
+        (numbered("Response {}", 6), lambda a: [*a[:2], "yes", *a[2:]]),
+        (QUESTIONS, lambda a: [a[4], *a[:4]]),
+        (QUESTIONS, lambda a: a[::-1]),
+    ],
+)
+def test_misplaced_columns_are_refused_with_options_that_work(room, key, header, cells, students):
+    rows = [["id", *header], *([who, *cells(key[who])] for who in IDS[:students])]
+    result = room.mark(rows)
+    assert (result.code, "shifted or out of order" in result.err) == (2, True), result.err
+    assert scores(room.mark(rows, *hint(result)))[:students] == ["5"] * students
+
+
+def test_a_column_with_no_number_is_named_in_a_hint_that_works(room, key):
+    rows = [["id", *QUESTIONS[:4], "Cost"], *([who, *key[who]] for who in IDS)]
+    result = room.mark(rows)
+    assert scores(result) == ["4"] * 3
+    assert scores(room.mark(rows, *hint(result))) == ["5"] * 3
+
+
+def test_two_columns_with_one_heading_can_be_told_apart(room, key):
+    rows = [["id", "q1", "q1"], ["0071", key["0071"][0], "9"]]
+    assert scores(room.mark(rows, *hint(room.mark(rows))))[0] == "1"
+
+
+def test_one_shifted_row_has_no_score_and_the_rest_are_marked(room, key):
+    rows = [["id", *QUESTIONS], ["0071", "", *key["0071"][:4]]]
+    result = room.mark(rows + [[who, *key[who]] for who in IDS[1:]])
+    assert (scores(result), result.code) == (["", "5", "5"], 1)
+    assert result.rows[0]["status"] == "in doubt"
+    assert "shifted 1 to the right" in result.rows[0]["feedback"]
+
+
+def test_a_careless_student_is_scored(room, key):
+    order, days, saving, pallets, cost = key["0071"]
+    rows = [["id", *QUESTIONS], ["0071", order, days, cost, pallets, saving]]
+    rows += [["0072", key["0073"][0], "1", "1", "9", "1"], ["0073", *["no idea"] * 5]]
+    assert scores(room.mark(rows)) == ["3", "0", "0"]
+
+
+def test_another_sheet_is_noticed_though_an_answer_to_it_is_wrong(room, key):
+    result = room.mark([["id", *QUESTIONS], ["0072", *key["0073"][:4], "999"]])
+    assert [row["status"] for row in result.rows] == ["missing", "in doubt", "missing"]
+    assert (scores(result), result.code) == (["", "", ""], 1)
+
+
+@pytest.mark.parametrize(
+    ("heading", "at"), [("Email Address", 2), ("Adresse de courriel", 2), ("Who are you?", 1)]
+)
+def test_a_row_whose_identities_disagree_has_no_score(room, key, heading, at):
+    rows = [[heading, "Student ID", *QUESTIONS], [LIST[1][at], "0071", *key["0071"]]]
+    rows += [[LIST[3][at], "0072", *key["0073"]]]
+    result = room.mark(rows)
+    assert [row["status"] for row in result.rows] == ["marked", "in doubt", "in doubt"]
+    assert (scores(result), result.code) == (["5", "", ""], 1)
+    assert "row 3 ('Student ID' is that of '0072', and" in result.err
+    assert scores(room.mark(rows, "--id", heading)) == ["5", "", "5"]
+
+
+def test_an_address_makes_up_for_a_mistyped_id_but_a_namesake_does_not(room, key):
+    rows = [["id", "name", "email", *QUESTIONS], ["0071", "", "", *key["0071"]]]
+    rows += [["0027", "", "b2@example.org", *key["0072"]], ["0999", "Student C", "", *"99999"]]
+    result = room.mark(rows)
+    assert [row["status"] for row in result.rows] == ["marked", "marked", "missing", "unknown"]
+
+
+@pytest.mark.parametrize("nothing", ["-", "—", "<Unanswered>", "Keine Antwort"])
+def test_no_attempt_is_missing_and_displaces_no_attempt(room, key, nothing):
+    rows = [["id", *QUESTIONS], ["0071", *key["0071"]], *([who, *[nothing] * 5] for who in IDS[:2])]
+    result = room.mark(rows)
+    assert (scores(result), result.code) == (["5", "", ""], 0)
+    assert [row["status"] for row in result.rows] == ["marked", "missing", "missing"]
+
+
+@pytest.mark.parametrize("header", [["Question ID", "Answer"], ["Frage", "Antwort"]])
+def test_a_row_for_each_question_is_refused_with_the_reason(room, key, header):
+    rows = [[who, f"Part {n}", x] for who in IDS for n, x in enumerate(key[who], 1)]
+    result = room.mark([["Username", *header], *rows])
+    assert (result.code, "Each student needs one row" in result.err) == (2, True), result.err
+
+
+def test_a_report_of_grades_is_not_taken_for_answers(room, key):
+    result = room.mark([["id", *numbered("Q. {} /1.00")], *([who, *["1.00"] * 5] for who in IDS)])
+    assert (result.code, "no column holds answers" in result.err) == (2, True), result.err
+
+
+def test_answers_to_another_folders_sheets_bring_a_warning(cli, room, key):
+    cli("assign", "eoq", "class.csv", "-o", "other", "--seed", "pear")
+    result = room.mark([["id", *QUESTIONS], *([who, *key[who]] for who in IDS)], folder="other")
+    assert "check that the sheets were handed out from this folder" in result.err
