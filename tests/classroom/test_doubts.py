@@ -1,6 +1,7 @@
 """`mark` doubts a misread row, and scores a student who really got things wrong."""
 
 import pytest
+
 from benchmarks.doubts import KINDS, doubted
 
 SIZE = 20

@@ -5,7 +5,6 @@ from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
-from support.site import browser  # noqa: F401
 
 from tradecredit.classroom.catalog import CHAPTERS
 
@@ -13,7 +12,7 @@ NAMES = ["<img src=x onerror=alert(1)>", "Student with a very long name " * 3, "
 
 
 @pytest.mark.parametrize("chapter", CHAPTERS)
-def test_each_student_has_one_page_of_their_own(cli, room, browser, chapter):  # noqa: F811
+def test_each_student_has_one_page_of_their_own(cli, room, browser, chapter):
     room.write("class.csv", [["id", "name"], *([f"s{n}", name] for n, name in enumerate(NAMES))])
     assert cli("assign", chapter, "class.csv", "-o", "week").code == 0
     page = browser.new_page()

@@ -80,6 +80,7 @@ def test_every_status_and_stored_field_is_documented():
         gradebook.REPEATED,
         gradebook.UNKNOWN,
         gradebook.BROKEN,
+        gradebook.IN_DOUBT,
     )
     assert tuple(row[0] for row in table("`status`")) == statuses
     parts = record.Record, record.Rule, record.Student, record.Draw
