@@ -36,6 +36,10 @@ def interleaved(*columns):
     return [cell for cells in zip(*columns, strict=True) for cell in cells]
 
 
+def cloze(answers):
+    return "; ".join(f"part {n}: {each}" for n, each in enumerate(answers, 1))
+
+
 def hint(result):
     """The options with which a message ends."""
     line = next(line for line in result.err.splitlines() if "--column" in line)
@@ -68,7 +72,7 @@ EXPORTS = {
     ),
     "Cloze": (
         ["Email address", "Response 1"],
-        lambda who, name, mail, a: [mail, "; ".join(f"part {n}: {x}" for n, x in enumerate(a, 1))],
+        lambda who, name, mail, a: [mail, cloze(a)],
     ),
     "Cloze in French, with the id first": (
         ["État", "Réponse 1"],
@@ -76,6 +80,22 @@ EXPORTS = {
             "Terminée",
             "; ".join(f"partie {n} : {x}" for n, x in enumerate([who, *a], 1)),
         ],
+    ),
+    "the id, and then Cloze with its right answers": (
+        ["Response 1", "Right answer 2", "Response 2"],
+        lambda who, name, mail, a: [who, cloze("12345"), cloze(a)],
+    ),
+    "numbers that start again after the id": (
+        ["1. Student ID", *(f"{n}. {t}" for n, t in enumerate(TOPICS, 1))],
+        lambda who, name, mail, a: [who, *a],
+    ),
+    "a numbered id beside our own headings": (
+        ["1. Student ID", *QUESTIONS],
+        lambda who, name, mail, a: [who, *a],
+    ),
+    "a column that names a classmate": (
+        ["id", "I worked with", *QUESTIONS],
+        lambda who, name, mail, a: [who, "Student B" if who == "0071" else "Student A", *a],
     ),
     "Canvas": (
         [
@@ -236,3 +256,11 @@ def test_answers_to_another_folders_sheets_bring_a_warning(cli, room, key):
     cli("assign", "eoq", "class.csv", "-o", "other", "--seed", "pear")
     result = room.mark([["id", *QUESTIONS], *([who, *key[who]] for who in IDS)], folder="other")
     assert "check that the sheets were handed out from this folder" in result.err
+
+
+def test_answers_that_happen_to_be_ids_are_still_answers(cli, room):
+    room.assign(map(str, range(1, 61)))
+    rows = [[who, *(f"{float(x):.0f}" for x in answers)] for who, answers in room.key().items()]
+    for header in (QUESTIONS, TOPICS):
+        assert scores(room.mark([["id", *header], *rows])) == ["5"] * 60
+    assert cli("mark", "week", "week/key.csv").code == 0

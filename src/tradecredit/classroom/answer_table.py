@@ -28,6 +28,7 @@ _NUMBERED = re.compile(
 """As in "Q1: How many...?", "1. How many...?" and Canvas's "90101: Question 1"."""
 _SPARE_NUMBERS = 10
 """A form may number this many other things, such as the name, along with the questions."""
+_LAST_RANK = 100
 _FIRST_PART = re.compile(r"([^\W\d]+ ?)1 ?:")
 _UNANSWERED = {
     key(each)
@@ -104,21 +105,30 @@ def read_answer_table(
 
 def _questions(record: Record, count: int) -> dict[str, Text]:
     """Return the usual headings of the first `count` questions."""
-    own = {n: (rule.column, f"q{n}_{rule.name}") for n, rule in enumerate(record.rules, 1)}
-    return {
-        f"q{n}": Text(f"Question {n}", (*own.get(n, ()), *(f"{w} {n}" for w in _BEFORE_A_NUMBER)))
-        for n in range(1, count + 1)
-    }
+    questions = {}
+    for n in range(1, count + 1):
+        own = [(rule.column, f"q{n}_{rule.name}") for rule in record.rules[n - 1 : n]]
+        # Every question has as many headings, so that "Response 1" ranks with "Response 6".
+        first = own[0] if own else (f"q{n}", f"q{n}")
+        headings = (*first, *(f"{word} {n}" for word in _BEFORE_A_NUMBER))
+        questions[f"q{n}"] = Text(f"Question {n}", headings)
+    return questions
 
 
 def _number(column: Column, words: Vocabulary) -> tuple[int | None, int]:
-    """Return the number in a column's heading, and the heading's rank."""
+    """Return the number in a column's heading, and the heading's rank.
+
+    The parts of a cell rank before any whole column, and then by the heading of their own column.
+    """
     if column.part_of:
-        return int(column.heading.rpartition(" ")[2]), -1
+        _, rank = _number(Column(column.part_of, column.cells), words)
+        return int(column.heading.rpartition(" ")[2]), rank - _LAST_RANK - 1
     for match in words.matches(column.heading):
         return int(match.name[1:]), match.rank
     found = _NUMBERED.match(tidy(column.heading))
-    return int(found[1] or found[2]) if found else None, 100
+    if found and found[1]:
+        return int(found[1]), _LAST_RANK - 1
+    return int(found[2]) if found else None, _LAST_RANK
 
 
 def _parts(column: Column) -> list[Column]:

@@ -4,7 +4,7 @@ A wrong answer lands on some other answer now and then, by chance. So one coinci
 enough, and a count or a choice is no evidence at all.
 """
 
-from collections import Counter
+import itertools
 from collections.abc import Mapping, Sequence
 
 import numpy as np
@@ -27,20 +27,20 @@ def misplaced(
     are the student's own mistake. Two that have moved the same way are a shift.
     """
     cells = [*(typed.get(rule.name, "") for rule in record.rules), *spare]
-    missed = {
-        at: rule for at, rule in enumerate(record.rules) if not fits(cells[at], rule, student.draw)
-    }
-    loose = [at for at in range(len(cells)) if at in missed or at >= len(record.rules)]
-    moves = [
+    rules = {at: rule for at, rule in enumerate(record.rules) if not rule.is_discrete}
+    fitting = {
         (question, at)
-        for question, rule in missed.items()
-        for at in loose
-        if not rule.is_discrete and at != question and fits(cells[at], rule, student.draw)
-    ]
-    for step, count in Counter(at - question for question, at in moves).most_common(1):
-        if count >= 2 and abs(step) <= 2:
+        for question, rule in rules.items()
+        for at, cell in enumerate(cells)
+        if fits(cell, rule, student.draw)
+    }
+    in_place = {question for question, at in fitting if question == at}
+    for step, start in itertools.product((1, -1, 2, -2), rules):
+        gains = [((q, q + step) in fitting) - (q in in_place) for q in rules if q >= start]
+        if sum(gains) >= 2:
             side = "right" if step > 0 else "left"
             return f"The answers seem shifted {abs(step)} to the {side} of their questions."
+    moves = [move for move in fitting if in_place.isdisjoint(move)]
     if min(len({question for question, _ in moves}), len({at for _, at in moves})) >= _ENOUGH:
         return "The answers fit the sheet, but stand under other questions."
     return ""
@@ -60,14 +60,10 @@ class Sheets:
                 slipped.append(bool(wrong))
         self._answers = np.array(answers, float).reshape(len(answers), len(self._rules))
         self._slipped = np.array(slipped, bool)
+        self._ids = np.array([each.id for each in self._students], object)
 
     def whose(self, student: Student | None, typed: Mapping[str, str]) -> Student | None:
         """Return another student whose sheet these answers fit far better, perhaps by a slip."""
-        own = sum(
-            fits(typed.get(rule.name, ""), rule, student.draw) for rule in self._rules if student
-        )
-        if len(self._rules) - own < 2 or not self._students:
-            return None
         near, exact = np.zeros((2, len(self._students)), int)
         seen: list[float] = []
         for column, rule in zip(self._answers.T, self._rules, strict=True):
@@ -78,14 +74,16 @@ class Sheets:
                 distance = np.abs(np.subtract.outer(column, values)).min(axis=1)
                 near += distance <= _allowances(rule, column)
                 exact += distance <= _SAME_DIGITS * np.abs(column)
+        own = near[self._ids == student.id].max() if student else 0
         gain = near - own
         # Each slip is one more chance of a coincidence, so a fit by a slip must be closer.
         is_better = np.where(self._slipped, (gain >= _ENOUGH) & (exact >= 1), gain >= _ENOUGH)
+        # Two answers will do if they have every digit, and so will a sheet that is wholly right.
+        is_better |= (gain >= 2) & (near == max(len(seen), _ENOUGH)) & ~self._slipped
         is_better |= (gain >= 2) & (exact >= 2) & ~self._slipped
         if not is_better.any():
             return None
-        found = self._students[int(np.argmax(np.where(is_better, near + exact, 0)))]
-        return None if found is student else found
+        return self._students[int(np.argmax(np.where(is_better, near + exact, 0)))]
 
 
 def _allowances(rule: Rule, answers: np.ndarray) -> np.ndarray:

@@ -72,8 +72,8 @@ def assign(request: Request, options: Options, say: Say) -> tuple[Record, list[S
             "with no seed, anyone who knows a student's id can run this command and read their "
             "solution. For marked work, set it in a new folder with --seed and a secret word",
         )
-    for place in (folder, folder / SHEETS, folder / SOLUTIONS):
-        remove_drafts(place)
+    for path in (folder, folder / SHEETS, folder / SOLUTIONS):
+        remove_drafts(path)
 
     # In this order, a run that is cut short at any point is finished by running it again.
     if not earlier:

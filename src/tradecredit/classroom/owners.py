@@ -170,7 +170,7 @@ def _is_full_of_ids(claim: _Claim) -> bool:
 
 def _most_trusted(claims: list[_Claim], table: AnswerTable, record: Record) -> _Claim:
     """Return the column that names the most students. A heading counts, and an id beats a name."""
-    has_extra_numbers = any((each.number or 0) > len(record.rules) for each in table.columns)
+    has_extra_numbers = sum(bool(each.number) for each in table.columns) > len(record.rules)
     # Orders of 171 and 239 may be ids too, but then the form has no question to spare for one.
     usable = [
         each
@@ -194,19 +194,19 @@ def _is_about_the_same_students(
 ) -> bool:
     """Whether a second column also says who the rows are, and does not just hit some ids."""
     same, different = claim.compared(best)
-    if not is_named and different:
-        _refuse_row_numbers(claim, best, [table.rows[row] for row in different])
     is_numeric = all(re.fullmatch(r"[\d.,-]+", text) for text in claim.column.texts if text)
     if claim.column.number or (is_numeric and not claim.is_headed):
         return 2 * len(same) >= best.recognised > 0
-    if is_numeric and claim.recognised < best.recognised:
+    if is_named:
+        return True
+    if different:
+        _refuse_row_numbers(claim, best, [table.rows[row] for row in different])
+    names_fewer = claim.recognised < best.recognised
+    if is_numeric and names_fewer:
         return len(same) >= len(different)
-    if not is_named and claim.recognised < best.recognised and len(different) > max(len(same), 2):
-        headings = quoted([claim.column.heading]), quoted([best.column.heading])
-        say(
-            "warning",
-            "{} is not read, since it mostly names other students than {}".format(*headings),
-        )
+    if (names_fewer or not claim.is_headed) and len(different) > max(len(same), 1):
+        one, other = (quoted([each.column.heading]) for each in (claim, best))
+        say("warning", f"{one} is not read, since it mostly names other students than {other}")
         return False
     return True
 

@@ -125,20 +125,22 @@ def _by_headings(
     columns: Sequence[AnswerColumn], identifying: Sequence[AnswerColumn], count: int, say: Say
 ) -> Reading:
     """Return what the user and the headings say. A form may number the id as a question."""
-    skipped = {each.number: each for each in identifying if each.number}
+    styles = {(each.number, each.rank) for each in columns}
+    asked = [each for each in identifying if each.number and (each.number, each.rank) not in styles]
     labelled: dict[int, list[AnswerColumn]] = {n: [] for n in range(1, count + 1)}
     told: dict[int, list[AnswerColumn]] = {}
     for each in columns:
+        skipped = [other.number or 0 for other in asked if other.rank <= each.rank]
         if each.told and each.told != "id":
             told.setdefault(int(each.told[1:]), []).append(each)
         elif each.told is None and each.number and each.number not in skipped:
             number = each.number - sum(other < each.number for other in skipped)
             labelled.get(number, []).append(each)
     reading = {n: _only(found, n) for n, found in (labelled | told).items() if found}
-    if reading and not told and min(skipped, default=count + 1) <= count:
+    if any(each.told is None and each.number != n for n, each in reading.items()):
         say(
             "note",
-            f"{quoted(each.heading for each in skipped.values())} says who the student is, so the "
+            f"the form asks who the student is in {quoted(each.heading for each in asked)}, so the "
             f"answers are read from {quoted(each.heading for each in reading.values())}",
         )
     return reading
