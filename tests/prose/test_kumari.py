@@ -36,6 +36,11 @@ def cost_of_the_link():
     return (when_due - on_delivery) / 1000 * EXAMPLE.unit_cost * EXAMPLE.demand
 
 
+def stock_costs():
+    terms = taylor_policy(comparisons.stacked("B(i)")).terms
+    return terms["ordering"] + terms["holding"]
+
+
 def remainder(source, item):
     check = audit().check(source, item)
     return float(check.printed) - check.regenerated
@@ -49,6 +54,7 @@ def test_figures(lesson):
     as_much_again = math.log1p(EXAMPLE.cash_discount * math.exp(r * EXAMPLE.credit_period))
     _, when_due, late, early = bill_worth(with_habit(EXAMPLE, *np.eye(4)))
     interest = r * bill_worth(EXAMPLE) * EXAMPLE.unit_cost
+    dear = comparisons.results("B(i)").assign(stock=stock_costs()).query("unit_cost == 80")
     quarterly, first_cycle = EXAMPLE.evaluate(cycle=0.25), 1 - math.exp(-r * 0.25)
     assert_prose(
         "book/papers/kumari.md",
@@ -76,6 +82,13 @@ def test_figures(lesson):
             "50": len(report.select(source="Table 1", verdict="confirmed")),
             "50%": (1 - second.printed_cost / second.cost).max(),
             "4.4%": comparisons.spread("B(i)"),
+            "675,600": dear.printed_cost.min(),
+            "1,169,800": dear.printed_cost.max(),
+            "73%": dear.printed_cost.max() / dear.printed_cost.min() - 1,
+            "1,290,483": dear.cost.min(),
+            "1,346,803": dear.cost.max(),
+            "56,000": round(np.ptp(dear.cost), -3),
+            "19,000": round(dear.stock.max(), -3),
             "839,847": report.check("Table 1", "(0.2, 0.4, 0.4), C = 50, PV").corrected,
             "3": remainder("Table 1", "(0.2, 0.4, 0.4), C = 50, PV"),
             "610": best.annual_cost - with_habit(EXAMPLE, 1, 0, 0).solve().annual_cost,
@@ -109,8 +122,8 @@ def test_figures(lesson):
             "2.93": cost_of_the_link(),
             "44": (walk.printed - walk.own)[4],
         },
-        given="0.02 0.04 0.9 0.8 0.5 0.2 0.1 100 160 1,000 0.06 0.25 0.4 0.001 300 839,850 "
-        "20% 10% 6% 5% 4% 0.3% 70%",
+        given="0.02 0.04 0.9 0.8 0.5 0.3 0.2 0.1 100 160 1,000 0.06 0.25 0.4 0.001 300 839,850 "
+        "25% 20% 10% 6% 5% 4% 0.3% 70%",
     )
 
 
@@ -118,7 +131,7 @@ def test_the_lessons_own_code_agrees_with_the_package(lesson):
     best, futures = EXAMPLE.solve(), lesson["futures"]
     assert lesson["f"] == pytest.approx(bill_worth(EXAMPLE))
     assert lesson["present_value"](best.cycle, lesson["f"]) == pytest.approx(best.cost)
-    assert abs(futures.mean() - best.cost) < 2 * stats.sem(futures)
+    assert abs(futures.mean() - best.cost) < stats.sem(futures)
     assert best.cost * math.exp(-EXAMPLE.discount_rate * 300) < 0.01
 
 
@@ -188,10 +201,20 @@ def test_the_shop_could_use_any_of_the_four_buyers_orders():
 
 
 def test_habits_differ_by_more_than_ordering_and_holding_cost():
-    terms = taylor_policy(comparisons.stacked("B(i)")).terms
-    rows = comparisons.results("B(i)").assign(stock=terms["ordering"] + terms["holding"])
+    rows = comparisons.results("B(i)").assign(stock=stock_costs())
     for _, same in rows.groupby("unit_cost"):
         assert np.ptp(same.cost) > same.stock.max()
+
+
+def test_the_habit_that_looks_cheapest_is_the_second_dearest():
+    rows = comparisons.results("B(i)").query("unit_cost == 80").set_index("habit")
+    ranking = rows.cost.sort_values().index
+    assert rows.printed_cost.idxmin() == ranking[-2] == "(0.1, 0.2, 0.2, 0.5)"
+    assert ranking[0] == "(0.5, 0.3, 0.1, 0.1)"
+    assert round(100 * comparisons.misled_loss(80) / rows.annual_cost.min()) == 4
+    for column in ("cost", "printed_cost"):
+        gap = rows[column].max() / rows[column].min() - 1
+        assert gap == pytest.approx(comparisons.spread("B(i)", column))
 
 
 def test_the_damage_accounts_for_the_six_unreadable_equations():

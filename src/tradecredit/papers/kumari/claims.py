@@ -197,7 +197,8 @@ def _habits() -> Iterator[Check]:
         "A buyer who fails to pay in time bears a much higher cost.",
         holds=(late / prompt).min() - 1 >= SIGNIFICANT,
         evidence=f"Always paying late costs at least {(late / prompt).min() - 1:.1%} more than "
-        "always paying on delivery. Nearly all of that is the lost discount.",
+        "always paying on delivery. Nearly all of that is the lost discount: it costs only "
+        f"{comparisons.premiums()[1]:.1%} more than always paying when due.",
         findings=found,
     )
     loss = comparisons.misjudged_losses().max()

@@ -42,8 +42,8 @@ def _free_goods() -> Finding:
             "dollars",
         ),
         printed="A bill that is paid early, between delivery and the due date, costs nothing.",
-        right="Such a bill costs almost its full amount. So every present value of Table 2 is too "
-        "low. A lower f also lowers the full holding cost, so every order is too large.",
+        right="Such a bill costs almost its full amount. Leaving it out makes every present value "
+        "of Table 2 too low. It also lowers the full holding cost, so every order is too large.",
         evidence=f"With the last term of f set to zero, {matched.sum()} of the {len(matched)} "
         "present values of case (i) come back to five digits. The paper's formulas do have the "
         "term; only its table lacks it.",
@@ -61,8 +61,8 @@ def _exaggerated_gaps() -> Finding:
         severity="result",
         inferred=True,
         effect=Effect(
-            "The annual cost of a buyer who took up the habit that looks cheapest in case (i) of "
-            f"Table 2, at a price of {high},",
+            "The true annual cost of a buyer who chose a habit by Table 2, in case (i) at a price "
+            f"of {high},",
             *comparisons.misled_costs(high),
             "dollars a year",
         ),
@@ -141,7 +141,6 @@ def _repeated_cell() -> Finding:
 def _misrounded_orders() -> Finding:
     unrounded = {cell: float(cell.regenerated or 0) for cell in _changed_by("kumari-last-digit")}
     misses = [float(cell.printed) - order for cell, order in unrounded.items()]
-    above = sum(miss > 0 for miss in misses)
     in_second = sum(cell.source == "Table 2" for cell in unrounded)
     # Each is one unit off, which is the largest share of the smallest order.
     worst = min(unrounded, key=lambda cell: unrounded[cell])
@@ -155,15 +154,15 @@ def _misrounded_orders() -> Finding:
             round(unrounded[worst]),
             "units",
         ),
-        printed=f"In Table 2, {in_second} orders are rounded up where they should be rounded "
-        "down, or the other way round. (To judge the rounding alone, we leave out the early "
-        f"bills, as that table does.) Table 1 has {len(misses) - in_second} more, which we count "
-        "only as one off in the last digit.",
+        printed=f"The two tables have {len(misses)} orders that are not rounded to the nearest "
+        "whole number. (To judge the rounding alone, we leave out Table 2's early bills, as it "
+        f"does.) The count below is of the {in_second} in Table 2. Those in Table 1 have no other "
+        'fault, so the map marks them only as "one off in the last digit".',
         right="Each should be one unit more or less, which hardly changes its cost.",
-        evidence=f"None is more than {max(map(abs, misses)):.2f} from the unrounded order. The "
-        f"{above} that are too high would come from rounding twice: first to one decimal place, "
-        f"and then to a whole number. The {len(misses) - above} that are too low would come from "
-        "dropping the decimals. No one rule gives them all.",
+        evidence=f"None is more than {max(map(abs, misses)):.2f} from the unrounded order. "
+        "Those that are too high would come from rounding twice: first to one decimal place, and "
+        "then to a whole number. Those that are too low would come from dropping the decimals. "
+        "No one rule gives them all.",
     )
 
 
