@@ -1,5 +1,3 @@
-import csv
-import io
 import json
 import subprocess
 import sys
@@ -16,20 +14,6 @@ from tradecredit.workflows.compare.example import EXAMPLE, SHARED
 
 SET = ["--set", *(f"{name}={value}" for name, value in SHARED.items())]
 SHOP = {"demand": 1200, "order_cost": 50, "holding_cost": 3, "discount_rate": 0.12}
-
-
-@pytest.fixture
-def compare(cli):
-    """Compare a table, given with ";" between rows. `rows` has the output, if it is CSV."""
-
-    def run(text, *words, shared=SET, form=("--format", "csv")):
-        Path("quotes.csv").write_text(text.replace(";", "\n"), encoding="utf-8")
-        result = cli("compare", "quotes.csv", *form, *shared, *words)
-        result.rows = list(csv.DictReader(io.StringIO(result.out)))
-        result.column = lambda name: [row[name] for row in result.rows]
-        return result
-
-    return run
 
 
 def test_a_buyers_table_is_ranked_as_a_daily_ledger_ranks_it(compare):
@@ -150,8 +134,8 @@ def test_a_shared_lead_time_with_no_unit_is_asked_about(compare):
         ("item,price,currency;X,20,USD;Y,19,EUR", ["1", "1"]),
         ("price,MOQ,pack size;20,none,-;19,n/a,", ["2", "1"]),
         ("price,annual demand;20,1200;19,600", ["", ""]),
-        ("price,pack size,MOQ (pallets);20,24,10;19,1,10", ["", "1"]),
-        ("price,order multiple,MOQ (cases);20,24,10;19,1,10", ["", "1"]),
+        ("price,pack size,MOQ (pallets);20,24,10;19,1,", ["", "1"]),
+        ("price,order multiple,MOQ (cases);20,24,10;19,1,", ["", "1"]),
         ("price per case,case qty,MOQ;240,12,10;250,12,", ["", "1"]),
         ("price per case,case qty,MOQ;240,12,10;250,12,10 units", ["", "1"]),
         ("price per case,case qty,MOQ (units);240,12,10;250,12,10", ["1", "2"]),
@@ -160,7 +144,7 @@ def test_a_shared_lead_time_with_no_unit_is_asked_about(compare):
         ("price,UOM;240,case;21,each", ["", ""]),
         ("price,UOM;20,EA;21,pcs;22,", ["1", "2", "3"]),
         ("price,UOM;240,Case;250,", ["1", "2"]),
-        ("price,Per;2000,100;21,each", ["", "1"]),
+        ("price,Per;2000,100;21,each", ["1", "2"]),
     ],
 )
 def test_only_like_is_ranked_with_like(compare, text, ranks):
@@ -234,7 +218,8 @@ def test_prices_that_do_not_compare_still_do_not_in_the_output(compare, text):
     ],
 )
 def test_what_may_spoil_a_ranking_is_warned_of(compare, text, warning):
-    (line,) = (s for s in compare(text, "terms=COD").err.splitlines() if s.startswith("warning"))
+    lines = compare(text, "terms=COD").err.splitlines()
+    (line,) = (s for s in lines if s.startswith("warning") and "the ranking of" not in s)
     assert warning in line
 
 

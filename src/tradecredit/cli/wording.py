@@ -10,6 +10,8 @@ from functools import singledispatch
 from tradecredit.tables.notices import errors, notes, warnings
 from tradecredit.tables.notices.base import Message
 from tradecredit.workflows import notices
+from tradecredit.workflows.compare import cautions
+from tradecredit.workflows.compare.notices import LaidOutAcross
 from tradecredit.workflows.solve import HELD_QUANTITY
 
 
@@ -23,9 +25,12 @@ def column_option(heading: str, target: str = "") -> str:
     """Return the option that says what a column holds, quoted so that a shell leaves it alone."""
     text = f"{' '.join(heading.split())}={target}"
     risky = '"' in text or "`" in text or "!" in text or "$" in text.replace("$)", "")
-    if risky:
-        return "--column '" + text.replace("'", "'\\''") + "'"
-    return f'--column "{text}"'
+    flag = (
+        "--column=" if text.startswith("-") else "--column "
+    )  # or it would be taken for an option
+    if risky or "\\" in text:
+        return f"{flag}'" + text.replace("'", "'\\''") + "'"
+    return f'{flag}"{text}"'
 
 
 def _to_read(heading: str, names: Sequence[str]) -> str:
@@ -171,3 +176,57 @@ def _(message: warnings.TypedValueWins) -> str:
 def _(message: warnings.OwnNameWins) -> str:
     use, drop = column_option(message.heading, message.name), column_option(message.used_heading)
     return f"{message}. To read it instead, add {use} {drop}"
+
+
+@words.register
+def _(message: LaidOutAcross) -> str:
+    if len(set(message.headings)) < len(message.headings):  # no option could tell them apart
+        return str(message)
+    return f'{message}. If one column alone is the price, name it: --column "HEADING=unit_cost"'
+
+
+@words.register
+def _(message: cautions.UnreadColumn) -> str:
+    dismiss = column_option(message.heading)
+    ways = []
+    for reading in message.readings:
+        instead = f" {column_option(reading.replaces)}" if reading.replaces else ""
+        ways.append(column_option(message.heading, reading.target) + instead)
+    if not ways:
+        return f"{message}. To dismiss it, add {dismiss}"
+    return f"{message}. To read it, add {' or '.join(ways)}; to dismiss it, {dismiss}"
+
+
+@words.register
+def _(message: cautions.PricesAcross) -> str:
+    return f"{message}. To dismiss this, add {' '.join(map(column_option, message.headings))}"
+
+
+def _to_confirm(heading: str, name: str) -> str:
+    return f". If it is right as read, add {column_option(heading, name)}" if heading else ""
+
+
+@words.register
+def _(message: cautions.PricesFollowPacks) -> str:
+    option = column_option(message.heading, "unit_cost (per pack)")
+    return (
+        f"{message}. If each is for a pack, add {option}{_to_confirm(message.heading, 'unit_cost')}"
+    )
+
+
+@words.register
+def _(message: cautions.UnitsAssumedAlike) -> str:
+    return f"{message}{_to_confirm(message.heading, 'unit_cost')}"
+
+
+@words.register
+def _(message: cautions.CostMayBeForeign) -> str:
+    return f"{message}{_to_confirm(message.heading, message.name)}"
+
+
+@words.register
+def _(message: cautions.RateMayBeDiscount) -> str:
+    return (
+        f"{message}. If it is a supplier's discount, take it off the price and add "
+        f"{column_option(message.heading)}{_to_confirm(message.heading, 'discount_rate')}"
+    )

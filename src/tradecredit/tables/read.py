@@ -1,6 +1,6 @@
 """Read a user's table, by running each stage in turn."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -35,6 +35,14 @@ class Options:
     """Each is "HEADING=name", "HEADING=name (unit)", or "HEADING=" to leave it unread."""
 
 
+@dataclass(frozen=True)
+class Steps:
+    """A caller's own work between the stages. A caller that has any converts measures itself."""
+
+    before_naming: Callable[[Table], None]
+    before_converting: Callable[[Table], None]
+
+
 def read_table(
     source: str | Path | bytes,
     declared: Declared,
@@ -48,6 +56,7 @@ def read_table(
     needed: Collection[str] = (),
     typed_wins: bool = False,
     has_copies: bool = False,
+    steps: Steps | None = None,
 ) -> Table:
     """Read a file, standard input for "-", or a file's bytes. Raise `ValueError` if it is no use.
 
@@ -69,6 +78,8 @@ def read_table(
         del grid
         if has_copies:
             set_copies_aside(table, tell)
+        if steps:
+            steps.before_naming(table)
         table.columns = name_columns(
             table.columns,
             words,
@@ -79,7 +90,17 @@ def read_table(
             spare=spare,
             typed_wins=typed_wins,
         )
-        convert(table, words.declared, tell, decimal=options.decimal, settings=settings, ask=ask)
+        if steps:
+            steps.before_converting(table)
+        convert(
+            table,
+            words.declared,
+            tell,
+            decimal=options.decimal,
+            settings=settings,
+            ask=ask,
+            one_measure=not steps,
+        )
     except ValueError as error:
         if isinstance(source, bytes):
             raise

@@ -31,6 +31,8 @@ class Column:
     """The name that this column adds to, as a month does to the year's demand."""
     spare: str | None = None
     """A name that it gives only if another column turns out to need it."""
+    explained: bool = False
+    """Whether the user said what it holds, or that it is not to be read."""
 
 
 @dataclass
@@ -51,6 +53,8 @@ class Table:
     """The names that no column gives, though a heading comes close."""
     defaulted: set[str] = field(default_factory=set)
     """The names that neither a column nor a setting gave."""
+    recomputed: set[str] = field(default_factory=set)
+    """The names whose values were changed after they were read."""
     marks: str = ".?"
     delimiter: str = ""
     copies: list[Column] = field(default_factory=list)

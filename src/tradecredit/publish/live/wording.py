@@ -9,7 +9,13 @@ from functools import singledispatch
 
 from tradecredit.tables.notices import errors, warnings
 from tradecredit.tables.notices.base import Message
+from tradecredit.tables.notices.lists import quoted
+from tradecredit.workflows.compare import cautions
 from tradecredit.workflows.compare.example import SHARED
+from tradecredit.workflows.compare.notices import LaidOutAcross
+
+_HEADINGS = {"unit_cost": "Unit price", "payment_terms": "Terms"}
+"""The example's headings for the columns that the panel has no field for."""
 
 
 @singledispatch
@@ -93,7 +99,46 @@ def _(message: warnings.SettingFillsGaps) -> str:
 def _(message: errors.MissingValues) -> str:
     if set(message.names) <= SHARED.keys():  # the panel has a field for each of these
         return f"{message}. Add a column for each, or give a shared value."
+    lacking = [_HEADINGS.get(name, name) for name in message.names]
     return (
-        f"{message}. The table needs a column for each, and a first row of headings such as "
-        '"Supplier, Unit price, Terms".'
+        f"Nothing is headed {quoted(lacking)}. The table needs a column for each, and a first row "
+        'of headings such as "Supplier, Unit price, Terms".'
+    )
+
+
+@words.register
+def _(message: errors.NoRows) -> str:
+    return f"{message}. Paste a first row of headings, and then one quote a row"
+
+
+@words.register
+def _(message: LaidOutAcross) -> str:
+    return f"{message}. If one column alone is the price, {_head_it('Unit price')}"
+
+
+@words.register
+def _(message: cautions.UnreadColumn) -> str:
+    ways = []
+    for reading in message.readings:
+        instead = f' and delete "{reading.replaces}"' if reading.replaces else ""
+        ways.append(_head_it(reading.target) + instead)
+    read = f". To read it, {' or '.join(ways)}" if ways else ""
+    return f"{message}{read}. If it does not matter, delete it"
+
+
+@words.register
+def _(message: cautions.PricesAcross) -> str:
+    return f"{message}. Delete any column that holds no quote"
+
+
+@words.register
+def _(message: cautions.PricesFollowPacks) -> str:
+    return f'{message}. Head the prices "Price per pack" or "Price (per unit)" to say which'
+
+
+@words.register
+def _(message: cautions.RateMayBeDiscount) -> str:
+    return (
+        f"{message}. If it is a supplier's discount, take it off the price and delete the column. "
+        f"If it is right as read, {_head_it('Cost of capital')}"
     )

@@ -27,6 +27,13 @@ def set_copies_aside(table: Table, tell: Tell) -> None:
         tell(notes.CopiesUnread([column.heading for column in table.copies]))
 
 
+def keep_copy(table: Table, name: str) -> None:
+    """Keep a copy of the column that gives a name, before its cells are rewritten."""
+    for column in table.columns:
+        if column.name == name:
+            table.copies.append(Column(column.heading + _SUFFIX, column.cells))
+
+
 def typed_columns(table: Table, declared: Declared) -> dict[str, Any]:
     """Return an earlier run's copies, and a copy of each column that this run converted."""
     copies = {column.heading: column.cells for column in table.copies}

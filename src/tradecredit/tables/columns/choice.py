@@ -67,7 +67,7 @@ def name_columns(
         if choice.taken().isdisjoint({warning.name, warning.typed_name}):
             tell(warning)
 
-    named = choice.named_columns()
+    named = [replace(c, explained=i in overrides) for i, c in enumerate(choice.named_columns())]
     has_total, sum_asked = SUMMED in choice.taken(), len(of_columns) < len(chosen)
     only_typed = typed_wins and SUMMED in given and not (has_total or sum_asked)
     if only_typed and months.make_a_year and not has_words_of(span, SUMMED):

@@ -11,7 +11,7 @@ from tradecredit.tables.files.cells import Cells
 from tradecredit.tables.files.grid import Grid
 from tradecredit.tables.layout.header import Header, read_header
 from tradecredit.tables.layout.later_blocks import aligned, later_headers
-from tradecredit.tables.notices import notes, warnings
+from tradecredit.tables.notices import errors, notes, warnings
 from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.notices.lists import quoted
 from tradecredit.tables.notices.notes import Origin
@@ -36,7 +36,7 @@ def lay_out(grid: Grid, words: Vocabulary, origin: Origin, tell: Tell) -> Table:
     body = np.delete(np.arange(len(grid.numbers)), [*range(header.last + 1), *repeats])
     limits.check_shape(len(body))
     if not len(body):
-        raise ValueError(f"there are no rows below the header, which is {at}")
+        raise errors.NoRows(str(at))
     tell(notes.HeaderFound(origin, at, len(body)))
     _tell_of_rows_above(grid, header, tell)
     if repeats:

@@ -46,6 +46,14 @@ class SeveralSheets(Refusal):
 
 
 @dataclass(eq=False)
+class NoRows(Refusal):
+    header: str
+
+    def __str__(self) -> str:
+        return f"there are no rows below the header, which is {self.header}"
+
+
+@dataclass(eq=False)
 class BadOverride(Refusal):
     typed: str
 

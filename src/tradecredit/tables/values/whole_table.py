@@ -29,8 +29,12 @@ def convert(
     decimal: str | None,
     settings: Mapping[str, Any],
     ask: Collection[str],
+    one_measure: bool,
 ) -> None:
-    """Fill in the table's values, texts, currencies and problems."""
+    """Fill in the table's values, texts, currencies and problems.
+
+    If `one_measure`, a row fails when its columns count in different measures.
+    """
     numeric = [c for c in table.columns if isinstance(declared.get(c.name or ""), Parameter)]
     parts = [c for c in table.columns if c.part_of]
     others = [c.cells for c in table.columns if not any(c is each for each in numeric + parts)]
@@ -48,7 +52,8 @@ def convert(
     if parts:
         reader.store(SUMMED, reader.sum(parts))
     _read_spares(reader, settings)
-    reader.compare_measures()
+    if one_measure:
+        reader.compare_measures()
     _fill(table, settings, tell)
 
 

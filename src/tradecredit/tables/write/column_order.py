@@ -43,6 +43,7 @@ def _own(table: Table, column: Column) -> Any:
 
 def _as_read(table: Table, column: Column) -> Read:
     unchanged = isinstance(column.cells, Strings) and not column.unit and "." in table.marks
+    unchanged &= column.name not in table.recomputed
     return Read(table.values[str(column.name)], column.cells, unchanged)
 
 

@@ -145,7 +145,8 @@ class Adviser:
             saving = f"that saves {amount} a year over {self._name(ranked[1])}"
         opening = f"Buy from {self._name(best)}"
         if cautions := self._cautions.get(item):
-            subjects = " and ".join(dict.fromkeys(caution.subject for caution in cautions))
+            *first, last = dict.fromkeys(caution.subject for caution in cautions)
+            subjects = f"{', '.join(first)} and {last}" if first else last
             opening = f"Check {subjects} before you order; as read, {self._name(best)} is first"
         return f"{opening}: {order}; {pay}; {saving}."
 

@@ -10,9 +10,14 @@ an option, add that in `cli/wording.py`, and the browser's remedy in `publish/li
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from tradecredit.tables.notices.base import Doubt
-from tradecredit.tables.notices.lists import rows_named
+from tradecredit.tables.notices.lists import plural, quoted, rows_named
+from tradecredit.workflows.compare.notices import LAYOUT
+
+PRICES_APART = 3
+"""Rivals' prices that differ by more than this factor are probably not for the same thing."""
 
 
 class Caution(Doubt, ABC):
@@ -37,3 +42,132 @@ class Incomplete(Caution):
 
     def __str__(self) -> str:
         return f"incomplete: it lacks {rows_named(self.rows)}"
+
+
+class Reading(NamedTuple):
+    """One way to read an unread column."""
+
+    name: str
+    unit: str
+    """The unit that must be stated with the name, or ""."""
+    replaces: str
+    """The heading of the column that gives this name now, or ""."""
+
+    @property
+    def target(self) -> str:
+        """The name with its unit, as a heading would have it."""
+        return f"{self.name} ({self.unit})" if self.unit else self.name
+
+
+@dataclass(frozen=True)
+class UnreadColumn(Caution):
+    heading: str
+    holds: str
+    readings: tuple[Reading, ...]
+
+    @property
+    def subject(self) -> str:
+        return f"the column {quoted([self.heading])}"
+
+    def __str__(self) -> str:
+        if self.holds == "names":
+            return f"in doubt: {self.subject} was not read, and may name different goods"
+        text = f"in doubt: {self.subject} was not read, and its {self.holds} differ between rivals"
+        if not self.readings:
+            text += ". Work a charge or discount into the price, and a deposit into the terms"
+        return text
+
+
+@dataclass(frozen=True)
+class PricesAcross(Caution):
+    headings: tuple[str, ...]
+
+    @property
+    def subject(self) -> str:
+        return f"the {plural('column', len(self.headings))} {quoted(self.headings)}"
+
+    def __str__(self) -> str:
+        return f"in doubt: there seem to be more prices in {self.subject}. {LAYOUT}"
+
+
+@dataclass(frozen=True)
+class PricesApart(Caution):
+    rows: tuple[int, int]
+    prices: tuple[float, float]
+
+    @property
+    def subject(self) -> str:
+        return f"the prices in {rows_named(self.rows)}"
+
+    def __str__(self) -> str:
+        one, other = (f"{price:,.6g}" for price in self.prices)
+        return (
+            f"in doubt: {self.subject} come to {one} and {other}, over {PRICES_APART} times apart. "
+            "See that both are for one unit of the same goods, and that any exchange rate and "
+            "decimal mark is the right way round"
+        )
+
+
+@dataclass(frozen=True)
+class PricesFollowPacks(Caution):
+    heading: str
+    """That of the prices."""
+
+    @property
+    def subject(self) -> str:
+        return "what each price is for"
+
+    def __str__(self) -> str:
+        return (
+            "in doubt: its prices rise with the size of the pack, but are taken to be for one unit"
+        )
+
+
+@dataclass(frozen=True)
+class UnitsAssumedAlike(Caution):
+    unit: str
+    demand_unit: str
+    heading: str
+    """That of the prices."""
+
+    @property
+    def subject(self) -> str:
+        return "the units"
+
+    def __str__(self) -> str:
+        return (
+            f"in doubt: nothing says how many {self.demand_unit}s make one {self.unit}, so the "
+            f"price and demand are both taken to count by the {self.unit}. If they do not, give "
+            "every number in one unit"
+        )
+
+
+@dataclass(frozen=True)
+class CostMayBeForeign(Caution):
+    heading: str
+    name: str
+
+    @property
+    def subject(self) -> str:
+        return f"the currency of {quoted([self.heading])}"
+
+    def __str__(self) -> str:
+        return (
+            f"in doubt: {quoted([self.heading])} is taken to be in your own money, but looks as if "
+            "it were in each supplier's. Write the currency in each of its cells"
+        )
+
+
+@dataclass(frozen=True)
+class RateMayBeDiscount(Caution):
+    heading: str
+
+    @property
+    def subject(self) -> str:
+        return f"the column {quoted([self.heading])}"
+
+    def __str__(self) -> str:
+        return (
+            f"in doubt: {self.subject} is read as what money costs you, in place of the rate that "
+            "you typed, but only some rivals have it"
+        )

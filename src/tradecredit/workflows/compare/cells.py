@@ -1,5 +1,6 @@
 """Look at, and complete, a column of a table of quotes by its name."""
 
+from collections.abc import Collection
 from dataclasses import replace
 
 import numpy as np
@@ -19,6 +20,11 @@ def heading(table: Table, name: str) -> str:
     return next((each.heading for each in table.columns if each.name == name), "")
 
 
+def is_explained(table: Table, name: str) -> bool:
+    """Whether the user said which column gives a name."""
+    return any(each.explained for each in table.columns if each.name == name)
+
+
 def left_blank(table: Table, name: str) -> Array:
     """Return where the file's own column is blank, even if a shared value has filled it since."""
     for column in table.columns:
@@ -32,3 +38,22 @@ def rewrite(table: Table, name: str, texts: list[str]) -> None:
     table.texts[name] = texts
     cells = Strings("\0".join(texts), len(texts))
     table.columns = [replace(c, cells=cells) if c.name == name else c for c in table.columns]
+
+
+def members(group: Array, without: Collection[int] = (), at_least: int = 1) -> dict[int, list[int]]:
+    """Return the rows of each group that has enough of them, given each row's group from 0."""
+    wanted = np.ones(len(group), bool)
+    wanted[list(without)] = False
+    wanted &= np.bincount(group, wanted)[group] >= at_least
+    found: dict[int, list[int]] = {}
+    for row, each in zip(np.flatnonzero(wanted).tolist(), group[wanted].tolist(), strict=True):
+        found.setdefault(each, []).append(row)
+    return found
+
+
+def spread(numbers: Array, group: Array) -> tuple[Array, Array]:
+    """Return each group's lowest and highest number, or NaN for a group that has none."""
+    low, high = np.full((2, group.max() + 1), np.nan)
+    np.fmin.at(low, group, numbers)
+    np.fmax.at(high, group, numbers)
+    return low, high

@@ -3,9 +3,11 @@
 from collections.abc import Iterator
 
 from tradecredit.models.quote.ranking import Ranking
+from tradecredit.workflows.compare import suspects
 from tradecredit.workflows.compare.cautions import Caution, Incomplete
 from tradecredit.workflows.compare.now import now_before_delivery
 from tradecredit.workflows.compare.sheet import QuoteSheet
+from tradecredit.workflows.compare.unread import deciding_columns
 
 
 def _incomplete(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
@@ -17,7 +19,24 @@ def _incomplete(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caut
         yield item, Incomplete(tuple(rows))
 
 
-_CHECKS = (_incomplete, now_before_delivery)
+def _unread(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
+    return deciding_columns(sheet.table, sheet.item, sheet.seller)
+
+
+def _assumed_units(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
+    return iter(sheet.measured.cautions)
+
+
+_CHECKS = (
+    _incomplete,
+    _unread,
+    _assumed_units,
+    suspects.prices_apart,
+    suspects.prices_follow_packs,
+    suspects.foreign_costs,
+    suspects.discount_as_rate,
+    now_before_delivery,
+)
 """Each yields an item's position in `QuoteSheet.items`, with a caution about it."""
 
 

@@ -26,6 +26,13 @@ REQUIRED = ("unit_cost", "payment_terms", "demand", "order_cost", "discount_rate
 HOLDING = ("holding_cost", "holding_rate")
 """One of these is required too."""
 PERIODS = ("lead_time", "transit_time")
+UNIT_COLUMNS = {
+    "unit_cost": "uom",
+    "min_order": "min_order_uom",
+    "pack_size": "pack_size_uom",
+    "demand": "demand_uom",
+}
+"""The column of units that may stand beside each of these."""
 
 COLUMNS: dict[str, Parameter | Text] = {
     "item": Text(
@@ -38,7 +45,7 @@ COLUMNS: dict[str, Parameter | Text] = {
     ),
     "unit_cost": _from_model("unit_cost"),
     "uom": Text(
-        "What one unit is, such as kg. Rivals must agree",
+        'What the price is for, such as "kg" or "case of 12"',
         ALIASES["uom"],
     ),
     "currency": Text("The currency of the price", ALIASES["currency"]),
@@ -70,4 +77,7 @@ COLUMNS: dict[str, Parameter | Text] = {
         optional=True,
         aliases=ALIASES["current_order"],
     ),
+    "min_order_uom": Text("The unit of min_order and max_order, if it has a column", ()),
+    "pack_size_uom": Text("The unit of pack_size, if it has a column", ()),
+    "demand_uom": Text("The unit of demand, if it has a column", ()),
 }

@@ -5,7 +5,7 @@ from typing import Any
 
 from tradecredit.tables.notices.base import Tell, ignore
 from tradecredit.tables.read import read_table
-from tradecredit.workflows.compare.columns import COLUMNS, PERIODS
+from tradecredit.workflows.compare.columns import COLUMNS, PERIODS, UNIT_COLUMNS
 from tradecredit.workflows.compare.sheet import read_shared
 
 EXAMPLE = """\
@@ -31,7 +31,7 @@ def template(
     known = example.texts | {k: v.tolist() for k, v in example.values.items()} | given
     columns = {}
     for name in COLUMNS:
-        if name in known or name not in ("holding_rate", "uom"):
+        if name in known or name not in ("holding_rate", *UNIT_COLUMNS.values()):
             cells: list[Any] = known.get(name, [None] * len(example))
             if name in PERIODS:
                 name, cells = f"{name} (days)", [days and round(365 * days, 9) for days in cells]

@@ -1,6 +1,8 @@
 """Find which rows are rivals, and fill in what a buyer writes once for several rows."""
 
-from typing import Any
+import re
+import unicodedata
+from collections.abc import Collection
 
 import numpy as np
 
@@ -9,16 +11,42 @@ from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.table import Table
 from tradecredit.workflows.compare import notices
 from tradecredit.workflows.compare.cells import left_blank, rewrite, values
-from tradecredit.workflows.compare.columns import HOLDING, PERIODS
+from tradecredit.workflows.compare.columns import HOLDING
+from tradecredit.workflows.compare.unit_words import unaccented
 
-_SUPPLIERS_OWN = (
-    *("supplier", "payment_terms", "currency", "uom"),
-    *("exchange_rate", "pack_size", "order_cost", *PERIODS),
+_SEPARATOR = re.compile(
+    r"""
+    (?<=[^\W\d]) (?!\ +[.-]\d) [\s.,_/('’-]+ (?=\w)  # after a letter, but not in "wire .5"
+    | (?<=\d) [\s,_/(-]+ (?=[^\W\d])                 # between a digit and a letter
+    | [\s.,;:)]+$                                    # at the end
+    | [\u00ad\u200b-\u200f]                          # invisible
+    """,
+    re.VERBOSE,
 )
+"""Marks that change no name. Those between digits do: "1.5 mm" is not "15 mm"."""
+
+
+def spelling(name: str) -> str:
+    """Return a name's letters and numbers, without case, spacing or idle punctuation."""
+    if not name.isascii():
+        name = re.sub("[‐-―]", "-", unicodedata.normalize("NFKC", name))
+    tidy = " ".join(name.casefold().split())
+    return _SEPARATOR.sub("", tidy) or tidy
+
+
+def _spellings(names: Collection[str]) -> dict[str, str]:
+    """Return each name's spelling. "Puree" is "Purée", unless two accented names fit it."""
+    spelt = {name: spelling(name) for name in names}
+    accented: dict[str, set[str]] = {}
+    for each in spelt.values():
+        if not each.isascii() and (plain := unaccented(each)).isascii():
+            accented.setdefault(plain, set()).add(each)
+    only = {plain: found.pop() for plain, found in accented.items() if len(found) == 1}
+    return {name: only.get(each, each) for name, each in spelt.items()}
 
 
 def number_items(table: Table, tell: Tell) -> tuple[list[str], Array]:
-    """Return the items and each row's position among them, whatever their case and spacing.
+    """Return the items and each row's position among them, however they are spelt.
 
     If no name is written twice, the buyer names each item only in its first row, and a blank cell
     means the item above. If names do repeat, a blank is probably a slip, and its row fails.
@@ -27,15 +55,22 @@ def number_items(table: Table, tell: Tell) -> tuple[list[str], Array]:
     if not any(names):
         tell(notices.NoItemColumn())
         return [""], np.zeros(len(table), int)
+    spelt = _spellings(dict.fromkeys(names))
     first: dict[str, tuple[int, str]] = {}
     item, blank = np.zeros(len(table), int), []
     for row, name in enumerate(names):
         if name:
-            item[row] = first.setdefault(" ".join(name.casefold().split()), (len(first), name))[0]
+            item[row] = first.setdefault(spelt[name], (len(first), name))[0]
         else:
             item[row] = item[max(row - 1, 0)]
             blank.append(row)
     items = [name for _, name in first.values()]
+    if others := [
+        name
+        for name, each in spelt.items()
+        if name and name.casefold().split() != first[each][1].casefold().split()
+    ]:
+        tell(notices.OneItemSpeltTwice(others))
     if blank and names[0] and len(items) + len(blank) == len(table):
         tell(notices.BlankItems(table.rows_at(blank)))
         rewrite(table, "item", [items[each] for each in item.tolist()])
@@ -45,29 +80,6 @@ def number_items(table: Table, tell: Tell) -> tuple[list[str], Array]:
     if len(items) == len(table) > 1:
         tell(notices.NoRivals())
     return items, item
-
-
-def continue_breaks(table: Table, item: Array, tell: Tell) -> None:
-    """Complete each price break: a row with no supplier and a higher minimum than the one above."""
-    unnamed = left_blank(table, "supplier")
-    least = np.nan_to_num(values(table, "min_order"))
-    follows = unnamed[1:] & (item[1:] == item[:-1]) & (least[1:] > least[:-1])
-    rows: list[int] = []
-    for row in (np.flatnonzero(follows) + 1).tolist():
-        if not unnamed[row - 1] or rows[-1:] == [row - 1]:
-            rows.append(row)
-    if not rows:
-        return
-    tell(notices.PriceBreaks(table.rows_at(rows)))
-    for name in _SUPPLIERS_OWN:
-        blank = left_blank(table, name)
-        for row in filter(blank.__getitem__, rows):
-            column: Any = table.texts.get(name) or table.values[name]
-            column[row] = column[row - 1]
-            if row - 1 in table.problems and name in table.values and np.isnan(column[row]):
-                table.complain(row, name, "the cell is empty, and the row above is not usable")
-        if name in table.texts and blank[rows].any():
-            rewrite(table, name, table.texts[name])
 
 
 def share_within_items(table: Table, item: Array, tell: Tell) -> None:
@@ -99,4 +111,6 @@ def _copy(table: Table, name: str, source: Array, tell: Tell) -> None:
     wanted[list(table.problems)] = False
     if wanted.any():
         column[wanted] = column[source[wanted]]
+        if name in table.currencies:
+            table.currencies[name][wanted] = table.currencies[name][source[wanted]]
         tell(notices.TakenFromSameItem(table.rows_at(wanted), name))

@@ -1,100 +1,179 @@
-"""Count every quote for an item in one measure, or say why that cannot be done."""
+"""Count every number of an item in one unit, or say why that cannot be done."""
 
 import re
-from collections import defaultdict
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from tradecredit.core.parameters import Array
-from tradecredit.tables.notices.lists import some
+from tradecredit.tables.columns.as_typed import keep_copy
+from tradecredit.tables.notices import warnings
+from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.table import Table
-from tradecredit.tables.values.units import PACKS, Unit, parse_unit, without_noise
-from tradecredit.workflows.compare.cells import heading, rewrite, values
-
-_BULK = PACKS - {"bag"}
-_CASES = _BULK - {"pallet", "dozen"}
-"""Words for the pack whose size `pack_size` gives."""
-_ORDERS = ("min_order", "max_order", "current_order")
-_PRICES = ("unit_cost", "holding_cost")
-
-
-def written_in(table: Table) -> dict[str, Array]:
-    """Return the measure in which each cell counts, by its own words or its heading's, or ""."""
-    names = {column.heading: column.name or column.part_of for column in table.columns}
-    written: dict[str, Array] = defaultdict(lambda: np.full(len(table), "", object))
-    for measure, uses in table.measures.items():
-        for typed, rows in uses:
-            written[str(names.get(typed))][rows] = measure
-    for column in table.columns:  # a column's own unit is not among the table's measures
-        if table.measures and column.name in _ORDERS:
-            said = ["unit" in f"{column.unit} {text}".lower() for text in column.cells.words()]
-            written[column.name][np.array(said) & (written[column.name] == "")] = "unit"
-    return written
+from tradecredit.tables.values.units import PACKS, without_noise
+from tradecredit.workflows.compare import notices
+from tradecredit.workflows.compare.base_unit import Clash, Conversion, Packs, Plan, Units, plan
+from tradecredit.workflows.compare.cautions import Caution, UnitsAssumedAlike
+from tradecredit.workflows.compare.cells import (
+    heading,
+    is_explained,
+    left_blank,
+    members,
+    rewrite,
+    values,
+)
+from tradecredit.workflows.compare.columns import UNIT_COLUMNS
+from tradecredit.workflows.compare.unit_words import PIECE, UNIT, read_measure
+from tradecredit.workflows.compare.written import MEASURED, ORDERS
 
 
-def unpack(table: Table, item: Array, written: dict[str, Array]) -> Array:
-    """Convert prices and order limits from cases to units, and return which rows were converted.
+@dataclass
+class Measured:
+    """What came of counting each item in one unit."""
 
-    An item whose demand is in cases stays in cases. A row that is unclear fails.
-    """
-    pack, turned = values(table, "pack_size"), np.zeros(len(table), bool)
-    is_size = not re.search("(?i)multiple|increment", heading(table, "pack_size"))
-    for measure in sorted(_BULK & table.measures.keys()):
-        wanted = (pack >= 1) & ~np.isin(item, item[written["demand"] == measure])
-        known = (written["pack_size"] != measure) & (measure in _CASES and is_size)
-        by_case = {name: wanted & (written[name] == measure) for name in (*_PRICES, *_ORDERS)}
-        for name in filter(table.values.__contains__, by_case):
-            rows, column = by_case[name] & known, table.values[name]
-            cause = f"this counts by the {measure}; give it by the unit, as demand is"
-            _fail(table, by_case[name] & ~known & (pack > 1), name, cause)
-            if name in _ORDERS:
-                bare = by_case["unit_cost"] & (pack > 1) & (written[name] == "") & (column > 0)
-                cause = f'the price is by the {measure}; is this in "units" or by the "{measure}"?'
-                _fail(table, bare, name, cause)
-            convert = np.divide if name in _PRICES else np.multiply
-            with np.errstate(over="ignore"):  # the model refuses what overflows
-                column[rows] = without_noise(convert(column[rows], pack[rows]))
-            written[name][rows] = "unit"
-            turned |= rows
-    return turned
+    may_be_by_pack: Array
+    """The rows whose price does not say that it is for less than a pack."""
+    clashes: dict[int, str] = field(default_factory=dict)
+    """Why an item cannot be counted in one unit."""
+    cautions: list[tuple[int, Caution]] = field(default_factory=list)
 
 
-def counts_packs(written: dict[str, Array]) -> bool:
-    """Return whether any cell still counts in bags, cases or the like."""
-    return any(not PACKS.isdisjoint(column.tolist()) for column in written.values())
+def count_in_one_unit(table: Table, item: Array, written: dict[str, Array], tell: Tell) -> Measured:
+    """Convert the table's values into each item's unit. A row whose limit has no reading fails."""
+    quotes = _units_of_rows(table, item, written)
+    packs = _packs(table)
+    may_be_by_pack = packs.may_be_contents and not is_explained(table, "unit_cost")
+    found = Measured((written["unit_cost"] != UNIT.name) & may_be_by_pack)
+    if not quotes:
+        return found
+    changed: dict[int, tuple[str, Conversion]] = {}
+    plans: dict[tuple[Units, ...], Plan | Clash] = {}
+    for each, rows in members(item, without=table.problems).items():
+        units = tuple(quotes[row] for row in rows)
+        if (made := plans.get(units)) is None:
+            made = plans[units] = _plan_or_clash(units, packs)
+        if isinstance(made, Clash):
+            found.clashes[each] = str(made)
+            continue
+        if made.assumed and not is_explained(table, "unit_cost"):
+            found.cautions.append((each, _assumption(table, made.assumed)))
+        for row, conversion in zip(rows, made.conversions, strict=True):
+            _fail_unclear(table, row, conversion)
+            if conversion.pack or set(conversion.factors.values()) != {1}:
+                changed[row] = made.base.name, conversion
+    _apply(table, changed)
+    _rewrite_units(table, quotes, changed, np.isin(item, list(found.clashes)))
+    _tell_of_units(table, quotes, changed, tell)
+    found.may_be_by_pack &= np.array([_may_be_a_pack(quote.unit_cost) for quote in quotes])
+    found.may_be_by_pack[list(changed)] = False
+    return found
 
 
-def unlike_measures(table: Table, item: Array, written: Array) -> dict[int, str]:
-    """Return the items whose prices are for different amounts, such as a kg and a lb."""
-    if "uom" not in table.texts and not table.measures:
-        return {}
-    typed = table.texts.get("uom", [""] * len(table))
-    texts = [own or text for own, text in zip(written.tolist(), typed, strict=True)]
-    spelt = {text: _measure(text) for text in set(texts)}
-    seen = defaultdict(set)
-    for row, (each, text) in enumerate(zip(item.tolist(), texts, strict=True)):
-        if re.fullmatch(r"(?i)(per |/)? ?(10+|1,000|hundred|thousand)", text):
-            table.complain(row, "uom", "give the price of one unit, or write it as 250 per 100")
-        if row not in table.problems and (text or "uom" not in table.texts):
-            seen[each].add(spelt[text])
-    reasons = {
-        each: f"its prices are for different amounts ({some(sorted(m or 'unit' for m in found))}); "
-        "give them all for the unit in which demand counts"
-        for each, found in seen.items()
-        if len(found - {""}) > 1 or ("" in found and found & _BULK)
-    }
-    if reasons and texts != typed:
-        rewrite(table, "uom", [text or "unit" for text in texts])
-    return reasons
+def _units_of_rows(table: Table, item: Array, written: dict[str, Array]) -> list[Units]:
+    """Return each row's units, or nothing if the table names no unit at all."""
+    units = {name: column.copy() for name, column in written.items()}
+    from_uom = np.isin(units["unit_cost"], ("", UNIT.name)) & ("uom" in table.texts)
+    for owner, source in UNIT_COLUMNS.items():
+        if source not in table.texts:
+            continue
+        typed = np.array(table.texts[source], object)
+        for name in ORDERS[:2] if owner == "min_order" else [owner]:
+            vague = np.isin(units[name], ("", UNIT.name)) & (typed != "")
+            units[name][vague] = typed[vague]
+    if not any(column.any() for column in units.values()):
+        return []
+    blank = left_blank(table, "demand")  # such a row will take its item's demand, in the new unit
+    units["demand"][blank & np.isin(item, item[~blank])] = ""
+    for name in (*ORDERS, "pack_size"):
+        units[name][np.isnan(values(table, name))] = ""
+    pack = np.nan_to_num(values(table, "pack_size")).tolist()
+    columns = [units[name].tolist() for name in Units._fields if name in MEASURED]
+    return list(map(Units, *columns, pack, from_uom.tolist()))
 
 
-def _measure(text: str) -> str:
-    """Return the standard spelling of a measure, or "" for "unit", which could mean any."""
-    unit = parse_unit(text) or Unit()
-    known = "" if unit.scale else unit.measure or unit.per_measure
-    return "" if known == "unit" else known or "".join(text.casefold().split())
+def _packs(table: Table) -> Packs:
+    typed = heading(table, "pack_size")
+    return Packs(
+        may_be_contents=not re.search("(?i)multiple|increment", typed),
+        are_contents=bool(re.search(r"(?i)case|box|carton|\bper\b", typed)),
+    )
 
 
-def _fail(table: Table, where: Array, name: str, cause: str) -> None:
-    for row in np.flatnonzero(where).tolist():
-        table.complain(row, name, cause)
+def _plan_or_clash(units: tuple[Units, ...], packs: Packs) -> Plan | Clash:
+    try:
+        return plan(units, packs)
+    except Clash as clash:
+        return clash.with_traceback(None)
+
+
+def _assumption(table: Table, units: tuple[str, str]) -> Caution:
+    return UnitsAssumedAlike(*units, heading(table, "unit_cost"))
+
+
+def _fail_unclear(table: Table, row: int, conversion: Conversion) -> None:
+    for name, cause in conversion.faults.items():
+        if name in table.values and table.values[name][row] > 0:
+            table.complain(row, name, cause)
+
+
+def _apply(table: Table, changed: dict[int, tuple[str, Conversion]]) -> None:
+    for row in changed.keys() & table.problems.keys():
+        del changed[row]
+    rows = list(changed)
+    for name in table.values.keys() & MEASURED:
+        factors = [conversion.factors.get(name, 1) for _, conversion in changed.values()]
+        if rows:
+            table.recomputed.add(name)
+        with np.errstate(over="ignore"):  # the model refuses what overflows
+            table.values[name][rows] = without_noise(table.values[name][rows] * factors)
+    for row, (_, conversion) in changed.items():
+        if conversion.pack:
+            if "pack_size" not in table.values:
+                table.values["pack_size"] = values(table, "pack_size")
+            table.values["pack_size"][row] = conversion.pack
+
+
+def _rewrite_units(
+    table: Table, quotes: list[Units], changed: dict[int, tuple[str, Conversion]], clashing: Array
+) -> None:
+    """Make the columns of units fit the output, which has each number without its own unit."""
+    for owner, source in UNIT_COLUMNS.items():
+        typed = table.texts.get(source, [""] * len(table))
+        texts = list(typed)
+        if source in table.texts:
+            for row, (base, _) in changed.items():
+                texts[row] = base
+        for row in np.flatnonzero(clashing).tolist():
+            texts[row] = getattr(quotes[row], owner) or (UNIT.name if source == "uom" else "")
+        if texts != typed:
+            keep_copy(table, source)
+            rewrite(table, source, texts)
+
+
+def _tell_of_units(
+    table: Table, quotes: list[Units], changed: dict[int, tuple[str, Conversion]], tell: Tell
+) -> None:
+    by_base: dict[str, list[int]] = {}
+    unpacked = []
+    for row, (base, _) in changed.items():
+        by_base.setdefault(base, []).append(row)
+    for row in by_base.get(UNIT.name, []):
+        if PACKS.intersection(quotes[row]) - {"dozen"}:
+            unpacked.append(row)
+    if unpacked:
+        tell(notices.CasesUnpacked(table.rows_at(unpacked)))
+    for base, rows in by_base.items():
+        if base != UNIT.name or len(rows) > len(unpacked):
+            tell(notices.Converted(table.rows_at(rows), base))
+    settled = [*changed, *table.problems]
+    for measure in sorted(PACKS & table.measures.keys()):
+        uses = table.measures[measure]
+        if left := [typed for typed, rows in uses if not np.isin(rows, settled).all()]:
+            tell(warnings.PackIsTheUnit(list(dict.fromkeys(left)), measure))
+
+
+def _may_be_a_pack(text: str) -> bool:
+    measure = read_measure(text)
+    if not measure:
+        return True
+    return measure not in (UNIT, PIECE) and (measure.is_bare_container or not measure.known)

@@ -9,8 +9,12 @@ from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.notices.lists import rows_named, some
 from tradecredit.tables.table import Table
 from tradecredit.tables.values.currencies import SHARED_SIGNS, currency
+from tradecredit.tables.values.units import without_noise
 from tradecredit.workflows.compare import notices
 from tradecredit.workflows.compare.cells import rewrite, values
+
+COSTS = ("order_cost", "holding_cost")
+"""The sums of money besides the price. They are the buyer's own unless they name a currency."""
 
 
 def exchange(
@@ -29,7 +33,44 @@ def exchange(
     if len(at_par := {quoted[row] for row in np.flatnonzero(rate == 1).tolist()} - {""}) > 1:
         tell(notices.CurrenciesAtPar(sorted(at_par)))
     reasons = _unconverted(table, item, quoted, rate) if any(quoted) or table.currencies else {}
+    for name in table.currencies.keys() & COSTS:
+        reasons = _convert_cost(table, name, item, quoted, rate, tell) | reasons
     return np.where(np.isnan(rate), 1, rate), reasons
+
+
+def _convert_cost(
+    table: Table, name: str, item: Array, quoted: list[str], rate: Array, tell: Tell
+) -> dict[int, str]:
+    """Convert a cost that is written in foreign money. Return the items in which that fails."""
+    rows, rates = _sound(table), defaultdict(set)
+    for row in rows:
+        if quoted[row] and not np.isnan(rate[row]):
+            rates[quoted[row]].add(float(rate[row]))
+    own = {code for code, found in rates.items() if found == {1}}
+    codes, converted, unrated = table.currencies[name], [], defaultdict(set)
+    for row in rows:
+        code = codes[row]
+        if not code or any(_fits(code, each) for each in own) or (code == "$" and not own):
+            continue  # a bare "$" beside prices in CAD is more likely the buyer's own
+        found = {r for each, known in rates.items() if _fits(code, each) for r in known}
+        if found and _fits(code, quoted[row]) and not np.isnan(rate[row]):
+            found = {rate[row]}
+        if len(found) == 1:
+            table.values[name][row] *= found.pop()
+            converted.append(row)
+        else:
+            unrated[int(item[row])].add(code)
+    if converted:
+        table.recomputed.add(name)
+        table.values[name] = without_noise(table.values[name])
+        tell(notices.CostConverted(table.rows_at(converted), name))
+    rated = set(item[~np.isnan(rate)].tolist())
+    return {
+        each: f"its money is in different currencies ({_listed(found | own)}); give {name} in "
+        "your own"
+        for each, found in unrated.items()
+        if len(found) > 1 or (own and each in rated)
+    }
 
 
 def _sound(table: Table) -> list[int]:
@@ -71,7 +112,7 @@ def _quoted_in(table: Table, item: Array, tell: Tell) -> list[str]:
 
 def _unconverted(table: Table, item: Array, quoted: list[str], rate: Array) -> dict[int, str]:
     """Return the items in which a price without a rate meets other money."""
-    costs = [table.currencies[k] for k in ("order_cost", "holding_cost") if k in table.currencies]
+    costs = [table.currencies[k] for k in COSTS if k in table.currencies]
     members = defaultdict(list)
     for row in _sound(table):
         members[int(item[row])].append(row)

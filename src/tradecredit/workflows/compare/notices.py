@@ -3,8 +3,33 @@
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
-from tradecredit.tables.notices.base import Doubt, Note
+from tradecredit.tables.notices.base import Doubt, Note, Refusal
 from tradecredit.tables.notices.lists import quoted, rows_named, some
+
+LAYOUT = (
+    'Give one quote a row, and one break a row, under headings such as "Item, Supplier, MOQ, '
+    'Price, Terms": "Bolt, A, 1, 20, net 30", then "Bolt, A, 100, 19, net 30", then '
+    '"Bolt, B, 1, 19.50, net 60"'
+)
+
+
+@dataclass(eq=False)
+class LaidOutAcross(Refusal):
+    headings: Sequence[str]
+
+    def __str__(self) -> str:
+        return (
+            f"no one column gives the price: {quoted(self.headings)} look like suppliers or price "
+            f"breaks side by side. {LAYOUT}"
+        )
+
+
+class NoHeadings(Refusal):
+    def __str__(self) -> str:
+        return (
+            "the first row looks like a quote. Put a first row of headings above it, such as "
+            '"Supplier, Unit price, Terms"'
+        )
 
 
 @dataclass(frozen=True)
@@ -43,8 +68,45 @@ class PriceBreaks(Doubt):
     def __str__(self) -> str:
         return (
             f"{rows_named(self.rows)}: taken as a price break, whose blank cells repeat "
-            "the row above"
+            "the break before it"
         )
+
+
+@dataclass(frozen=True)
+class OneItemSpeltTwice(Doubt):
+    spellings: Sequence[str]
+
+    def __str__(self) -> str:
+        return f"each of {quoted(self.spellings)} is taken as another spelling of an item above it"
+
+
+@dataclass(frozen=True)
+class EndsAtDearerBreak(Doubt):
+    rows: Collection[int]
+
+    def __str__(self) -> str:
+        return f"{rows_named(self.rows)}: max_order is set just below the supplier's dearer break"
+
+
+@dataclass(frozen=True)
+class Converted(Doubt):
+    rows: Collection[int]
+    unit: str
+
+    def __str__(self) -> str:
+        return (
+            f"{rows_named(self.rows)}: converted, so that the price, demand and order all count by "
+            f"the {self.unit}. So does a holding cost that names no unit"
+        )
+
+
+@dataclass(frozen=True)
+class CostConverted(Note):
+    rows: Collection[int]
+    name: str
+
+    def __str__(self) -> str:
+        return f"{rows_named(self.rows)}: {self.name} is converted at its currency's exchange_rate"
 
 
 @dataclass(frozen=True)

@@ -11,19 +11,25 @@ import numpy as np
 from tradecredit.core.model import Columns, parameters
 from tradecredit.core.parameters import Array
 from tradecredit.models.quote import Quote
-from tradecredit.tables.notices import warnings
 from tradecredit.tables.notices.base import Message, Notice, Tell
-from tradecredit.tables.read import Options, read_table
+from tradecredit.tables.read import Options, Steps, read_table
 from tradecredit.tables.settings import read_settings
 from tradecredit.tables.table import Table
-from tradecredit.workflows.compare import notices
+from tradecredit.workflows.compare.across import check_layout
+from tradecredit.workflows.compare.breaks import (
+    continue_breaks,
+    end_before_dearer,
+    split_ranges,
+    warn_of_second_prices,
+)
 from tradecredit.workflows.compare.cells import values
 from tradecredit.workflows.compare.columns import COLUMNS, HOLDING, PERIODS, REQUIRED
-from tradecredit.workflows.compare.items import continue_breaks, number_items, share_within_items
-from tradecredit.workflows.compare.measures import counts_packs, unlike_measures, unpack, written_in
+from tradecredit.workflows.compare.items import number_items, share_within_items
+from tradecredit.workflows.compare.measures import Measured, count_in_one_unit
 from tradecredit.workflows.compare.money import exchange
 from tradecredit.workflows.compare.times import full_terms, ship_from_stock
-from tradecredit.workflows.compare.unread import warn_of_breaks, warn_of_unread
+from tradecredit.workflows.compare.unread import warn_of_unread
+from tradecredit.workflows.compare.written import add_shared, name_unit_columns, written_in
 
 _PERIOD = re.compile(r"day|week|month|y(ea)?r|[^\W\d_]\W*$", re.I)
 _FILLED_LAST = (*HOLDING, "exchange_rate")
@@ -45,6 +51,11 @@ class QuoteSheet:
     current_order: Array | None
     unranked: dict[int, str]
     """Why an item's prices cannot be compared."""
+    seller: Array
+    """A number that the rows of one supplier for one item share."""
+    measured: Measured
+    shared_rate: float | None
+    """The discount rate that was typed for the whole table, if any."""
 
     @property
     def problems(self) -> dict[int, Message]:
@@ -67,44 +78,32 @@ def read_quotes(
     results: Collection[str] = (),
 ) -> QuoteSheet:
     """Read one quote a row. `shared` has names and typed values for what the table lacks."""
-    options = options or Options()
+    options, shared = options or Options(), list(shared)
     settings = read_shared(shared, tell, options.decimal)
     last = {name: float(settings.pop(name)) for name in _FILLED_LAST if name in settings}
-    # These warn that every column counts in cases, which stops being so if `unpack` converts the
-    # cases to units. So they wait until we know.
-    pack_warnings: list[Notice] = []
-
-    def hold_back(notice: Notice) -> None:
-        if isinstance(notice, warnings.PackIsTheUnit):
-            pack_warnings.append(notice)
-        else:
-            tell(notice)
-
+    steps = Steps(lambda table: check_layout(table, options.columns, settings), _prepare)
     table = read_table(
         source,
         COLUMNS,
-        tell=hold_back,
+        tell=tell,
         options=options,
         settings=settings,
         results=results,
         ask=PERIODS,
         has_copies=True,
+        steps=steps,
     )
     ship_from_stock(table)
     items, item = number_items(table, tell)
-    continue_breaks(table, item, tell)
     written = written_in(table)
-    if (unpacked := unpack(table, item, written)).any():
-        tell(notices.CasesUnpacked(table.rows_at(unpacked)))
-    if counts_packs(written):
-        for notice in pack_warnings:
-            tell(notice)
+    add_shared(table, shared, written)
+    seller = continue_breaks(table, item, written, tell)
     _fill_holding(table, last)
+    measured = count_in_one_unit(table, item, written, tell)
     share_within_items(table, item, tell)
     has_holding = any(name in table.values for name in HOLDING)
     table.require(REQUIRED if has_holding else [*REQUIRED, "holding_cost"], tell=tell)
 
-    unranked = unlike_measures(table, item, written["unit_cost"])
     rate, unconverted = exchange(table, item, last.get("exchange_rate"), tell)
     inputs = {name: values(table, name) for name in parameters(Quote)}
     with np.errstate(all="ignore"):  # the model refuses what overflows
@@ -112,7 +111,8 @@ def read_quotes(
         inputs["holding_cost"] = _holding(table, inputs["unit_cost"])
     inputs["payment_terms"] = full_terms(table)
     warn_of_unread(table, tell)
-    warn_of_breaks(table, item, inputs, tell)
+    warn_of_second_prices(table, seller, inputs, tell)
+    end_before_dearer(table, seller, inputs, tell)
     current = values(table, "current_order")
     return QuoteSheet(
         table,
@@ -121,8 +121,16 @@ def read_quotes(
         item,
         table.texts.get("supplier") or [""] * len(table),
         None if np.isnan(current).all() else current,
-        unranked | unconverted,
+        measured.clashes | unconverted,
+        seller,
+        measured,
+        settings.get("discount_rate"),
     )
+
+
+def _prepare(table: Table) -> None:
+    name_unit_columns(table)
+    split_ranges(table)
 
 
 def read_shared(

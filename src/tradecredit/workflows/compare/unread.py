@@ -1,41 +1,127 @@
-"""Warn of what a table of quotes holds, and its ranking would silently leave out."""
+"""Find what a table of quotes holds, and its ranking would silently leave out."""
 
 import re
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from tradecredit.core.model import Columns
 from tradecredit.core.parameters import Array
+from tradecredit.tables.columns.headings import Vocabulary
 from tradecredit.tables.notices.base import Tell
-from tradecredit.tables.table import Table
+from tradecredit.tables.table import Column, Table
+from tradecredit.tables.values.currencies import currency
 from tradecredit.workflows.compare import notices
+from tradecredit.workflows.compare.across import caution_of_across, prices_across
+from tradecredit.workflows.compare.cautions import Caution, UnreadColumn
+from tradecredit.workflows.compare.cells import heading, spread, values
+from tradecredit.workflows.compare.columns import COLUMNS
+from tradecredit.workflows.compare.contents import Contents, contents, is_nothing
+from tradecredit.workflows.compare.items import spelling
+from tradecredit.workflows.compare.readings import CHARGE, suggest
+from tradecredit.workflows.compare.unit_words import read_measure
 
-_CHARGE = re.compile(
-    r"(?i)freight|carriage|\bdut(y|ies)|tariff|surcharge|rebate|\bdisc(ount)?\b"
-    r"|(shipping|delivery|handling)[ _]?(cost|charge|fee)|^shipping$"
-)
 _MINIMUM = re.compile(r"(?i)\bmin(imum)?\W*(order|spend|purchase|buy)|\bmo[qv]\b")
 
 
+def _unread(table: Table) -> list[Column]:
+    """Return the columns that give nothing, and that the user has not dismissed."""
+    return [c for c in table.columns if not (c.name or c.part_of or c.spare or c.explained)]
+
+
 def warn_of_unread(table: Table, tell: Tell) -> None:
-    """Name the unread columns that would change a price or an order."""
-    for pattern, kind in ((_CHARGE, notices.ChargesUnread), (_MINIMUM, notices.MinimumUnread)):
-        unread = [c for c in table.columns if not c.name and pattern.search(c.heading)]
+    """Name the unread columns that would change a cost or an order, even for all rivals alike."""
+    for pattern, kind in ((CHARGE, notices.ChargesUnread), (_MINIMUM, notices.MinimumUnread)):
+        unread = [column for column in _unread(table) if pattern.search(column.heading)]
         if found := [c.heading for c in unread if re.search("[1-9]", "".join(c.cells.texts()))]:
             tell(kind(found))
 
 
-def warn_of_breaks(table: Table, item: Array, inputs: Columns, tell: Tell) -> None:
-    """Warn where a supplier's rows differ only in price: they may be price breaks, half read."""
-    if "supplier" not in table.texts:
-        return
-    limits = np.nan_to_num([inputs[k] for k in ("min_order", "pack_size", "lead_time")])
-    quotes = zip(item.tolist(), table.texts["supplier"], inputs["payment_terms"], strict=True)
-    prices, rows = inputs["unit_cost"].tolist(), []
-    first: dict[object, float] = {}
-    for row, quote in enumerate(zip(quotes, *limits.tolist(), strict=True)):
-        named = table.texts["supplier"][row] and row not in table.problems
-        if named and first.setdefault(quote, prices[row]) != prices[row]:
-            rows.append(row)
-    if rows:
-        tell(notices.SecondPrice(table.rows_at(rows)))
+def deciding_columns(table: Table, item: Array, seller: Array) -> Iterator[tuple[int, Caution]]:
+    """Yield a caution for each unread column, and each item whose rivals it tells apart."""
+    unread = _unread(table)
+    across = prices_across(table, item, unread)
+    yield from caution_of_across(item, across)
+    for column in unread:
+        if any(column is each for each in across):
+            continue
+        cells = [text.strip() for text in column.cells.words()]
+        holds = contents(column.heading, cells)
+        if _groups_goods(table, column, holds, cells, item, seller):
+            holds, items = Contents.NAMES, np.unique(item).tolist()
+        else:
+            items = _told_apart(table, holds, cells, item)
+        if items:
+            readings = tuple(suggest(table, column, holds, cells))
+            caution = UnreadColumn(column.heading, holds.value, readings)
+            yield from ((each, caution) for each in items)
+
+
+def _told_apart(table: Table, holds: Contents, cells: list[str], item: Array) -> list[int]:
+    """Return the items whose rows differ in a column that could change their costs."""
+    if holds in (Contents.NAMES, Contents.REMARKS):
+        return []
+    if holds is Contents.TERMS and heading(table, "payment_terms"):
+        return []
+    name = {Contents.CURRENCIES: "currency", Contents.UNITS: "uom"}.get(holds, "")
+    read = table.texts.get(name, [])
+    meanings = {text: _meaning(holds, text) for text in {*cells, *read}}
+    if read and all(meanings[a] == meanings[b] for a, b in zip(cells, read, strict=True) if a):
+        return []  # it repeats a column that was read
+    numbers = {meaning: number for number, meaning in enumerate(set(meanings.values()))}
+    codes = np.array([numbers[meanings[text]] for text in cells], float)
+    low, high = spread(codes, item)
+    return np.flatnonzero(high > low).tolist()
+
+
+def _meaning(holds: Contents, text: str) -> object:
+    """Return something that is equal for two ways of writing the same cell."""
+    if is_nothing(text):
+        return None
+    if holds is Contents.CURRENCIES:
+        return currency(text) or text.casefold()
+    if holds is Contents.UNITS:
+        return read_measure(text)
+    return re.sub(r"(\.\d)0(?!\d)", r"\1", re.sub(r"[.,]00?(?!\d)| ", "", text.casefold()))
+
+
+def _groups_goods(
+    table: Table, column: Column, holds: Contents, cells: list[str], item: Array, seller: Array
+) -> bool:
+    """Whether the column may be the one that names the goods."""
+    if holds is not Contents.NAMES:
+        return False
+    if any(table.texts.get("item", ())):
+        # Each supplier's own part number may have been taken for the item.
+        is_item = any(each.name == "item" for each in Vocabulary(COLUMNS).matches(column.heading))
+        named = [spelling(text) for text in cells if text]
+        return is_item and len(np.unique(item)) == len(item) and len(set(named)) < len(named)
+    names = _filled_down([spelling(text) for text in cells])
+    if len(set(names)) < 2:
+        return False
+    pairs = set(zip(names, seller.tolist(), strict=True))
+    has_rivals = len(pairs) > len(set(names))
+    offers = list(
+        zip(
+            seller.tolist(),
+            np.nan_to_num(values(table, "min_order")).tolist(),
+            table.texts["payment_terms"],
+            strict=True,
+        )
+    )
+    return has_rivals or len(set(zip(names, offers, strict=True))) > len(set(offers))
+
+
+def _filled_down(names: Sequence[str]) -> list[str]:
+    """Return each row's name, where a name may stand only in the first of its rows.
+
+    A column with other gaps names no goods, and gives an empty list.
+    """
+    given = list(filter(None, names))
+    if len(given) == len(names):
+        return given
+    if not names[0] or len(set(given)) < len(given) or 2 * len(given) > len(names) + 1:
+        return []
+    filled: list[str] = []
+    for name in names:
+        filled.append(name or filled[-1])
+    return filled

@@ -1,0 +1,282 @@
+"""Sheets as buyers keep them: those that must hold the advice back, and those that must not."""
+
+import re
+import subprocess
+import sys
+
+import pytest
+
+from tradecredit.publish.live.answers import compare_text, rank
+from tradecredit.workflows.compare.example import SHARED
+
+OPTIONS = r"""--column[ =](?:"[^"]*"|(?:'[^']*'|\\')+)"""
+
+
+def beside(heading, *cells):
+    """Two close rivals, with one more column."""
+    rows = [
+        f'Bolt,{name},{price},net 30,"{cell}"'
+        for (name, price), cell in zip(
+            [("Alder", 20), ("Birch", 19.9), ("Cedar", 21)], cells, strict=False
+        )
+    ]
+    return ";".join(['Item,Supplier,Price,Terms,"{}"'.format(heading.replace('"', '""')), *rows])
+
+
+DECIDING = [
+    ("Währung", "EUR", "CHF"),
+    ("Moneda", "MXN", "usd"),
+    ("Quoted in", "£", "$"),
+    ("Billing", "US dollars", "Pounds sterling"),
+    ("Valuta", "SEK", "ISK"),
+    ("Devise", "", "GBP"),
+    ("Einheit", "Stück", "Karton"),
+    ("Sold by", "each", "box of 50"),
+    ("Unité", "kg", "tonne"),
+    ("Packaging", "25 kg bag", "20 kg bag"),
+    ("U/M", "EA", "CS"),
+    ("单位", "个", "箱"),
+    ("Basis", "per 100", "per 1000"),
+    ("PE", "100", "1"),
+    ("Fracht", "0", "120"),
+    ("Porto", "frei", "12,50 €"),
+    ("Transport", "incl.", "$45", "included"),
+    ("Anzahlung", "", "30%"),
+    ("Remise", "5 %", "2,5 %"),
+    ("Mindestmenge", "1152", "5000"),
+    ("Lotto", "1000", "2500"),
+    ("Outillage", "1275", "3400"),
+    ("Tooling fee", "1237", "4413"),
+    ("Lieferzeit", "2 Wochen", "12 Wochen"),
+    ("Ships in", "3 days", "6-8 weeks"),
+    ("Staffel", "1-99", "500+"),
+    ("Kurs", "1", "1.17"),
+    ("No. of units in a box", "12", "24"),
+    ("送料", "¥0", "¥8,000"),
+    ("Verpackungseinheit", "6", "48"),
+    ("VAT", "0.2", "0"),
+]
+IDLE = [
+    ("Notes", "call back on 3 March", "met at the fair, stand 12"),
+    ("Notes", "2 weeks", "good"),
+    ("Bemerkung", "schnell", "2 Reklamationen 2025"),
+    ("Contact", "Ron", "Pen"),
+    ("Who", "Ron", "Mark"),
+    ("Phone", "5550101", "5550200"),
+    ("Reach", "+44 20 7946 0958", "(555) 010-2000"),
+    ("Puhelin", "555-0100", "555-0199"),
+    ("Numéro", "01.42.68.53.00", "06 12 34 56 78"),
+    ("电话", "13800138000", "13912345678"),
+    ("E-mail", "a@alder.example", "b2@birch.example"),
+    ("Received", "2026-03-01", "2026-03-04"),
+    ("Eingang", "01.03.2026", "4.3.26"),
+    ("Sent", "3 Mar", "12 March"),
+    ("Asked", "3/1", "3/12"),
+    ("Stamp", "20260301", "20260304"),
+    ("Price date", "1 Mar 2026", "4 Mar 2026"),
+    ("Valid for", "30 days", "60 days"),
+    ("Quote no.", "100", "2500"),
+    ("Quote #", "17", "230"),
+    ("Angebot", "88120", "10450"),
+    ("Tarjous", "48213", "7731"),
+    ("Our file", "Q-2026-001", "Q-2026-014"),
+    ("Theirs", "2026-0041", "2026/117"),
+    ("Supplier part", "M8", "M10"),
+    ("Mfr P/N", "4711.10", "8820.25"),
+    ("Katalog", "00120", "00450"),
+    ("Barcode", "4006381333931", "5012345678900"),
+    ("Lieferantennr.", "70000", "70100"),
+    ("N° de devis", "120", "450"),
+    ("Lfd", "1", "2", "3"),
+    ("Address", "12 High Street", "4 Mill Lane"),
+    ("Postcode", "10100", "75000"),
+    ("Country", "PT", "MT"),
+    ("Origin", "China", "Peru"),
+    ("Approved", "Yes", "No"),
+    ("Approved?", "no", "", "yes"),
+    ("Währung", "EUR", "€"),
+    ("Einheit", "kg", "Kilo"),
+    ("VAT", "20%", "20.0 %"),
+    ("Extra", "0", ""),
+]
+WHOLE_SHEETS = [
+    "Zutat,Supplier,Price,Terms;Mehl,A,12,COD;Mehl,B,13,COD;Zucker,C,14,COD;Zucker,D,15,COD",
+    "Réf,Supplier,Price,Terms;4711,A,12,COD;4711,B,13,COD;4712,A,14,COD;4712,B,15,COD",
+    "Ware,Supplier,Price,Terms;Mehl,A,12,COD;,B,13,COD;Zucker,C,14,COD;,D,15,COD",
+    "Ware,Supplier,Price,Terms;Mehl,A,12,COD;Zucker,A,13,COD",
+    "Ware,Price,Terms;Mehl,12,COD;Mehl,13,COD;Zucker,14,COD",
+    "Part no,Description,Supplier,Price,Terms;A-1,Bolt,A,12,COD;77,Bolt,B,11,COD",
+    "Supplier,Price,Terms;A,12,COD;B,37,COD",
+    "Supplier,Price,Terms,MOQ;A,20,COD,1;A,1.9,COD,100;B,19,COD,1",
+    "Supplier,Price,Terms,Currency,FX;A,20,COD,USD,1;B,1500,COD,INR,83",
+    "Supplier,Price,Terms,Pack size;A,24,COD,12;B,40,COD,24",
+    "Supplier,Price,Terms,UOM,Pack size;A,24,COD,bag,20;B,31,COD,bag,25",
+    "Supplier,Price,Terms,MOQ (pallets);A,20,COD,1;B,19,COD,2",
+    "Supplier,Price,Terms,UOM,Usage (pcs);A,20,COD,Gebinde,900;B,19,COD,Gebinde,900",
+    "Supplier,Price,Terms,Currency,FX,Order cost;A,20,COD,USD,1,50;B,2900,COD,JPY,0.0065,8000",
+    "Supplier,Price,Terms,Discount rate;A,25,COD,10%;B,24,COD,",
+    "Supplier,Price,Terms,ab 100,ab 500;A,20,COD,19,17;B,19.5,COD,19.2,19",
+    "Item,Supplier,Price,Terms,Other vendor,Other price;Bolt,A,20,COD,B,18",
+    "Supplier,Price,Unit,Terms,MOQ,Unit;A,20,each,COD,5,each;B,19,each,COD,5,dozen",
+]
+PLAIN_SHEETS = [
+    "Supplier,Price,Terms,Notes;A,20,COD,ok;B,19,COD,ok;C,21,COD,late",
+    "Supplier,Price,Terms,Sent;A,20,COD,2026-03-01;B,19,COD,2026-03-01;C,21,COD,2026-03-02",
+    "Supplier,Price,Terms,Sent;A,20,COD,1 March 2026;B,19,COD,1 March 2026;C,21,COD,2 May 2026",
+    "Supplier,Price,Terms,MOQ,Who,Ref;A,20,COD,1,Ann,Q1;A,19,COD,99,Ann,Q1;B,21,COD,1,Bo,Q2",
+    "Supplier,Price,Terms,RFQ;A,20,COD,R-7;B,19,COD,R-7",
+    "Supplier,Price,Terms,MOQ;A,4,COD,1;A,2,COD,100;A,1,COD,1000;B,3.9,COD,1;B,1.5,COD,500",
+    "Supplier,Price,Terms;A,0.1,COD;B,0.3,COD",
+    "Item,Supplier,Price,Terms,Stock;X,A,20,COD,50;X,B,19,COD,50;Y,A,900,COD,7;Y,B,950,COD,7",
+    "Supplier,Price,Terms,Pack size;A,20,COD,12;B,22,COD,24",
+    "Supplier,Price,Terms,UOM,Pack size;A,24,COD,bottle,6;B,40,COD,bottle,12",
+    "Supplier,Price,Terms,Paid 2025;A,20,COD,18;B,19,COD,18",
+    "Supplier,Price,Terms,Discount rate;A,25,COD,10%;B,24,COD,10%",
+    "Item,Supplier,Price,Terms,Group;X,A,20,COD,Metal;Y,B,19,COD,Metal;Z,B,19,COD,Wood",
+]
+
+
+def shell_words(options):
+    """Split a hint as a shell does when it is pasted into a command."""
+    printed = subprocess.check_output(["sh", "-c", f"printf '%s\\0' {options}"], text=True)
+    return printed.split("\0")[:-1]
+
+
+def hints(note):
+    """Return each run of options in a note."""
+    return re.findall(rf"{OPTIONS}(?: {OPTIONS})*", note)
+
+
+needs_shell = pytest.mark.skipif(sys.platform == "win32", reason="needs a POSIX shell")
+DOUBTFUL = [beside(*column) for column in DECIDING] + WHOLE_SHEETS
+
+
+@pytest.mark.parametrize("text", DOUBTFUL)
+def test_a_sheet_that_was_not_understood_names_no_supplier_to_buy_from(compare, text):
+    advice, table = compare(text, form=()), compare(text)
+    assert (advice.code, table.code, set(table.column("status"))) == (0, 0, {"ok"})
+    assert "Buy from" not in advice.out
+    assert advice.out.splitlines()[-1].startswith("Check ")
+    assert all(note.startswith("in doubt: ") for note in table.column("ranking_note"))
+    assert "is in doubt: " in advice.err
+    assert "is in doubt: " in table.err
+    for item in compare_text(text.replace(";", "\n"), SHARED)["items"]:
+        assert item["sentences"][-1] in advice.out
+        assert "--" not in " ".join(item["sentences"])
+
+
+@pytest.mark.parametrize("text", [beside(*column) for column in IDLE] + PLAIN_SHEETS)
+def test_notes_contacts_dates_and_codes_get_plain_advice(compare, text):
+    advice = compare(text, form=())
+    assert advice.code == 0
+    assert "doubt" not in advice.out + advice.err
+    assert advice.out.splitlines()[-1].startswith("Buy from ")
+
+
+@needs_shell
+@pytest.mark.parametrize("text", DOUBTFUL)
+def test_every_hint_works_and_a_dismissal_changes_no_number(compare, text):
+    first = compare(text)
+    note = first.rows[0]["ranking_note"]
+    assert hints(note) or "times apart" in note
+    for hint in hints(note):
+        words = shell_words(hint)
+        followed = compare(text, *words)
+        assert followed.code != 2, followed.err
+        assert hint not in followed.out + followed.err
+        assert all(
+            s == "ok" or "not ranked" in s or "has none" in s for s in followed.column("status")
+        )
+        if all(word.endswith("=") for word in words[1::2]) and "Discount rate" not in hint:
+            assert (followed.code, followed.column("cost")) == (0, first.column("cost"))
+            assert set(followed.column("ranking_note")) == {""}
+
+
+@needs_shell
+@pytest.mark.parametrize(
+    "heading",
+    [
+        'Per 1/2" lot',
+        "it's $HOME",
+        "a=b",
+        "`x` !",
+        "-x",
+        "back\\",
+        "two\nlines",
+        "U (*)",
+        "?",
+        "($)",
+        "",
+    ],
+)
+def test_a_hint_survives_an_awkward_heading(compare, heading):
+    text = beside(heading, "each", "dozen")
+    read, dismiss = hints(compare(text).rows[0]["ranking_note"])
+    assert compare(text, *shell_words(read)).column("unit_cost")[1].startswith("1.658")
+    assert "Buy from Birch" in compare(text, *shell_words(dismiss), form=()).out
+
+
+@pytest.mark.parametrize(
+    ("text", "winner"),
+    [
+        ("Supplier,Price,Je,Terms;A,45,100,COD;B,0.5,1,COD", "A"),
+        ("Supplier,Price,Abnahme,Terms;A,20,100,COD;B,19.9,2000,COD", "A"),
+        ("Supplier,Price,Price per Unit (Stock UOM),Terms;A,2000,20,COD;B,9000,18,COD", "B"),
+        ("Supplier,Price,Terms,MOQ,in,Case pack;A,20,COD,100,each,24;B,19.9,COD,50,cases,24", "A"),
+        ("Supplier,Price,Terms,Pack size;A,24,COD,12;B,40,COD,24", "B"),
+    ],
+)
+@needs_shell
+def test_the_first_hint_gives_the_right_supplier(compare, text, winner):
+    first = hints(compare(text).rows[0]["ranking_note"])[0]
+    assert f"Buy from {winner}:" in compare(text, *shell_words(first), form=()).out
+
+
+@pytest.mark.parametrize("column", DECIDING)
+def test_the_heading_that_the_panel_offers_is_read(column):
+    (item,) = compare_text(beside(*column).replace(";", "\n"), SHARED)["items"]
+    assert "delete it" in item["sentences"][-2]
+    for heading in re.findall('head it "(.*?)"', item["sentences"][-2]):
+        reply = compare_text(beside(heading, *column[1:]).replace(";", "\n"), SHARED)
+        assert "not used" not in " ".join(reply["notes"])
+
+
+def test_a_doubt_concerns_only_the_items_whose_rivals_differ(compare):
+    text = "Item,Price,Terms,Port;X,20,COD,5;X,19,COD,5.00;Y,7,COD,5;Y,8,COD,9"
+    assert list(map(bool, compare(text).column("ranking_note"))) == [False, False, True, True]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",,Alder,,Birch,;Item,Usage,Unit price,Terms,Unit price,Terms;Bolt,1200,20,COD,18,COD",
+        "Item,Supplier,Terms,1-99,100-499,500+;Bolt,A,COD,20,19,17",
+        "Item,Terms,100,500,1000;Bolt,COD,20,19,17",
+        "Item,Alder,Birch,Cedar;Bolt,20,19,21;Nut,5,6,",
+        "Item,Price (Alder),Price (Birch);Bolt,20,19",
+        "Artikel,Preis Erle,Preis Birke;Bolzen,20 €,19 €",
+    ],
+)
+def test_prices_side_by_side_are_refused_with_the_layout_that_is_read(compare, text):
+    refused = compare(text)
+    assert (refused.code, refused.out) == (2, "")
+    pasted = rank(text.replace(";", "\n"), SHARED)["error"]
+    assert "one quote a row, and one break a row" in refused.err
+    assert "--" not in pasted
+    shown = re.findall('"(.*?)"', pasted)[:4]
+    assert compare(";".join(shown)).column("status") == ["ok"] * 3
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Alder\t20\tnet 30\nBirch\t19\tCOD",
+        "Alder\t20\tnet 30",
+        "Beans,Supplier A,20.00,2/10 net 30,,12,7\nBeans,Supplier B,19.90,net 60,300,24,14",
+        "Vendor\t$20/kg\tnet 30\nBirch\t$19/kg\tCOD",
+    ],
+)
+def test_quotes_pasted_without_headings_are_asked_for_them(text):
+    error = rank(text, SHARED)["error"]
+    assert "first row of headings" in error
+    assert not re.search("--|_", error)
