@@ -13,6 +13,7 @@ from tradecredit.core.assignment import WRONG_SIGN, Assignment, Given
 
 _PLAUSIBLE = 20
 """A slip that is out by more than this factor gives a number that nobody would hand in."""
+_PLAUSIBLE_IF_SIGN_DIFFERS = 3
 
 
 @dataclass(frozen=True)
@@ -134,7 +135,8 @@ def _slips(assignment: Assignment, draw: Draw, rule: Rule) -> str:
 def _is_plausible(wrong: Answer, right: Answer) -> bool:
     if isinstance(wrong, str) or isinstance(right, str) or wrong == 0:
         return True
-    return abs(right) / _PLAUSIBLE < abs(wrong) < abs(right) * _PLAUSIBLE
+    factor = _PLAUSIBLE if wrong * right > 0 else _PLAUSIBLE_IF_SIGN_DIFFERS
+    return abs(right) / factor < abs(wrong) < abs(right) * factor
 
 
 def _is_named(assignment: Assignment, draw: Draw, rule: Rule, slip: str) -> bool:

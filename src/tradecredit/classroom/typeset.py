@@ -66,7 +66,7 @@ def _mathml(tex: str, options: dict[str, Any]) -> str:
     tex = _PLACE.sub(lambda place: rf"\text{{{place[0]}}}", tex)
     if rows := _ROW.findall(tex):  # browsers do not align MathML's tables, so stack the rows
         formulas = (convert(rf"\displaystyle {row}") for row in rows)
-        return "".join(f'<div style="margin: 0.4em 0">{each}</div>' for each in formulas)
+        return "".join(f'<div style="margin: 0.55em 0">{each}</div>' for each in formulas)
     return str(convert(tex, display="block" if options["display_mode"] else "inline"))
 
 

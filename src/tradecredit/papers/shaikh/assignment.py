@@ -131,7 +131,7 @@ def _work(x: Numbers, slip: str) -> Working:
             gamma=gamma,
             last_payment=T + N,
             case=Passage(regime),
-            advance=loan("-l", *payments[0], advance_loan),
+            advance=loan("{-l}", *payments[0], advance_loan),
             on_delivery=loan("0", *payments[1], cash_loan),
             on_credit=loan("M", *payments[2], credit_loan),
             advance_loan=advance_loan,
