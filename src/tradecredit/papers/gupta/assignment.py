@@ -152,7 +152,7 @@ $A_1 = a\,e^{-b(\rho - c)^2}$ be prepaid.
         days_as_years("break_even", "saving"),
         Slip(
             "boundary ignored",
-            "The cycle may not be shorter than the credit period, so here it equals it.",
+            "That is the peak of the profit. Check whether the mill allows so short a cycle.",
             ["cycle"],
         ),
         Slip(
