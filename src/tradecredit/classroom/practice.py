@@ -10,7 +10,7 @@ import itertools
 from tradecredit.classroom.catalog import assignment_for
 from tradecredit.classroom.draws import draw
 from tradecredit.classroom.record import Draw
-from tradecredit.classroom.sheet_text import SheetText, sheet_text, solution_text
+from tradecredit.classroom.sheet_text import sheet_text, solution_text
 from tradecredit.core.assignment import Assignment
 from tradecredit.display.tables import Layout, escape
 
@@ -30,7 +30,7 @@ def practice(chapter: str) -> Layout:
     rows = [f"| {escape(g.meaning)} | {g.symbol} | {escape(g.value)} |" for g in sheet.givens]
     table = "\n".join(["| Given | Symbol | Value |", "|:--|:--|--:|", *rows])
     asked = [f"**{n}.** {each.text} ({each.hint})" for n, each in enumerate(sheet.questions, 1)]
-    worked = [in_years(sheet)]
+    worked = []
     for number, each in enumerate(solution_text(assignment, first), 1):
         answer = escape(each.answer).replace("-", "−")
         worked += [f"**Question {number}.**", each.working, f"**Answer: {answer}**", each.slips]
@@ -52,12 +52,6 @@ def versions(chapter: str) -> list[Draw]:
     for each in drawn:
         by_regime.setdefault(each.regime, []).append(each)
     return [each for turn in itertools.zip_longest(*by_regime.values()) for each in turn if each]
-
-
-def in_years(sheet: SheetText) -> str:
-    """Return the sentence that opens a solution, which turns each number of days into years."""
-    periods = dict.fromkeys(f"{g.value} is {g.years}" for g in sheet.givens if g.years)
-    return f"The formulas count time in years: {'; '.join(periods)}." if periods else ""
 
 
 def _version(assignment: Assignment, chapter: str, number: int, others: list[Draw]) -> Draw:

@@ -26,8 +26,13 @@ _STATIC = Path(__file__).with_name("static")
 _SCRIPTS = ("typed-answer", "verdicts", "form")
 
 
+class PracticeForm(nodes.General, nodes.Element):
+    """Holds a form's `html` and `script`. Sphinx's search would index the words of raw HTML."""
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     """Connect the extension to Sphinx."""
+    app.add_node(PracticeForm, html=(_write_form, None))
     app.connect("config-inited", lambda app, config: config.html_static_path.append(str(_STATIC)))
     app.connect("doctree-read", _replace_cell, priority=100)  # before the glossary links words
     app.connect("html-page-context", _add_scripts)
@@ -64,14 +69,14 @@ def page_data(chapter: str) -> dict[str, Any]:
     }
 
 
-def form(data: dict[str, Any]) -> str:
+def _form(data: dict[str, Any]) -> str:
     """Return the HTML that stands in the page, with the first version in it."""
     versions = data["versions"]
     template = _TEMPLATES.get_template("practice.html")
     return template.render(first=versions[0]["html"], count=len(versions))
 
 
-def script(data: dict[str, Any]) -> str:
+def _script(data: dict[str, Any]) -> str:
     """Return the script that starts a chapter's form."""
     return f"startPractice({json.dumps(data, separators=(',', ':'), allow_nan=False)});\n"
 
@@ -82,7 +87,6 @@ def _html(assignment: Assignment, draw: Draw) -> str:
         sheet=sheet,
         advice=practice.ADVICE,
         title=practice.SOLUTION,
-        in_years=practice.in_years(sheet),
         solutions=solution_text(assignment, draw),
         typeset=html_with_tex,
     )
@@ -95,20 +99,22 @@ def _replace_cell(app: Sphinx, doctree: nodes.document) -> None:
     for cell in list(doctree.findall(nodes.container)):
         if "tag_practice" in cell["classes"]:
             data = page_data(chapter)
-            raw = nodes.raw("", form(data), format="html", classes=["no-search"])
-            raw["practice"] = script(data)
-            cell.parent.replace(cell, raw)
+            cell.parent.replace(cell, PracticeForm(html=_form(data), script=_script(data)))
+
+
+def _write_form(writer: Any, node: PracticeForm) -> None:
+    writer.body.append(node["html"])
+    raise nodes.SkipNode
 
 
 def _add_scripts(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: nodes.document | None
 ) -> None:
-    for node in doctree.findall(nodes.raw) if doctree else []:
-        if "practice" in node:
-            own = f"practice/versions/{page.rpartition('/')[2]}.js"
-            path = Path(app.outdir, "_static", own)
-            path.parent.mkdir(parents=True, exist_ok=True)
-            path.write_text(node["practice"], encoding="utf-8")
-            app.add_css_file("practice/practice.css")
-            for name in (*(f"practice/{each}.js" for each in _SCRIPTS), own):
-                app.add_js_file(name, loading_method="defer")
+    for node in doctree.findall(PracticeForm) if doctree else []:
+        own = f"practice/versions/{page.rpartition('/')[2]}.js"
+        path = Path(app.outdir, "_static", own)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(node["script"], encoding="utf-8")
+        app.add_css_file("practice/practice.css")
+        for name in (*(f"practice/{each}.js" for each in _SCRIPTS), own):
+            app.add_js_file(name, loading_method="defer")
