@@ -55,6 +55,7 @@ DECIDING = [
     ("送料", "¥0", "¥8,000"),
     ("Verpackungseinheit", "6", "48"),
     ("VAT", "0.2", "0"),
+    ("Freight no VAT", "30", "90"),
 ]
 IDLE = [
     ("Notes", "call back on 3 March", "met at the fair, stand 12"),
@@ -98,8 +99,13 @@ IDLE = [
     ("Einheit", "kg", "Kilo"),
     ("VAT", "20%", "20.0 %"),
     ("Extra", "0", ""),
+    ("Price list", "PL-2026", "PL-7"),
+    ("Cost centre", "4100", "4200"),
+    ("Shipping address", "12 High Street", "4 Mill Lane"),
 ]
 WHOLE_SHEETS = [
+    "Kod,Price,Terms;0012345678,12,COD;0012345678,13,COD;0012345679,14,COD",
+    "Ware,Price,Terms;Mehl,12,COD;Mehl,13,COD;Salz,14,COD;Salz,15,COD;,15,COD",
     "Zutat,Supplier,Price,Terms;Mehl,A,12,COD;Mehl,B,13,COD;Zucker,C,14,COD;Zucker,D,15,COD",
     "Réf,Supplier,Price,Terms;4711,A,12,COD;4711,B,13,COD;4712,A,14,COD;4712,B,15,COD",
     "Ware,Supplier,Price,Terms;Mehl,A,12,COD;,B,13,COD;Zucker,C,14,COD;,D,15,COD",
@@ -184,9 +190,9 @@ def test_every_hint_works_and_a_dismissal_changes_no_number(compare, text):
         followed = compare(text, *words)
         assert followed.code != 2, followed.err
         assert hint not in followed.out + followed.err
-        assert all(
-            s == "ok" or "not ranked" in s or "has none" in s for s in followed.column("status")
-        )
+        # Reading a column may bring to light a clash, or a gap in that column.
+        outcomes = "^ok$|not ranked|has none|name the item"
+        assert all(re.search(outcomes, status) for status in followed.column("status"))
         if all(word.endswith("=") for word in words[1::2]) and "Discount rate" not in hint:
             assert (followed.code, followed.column("cost")) == (0, first.column("cost"))
             assert set(followed.column("ranking_note")) == {""}

@@ -114,6 +114,7 @@ def test_a_sheet_is_ranked_as_if_it_were_converted_first(compare, kept, converte
         ("price,UOM,pack,usage;50,bag,25 kg,90;42,bag,20 kg,90", ("20 kg", "25 kg")),
         ("price per case,case pack,usage (cases);24,12,90;40,24,90", ("12 piece", "24 piece")),
         ("price,ccy,fx,order cost,usage;20,USD,1,$50,900;19,USD,1,£40,900", ("GBP", "USD")),
+        ("price,order cost,usage;20,€50,900;19,$50,900", ("$", "EUR")),
     ],
 )
 def test_units_that_do_not_convert_are_named_and_not_ranked(compare, text, units):

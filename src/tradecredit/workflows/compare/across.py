@@ -45,7 +45,10 @@ def check_layout(table: Table, chosen: Sequence[str], shared: Collection[str]) -
     headings = [column.heading for column in table.columns]
     if any(map(is_number, headings)) and not {"item", "supplier"} & words.names_in(headings):
         raise notices.NoHeadings()
-    if alike := _alike(headed or [column for column, found in readings if not found]):
+    others = [column for column, found in readings if not found]
+    if "supplier" in words.names_in(headings):  # then only breaks can lie side by side
+        others = [column for column in others if _NUMBERED.search(column.heading)]
+    if alike := _alike(headed or others):
         raise notices.LaidOutAcross([column.heading for column in alike])
 
 

@@ -41,7 +41,7 @@ _MONTH = re.compile(
     r"|d[ei][cz])"
 )
 _DATE_OR_CONTACT = re.compile(
-    r"\d{1,4}([-/.])\d\d?\1\d{1,4}\b.*|.*@.*\..*|(https?:|www\.).*|[+(0][\d ()./-]{7,}"
+    r"\d{1,4}([-/.])\d\d?\1\d{1,4}\b.*|.*@.*\..*|(https?:|www\.).*|(?!\d+$)[+(0][\d ()./-]{7,}"
     r"|\d{3}[-. ]\d{3}[-. ]\d{4}|yes|no|y|n|true|false|ja|nein|oui|non|si"
     rf"|\d\d?\w{{0,2}}\W+(de )?{_MONTH.pattern}.*"
     rf"|{_MONTH.pattern}\w*\W+\d\d?\w{{0,2}}(\W+\d+)?",
@@ -52,7 +52,8 @@ _REMARK_HEADING = re.compile(
     r"|fax|ext|extension|whatsapp|\w*mail|dat[ea]|\w*datum|fecha|valid\w*|expir\w*|gultig\w*)\b"
 )
 _CODE_HEADING = re.compile(
-    r"#|№|n°|\b(id|no|nos?|n|nr|nro|num|number|numero|\w*nummer|\w+nr|ref|refer[ea]n\w*|\w*code"
+    r"#|№|n°|\b(id|nos?(?! vat| tax)|n|nr|nro|num|number|numero|\w*nummer|\w+nr|\w*code"
+    r"|ref|refer[ea]n\w*|cent(re|er)"
     r"|codigo|codice|cod|kod|sku|mpn|ean|upc|gtin|rfq|po|zip|plz|rev|revision|version|account"
     r"|acct)\b(?!\.? (of|de|di) (?!devis|off?erta|cotiza|piece|pieza|ref|art|pedido))"
     r"|^(quot(e|ation)|offer|angebot|devis|line|row|pos|position|page|year|part|serial)$"
@@ -132,8 +133,7 @@ def _holds_numbers(words: str, texts: list[str], cells: Sequence[str], is_remark
     amounts = [found for text in texts if (found := _amount(text))]
     says_amount = bool(_AMOUNT_HEADING.search(words))
     if says_amount and not is_remark and not _CODE_HEADING.search(words):
-        figures = [text for text in texts if re.search(r"\d", text)]
-        return not all(_DATE_OR_CONTACT.fullmatch(text) for text in figures)
+        return bool(amounts) or any(re.search(r"[$€£¥] ?\d|\d ?[%$€£]", text) for text in texts)
     if 3 * len(amounts) < len(texts):
         return False
     if any(unit == "money" for _, unit in amounts):

@@ -50,12 +50,12 @@ def _convert_cost(
     codes, converted, unrated = table.currencies[name], [], defaultdict(set)
     for row in rows:
         code = codes[row]
-        if not code or any(_fits(code, each) for each in own) or (code == "$" and not own):
-            continue  # a bare "$" beside prices in CAD is more likely the buyer's own
+        if not code or any(_fits(code, each) for each in own):
+            continue
         found = {r for each, known in rates.items() if _fits(code, each) for r in known}
         if found and _fits(code, quoted[row]) and not np.isnan(rate[row]):
             found = {rate[row]}
-        if len(found) == 1:
+        if len(found) == 1 and code != "$":  # beside prices in CAD, "$" may be the buyer's own
             table.values[name][row] *= found.pop()
             converted.append(row)
         else:
@@ -69,7 +69,7 @@ def _convert_cost(
         each: f"its money is in different currencies ({_listed(found | own)}); give {name} in "
         "your own"
         for each, found in unrated.items()
-        if len(found) > 1 or (own and each in rated)
+        if (own and each in rated) or not all(_fits(a, b) for a in found for b in found)
     }
 
 

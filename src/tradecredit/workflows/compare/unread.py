@@ -114,14 +114,14 @@ def _groups_goods(
 def _filled_down(names: Sequence[str]) -> list[str]:
     """Return each row's name, where a name may stand only in the first of its rows.
 
-    A column with other gaps names no goods, and gives an empty list.
+    A column with many other gaps names no goods, and gives an empty list.
     """
     given = list(filter(None, names))
-    if len(given) == len(names):
-        return given
-    if not names[0] or len(set(given)) < len(given) or 2 * len(given) > len(names) + 1:
+    named_once = names[0] and len(set(given)) == len(given) and 2 * len(given) <= len(names) + 1
+    has_slips = len(set(given)) < len(given) and 4 * len(given) >= 3 * len(names)
+    if not (named_once or has_slips or len(given) == len(names)):
         return []
     filled: list[str] = []
     for name in names:
-        filled.append(name or filled[-1])
+        filled.append(name or (filled or given)[-1])
     return filled
