@@ -133,7 +133,7 @@ EXPORTS = {
         lambda who, name, mail, a: [71, "9:00", mail, *interleaved(a, [1] * 5)],
     ),
     "words for headings, in another order": (
-        ["Kennziffer", *TOPICS[::-1]],
+        ["Kennziffer", *(f"{t}, correct to three figures (2 points)" for t in TOPICS[::-1])],
         lambda who, name, mail, a: [who, *a[::-1]],
     ),
     "names alone": (

@@ -17,7 +17,9 @@ _SAMPLE = 60
 """Rows that are enough to tell one column from another."""
 _LUCKY = 0.4
 """What a right count or choice is worth as evidence, beside a number's 1."""
-_NOT_AN_ANSWER = re.compile(r"(?i)^[\d.,]+( #\d+)?$|\b(score|points|grade|attempt|(in)?correct)\b")
+_NOT_AN_ANSWER = re.compile(
+    r"(?i)^[\d.,]+( #\d+)?$|^(\w+ )?(score|points|grade|attempt|(in)?correct)\b|\[score\]$"
+)
 """Headings of a course system's own marks. Canvas heads them with the points possible."""
 
 
