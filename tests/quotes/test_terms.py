@@ -39,15 +39,21 @@ READ = {
         (0.3, "ORDER", 0),
         (0.7, "SHIPPING", 0),
     ],
-    "50% net 30, 50% net 30 EOM": [(0.5, "INVOICE", 30), (0.5, "INVOICE", END + 30)],
+    "50% net 30, 50% net 30 EOM|50% net 30, 50% EOM 30": [
+        (0.5, "INVOICE", 30),
+        (0.5, "INVOICE", END + 30),
+    ],
     "30/60/90|30/60/90 days": [(1 / 3, "INVOICE", day) for day in (30, 60, 90)],
+    "50% net 30, 50% EOM 60": [(0.5, "INVOICE", 30), (0.5, "INVOICE", END + 60)],
     "30/60": [(0.5, "INVOICE", 30), (0.5, "INVOICE", 60)],
     "30/60 days EOM": [(0.5, "INVOICE", END + 30), (0.5, "INVOICE", END + 60)],
     "Pay in 40 days|O/A 40 days|40 days nett|Within 40 days due net|N40 - net 40 days"
     "|Payment is due within 40 days of the invoice date|Invoice date + 40 days": [
         (1, "INVOICE", 40)
     ],
-    "thirty (30) days|Net 30 (30 days from invoice)|NET_30": [(1, "INVOICE", 30)],
+    "thirty (30) days|Net 30 (30 days from invoice)|NET_30|30 days 0.0% cash discount": [
+        (1, "INVOICE", 30)
+    ],
     "2 months|Net two months": [(1, "INVOICE", 4 * END)],
     "net 2 weeks": [(1, "INVOICE", 14)],
     "Cash on delivery (COD)|COD - cash on delivery|Cash before delivery": [(1, "DELIVERY", 0)],

@@ -50,7 +50,9 @@ _MONTH_END = _part(
     r"(?:(?:on|at|after|(?<=[0-9dwm] )(?:following|of)) )?(?:this )?end (?:this )?month"
     r"|^this month(?= \+|$)"
 )
-_EXTRA_DAYS = _part(rf"(?<=month )(?:, )?(?:\+ ({NUMBER})d?|{_ON}([0-9]+)(?:th)?)$")
+_EXTRA_DAYS = _part(
+    rf"(?<=month )(?:, )?(?:\+ ({NUMBER})d?|{_ON}(0?[1-9]|[12][0-9]|3[01])(?:th)?)$"
+)
 _START = _part(f"(?:(after|following|of|on|at|before) )?({EVENT})")
 _FOLLOWS = f"month following(?: this)?(?: month)? {EVENT}"
 _PERIOD = _part(f"(?:after )?({NUMBER})([dwm]?)")
@@ -182,7 +184,7 @@ def _in_months(phrase: _Phrase) -> Date | None:
         days, words = (count - 1) * _MONTH + day, f"on day {day:g} of {_later_month(count)}"
     elif extra := phrase.has(f"{PERIOD} .*end month") and phrase.take(_EXTRA_DAYS):
         # "60 days end of month, on the 10th"
-        more = float(extra[1]) if extra[1] else _day_of_month(extra[2])
+        more = float(extra[1] or extra[2])
         phrase.take(_MONTH_END)
         days, words = _past(phrase, more, "the month's end")
         words += f", and {_span(more, 'd')} more"

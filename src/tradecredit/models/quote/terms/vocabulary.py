@@ -7,14 +7,13 @@ A word belongs here only if it means one thing wherever it stands in payment ter
 _FILLER = """
     a, the, in, within, by, via, is, are, be, to be, must be, shall be, will be, please, strictly,
     pay, paid, payable, payment, payments, pmt, pymt, made, payment received, payment is received,
-    due, settled, settlement, amount,
-    amount of, total, full, term, terms, standard, date, date of, copy, copy of, calendar, if, for,
-    credit, account, on account, open account, o/a, oa, t/t, tt, telegraphic transfer, wire,
-    transfer, bank transfer, ach, eft, bacs, cheque, check, direct debit, required, expected,
-    remit, remittance, only, until, till, up to, no later than, not later than, latest, at latest,
-    maximum, max, issue, issuing, issuance, issuance of, dated, value, (s), 's, order value,
-    invoice amount, invoice value, invoice total, contract value, price, bank draft, settle, our,
-    your, valid, correct, proper, original, undisputed
+    due, settled, settlement, amount, amount of, total, full, term, terms, standard, date, date of,
+    copy, copy of, calendar, if, for, credit, account, on account, open account, o/a, oa, t/t, tt,
+    telegraphic transfer, wire, transfer, bank transfer, ach, eft, bacs, cheque, check,
+    direct debit, required, expected, remit, remittance, only, until, till, up to, no later than,
+    not later than, latest, at latest, maximum, max, issue, issuing, issuance, issuance of, dated,
+    value, (s), 's, order value, invoice amount, invoice value, invoice total, contract value,
+    price, bank draft, settle, to pay, our, your, valid, correct, proper, original, undisputed
 """
 
 _SPELLINGS = {

@@ -53,6 +53,7 @@ _PHRASES = _rules(
         ),
         r"^of |(?<=% )of (?=advance|deposit|on |at |with |before )": "",  # what filler left behind
         r"invoice (?=month|end month)": "this ",
+        r"(?<=[0-9]d) 0(?:\.0+)?%(?: off)?$": "",  # "8 days 0% cash discount"
         r"next end month": "end next month",
         r"with (?=[0-9.]+%|balance)": "",
         r"\bwith\b": "at",
