@@ -89,9 +89,17 @@ def test_the_scoreboard_gives_a_papers_largest_error_and_links_it_only_in_the_bo
     reports = [Report(paper="sixth", authors="Someone", checks=[], findings=[small, large])]
     shown = scoreboard.largest(reports)
     assert shown.myst.splitlines()[2:] == [
-        "| **Someone.** 0 of its 0 numbers are right. "
-        "| [A title](#large). The order is 18 times too large: 900 in place of 50. | 1,700% |"
+        "| **Sixth** | Numbers right: 0 of 0. **Largest error:** "
+        "[A title](#large). The order is 18 times too large: 900 in place of 50. |"
     ]
+    words = scoreboard.Retold(holds="Much holds.", title="A slip", result="Its order")
+    assert scoreboard.largest(reports, {"large": words}).text.endswith(
+        "Much holds. **Largest error:** A slip. "
+        "Its order is 18 times too large: 900 in place of 50. |"
+    )
+    unprinted = replace(reports[0], findings=[small, replace(large, imagined=True)])
+    assert "(#small)" in scoreboard.largest([unprinted]).myst
+    assert "error:" not in scoreboard.largest([replace(reports[0], findings=[])]).myst
     assert "](#" not in shown.text
     unsure = replace(reports[0], findings=[small, replace(large, damaged=True)])
     assert "(#small)" in scoreboard.largest([unsure]).myst

@@ -39,6 +39,8 @@ def test_the_figures_and_the_ranking():
             "2.21%": tie("cash_discount", "cash discount", "part prepaid"),
             "36.9%": tie("discount_rate", "cash discount", "net terms"),
             "44.6%": np.expm1(tie("discount_rate", "cash discount", "net terms")),
+            "0.369": tie("discount_rate", "cash discount", "net terms"),
+            "1.446": np.exp(0.369),
             "19.80": each["net terms"].cash_price,
             "10.63%": LOWEST_RATE,
             "9.40": 0.5 * 20 * (1 - OFFERED.advance_discount),

@@ -1,10 +1,14 @@
 """The figures that the scoreboard's tests of a model quote."""
 
+import re
+
 import numpy as np
 import pytest
+from support import ROOT
 from support.prose import assert_prose
 
-from tradecredit.papers import sanas, shaikh, tyagi
+from tradecredit.display.scoreboard import largest_printed
+from tradecredit.papers import PAPERS, audit, sanas, shaikh, tyagi
 from tradecredit.papers.sanas.arithmetic import letters
 from tradecredit.papers.sanas.typeset import eq3
 from tradecredit.papers.shaikh.arithmetic import profit
@@ -48,3 +52,21 @@ def test_the_search_orders_exactly_the_threshold_and_beats_the_theorems():
     assert 130 < theirs.quantity < 140
     assert grid.cost.min() == pytest.approx(shop.solve().cost)
     assert grid.cost.min() < theirs.cost
+
+
+def test_each_papers_largest_error_is_retold_and_names_the_result_that_was_measured():
+    page = (ROOT / "book/synthesis/scoreboard.md").read_text(encoding="utf-8")
+    retold = dict(re.findall(r'"([\w-]+)": scoreboard.Retold\(.*?result="(.*?)"', page, re.S))
+    largest = [largest_printed(audit(paper)) for paper in PAPERS]
+    assert set(retold) == {found.id for found in largest}
+    for found in largest:
+        measured = re.search("order|cycle|present value|profit", found.effect.result)[0]
+        assert measured in retold[found.id]
+
+
+def test_gupta_is_wrong_only_in_the_prepaid_share_and_in_the_row_that_prints_no_result():
+    report = audit("gupta")
+    numbers = [check for check in report.checks if check.kind == "number"]
+    wrong = [check for check in numbers if check.verdict not in ("confirmed", "rounding")]
+    columns = {check.item.rpartition(", ")[2] for check in wrong if check.printed != "#"}
+    assert columns == {"A1"}

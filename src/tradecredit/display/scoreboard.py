@@ -2,8 +2,8 @@
 
 import base64
 from collections import Counter
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from tradecredit.audit.checks import STATEMENT_VERDICTS
@@ -50,20 +50,52 @@ def bars(reports: Sequence[Report]) -> None:
     )
 
 
-def largest(reports: Sequence[Report]) -> Layout:
-    """Show one row a paper: the largest error whose cause we are sure of, and its size."""
+@dataclass(frozen=True, kw_only=True)
+class Retold:
+    """A paper's largest error, in words for a reader who has not seen the paper's chapter."""
+
+    holds: str
+    """What the paper gets right, as a whole sentence."""
+    title: str
+    """The error, in place of the finding's title."""
+    result: str
+    """The result that the error changes, in place of the effect's own name for it."""
+
+
+def largest_printed(report: Report) -> Finding | None:
+    """Return the largest error that reaches a printed result, and whose cause we are sure of."""
+    sure = (f for f in report.findings if f.effect and not (f.caveat or f.imagined))
+    return next(sure, None)
+
+
+def largest(reports: Sequence[Report], retold: Mapping[str, Retold] | None = None) -> Layout:
+    """Show one row a paper: how many of its numbers are right, and its largest printed error.
+
+    `retold` maps a finding's id to plainer words for it. The figures always come from the audit.
+    The table has only two columns, so that it fits a phone.
+    """
 
     def table(title: Callable[[Finding], str]) -> str:
-        rows = []
-        for report in reports:
-            worst = next(found for found in report.findings if not found.caveat)
-            counts = report.tally("number")
-            right = counts["confirmed"] + counts["rounding"]
-            paper = f"**{report.authors}.** {right} of its {counts.total()} numbers are right."
-            rows.append([paper, f"{title(worst)}. {prose(worst.impact)}", _size(worst)])
-        return grid(("Paper", "Largest error", "Size"), rows, "llr").text
+        rows = [
+            [f"**{report.paper.capitalize()}**", _account(report, retold or {}, title)]
+            for report in reports
+        ]
+        return grid(("Paper", "What holds, and the largest error"), rows).text
 
     return Layout(table(_title), table(_linked_title))
+
+
+def _account(report: Report, retold: Mapping[str, Retold], title: Callable[[Finding], str]) -> str:
+    counts = report.tally("number")
+    right = counts["confirmed"] + counts["rounding"]
+    score = f"Numbers right: {right} of {counts.total()}."
+    worst = largest_printed(report)
+    if worst is None:
+        return score
+    if worst.effect and (words := retold.get(worst.id)):
+        score += f" {prose(words.holds)}"
+        worst = replace(worst, title=words.title, effect=replace(worst.effect, result=words.result))
+    return f"{score} **Largest error:** {title(worst)}. {prose(worst.impact)}"
 
 
 def findings(reports: Sequence[Report], severity: str | None = None) -> Layout:
