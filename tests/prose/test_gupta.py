@@ -43,6 +43,7 @@ def test_figures():
     at_ten = EXAMPLE.solve(price_factor=0.9)
     thriftiest = EXAMPLE.replace(charge_rate=0).solve().price_factor  # no interest, so ρ_0 = 1
     longest = EXAMPLE.solve(price_factor=thriftiest)
+    after_a_round = EXAMPLE.solve(price_factor=bold.price_factor)
     cheap_loans = EXAMPLE.replace(charge_rate=0.045).solve()
     cells = [c.verdict for c in audit().select(kind="number") if c.source != "Example"]
     assert_prose(
@@ -68,7 +69,9 @@ def test_figures():
             "1.595": net_holding_cost(at_ten),
             "0.112": at_ten.cycle,
             "0.448": thriftiest,
-            "1.475": net_holding_cost(longest),
+            "1.475": net_holding_cost(after_a_round),
+            "0.116": after_a_round.cycle,
+            "0.443": BEST.price_factor,
             "0.11645": longest.cycle,
             "1.64": net_holding_cost(plain),
             "192": len(cells),
@@ -80,10 +83,11 @@ def test_figures():
             "0.152": periods[EXAMPLE.replace(credit_period=periods).solve().profit.argmax()],
             "0.56": 1 / (2 * EXAMPLE.share_center),
         },
-        given="10,000 0.9 0.5 0.1 0.08 0.12 0.15 10% 25% 2% 1%",
+        given="10,000 0.9 0.5 0.1 0.08 0.12 0.13 0.15 10% 25% 2% 1%",
     )
     assert BEST.advance_share == pytest.approx(1 / 3, abs=0.005)
     assert round(52 * BEST.cycle) == 6
+    assert net_holding_cost(longest) > 0
 
 
 @pytest.mark.slow
@@ -98,6 +102,7 @@ def test_the_lessons_own_code_traps_the_packages_optimum_in_two_rounds():
     bounds = [0.08, names["best_cycle"](names["best_factor"](1))]
     assert bounds[0] < BEST.cycle < bounds[1]
     assert {f"{one_round(one_round(bound)):.9f}" for bound in bounds} == {f"{BEST.cycle:.9f}"}
+    assert one_round(one_round(0.1)) == pytest.approx(BEST.cycle, abs=1e-10)
     assert (np.diff([one_round(cycle) for cycle in np.linspace(0.08, 5, 50)]) >= 0).all()
 
 
@@ -110,6 +115,9 @@ def test_the_cells_and_equations_that_differ_are_those_that_the_text_names():
         "c -50%, A1",
         *(f"M_R +50%, {result}" for result in ("T", "ρ", "A1", "Net")),
     }
+    shares = [c for c in differ if c.printed != "#"]
+    assert len(shares) == 6
+    assert max(abs(float(c.printed) - c.corrected) for c in shares) < 0.13
     assert {c.source: c.findings for c in report.select(kind="equation", verdict="refuted")} == {
         "Term (d) I": ("gupta-loan-period",),
         "Eq. 3": ("gupta-loan-period",),

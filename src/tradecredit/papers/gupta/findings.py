@@ -41,11 +41,12 @@ def _free_choice() -> Finding:
         right="They do affect it. Each of the three moves the profit several times as much as the "
         "ordering cost, the holding cost or either interest rate does.",
         evidence="The paper's own Table 2 has it right: halving c raises the profit by "
-        f"{response('share_center', -50)['Net']:.1f}% of what it was. Changing one of those "
-        f"costs or rates by half moves it by {others:.2f}% at most.",
+        f"{response('share_center', -50)['Net']:.1f}%. (That is the same gap as above, as a "
+        "share of the smaller profit.) Changing one of those costs or rates by half moves it by "
+        f"{others:.2f}% at most.",
         effect=Effect(
-            "Taking the conclusion at its word, a forecast of the profit with the constant c "
-            "halved",
+            "If one constant of the discount, c, were halved, the profit that this sentence "
+            "predicts",
             paper=best.profit,
             right=halved.profit,
             unit="rupees a year",
@@ -70,8 +71,8 @@ def _boundary() -> Finding:
         f"{edge.price_factor:.3f}, and earns Rs {edge.profit:,.0f} a year.",
         evidence=f"The paper is right to reject T = {rejected:.4f}, which is shorter than the "
         "credit period. But its own condition M_R ≤ T allows T = M_R, and no step of its method "
-        "tries that. (In words it asks for a cycle longer than M_R. One that is a day longer "
-        "does almost as well.)",
+        "tries that. Its text does ask for a cycle strictly longer than M_R. Even then there is "
+        "a good policy: one day more than M_R earns almost as much.",
         effect=Effect(
             f"With M_R = {longer.credit_period:g}, the cycle that the paper's method finds and "
             "then rejects",
@@ -104,11 +105,11 @@ def _loan_period() -> Finding:
         f"peak is Rs {best.profit:,.2f}, which rounds to the printed value. The paper's "
         "derivatives in ρ also have T + M_A.",
         effect=Effect(
-            "By the profit function as typeset, the example's best price for a prepaid unit",
-            paper=typeset["ρ"] * EXAMPLE.unit_cost,
-            right=best.price_factor * EXAMPLE.unit_cost,
-            unit="rupees",
-            decimals=3,
+            "By the profit function as typeset, the example's best price factor (the share of "
+            "the list price paid for a prepaid unit)",
+            paper=typeset["ρ"],
+            right=best.price_factor,
+            decimals=4,
         ),
         loss="Next to nothing. A buyer who maximised the profit as typeset would lose "
         f"Rs {best.profit - misled.profit:.2f} a year.",
@@ -143,8 +144,8 @@ def _concavity() -> Iterator[Finding]:
         severity="result",
         printed="Its theorem says that the profit is concave in ρ throughout this interval. (We "
         "leave out a second upper limit, which lies above c and so never matters.)",
-        right="The paper's own proof arrives at this narrower interval, but the 2 is missing "
-        "from its last line and from the theorem.",
+        right="The steps of the paper's own proof give this narrower interval, but the 2 is "
+        "missing from its last line and from the theorem.",
         evidence=f"Take the example with b = {counter.share_decay:g} and c = "
         f"{counter.share_center:g}. Then ρ = {rho} lies in the stated interval, yet the second "
         f"derivative there is positive: {bend:,.0f}. With the example's own b and c, the theorem "
@@ -196,8 +197,8 @@ def _table_cells(numbers: Sequence[Check]) -> Iterator[Finding]:
         "should read almost exactly −50, −25, 25 and 50.",
         evidence="If we round each result to six digits before we work out its percentage "
         f"change, we get the paper's last digit in {restored} of the {len(one_off)} cells. If we "
-        f"round ρ to {best.price_factor:.3f} before we work out A_1, we get the other four cells "
-        "exactly.",
+        f"round ρ to {best.price_factor:.3f} before we work out A_1, we get the four cells "
+        "for a exactly.",
         effect=implied_share("the constant a", "share_peak", 50),
     )
     yield Finding(
@@ -242,7 +243,7 @@ def _wording() -> Iterator[Finding]:
     )
     yield Finding(
         id="gupta-small-slips",
-        title="Two small slips in the text",
+        title="The text misquotes one percentage, and its outline of the profit is loose",
         severity="typo",
         printed="First, the text says that raising c by 25% raises ρ by about 29%. Second, its "
         "outline of the profit divides every term by T, though it has already given the revenue "
@@ -295,8 +296,8 @@ def _generous_supplier() -> Finding:
         "discount, and the bell curve sets the share of the order that gets it.",
         right="Nothing in the model asks whether the supplier would agree.",
         evidence=f"In the example, the supplier gives up {1 - factor:.0%} of the price in order "
-        f"to be paid {sooner:g} years sooner. That is like borrowing at simple interest of "
-        f"{(1 / factor - 1) / sooner:,.0%} a year.",
+        f"to be paid {sooner:g} years sooner. That is like borrowing Rs {100 * factor:.2f} and "
+        f"repaying Rs 100, which is simple interest of {(1 / factor - 1) / sooner:,.0%} a year.",
     )
 
 
