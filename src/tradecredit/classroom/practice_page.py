@@ -20,19 +20,20 @@ from tradecredit.classroom.sheet_text import sheet_text, solution_text
 from tradecredit.classroom.typeset import html_with_tex
 from tradecredit.core.assignment import Assignment
 from tradecredit.core.templates import templates_of
+from tradecredit.publish.widget import Widget
 
 _TEMPLATES = templates_of("tradecredit.classroom")
 _STATIC = Path(__file__).with_name("static")
 _SCRIPTS = ("typed-answer", "verdicts", "form")
 
 
-class PracticeForm(nodes.General, nodes.Element):
-    """Holds a form's `html` and `script`. Sphinx's search would index the words of raw HTML."""
+class PracticeForm(Widget):
+    """A chapter's form, with the `script` that starts it."""
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     """Connect the extension to Sphinx."""
-    app.add_node(PracticeForm, html=(_write_form, None))
+    app.setup_extension(Widget.__module__)
     app.connect("config-inited", lambda app, config: config.html_static_path.append(str(_STATIC)))
     app.connect("doctree-read", _replace_cell, priority=100)  # before the glossary links words
     app.connect("html-page-context", _add_scripts)
@@ -100,11 +101,6 @@ def _replace_cell(app: Sphinx, doctree: nodes.document) -> None:
         if "tag_practice" in cell["classes"]:
             data = page_data(chapter)
             cell.parent.replace(cell, PracticeForm(html=_form(data), script=_script(data)))
-
-
-def _write_form(writer: Any, node: PracticeForm) -> None:
-    writer.body.append(node["html"])
-    raise nodes.SkipNode
 
 
 def _add_scripts(

@@ -15,12 +15,14 @@ from sphinx.application import Sphinx
 from tradecredit.publish.book import Page, chapters
 from tradecredit.publish.live import lite, panels, runtime
 from tradecredit.publish.wheel import files_under, write_wheel
+from tradecredit.publish.widget import Widget
 
 _QUOTES_PAGE = "book/reference/compare"
 
 
 def setup(app: Sphinx) -> dict[str, Any]:
     """Connect the extension to Sphinx."""
+    app.setup_extension(Widget.__module__)
     app.add_config_value("live_pyodide", "", "html")
     app.add_config_value("live_lite", True, "html")
     static = str(Path(__file__).with_name("static"))
@@ -51,29 +53,24 @@ def _add_panel(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     site = panels.Site("../" * docname.count("/"), hosts_pyodide=bool(_hosted(app)))
     page = next((each for each in _notebooks(app) if each.docname == docname), None)
     if docname == _QUOTES_PAGE and (section := _section(doctree, "Try it here")):
-        section.append(_raw(panels.for_quotes(site), "quotes"))
+        section.append(Widget(html=panels.for_quotes(site), live="quotes"))
     elif page:
         section = _section(doctree, "Your turn")
         if section and (panel := panels.for_model(site, page)):
-            section.insert(1, _raw(panel, "model"))
+            section.insert(1, Widget(html=panel, live="model"))
         else:  # a chapter with no model of its own still has a notebook
             last = [*doctree.findall(nodes.section)][-1]
-            (section or last).append(_raw(panels.for_notebook(site, page), "notebook"))
+            (section or last).append(Widget(html=panels.for_notebook(site, page), live="notebook"))
 
 
 def _section(doctree: nodes.document, title: str) -> nodes.section | None:
     return next((s for s in doctree.findall(nodes.section) if s[0].astext() == title), None)
 
 
-def _raw(markup: str, kind: str) -> nodes.raw:
-    # Sphinx's search would otherwise index the labels and the example's rows.
-    return nodes.raw("", markup, format="html", live=kind, classes=["no-search"])
-
-
 def _add_scripts(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: nodes.document | None
 ) -> None:
-    kinds = {node.get("live") for node in doctree.findall(nodes.raw)} - {None} if doctree else set()
+    kinds = {node.get("live") for node in doctree.findall(Widget)} - {None} if doctree else set()
     if kinds:
         app.add_css_file("live/live.css")
     scripts = {
