@@ -62,7 +62,7 @@ class Finding:
         if self.effect is None:
             return ""
         if self.imagined:
-            return f"{self.effect.sentence('would be')} No printed result shows this."
+            return f"{self.effect.sentence('would be')} The paper prints no such result."
         return self.effect.sentence()
 
     @property

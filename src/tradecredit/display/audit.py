@@ -8,6 +8,7 @@ from tradecredit.display.cards import card, others
 from tradecredit.display.marks import MARKS, laid_out, like_printed, printed, prose, standings
 from tradecredit.display.overview import overview
 from tradecredit.display.tables import Layout, Markdown, grid
+from tradecredit.display.tables import cell as format_cell
 
 __all__ = [
     "card",
@@ -133,7 +134,7 @@ def _gap(check: Check) -> str:
     evidence = str(check.corrected)
     if check.verdict == "unreadable":
         return evidence.partition(" Evidence: ")[0]
-    return evidence.rpartition("; residual ")[2]
+    return format_cell(float(evidence.rpartition("; residual ")[2]))
 
 
 def _verdict(check: Check, standing: str | None = None) -> str:
