@@ -1,5 +1,9 @@
 """One unit and one money. Each sheet is held to the same quotes, converted on paper."""
 
+import json
+import re
+
+import openpyxl
 import pytest
 
 from tradecredit.workflows.compare.items import spelling
@@ -183,3 +187,17 @@ def test_two_spellings_of_the_same_letters_are_one_item(compare, names):
 )
 def test_marks_that_change_a_name_keep_items_apart(names):
     assert spelling(names[0]) != spelling(names[1])
+
+
+def test_a_workbook_has_its_ranges_read_and_gets_its_own_words_back(cli):
+    book = openpyxl.Workbook()
+    book.active.append(["Vendor", "Price", "UOM", "Qty break", "Usage (kg)", "Quote no", "Fracht"])
+    book.active.append(["A", 2.0, "kg", "1-99 kg", 9000, 48213, 0])
+    book.active.append(["A", 1900, "tonne", "100 kg+", 9000, 48213, 0])
+    book.active.append(["B", 2.1, "kg", 50, 9000, 7731, 45.5])
+    book.save("quotes.xlsx")
+    rows = json.loads(cli("compare", "quotes.xlsx", "--format", "json", *COSTS).out)
+    limits = [(row["unit_cost"], row["min_order"], row["max_order"]) for row in rows]
+    assert limits == [(2, 1, 99), (1.9, 100, ""), (2.1, 50, "")]
+    assert (rows[1]["UOM as typed"], rows[0]["Qty break as typed"]) == ("tonne", "1-99 kg")
+    assert re.findall("column '(.*?)'", rows[0]["ranking_note"]) == ["Fracht"]

@@ -93,8 +93,10 @@ def _groups_goods(
     if any(table.texts.get("item", ())):
         # Each supplier's own part number may have been taken for the item.
         is_item = any(each.name == "item" for each in Vocabulary(COLUMNS).matches(column.heading))
+        if not is_item or len(np.unique(item)) < len(item):
+            return False
         named = [spelling(text) for text in cells if text]
-        return is_item and len(np.unique(item)) == len(item) and len(set(named)) < len(named)
+        return len(set(named)) < len(named)
     names = _filled_down([spelling(text) for text in cells])
     if len(set(names)) < 2:
         return False
