@@ -31,7 +31,7 @@ def keep_copy(table: Table, name: str) -> None:
     """Keep a copy of the column that gives a name, before its cells are rewritten."""
     for column in table.columns:
         if column.name == name:
-            table.copies.append(Column(column.heading + _SUFFIX, column.cells))
+            table.copies.append(Column(column.heading + _SUFFIX, column.cells, name))
 
 
 def typed_columns(table: Table, declared: Declared) -> dict[str, Any]:
@@ -41,7 +41,8 @@ def typed_columns(table: Table, declared: Declared) -> dict[str, Any]:
         parameter = declared.get(column.name or "")
         if isinstance(parameter, Parameter) and _is_converted(table, column, parameter):
             copies[column.heading + _SUFFIX] = column.cells
-    return copies
+    # A copy with a name was kept in this run, before the column's cells were rewritten.
+    return copies | {column.heading: column.cells for column in table.copies if column.name}
 
 
 def _is_converted(table: Table, column: Column, parameter: Parameter) -> bool:
