@@ -4,6 +4,8 @@ A spelling matches whatever its case, spaces, hyphens and full stops, so "c o d"
 A word belongs here only if it means one thing wherever it stands in payment terms.
 """
 
+from tradecredit.core.parameters import spelt
+
 _FILLER = """
     a, the, in, within, by, via, is, are, be, to be, must be, shall be, will be, please, strictly,
     pay, paid, payable, payment, payments, pmt, pymt, made, payment received, payment is received,
@@ -13,7 +15,11 @@ _FILLER = """
     direct debit, required, expected, remit, remittance, only, until, till, up to, no later than,
     not later than, latest, at latest, maximum, max, issue, issuing, issuance, issuance of, dated,
     value, (s), 's, order value, invoice amount, invoice value, invoice total, contract value,
-    price, bank draft, settle, to pay, our, your, valid, correct, proper, original, undisputed
+    price, bank draft, settle, to pay, our, your, valid, correct, proper, original, undisputed,
+    entire, whole, default, normal, usual, regular, agreed, vendor, supplier, customer, issued,
+    must, should, is to be, to be made, kindly, sepa, giro, electronic, funds, cleared, certified,
+    company check, company cheque, subject to credit approval, approved credit, on approved credit,
+    with approved credit, oac
 """
 
 _SPELLINGS = {
@@ -22,7 +28,8 @@ _SPELLINGS = {
     "%": "%, percent, pct",
     "net": "net, nett, netto, n, without deduction, w/o deduction, without discount, no discount",
     "off": """off, discount, disc, less, cash discount, early payment discount,
-        prompt payment discount, settlement discount""",
+        prompt payment discount, settlement discount, early pay discount, prompt pay discount,
+        early settlement discount""",
     "balance": "balance, bal, remainder, rest, remaining, remaining balance, final payment",
     "50 %": "half",
     "deposit": "deposit, down, down payment",
@@ -32,9 +39,13 @@ _SPELLINGS = {
     "month": "month, months, mth, mths",
     "th": "st, nd, rd, th",
     "0 day": "same day",
-    "end": "end, end of, end of the, last day of",
+    "1 day": "next day",
+    "1 week": "in a week, within a week",
+    "2 week": "fortnight",
+    "1 month": "in a month, within a month",
+    "end": "end, end of, end of the, last day of, last working day of, last business day of",
     "end month": "e o m, end of month, month end, ultimo",
-    "end next month": "e o n m, e o f m, net monthly, net monthly account",
+    "end next month": "e o n m, e o f m, net monthly, nett monthly",
     "next month": "prox, proximo, m f i",
     "next": "next",
     "this": "this, current, same",
@@ -54,12 +65,12 @@ _SPELLINGS = {
     "lading": "b/l, b l, b o l, bill of lading, a w b, air waybill",
     "invoice": "invoice, invoices, invoicing, inv, bill, billing, bill date, billing date",
     "delivery": "delivery, arrival, g r n, goods receipt note, goods received note",
-    "receipt": "receipt, receiving, received, reception",
+    "receipt": "receipt, receiving, received, reception, presentation",
     "goods": "goods, merchandise, material, materials",
     "now": "now, today",
-    "immediately": "immediate, immediately, at once, instant",
+    "immediately": "immediate, immediately, at once, instant, on demand, upon demand",
     "advance": """advance, advanced, up front, pre paid, pre pay, pre payment, c i a, p i a,
-        cash on advance""",
+        cash on advance, pro forma, pro forma invoice""",
     "cash": "cash, credit card",
     "documents": """l/c, l c, letter of credit, irrevocable l/c, irrevocable l c, d/a, d a, d/p,
         d p, c a d, cash against documents""",
@@ -80,25 +91,18 @@ _SPELLINGS = {
     "(": "(, [",
     ")": "), ]",
 }
+_UNDER_TWENTY = spelt(
+    """zero, one, two, three, four, five, six, seven, eight, nine, ten, eleven, twelve, thirteen,
+    fourteen, fifteen, sixteen, seventeen, eighteen, nineteen"""
+)
+_TENS = spelt("twenty, thirty, forty, fifty, sixty, seventy, eighty, ninety")
 _NUMBERS = {
-    "zero": 0,
-    "one": 1,
-    "two": 2,
-    "three": 3,
-    "four": 4,
-    "five": 5,
-    "six": 6,
-    "seven": 7,
-    "eight": 8,
-    "ten": 10,
-    "fourteen": 14,
-    "fifteen": 15,
-    "twenty": 20,
-    "twentyone": 21,
-    "thirty": 30,
-    "fortyfive": 45,
-    "sixty": 60,
-    "ninety": 90,
+    **{word: str(number) for number, word in enumerate(_UNDER_TWENTY)},
+    **{
+        tens + units: str(10 * number + extra)
+        for number, tens in enumerate(_TENS, 2)
+        for extra, units in enumerate(["", *_UNDER_TWENTY[1:10]])
+    },
     "first": "1 th",
     "second": "2 th",
     "third": "3 th",
@@ -111,4 +115,4 @@ MEANINGS = {
     for joint in ("", "-")
 }
 """The plain words for each spelling, which is written here without spaces. Filler has none."""
-MEANINGS |= {word: str(number) for word, number in _NUMBERS.items()} | dict.fromkeys(",;:=", ",")
+MEANINGS |= _NUMBERS | dict.fromkeys(",;:=", ",")

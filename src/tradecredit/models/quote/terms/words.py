@@ -40,6 +40,7 @@ _REPEAT = re.compile(r"(?<!\S)(\S[^()]*) \( \1 \)")
 """Brackets that only repeat the words before them, as in "thirty (30) days"."""
 _PHRASES = _rules(
     {
+        r"(?<=[0-9]) net day\b": " day net",
         r"(?<=[0-9]) (?:- )?(?:(d)ay|(w)eek|(m)onth)\b": r"\1\2\3",
         r"(?<=[0-9]) (?:(%)|(th)\b(?: day\b)?)": r"\1\2",
         r"\bday ([0-9]+) of": r"\1th of",
@@ -52,6 +53,7 @@ _PHRASES = _rules(
             "delivery"
         ),
         r"^of |(?<=% )of (?=advance|deposit|on |at |with |before )": "",  # what filler left behind
+        r"(?<=[0-9]d after )month of invoice$": "end month",
         r"invoice (?=month|end month)": "this ",
         r"(?<=[0-9]d) 0(?:\.0+)?%(?: off)?$": "",  # "8 days 0% cash discount"
         r"next end month": "end next month",
