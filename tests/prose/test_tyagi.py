@@ -134,7 +134,11 @@ def the_findings():
     assert TABLE[Row(0.04, 100, 15)]["TRC"] == "741.100"
     assert rules.advise(short).cycle == pytest.approx(bottom(short, 0.101, 0.119))
     assert short.solve().cycle == pytest.approx(short.replace(threshold=0).solve().cycle)
+    stray = arithmetic.STRAY
+    cycle = float(TABLE[stray]["T"])
+    assert bottom(stray.model.replace(price=60), *AFTER) == pytest.approx(cycle, abs=5e-7)
     return {
+        "647": stray.model.evaluate(cycle=cycle).cost,
         "0.0737": short.solve().cycle,
         "0.0906": rules.advise(short).cycle,
         "729.70": EXAMPLE.evaluate(cycle=0.1).cost,
