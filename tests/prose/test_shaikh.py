@@ -130,6 +130,9 @@ def test_figures():
             "0.58573": readings.solved(COMPUTED).at["Example 1", "T"],
             "0.05": max(abs(float(check.printed) - check.regenerated) for check in gaps),
             "62%": 1 - profit(elasticity=1.8) / base,
+            "32.36": EXAMPLE.replace(elasticity=1.2).solve().price,
+            "13.16": EXAMPLE.replace(elasticity=1.8).solve().price,
+            "0.713": best.cycle * cycles[0.2] / cycles[0],
             "2.2%": profit(credit_period=0.96) / base - 1,
             "0.588": EXAMPLE.replace(credit_period=0.96).solve().cycle,
             "18%": cycles[0.2] / cycles[0] - 1,
@@ -161,6 +164,16 @@ def test_the_three_parts_add_up_to_the_slope_of_the_last_sales(T):
 def test_the_last_sales_fall_until_demand_runs_out():
     end = brentq(shape, 1, 9)
     assert (np.diff([last_sales(T) for T in np.linspace(0.01, end - 1e-6, 100)]) < 0).all()
+
+
+def test_a_higher_elasticity_lowers_the_profit_only_by_shrinking_the_market():
+    same_sales = 5000 * EXAMPLE.solve().price ** (1.8 - 1.5)
+    assert profit(elasticity=1.8, demand_scale=same_sales) > profit()
+
+
+def test_the_wrong_claims_are_nine_directions_one_sensitivity_and_two_on_the_algorithm():
+    wrong = [check.source for check in audit().select(kind="claim", verdict="refuted")]
+    assert sorted(wrong) == ["Algorithm"] * 2 + ["Section 6"] * (9 + 1)
 
 
 def test_the_nine_statements_that_fail():
