@@ -76,9 +76,10 @@ def _exaggerated_gaps() -> Finding:
         evidence="The true gap in case (i) comes mostly from the cash discount, and not from "
         "lateness. If every late bill were paid when due, its habits would still differ by "
         f"{comparisons.punctual_spread('B(i)'):.1%}.",
-        loss="The paper does not advise paying early. A reader who took up that habit because of "
-        f"Table 2 would lose from {comparisons.misled_loss(low):,.0f} dollars a year at a price "
-        f"of {low} to {comparisons.misled_loss(high):,.0f} at a price of {high}.",
+        loss="The paper does not advise paying early. A reader who took up the habit that looks "
+        "cheapest in case (i), and not the true cheapest, would lose from "
+        f"{comparisons.misled_loss(low):,.0f} dollars a year at a price of {low} to "
+        f"{comparisons.misled_loss(high):,.0f} at a price of {high}.",
         imagined=True,
     )
 
@@ -142,6 +143,7 @@ def _misrounded_orders() -> Finding:
     unrounded = {cell: float(cell.regenerated or 0) for cell in _changed_by("kumari-last-digit")}
     misses = [float(cell.printed) - order for cell, order in unrounded.items()]
     in_second = sum(cell.source == "Table 2" for cell in unrounded)
+    in_first = len(unrounded) - in_second
     # Each is one unit off, which is the largest share of the smallest order.
     worst = min(unrounded, key=lambda cell: unrounded[cell])
     return Finding(
@@ -154,15 +156,15 @@ def _misrounded_orders() -> Finding:
             round(unrounded[worst]),
             "units",
         ),
-        printed=f"The two tables have {len(misses)} orders that are not rounded to the nearest "
-        "whole number. (To judge the rounding alone, we leave out Table 2's early bills, as it "
-        f"does.) The count below is of the {in_second} in Table 2. Those in Table 1 have no other "
-        'fault, so the map marks them only as "one off in the last digit".',
+        printed=f"Table 1 has {in_first} orders that are not rounded to the nearest whole number, "
+        f"and Table 2 has {in_second}. (To judge the rounding alone, we leave out Table 2's early "
+        "bills, as it does.)",
         right="Each should be one unit more or less, which hardly changes its cost.",
         evidence=f"None is more than {max(map(abs, misses)):.2f} from the unrounded order. "
         "Those that are too high would come from rounding twice: first to one decimal place, and "
         "then to a whole number. Those that are too low would come from dropping the decimals. "
-        "No one rule gives them all.",
+        f"No one rule gives them all. We count only Table 2's {in_second} as changed numbers, "
+        f"since Table 1's {in_first} are right but for their last digit.",
     )
 
 
