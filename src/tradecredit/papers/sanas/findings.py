@@ -132,10 +132,11 @@ def _results() -> list[Finding]:
             "symbols.)",
             right="Only the S units that are sold bring a margin, or any interest.",
             formulas=(r"(C_c - w)\mark{Q} - w(Q - S)", r"(C_c - w)\mark{S} - w(Q - S)"),
-            evidence="The printed profits come back only with Q here, so the fault is not our "
-            "copy's. The paper's order is far too large, so nearly all of it spoils. The margin "
-            f"and interest on those units come to {effects.earned_on_spoiled_units():,.0f} "
-            "dollars, which is more than the whole printed joint profit of "
+            evidence="We get the printed profits only with Q here, so the fault is not our copy's. "
+            "With the paper's other slips left in, the effect is larger still, since nearly all "
+            "of its oversized order spoils. The false margin and interest then add "
+            f"{effects.earned_on_spoiled_units():,.0f} dollars to the profit, which is more than "
+            "the whole printed joint profit of "
             f"{int(PRINTED['example']['Joint']):,}.",
         ),
         Finding(
