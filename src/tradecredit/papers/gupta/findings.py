@@ -45,8 +45,8 @@ def _free_choice() -> Finding:
         "share of the smaller profit.) Changing one of those costs or rates by half moves it by "
         f"{others:.2f}% at most.",
         effect=Effect(
-            "If one constant of the discount, c, were halved, the profit that this sentence "
-            "predicts",
+            "If the bell curve's constant c were halved, a buyer who trusted that sentence would "
+            "expect the same profit as before. That forecast",
             paper=best.profit,
             right=halved.profit,
             unit="rupees a year",
