@@ -114,7 +114,7 @@ def test_a_listed_slip_is_believable_and_mark_names_it(chapter):
     for draw, solutions in solved(chapter):
         right = {name: str(value) for name, value in draw.answers.items()}
         for rule, solution in zip(rules, solutions, strict=True):
-            for answer, slip in re.findall(r"(\S+) \((.+?)\)", solution.slips):
+            for answer, slip in re.findall(r"^- (\S+) \((.+?)\)\. \w", solution.slips, re.M):
                 answer = answer.replace(",", "").replace("−", "-")
                 verdict = judge(record, draw, right | {rule.name: answer})[rule.name]
                 assert slip in (verdict.outcome, *verdict.rivals), (rule.name, answer)

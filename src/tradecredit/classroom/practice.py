@@ -12,7 +12,8 @@ from tradecredit.classroom.draws import draw
 from tradecredit.classroom.record import Draw
 from tradecredit.classroom.sheet_text import sheet_text, solution_text
 from tradecredit.core.assignment import Assignment
-from tradecredit.display.tables import Layout, escape
+from tradecredit.core.markdown import escape
+from tradecredit.display.tables import Layout
 
 VERSIONS = 20
 ADVICE = (

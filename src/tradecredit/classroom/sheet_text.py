@@ -10,6 +10,7 @@ from tradecredit.classroom.draws import in_model_units, work
 from tradecredit.classroom.filling import FIGURES, filled
 from tradecredit.classroom.record import Answer, Draw, Rule, figures, rules_of, with_unit
 from tradecredit.core.assignment import WRONG_SIGN, Assignment, Given
+from tradecredit.core.markdown import escape
 
 _PLAUSIBLE = 20
 """A slip that is out by more than this factor gives a number that nobody would hand in."""
@@ -53,7 +54,7 @@ class SolutionText:
     working: str
     answer: str
     slips: str
-    """A Markdown sentence on what the usual slips would give; or else empty."""
+    """A Markdown list of what the usual slips would give, and why each is wrong; or else empty."""
 
 
 def sheet_text(assignment: Assignment, draw: Draw) -> SheetText:
@@ -128,8 +129,10 @@ def _slips(assignment: Assignment, draw: Draw, rule: Rule) -> str:
             continue
         if _is_plausible(wrong, right) and _is_named(assignment, draw, rule, slip.name):
             text = wrong if isinstance(wrong, str) else figures(wrong, 4).replace("-", "−")
-            found.append(f"{text} ({slip.name})")
-    return f"The usual slips give {'; '.join(found)}." if found else ""
+            found.append(f"- {text} ({slip.name}). {escape(slip.feedback)}")
+    if not found:
+        return ""
+    return "\n".join(["Wrong answers that come from a common mistake:", "", *found])
 
 
 def _is_plausible(wrong: Answer, right: Answer) -> bool:

@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from tradecredit.core.markdown import escape
 from tradecredit.display.figures import BLUE, GREY, ORANGE, axes
-from tradecredit.display.tables import Markdown, cell, escape, grid
+from tradecredit.display.tables import Markdown, cell, grid
 
 _THEIRS: dict[str, Any] = {"color": ORANGE, "linestyle": "--", "label": "the paper"}
 _OURS: dict[str, Any] = {"color": BLUE, "linestyle": "-", "label": "our model"}

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from tradecredit.audit.checks import NO_VALUE, Check, last_digit
 from tradecredit.audit.report import Report
-from tradecredit.display.tables import cell, escape
+from tradecredit.core.markdown import escape
+from tradecredit.display.tables import cell
 
 SUBSCRIPT = re.compile(r"(?<![A-Za-z_])([A-Za-z]|T[PR]C?)\\?_([A-Za-z0-9]{1,3})(?![A-Za-z0-9\\_])")
 """A symbol such as M_A, in plain or in escaped text."""

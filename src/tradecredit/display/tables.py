@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from tradecredit.core.markdown import escape
 from tradecredit.core.model import Model, parameters, values_of
 from tradecredit.core.parameters import Parameter
 from tradecredit.core.policy import Policy
@@ -35,11 +36,6 @@ class Layout(Markdown):
 
     def _repr_mimebundle_(self, **_: Any) -> tuple[dict[str, str], dict[str, Any]]:
         return {"text/markdown": self.text}, {"tradecredit": {"myst": self.myst}}
-
-
-def escape(text: str) -> str:
-    """Return plain text that Markdown leaves as it is."""
-    return re.sub(r"([\\`*_$|<>\[\]{}#&~])", r"\\\1", " ".join(text.split()))
 
 
 def cell(value: Any, spec: str | None = None) -> str:

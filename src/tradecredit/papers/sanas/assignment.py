@@ -204,7 +204,7 @@ def _solve(x: Numbers) -> Values:
 ASSIGNMENT = Assignment(
     title="A vendor and a buyer, with goods that decay",
     story=r"""
-A dairy makes cheeses for @production_cost dollars each, and ships a lot to a grocer every
+A dairy makes cheeses for @production_cost dollars each, and sends one lot to a grocer every
 @present_cycle days. The grocer sells them for @price dollars. Its demand $t$ years after a delivery
 is $a + bt + ct^2$ cheeses a year, and its stock spoils at the rate $\theta$.
 

@@ -318,7 +318,11 @@ of interest earned, and leave out the price of the goods.
             DOLLARS_A_YEAR,
             "What does the present order of @present_order boxes cost a year?",
         ),
-        Question("order", UNITS, "How many boxes should it order at a time?"),
+        Question(
+            "order",
+            UNITS,
+            "Under the real terms, how many boxes should the stationer order at a time?",
+        ),
         Question(
             "best_cost",
             DOLLARS_A_YEAR,

@@ -4,6 +4,8 @@ import itertools
 import re
 from collections.abc import Sequence
 
+import numpy as np
+
 from tradecredit.core.parameters import Parameter
 from tradecredit.tables.columns.headings import Vocabulary
 from tradecredit.tables.columns.overrides import read_overrides
@@ -79,6 +81,7 @@ def _as_number(table: Table, column: Column, name: str, texts: list[str]) -> Rea
             numbers = [read_value(text, declared, table.marks, unit) for text in texts]
         except ValueError:
             continue
-        if all(map(declared.accepts, numbers)) and (name != "lead_time" or max(numbers) < 1):
+        allowed = declared.accepts(np.array(numbers)).all()
+        if allowed and (name != "lead_time" or max(numbers) < 1):
             return Reading(name, stated, heading(table, name))
     return None

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 COUNT = "count"
-_SCALES = {
+_SCALES: dict[str, dict[str, float]] = {
     COUNT: {
         "piece pc pcs pce item ea each no nos nr st stk stck stuck stuk stuks un und unid unidad "
         "unidades unidade unite pza pieza pz pezzi pezzo szt ks adet шт 个 件 個": 1,
