@@ -28,6 +28,14 @@ def attempts(room):
     [
         ("attempt", [10, 2, 1]),
         ("Versuch", [3, 2, 1]),
+        ("Attempt", ["Attempt 10", "Attempt 2", "Attempt 1"]),
+        ("Attempt", ["3 of 3", "2 of 3", "1 of 3"]),
+        ("attempt_number", [3, 2, 1]),
+        ("Date taken", ["2026-05-03", "2026-05-02", "2026-05-01"]),
+        ("Try", ["3rd", "2nd", "1st"]),
+        ("Attempt no.", ["3.0", "2.0", "1.0"]),
+        ("timemodified", [1790000900, 1790000500, 1790000000]),
+        ("Abgabe", [f"2026-05-01 {t}" for t in ("1:00 nachm.", "9:00 vorm.", "12:30 vorm.")]),
         ("Completed", ["1 May 2026 1:00 PM", "1 May 2026 9:00 AM", "30 April 2026 11:00 PM"]),
         ("Zeitstempel", ["02.01.2026 09:00", "01.01.2026 09:00", "31.12.2025 09:00"]),
         ("Timestamp", ["5/13/2026 9:00:00", "5/1/2026 9:00:00", "4/6/2026 9:00:00"]),
@@ -94,3 +102,45 @@ def test_one_time_as_exports_write_it(text):
 @pytest.mark.parametrize("text", ["10 mins 3 secs", "1 hour 10 mins", "0.00 / 5", "1694.2", "0071"])
 def test_other_cells_are_no_times(text):
     assert readings_of([text]) == []
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        ["15:00", "10:00", "09:00"],
+        ["26/06/01", "26/05/30", "26/05/29"],
+        [f"May {n} at 9:00am" for n in "321"],
+        [f"1 May 2026 {hour}" for hour in ("3pm", "10am", "9am")],
+    ],
+)
+def test_the_order_of_the_rows_does_not_overrule_times_that_cannot_be_read(attempts, times):
+    result = attempts("Submitted", times, "--attempt", "latest")
+    assert (result.code, "'Submitted' cannot be read" in result.err) == (1, True), result.err
+
+
+@pytest.mark.parametrize(
+    ("heading", "cells"),
+    [
+        ("Percent complete", [80, 100]),
+        ("Finished", [0, 1]),
+        ("Attempt duration", [8, 30]),
+        ("Questions attempted", [4, 5]),
+        ("Graded on", ["2026-05-03 09:00", "2026-05-04 09:00"]),
+    ],
+)
+def test_other_numbers_and_times_do_not_order_the_attempts(room, heading, cells):
+    room.assign(["s1"])
+    rows = [["s1", "2026-05-02", cells[0], *room.key()["s1"]], ["s1", "2026-05-01", cells[1], "9"]]
+    result = room.mark([["id", "Date", heading, *QUESTIONS], *rows], "--attempt", "latest")
+    assert [row["score"] for row in result.rows] == ["5"]
+
+
+def test_an_unfinished_attempt_does_not_silently_displace_a_finished_one(room):
+    room.assign(["s1"])
+    key = room.key()["s1"]
+    rows = [["s1", "1 May 2026 9:00", "1 May 2026 9:10", *key]]
+    rows += [["s1", "2 May 2026 9:00", "-", key[0], *"----"]]
+    header = ["id", "Started on", "Completed", *QUESTIONS]
+    result = room.mark([header, *rows], "--attempt", "latest")
+    assert [row["score"] for row in result.rows] == ["5", "1"]
+    assert (result.code, "may be unfinished" in result.err) == (1, True)

@@ -50,6 +50,7 @@ def test_old_marks_are_not_kept(enrol):
     "rows",
     [
         ["id,Role", "a1,Student", 'b2,"Student, TA"', "t1,Instructor", ",TA"],
+        ["id,Role", "a1,Student", "b2,", "t1,Course Instructor", "t2,Tutor (lab); Grader"],
         ["id,Rollen", "a1,Teilnehmer/in", "b2,Teilnehmer/in", "t1,Trainer/in"],
         ["id,Kind", "a1,StudentEnrollment", "t1,TeacherEnrollment", "b2,StudentEnrollment"],
     ],
@@ -135,3 +136,25 @@ def test_the_drafts_of_a_killed_run_are_removed_and_nothing_else(room):
         Path(place, f".{'0a' * 16}.part").write_text("half")
     room.assign(["1"])
     assert room.files() == before
+
+
+@pytest.mark.parametrize(
+    ("later", "name"),
+    [
+        ("id,First name,Last name\n1,,\n", "Student A"),
+        ("id,Last name\n1,Z\n", "Student Z"),
+        ("id,Name\n1,Student Z\n", "Student Z"),
+    ],
+)
+def test_a_later_list_changes_a_name_under_any_heading_and_erases_none(enrol, later, name):
+    enrol("id,First name,Last name\n1,Student,A\n")
+    for text in (later, "id\n1\n"):
+        enrol(text)
+        assert f"<bdi>{name}</bdi>" in Path("week/sheets/1.html").read_text(encoding="utf-8")
+
+
+def test_a_mended_id_is_warned_of_since_it_gets_a_second_sheet(room, enrol):
+    enrol("id,email\n71,a@example.org\n")
+    assert "'17' has the 'email' of '71'" in enrol("id,email\n17,a@example.org\n").err
+    marks = room.mark([["email", *QUESTIONS], ["a@example.org", *room.key()["71"]]]).rows
+    assert marks[-1]["feedback"] == "This could be any of several students. Is it '71' or '17'?"

@@ -136,6 +136,21 @@ EXPORTS = {
         ["Kennziffer", *(f"{t}, correct to three figures (2 points)" for t in TOPICS[::-1])],
         lambda who, name, mail, a: [who, *a[::-1]],
     ),
+    "bare numbers for headings": (
+        ["id", *numbered("{}")],
+        lambda who, name, mail, a: [who, *a],
+    ),
+    "a score and a weight beside each response": (
+        [
+            "Student ID",
+            *(f"Question {n} {x}" for n in "12345" for x in ("Score", "Weight", "Response")),
+        ],
+        lambda who, name, mail, a: [who, *interleaved([0] * 5, [1] * 5, a)],
+    ),
+    "an id before a start time, not from Microsoft Forms": (
+        ["ID", "Start time", *QUESTIONS],
+        lambda who, name, mail, a: [who, "9:00", *a],
+    ),
     "names alone": (
         ["Last name", "First name", *QUESTIONS],
         lambda who, name, mail, a: [*name.split()[::-1], *a],
@@ -170,6 +185,7 @@ def test_an_export_is_marked_as_csv_and_as_a_workbook(cli, room, key, name):
         (numbered("Response {}", 6), lambda a: [*a[:2], "yes", *a[2:]]),
         (QUESTIONS, lambda a: [a[4], *a[:4]]),
         (QUESTIONS, lambda a: a[::-1]),
+        (numbered("{}", 6), lambda a: ["Monday", *a]),
     ],
 )
 def test_misplaced_columns_are_refused_with_options_that_work(room, key, header, cells, students):
@@ -232,7 +248,7 @@ def test_an_address_makes_up_for_a_mistyped_id_but_a_namesake_does_not(room, key
     assert [row["status"] for row in result.rows] == ["marked", "marked", "missing", "unknown"]
 
 
-@pytest.mark.parametrize("nothing", ["-", "—", "<Unanswered>", "Keine Antwort"])
+@pytest.mark.parametrize("nothing", ["-", "—", "<Unanswered>", "Keine Antwort", "absent", "NULL"])
 def test_no_attempt_is_missing_and_displaces_no_attempt(room, key, nothing):
     rows = [["id", *QUESTIONS], ["0071", *key["0071"]], *([who, *[nothing] * 5] for who in IDS[:2])]
     result = room.mark(rows)
@@ -264,3 +280,32 @@ def test_answers_that_happen_to_be_ids_are_still_answers(cli, room):
     for header in (QUESTIONS, TOPICS):
         assert scores(room.mark([["id", *header], *rows])) == ["5"] * 60
     assert cli("mark", "week", "week/key.csv").code == 0
+
+
+def test_one_hint_settles_every_question_that_has_two_columns(room, key):
+    header = ["id", *interleaved(numbered("Q{} working"), numbered("Q{} final value"))]
+    rows = [header, *([who, *interleaved(["on paper"] * 5, key[who])] for who in IDS)]
+    assert scores(room.mark(rows, *hint(room.mark(rows)))) == ["5"] * 3
+
+
+def test_a_key_beside_the_answers_is_not_marked_in_their_place(room, key):
+    answers = key | {"0071": ["9"] * 5}
+    header = ["id", *TOPICS, *(f"{topic} (key)" for topic in TOPICS)]
+    rows = [header, *([who, *answers[who], *key[who]] for who in IDS)]
+    result = room.mark(rows)
+    assert (result.code, "two sets of answers" in result.err) == (2, True), result.err
+    options = [f"--column={topic}=q{n}" for n, topic in enumerate(TOPICS, 1)]
+    assert scores(room.mark(rows, *options)) == ["0", "5", "5"]
+
+
+def test_a_last_answer_that_a_comma_has_split_is_in_doubt(room, key):
+    split = f"{float(key['0071'][4]):,.0f}".split(",")
+    rows = [["id", *QUESTIONS, "Comment"], ["0071", *key["0071"][:4], *split]]
+    rows += [["0072", *key["0072"][:4], "9", "10 minutes"], ["0073", *key["0073"], "5"]]
+    result = room.mark(rows)
+    assert (scores(result), result.rows[0]["status"]) == (["", "4", "5"], "in doubt")
+
+
+def test_a_lone_script_that_fits_nothing_brings_a_warning(room, key):
+    result = room.mark([["id", *QUESTIONS], ["0071", *"11011"]])
+    assert "check that the sheets were handed out from this folder" in result.err

@@ -9,7 +9,7 @@ import pytest
 
 from tradecredit.classroom import draws
 from tradecredit.classroom.catalog import CHAPTERS, assignment_for
-from tradecredit.classroom.filling import filled
+from tradecredit.classroom.placeholders import filled
 from tradecredit.classroom.record import Record, rules_of
 from tradecredit.classroom.sheet_text import solution_text
 from tradecredit.classroom.typeset import html

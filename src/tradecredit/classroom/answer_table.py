@@ -34,8 +34,10 @@ _UNANSWERED = {
     key(each)
     for each in spelt(
         """unanswered, not answered, no answer, no answer provided, no response, none given,
-        not attempted, keine Antwort, nicht beantwortet, sans réponse, pas de réponse,
-        sin respuesta, sin contestar, sem resposta, nessuna risposta, geen antwoord"""
+        not attempted, not yet answered, no answer text provided, not displayed, skipped, blank,
+        absent, abs, null, NaN, #N/A, keine Antwort, nicht beantwortet, sans réponse,
+        pas de réponse, sin respuesta, sin contestar, sem resposta, nessuna risposta,
+        geen antwoord"""
     )
 }
 
@@ -89,12 +91,13 @@ def read_answer_table(
         raise ValueError(f"{source}: {error}") from None
     names = {position: match.name if match else "" for position, match in told.items()}
     words = Vocabulary(_questions(record, len(record.rules) + _SPARE_NUMBERS))
+    counted = _counted_headings([each.heading for each in distinct])
     found = [
         AnswerColumn(
             distinct[position].heading,
             list(map(tidy, column.cells.texts())),
             ["" if _is_unanswered(text) else text for text in column.cells.words()],
-            *_number(column, words),
+            *counted.get(distinct[position].heading) or _number(column, words),
             names.get(position),
         )
         for position, column in enumerate(columns)
@@ -110,9 +113,20 @@ def _questions(record: Record, count: int) -> dict[str, Text]:
         own = [(rule.column, f"q{n}_{rule.name}") for rule in record.rules[n - 1 : n]]
         # Every question has as many headings, so that "Response 1" ranks with "Response 6".
         first = own[0] if own else (f"q{n}", f"q{n}")
-        headings = (*first, *(f"{word} {n}" for word in _BEFORE_A_NUMBER))
+        headings = (*first, f"question {n} response", *(f"{word} {n}" for word in _BEFORE_A_NUMBER))
         questions[f"q{n}"] = Text(f"Question {n}", headings)
     return questions
+
+
+def _counted_headings(headings: list[str]) -> dict[str, tuple[int, int]]:
+    """Return the number and rank of headings that just count: "1", "2", "3" and so on.
+
+    Bare numbers that do not count up are Canvas's points possible.
+    """
+    bare = [each for each in headings if re.fullmatch(r"\d\d?( #\d+)?", each)]
+    if len(bare) < 2 or bare != [str(n + 1) for n in range(len(bare))]:
+        return {}
+    return {each: (int(each), _LAST_RANK + 1) for each in bare}
 
 
 def _number(column: Column, words: Vocabulary) -> tuple[int | None, int]:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tradecredit.classroom import student_table
 from tradecredit.classroom.ids import loose
-from tradecredit.classroom.list_rows import Row, one_row_each, without_staff
+from tradecredit.classroom.list_rows import Row, one_row_each, without_staff, without_system_rows
 from tradecredit.tables import Options
 from tradecredit.tables.notices import notes
 from tradecredit.tables.notices.base import Message, Say
@@ -35,7 +35,7 @@ def read_class_list(
 
     A later list cannot choose another column of ids, so there another id may stand in for a blank.
     """
-    rows = _students(_rows(source, id_column, options, say), say)
+    rows = without_system_rows(_rows(source, id_column, options, say), say)
     if not rows:
         raise ValueError(f"{source} lists no students")
     rows = without_staff(rows, say)
@@ -103,44 +103,6 @@ def _is_heading(first: str, cells: list[str], id_column: str | None, say: Say) -
     return False
 
 
-def _students(rows: dict[int, Row], say: Say) -> dict[int, Row]:
-    """Leave out the rows that a course system adds, and say so."""
-    headings = list(rows[min(rows)])
-    is_canvas = (
-        len(student_table.among(["ID", "SIS Login ID", "SIS User ID", "Section"], headings)) > 2
-    )
-    first = 2 if is_canvas and min(rows) == 3 else min(rows)
-    if empty := [number for number in range(first, max(rows)) if number not in rows]:
-        say("note", f"skipped {rows_named(empty)}: no student there")
-    kept: dict[int, Row] = {}
-    for number, row in rows.items():
-        identity = [row[each] for each in headings if student_table.is_identity(each)]
-        ids = [row[each] for each in student_table.among(student_table.SURE_ID_HEADINGS, headings)]
-        name = student_table.name_in(row).casefold()
-        is_enrolled = any(
-            row[each] for each in student_table.among(["SIS User ID", "ID number"], headings)
-        )
-        signs = (
-            is_canvas,
-            number == max(rows),
-            not is_enrolled,
-        )  # of a test student, beside the name
-        # Canvas translates both names, but gives the first row no id and the second a long code.
-        if name == "points possible" or (is_canvas and not any(ids) and not kept):
-            cause = "part of the heading"
-        elif (name in ("student, test", "test student") and sum(signs) > 1) or any(
-            each.endswith("_previewuser") or (is_canvas and re.fullmatch(r"[0-9a-f]{32,}", each))
-            for each in ids
-        ):
-            cause = "the course's test student"
-        else:
-            kept[number] = row
-            continue
-        label = next(filter(None, [*identity, *row.values()]), "")
-        say("note", f"skipped row {number}, {quoted([label])}: {cause}")
-    return kept
-
-
 def _id_column(rows: dict[int, Row]) -> str:
     headings = list(rows[min(rows)])
     for each in (
@@ -149,8 +111,8 @@ def _id_column(rows: dict[int, Row]) -> str:
         if any(row[each] for row in rows.values()):
             return each
     raise ValueError(
-        f"no column is headed as an id. Name one of {quoted(headings)}, as in "
-        '--id "Student number". A list with several columns needs a row of headings'
+        f"no column is headed as an id. Name one of {quoted(headings)} with "
+        '--id "HEADING". A list with several columns needs a row of headings'
     )
 
 

@@ -22,8 +22,8 @@ _MONTHS = (
 )
 _CLOCK = re.compile(r"(?<![\d:])(\d\d?)[:h](\d\d)(?::(\d\d)(?:\.\d+)?)?")
 _OFFSET = re.compile(r"(?:gmt|utc|^ ?)([+-])(\d\d?)(?::?(\d\d))?\s*$")
-_AFTERNOON = re.compile(r"(?<![a-z])p\.? ?m\b|下午|午後|오후")
-_MORNING = re.compile(r"(?<![a-z])a\.? ?m\b|上午|午前|오전")
+_AFTERNOON = re.compile(r"(?<![a-z])p\.? ?m\b|nachm|下午|午後|오후")
+_MORNING = re.compile(r"(?<![a-z])a\.? ?m\b|vorm|上午|午前|오전")
 _SPREADSHEET_DAY = re.compile(r"[45]\d{4}\.\d+")
 
 
@@ -38,6 +38,9 @@ def readings_of(cells: Sequence[str]) -> list[Times]:
     if 2 * max(counts) <= dated:
         return []
     found = [times for times, count in zip(both, counts, strict=True) if count == max(counts)]
+    years = [time.year for time in found[0] if time]
+    if max(years) - min(years) > 1:  # no week's work spans years, so 26/05/30 had its year first
+        return [[None] * len(cells)]
     return found[:1] if found[0] == found[-1] else found
 
 

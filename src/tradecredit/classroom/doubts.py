@@ -10,7 +10,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from tradecredit.classroom.fit import fits, values_of
-from tradecredit.classroom.record import Record, Rule, Student
+from tradecredit.classroom.record import Record, Student
 
 _ENOUGH = 3
 """So many more answers that fit another way are no coincidence."""
@@ -46,6 +46,18 @@ def misplaced(
     return ""
 
 
+def is_cut_at_a_comma(
+    record: Record, student: Student, typed: Mapping[str, str], spare: Sequence[str]
+) -> bool:
+    """Whether the last answer fits only with the next cell, as when a CSV file splits 4,574."""
+    rule = record.rules[-1]
+    last = typed.get(rule.name, "")
+    if rule.is_discrete or not spare or not (last[-1:].isdigit() and spare[0][:1].isdigit()):
+        return False
+    whole = f"{last},{spare[0]}"
+    return fits(whole, rule, student.draw) and not fits(last, rule, student.draw)
+
+
 class Sheets:
     """The answers to every sheet, to be searched at once."""
 
@@ -72,7 +84,7 @@ class Sheets:
             if values and not any(rule.matches(values[0], each) for each in seen):
                 seen.append(values[0])
                 distance = np.abs(np.subtract.outer(column, values)).min(axis=1)
-                near += distance <= _allowances(rule, column)
+                near += distance <= np.maximum(rule.tolerance * np.abs(column), rule.slack)
                 exact += distance <= _SAME_DIGITS * np.abs(column)
         own = near[self._ids == student.id].max() if student else 0
         gain = near - own
@@ -84,8 +96,3 @@ class Sheets:
         if not is_better.any():
             return None
         return self._students[int(np.argmax(np.where(is_better, near + exact, 0)))]
-
-
-def _allowances(rule: Rule, answers: np.ndarray) -> np.ndarray:
-    allowances: np.ndarray = np.maximum(rule.tolerance * np.abs(answers), rule.slack)
-    return allowances

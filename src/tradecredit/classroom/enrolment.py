@@ -4,9 +4,9 @@ from tradecredit.classroom import student_table
 from tradecredit.classroom.class_list import ClassList
 from tradecredit.classroom.ids import Directory, loose
 from tradecredit.classroom.list_rows import Row
-from tradecredit.classroom.record import Record
+from tradecredit.classroom.record import Record, Student
 from tradecredit.tables.notices.base import Say
-from tradecredit.tables.notices.lists import quoted
+from tradecredit.tables.notices.lists import quoted, some
 
 
 def update(record: Record, class_list: ClassList, say: Say) -> dict[str, Row]:
@@ -14,27 +14,57 @@ def update(record: Record, class_list: ClassList, say: Say) -> dict[str, Row]:
     # A later list may spell a heading otherwise, or lack columns that the upload needs.
     known = dict.fromkeys(record.identity_columns)
     known |= dict.fromkeys(heading for each in record.students for heading in each.identity)
-    spelt = {
+    as_known = {
         each: next(iter(student_table.among([each], list(known))), each)
         for each in class_list.students[0]
     }
-    uploaded = [spelt[each] for each in class_list.columns]
+    uploaded = [as_known[each] for each in class_list.columns]
     record.identity_columns = list(dict.fromkeys([*record.identity_columns, *uploaded]))
-    rows = _by_id([{spelt[k]: row[k] for k in row} for row in class_list.students], record, say)
+    listed = [{as_known[k]: row[k] for k in row} for row in class_list.students]
+    rows = _by_id(listed, record, say)
     _restore_ids(rows, record, say)
     is_whole = _is_the_whole_class(rows, record)
     for student in record.students:
         if student.id in rows:
-            student.identity |= rows.pop(student.id)
-            student.name = student_table.name_in(student.identity)
-            student.listed = True
+            _take_details(student, rows.pop(student.id))
         elif is_whole:
             student.listed = False
     if not is_whole:
         say("note", "the list is taken for an addition, so the rest of the class stays enrolled")
     elif left := [each.id for each in record.students if not each.listed]:
         say("note", f"not on this list, but kept with their files: {quoted(left)}")
+    _warn_of_second_sheets(rows, record, say)
     return rows
+
+
+def _take_details(student: Student, row: Row) -> None:
+    """Bring a student up to date with their row. A blank cell erases nothing."""
+    student.identity |= {k: v for k, v in row.items() if v or k not in student.identity}
+    student.listed = True
+    if name := student_table.name_in(row):
+        # One word may be half of a name, whose other half an earlier list gave.
+        student.name = name if " " in name else student_table.name_in(student.identity)
+
+
+def _warn_of_second_sheets(newcomers: dict[str, Row], record: Record, say: Say) -> None:
+    """Warn of a newcomer with an enrolled student's login or address: the id may have changed."""
+    holders = {
+        (heading, loose(text)): each.id
+        for each in record.students
+        for heading, text in _other_ids(each.identity, record).items()
+    }
+    pairs = {
+        who: f"{quoted([who])} has the {quoted([heading])} of {quoted([holder])}"
+        for who, row in newcomers.items()
+        for heading, text in _other_ids(row, record).items()
+        if (holder := holders.get((heading, loose(text))))
+    }
+    if pairs:
+        say(
+            "warning",
+            f"{some(list(pairs.values()))}. If that is one student, they now have two sheets with "
+            "different numbers, and must hand in the id that is on the sheet they use",
+        )
 
 
 def _is_the_whole_class(rows: dict[str, Row], record: Record) -> bool:

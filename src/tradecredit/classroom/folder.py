@@ -123,7 +123,8 @@ def _rename(
             write_whole(path, new)
         else:
             edited.append(str(path))
-    say("note", f"the name has changed for {quoted(each.id for each in students)}")
+    changes = [f"{quoted([each.id])} (was {quoted([old_names[each.id]])})" for each in students]
+    say("note", f"the name has changed for {some(changes)}")
     if edited:
         say(
             "warning",

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from tradecredit.classroom import attempts
-from tradecredit.classroom.doubts import Sheets, misplaced
+from tradecredit.classroom.doubts import Sheets, is_cut_at_a_comma, misplaced
 from tradecredit.classroom.fit import fits
 from tradecredit.classroom.record import Record, Student
 from tradecredit.classroom.submissions import Submission
@@ -107,6 +107,9 @@ def _mark(record: Record, student: Student, submission: Submission, sheets: Shee
             return Mark(student.id, student, IN_DOUBT, text, submission.row, other_sheet=other)
         if text := misplaced(record, student, submission.typed, submission.spare):
             return Mark(student.id, student, IN_DOUBT, text, submission.row)
+        if is_cut_at_a_comma(record, student, submission.typed, submission.spare):
+            text = "A comma seems to have split the last answer over two cells."
+            return Mark(student.id, student, IN_DOUBT, text, submission.row)
     text = feedback(record, student.draw, verdicts)
     return Mark(student.id, student, MARKED, text, submission.row, verdicts)
 
@@ -118,6 +121,8 @@ def _stray(record: Record, submission: Submission, sheets: Sheets) -> Mark:
         fitting = sheets.whose(None, submission.typed)
         near = [fitting.id] if fitting else difflib.get_close_matches(who.typed, ids, 1, 0.8)
     text = "No sheet has this id." if who.typed else "The row has no id."
+    if len(who.owners) > 1:
+        text = "This could be any of several students."
     if near:
         text += f" Is it {' or '.join(map(repr, near))}?"
     return Mark(who.typed, None, UNKNOWN, text, submission.row)

@@ -23,6 +23,49 @@ _STAFF = {
 }
 
 
+def without_system_rows(rows: dict[int, Row], say: Say) -> dict[int, Row]:
+    """Leave out the rows that a course system adds, and say so."""
+    headings = list(rows[min(rows)])
+    is_canvas = (
+        len(student_table.among(["ID", "SIS Login ID", "SIS User ID", "Section"], headings)) > 2
+    )
+    first = 2 if is_canvas and min(rows) == 3 else min(rows)
+    if empty := [number for number in range(first, max(rows)) if number not in rows]:
+        say("note", f"skipped {rows_named(empty)}: no student there")
+    id_columns = student_table.among(student_table.SURE_ID_HEADINGS, headings)
+    kept: dict[int, Row] = {}
+    for number, row in rows.items():
+        ids = [row[each] for each in id_columns]
+        name = student_table.name_in(row).casefold()
+        # Canvas translates "Points Possible", but never gives that row an id.
+        if name == "points possible" or (is_canvas and not any(ids) and not kept):
+            cause = "part of the heading"
+        elif _is_test_student(row, ids, is_canvas, is_last=number == max(rows)):
+            cause = "the course's test student"
+        else:
+            kept[number] = row
+            continue
+        identity = [row[each] for each in headings if student_table.is_identity(each)]
+        label = next(filter(None, [*identity, *row.values()]), "")
+        say("note", f"skipped row {number}, {quoted([label])}: {cause}")
+    return kept
+
+
+def _is_test_student(row: Row, ids: list[str], is_canvas: bool, is_last: bool) -> bool:
+    """Whether the row is the made-up student with which a teacher previews a course."""
+    if any(each.endswith("_previewuser") for each in ids):
+        return True
+    # Canvas translates the name, but always gives this student a long code for a login.
+    if is_canvas and any(re.fullmatch(r"[0-9a-f]{32,}", each) for each in ids):
+        return True
+    if student_table.name_in(row).casefold() not in ("student, test", "test student"):
+        return False
+    # The name alone is not enough: two other signs must agree.
+    numbers = student_table.among(["SIS User ID", "ID number"], list(row))
+    has_no_number = not any(row[each] for each in numbers)
+    return sum([is_canvas, is_last, has_no_number]) >= 2
+
+
 def without_staff(rows: dict[int, Row], say: Say) -> dict[int, Row]:
     """Leave out those whose every role is one of the staff's. A list of staff alone is kept."""
     roles = [
@@ -35,13 +78,19 @@ def without_staff(rows: dict[int, Row], say: Say) -> dict[int, Row]:
         number: row[heading]
         for number, row in rows.items()
         for heading in roles
-        if all(key(each).removesuffix("enrollment") in _STAFF for each in row[heading].split(","))
+        if all(map(_is_staff, re.split("[,;]", row[heading])))
     }
     if len(staff) == len(rows):
         return rows
     for number, role in staff.items():
         say("note", f"skipped row {number}: the role {quoted([role])} is not a student's")
     return {number: row for number, row in rows.items() if number not in staff}
+
+
+def _is_staff(role: str) -> bool:
+    """Whether a role is the staff's, also as "Course Tutor (lab)" or "TeacherEnrollment"."""
+    plain = key(role.partition("(")[0]).removesuffix("enrollment")
+    return plain in _STAFF or plain.removeprefix("course") in _STAFF
 
 
 def one_row_each(rows: dict[int, Row], id_column: str, say: Say) -> dict[int, Row]:

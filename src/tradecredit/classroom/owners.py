@@ -126,9 +126,10 @@ def _claims(
 
 
 def _is_numbered_by_a_form(table: AnswerTable) -> bool:
-    """Microsoft Forms numbers its responses under "ID", just before their "Start time"."""
-    first = [each.heading for each in table.columns[:2]]
-    return student_table.among(["ID", "Start time"], first) == first and len(first) == 2
+    """Microsoft Forms numbers its responses under "ID", before "Start time" and "Email"."""
+    headings = [each.heading for each in table.columns]
+    found = student_table.among(["ID", "Start time", "Email"], headings)
+    return len(found) == 3 and found[:2] == headings[:2]
 
 
 def _claim(

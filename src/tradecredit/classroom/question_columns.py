@@ -91,10 +91,10 @@ def find_questions(
     `students` holds the owner of each row that has one, and `identifying` the columns that say so.
     """
     free = [each for each in table.columns if each not in identifying and each.told != ""]
-    headed = _by_headings(free, identifying, len(record.rules), say)
-    columns = [
-        each for each in free if each in headed.values() or not _NOT_AN_ANSWER.search(each.heading)
-    ]
+    candidates = _by_headings(free, identifying, len(record.rules), say)
+    _refuse_rivals(candidates, _Evidence(record, free, _sample(students, free)))
+    headed = {n: found[0] for n, found in candidates.items()}
+    columns = [each for each in free if each in headed.values() or _may_hold_answers(each)]
     evidence = _Evidence(record, columns, _sample(students, list(headed.values()) or columns))
     if not headed:
         return _by_answers(evidence, table, record, students, say)
@@ -117,6 +117,11 @@ def find_questions(
     return headed
 
 
+def _may_hold_answers(column: AnswerColumn) -> bool:
+    is_counted = column.heading == str(column.number)
+    return is_counted or not _NOT_AN_ANSWER.search(column.heading)
+
+
 def _sample(students: dict[int, Student], columns: Sequence[AnswerColumn]) -> dict[int, Student]:
     """Return rows from all over the file, of those that hold something."""
     rows = [row for row in students if any(each.typed[row] for each in columns)]
@@ -125,8 +130,11 @@ def _sample(students: dict[int, Student], columns: Sequence[AnswerColumn]) -> di
 
 def _by_headings(
     columns: Sequence[AnswerColumn], identifying: Sequence[AnswerColumn], count: int, say: Say
-) -> Reading:
-    """Return what the user and the headings say. A form may number the id as a question."""
+) -> dict[int, list[AnswerColumn]]:
+    """Return each question's columns, as the user and the headings give them.
+
+    A form may number the id as a question, and then the questions after it are one too high.
+    """
     styles = {(each.number, each.rank) for each in columns}
     asked = [each for each in identifying if each.number and (each.number, each.rank) not in styles]
     labelled: dict[int, list[AnswerColumn]] = {n: [] for n in range(1, count + 1)}
@@ -138,18 +146,19 @@ def _by_headings(
         elif each.told is None and each.number and each.number not in skipped:
             number = each.number - sum(other < each.number for other in skipped)
             labelled.get(number, []).append(each)
-    reading = {n: _only(found, n) for n, found in (labelled | told).items() if found}
+    candidates = {n: _likeliest(found) for n, found in (labelled | told).items() if found}
+    reading = {n: found[0] for n, found in candidates.items()}
     if any(each.told is None and each.number != n for n, each in reading.items()):
         say(
             "note",
             f"the form asks who the student is in {quoted(each.heading for each in asked)}, so the "
             f"answers are read from {quoted(each.heading for each in reading.values())}",
         )
-    return reading
+    return candidates
 
 
-def _only(columns: list[AnswerColumn], number: int) -> AnswerColumn:
-    """Return the one of several columns with a question's number that holds the answer.
+def _likeliest(columns: list[AnswerColumn]) -> list[AnswerColumn]:
+    """Return those of the columns with a question's number that may hold the answer.
 
     A form repeats the heading over its own marks and comments, as in "1. Order [Score]".
     """
@@ -161,13 +170,27 @@ def _only(columns: list[AnswerColumn], number: int) -> AnswerColumn:
         and each.rank == first.rank
         and (first.heading not in each.heading or each.heading.startswith(f"{first.heading} #"))
     ]
-    if rivals:
-        headings = quoted(each.heading for each in (first, *rivals))
-        raise ValueError(
-            f"the columns {headings} could each be question {number}. Name the right one, as in "
-            f"{first.option(number)}"
-        )
-    return first
+    return [first, *rivals]
+
+
+def _refuse_rivals(candidates: dict[int, list[AnswerColumn]], evidence: _Evidence) -> None:
+    """Refuse headings that give a question several columns. Suggest the first of each that fits."""
+    disputed = {n: found for n, found in candidates.items() if len(found) > 1}
+    if not disputed:
+        return
+    suggested = {
+        n: next((each for each in found if evidence.rows(each, n)), None)
+        for n, found in disputed.items()
+    }
+    n = min(disputed)
+    options = [
+        column.option(number) if column else f'--column "HEADING=q{number}"'
+        for number, column in suggested.items()
+    ]
+    raise ValueError(
+        f"the columns {quoted(each.heading for each in disputed[n])} could each be question {n}. "
+        f"Name those that hold the students' answers, as in {' '.join(options)}"
+    )
 
 
 def _mostly_fits(evidence: _Evidence, reading: Reading) -> bool:
@@ -246,6 +269,7 @@ def _by_answers(
             "column for each question: export the answers by student, or pivot the table"
         )
     reading = _completed(shown, evidence, table, {})
+    _refuse_a_second_set(shown, reading, evidence)
     if len(reading) == len(record.rules):
         headings = quoted(each.heading for each in reading.values())
         say("note", f"judging by the answers in them, the questions are in this order: {headings}")
@@ -262,6 +286,24 @@ def _by_answers(
         f"{quoted(rule.column for rule in record.rules)}, or just q1, q2 and so on; or add "
         '--column "HEADING=q1"'
     )
+
+
+def _refuse_a_second_set(shown: Reading, reading: Reading, evidence: _Evidence) -> None:
+    """Refuse a table with two sets of answers. The set that fits best may be the lecturer's key."""
+    unread = [each for each in evidence.columns if each not in reading.values()]
+    doubled = {
+        n: other
+        for n, column in shown.items()
+        for other in unread
+        if 4 * len(evidence.rows(other, n)) >= len(evidence.rows(column, n))
+    }
+    if len(set(doubled.values())) >= 2:
+        n = min(doubled)
+        raise ValueError(
+            f"the table seems to hold two sets of answers: "
+            f"{quoted([shown[n].heading, doubled[n].heading])} both fit question {n}. Delete one "
+            'set, or name the students\' columns with --column "HEADING=q1" and so on'
+        )
 
 
 def _options(reading: Reading) -> str:

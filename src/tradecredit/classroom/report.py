@@ -15,6 +15,8 @@ from tradecredit.tables import Options
 from tradecredit.tables.notices.base import Say
 from tradecredit.tables.notices.lists import quoted, rows_named, some
 
+_FEWEST_TO_JUDGE = 3
+"""So many numbers, with none that fits, cast doubt on the folder."""
 _CAUSES = {
     MISSING: "missing, and so with no score",
     LEFT: "missing, but not on the latest class list",
@@ -73,8 +75,9 @@ def report_trouble(record: Record, marks: Sequence[Mark], say: Say) -> bool:
     if rows[UNKNOWN] and not any(each.student and each.row for each in marks):
         say(
             "warning",
-            "no row is a student's. If these ids are a column of the class list, run `assign` "
-            "again with that list, so that the folder learns the column",
+            "no row could be given to a student: each row's feedback says why. If these ids are a "
+            "column of the class list, run `assign` again with that list, so that the folder "
+            "learns the column",
         )
     _report_doubts([each for each in marks if each.status == IN_DOUBT], say)
     _warn_if_nothing_fits(record, marks, say)
@@ -105,7 +108,7 @@ def _report_doubts(marks: Sequence[Mark], say: Say) -> None:
         ),
         (
             shifted,
-            "whose answers seem shifted to other questions' columns",
+            "whose answers seem shifted to other columns",
             "Move the cells, and mark again",
         ),
     ):
@@ -123,7 +126,7 @@ def _warn_if_nothing_fits(record: Record, marks: Sequence[Mark], say: Say) -> No
     ]
     answered = len(outcomes) - outcomes.count(BLANK)
     fitting = answered - outcomes.count(UNEXPLAINED) - outcomes.count(UNREADABLE)
-    if answered >= 2 * len(record.rules) and 10 * fitting < answered:
+    if answered >= _FEWEST_TO_JUDGE and 10 * fitting < answered:
         say(
             "warning",
             "hardly any answer is right or follows from a usual slip. Before you use these marks, "

@@ -7,7 +7,7 @@ numpy, so it also runs in a notebook in the browser. `typeset.py` turns the text
 from dataclasses import dataclass
 
 from tradecredit.classroom.draws import in_model_units, work
-from tradecredit.classroom.filling import FIGURES, filled
+from tradecredit.classroom.placeholders import FIGURES, filled
 from tradecredit.classroom.record import Answer, Draw, Rule, figures, rules_of, with_unit
 from tradecredit.core.assignment import WRONG_SIGN, Assignment, Given
 from tradecredit.core.markdown import escape
