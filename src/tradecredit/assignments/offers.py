@@ -136,7 +136,7 @@ def _solve(x: Numbers) -> Values:
 ASSIGNMENT = Assignment(
     title="Choosing between offers",
     story=r"""
-A cycle shop sells @demand tyres a year, at a steady pace. Each order costs @order_cost dollars, and
+A bike shop sells @demand tyres a year, at a steady pace. Each order costs @order_cost dollars, and
 storing a tyre costs @holding_cost dollars a year. Money costs the shop @discount_rate% a year,
 compounded continuously. Four suppliers list the tyre at @unit_cost dollars, on these terms:
 
