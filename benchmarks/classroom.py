@@ -6,7 +6,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from tradecredit.classroom.catalog import CHAPTERS
+from tradecredit.classroom.questions.catalog import CHAPTERS
 
 STUDENTS = 500
 TARGET = 60

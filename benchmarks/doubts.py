@@ -8,9 +8,9 @@ import sys
 from collections import Counter
 from collections.abc import Callable
 
-from tradecredit.classroom.catalog import CHAPTERS, assignment_for
-from tradecredit.classroom.doubts import Sheets, misplaced
-from tradecredit.classroom.draws import draw, work
+from tradecredit.classroom.marking.doubts import Sheets, misplaced
+from tradecredit.classroom.questions.catalog import CHAPTERS, assignment_for
+from tradecredit.classroom.questions.draws import draw, work
 from tradecredit.classroom.record import Answer, Record, Student, rules_of
 
 STUDENTS = 200

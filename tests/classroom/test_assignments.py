@@ -10,10 +10,11 @@ from functools import cache
 import nbformat
 import pytest
 
-from tradecredit.classroom import draws, handouts
-from tradecredit.classroom.catalog import CHAPTERS, assignment_for
+from tradecredit.classroom.assigning import handouts
+from tradecredit.classroom.judging.verdicts import RIGHT, judge
+from tradecredit.classroom.questions import draws
+from tradecredit.classroom.questions.catalog import CHAPTERS, assignment_for
 from tradecredit.classroom.record import Record, Student, rules_of
-from tradecredit.classroom.verdicts import RIGHT, judge
 from tradecredit.core.assignment import Slip, Worked, inputs_of
 from tradecredit.models.flexible_credit import FlexibleCredit
 from tradecredit.papers import PAPERS

@@ -4,7 +4,7 @@ from datetime import datetime
 
 import pytest
 
-from tradecredit.classroom.dates import readings_of
+from tradecredit.classroom.exports.dates import readings_of
 
 QUESTIONS = ["q1", "q2", "q3", "q4", "q5"]
 

@@ -9,7 +9,8 @@ import openpyxl
 import pytest
 from markdown_it import MarkdownIt
 
-from tradecredit.classroom import draws, folder
+from tradecredit.classroom.assigning import folder
+from tradecredit.classroom.questions import draws
 
 HEADER = ["id", "q1", "q2", "q3", "q4", "q5"]
 

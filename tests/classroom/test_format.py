@@ -43,7 +43,7 @@ def test_marking_loads_no_chapters_assignment_and_nothing_beyond_the_base_instal
         return set(subprocess.check_output(line, text=True).split())
 
     marking = loaded("mark", stored, stored / "answers.csv")
-    assert not {"tradecredit.assignments.eoq", "tradecredit.classroom.draws"} & marking
+    assert not {"tradecredit.assignments.eoq", "tradecredit.classroom.questions.draws"} & marking
     setting = loaded("assign", "gupta", listed, "-o", tmp_path / "week")
     assert "tradecredit.papers.gupta.assignment" in setting
     assert not {"matplotlib", "IPython", "sphinx", "papermill"} & (marking | setting)

@@ -7,7 +7,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from tradecredit.classroom.catalog import CHAPTERS
+from tradecredit.classroom.questions.catalog import CHAPTERS
 
 HEADER = ["id", "q1", "q2", "q3", "q4", "q5"]
 

@@ -12,11 +12,11 @@ import pytest
 from support import ROOT, spellings
 
 from tradecredit.classroom import practice, practice_page
-from tradecredit.classroom.catalog import CHAPTERS, assignment_for
+from tradecredit.classroom.judging.typed_answer import readings
+from tradecredit.classroom.judging.verdicts import judge
+from tradecredit.classroom.questions.catalog import CHAPTERS, assignment_for
+from tradecredit.classroom.questions.sheet_text import sheet_text, solution_text
 from tradecredit.classroom.record import Record, rules_of
-from tradecredit.classroom.sheet_text import sheet_text, solution_text
-from tradecredit.classroom.typed_answer import readings
-from tradecredit.classroom.verdicts import judge
 from tradecredit.publish.book import chapter
 
 SCRIPTS = ROOT / "src/tradecredit/classroom/static/practice"

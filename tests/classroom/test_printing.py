@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 
-from tradecredit.classroom.catalog import CHAPTERS
+from tradecredit.classroom.questions.catalog import CHAPTERS
 
 NAMES = ["<img src=x onerror=alert(1)>", "Student with a very long name " * 3, "$x$ *Student*"]
 

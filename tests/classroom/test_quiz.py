@@ -9,9 +9,9 @@ from pathlib import Path
 import pytest
 from support.moodle import read_bank, read_gaps
 
-from tradecredit.classroom import question_bank
-from tradecredit.classroom.catalog import CHAPTERS, assignment_for
-from tradecredit.classroom.cloze import gap
+from tradecredit.classroom.moodle import question_bank
+from tradecredit.classroom.moodle.cloze import gap
+from tradecredit.classroom.questions.catalog import CHAPTERS, assignment_for
 from tradecredit.classroom.record import Draw, Rule, rules_of
 from tradecredit.core.assignment import Slip
 from tradecredit.models.eoq import EOQ

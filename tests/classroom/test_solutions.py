@@ -7,13 +7,13 @@ from functools import cache
 
 import pytest
 
-from tradecredit.classroom import draws
-from tradecredit.classroom.catalog import CHAPTERS, assignment_for
-from tradecredit.classroom.placeholders import filled
+from tradecredit.classroom.judging.verdicts import judge
+from tradecredit.classroom.questions import draws
+from tradecredit.classroom.questions.catalog import CHAPTERS, assignment_for
+from tradecredit.classroom.questions.placeholders import filled
+from tradecredit.classroom.questions.sheet_text import solution_text
+from tradecredit.classroom.questions.typeset import html
 from tradecredit.classroom.record import Record, rules_of
-from tradecredit.classroom.sheet_text import solution_text
-from tradecredit.classroom.typeset import html
-from tradecredit.classroom.verdicts import judge
 from tradecredit.core.assignment import Passage
 
 every_chapter = pytest.mark.parametrize("chapter", CHAPTERS)

@@ -3,10 +3,10 @@ import re
 import pytest
 from support import spellings
 
-from tradecredit.classroom.catalog import CHAPTERS, assignment_for
+from tradecredit.classroom.judging.typed_answer import is_blank, readings
+from tradecredit.classroom.judging.verdicts import feedback, judge
+from tradecredit.classroom.questions.catalog import CHAPTERS, assignment_for
 from tradecredit.classroom.record import Draw, Record, rules_of
-from tradecredit.classroom.typed_answer import is_blank, readings
-from tradecredit.classroom.verdicts import feedback, judge
 from tradecredit.tables.files.number_formats import Exact
 
 RULES = {

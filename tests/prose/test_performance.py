@@ -11,7 +11,7 @@ from support.prose import assert_prose
 
 from benchmarks import browser, classroom, measure, quotes, tables, targets
 from tradecredit import Quote
-from tradecredit.classroom.catalog import CHAPTERS
+from tradecredit.classroom.questions.catalog import CHAPTERS
 from tradecredit.cli.catalog import MODELS
 
 TEXT = (ROOT / "book/reference/performance.md").read_text(encoding="utf-8")

@@ -7,9 +7,10 @@ from pathlib import Path
 from support import ROOT
 from support.prose import assert_prose
 
-from tradecredit.classroom import gradebook, record
-from tradecredit.classroom.catalog import CHAPTERS, assignment_for
-from tradecredit.classroom.typed_answer import readings
+from tradecredit.classroom import record
+from tradecredit.classroom.judging.typed_answer import readings
+from tradecredit.classroom.marking import gradebook
+from tradecredit.classroom.questions.catalog import CHAPTERS, assignment_for
 
 PAGE = "book/reference/teaching.md"
 TEXT = (ROOT / PAGE).read_text(encoding="utf-8")

@@ -7,8 +7,8 @@ from playwright.sync_api import expect
 from pypdf import PdfReader
 from support import ROOT
 
-from tradecredit.classroom.catalog import CHAPTERS, assignment_for
 from tradecredit.classroom.practice import versions
+from tradecredit.classroom.questions.catalog import CHAPTERS, assignment_for
 from tradecredit.publish.book import chapter
 
 AXE = ROOT / "node_modules/axe-core/axe.min.js"

@@ -7,10 +7,10 @@ A chapter's cell calls `practice`, so this runs in JupyterLite too. On the site,
 import dataclasses
 import itertools
 
-from tradecredit.classroom.catalog import assignment_for
-from tradecredit.classroom.draws import draw
+from tradecredit.classroom.questions.catalog import assignment_for
+from tradecredit.classroom.questions.draws import draw
+from tradecredit.classroom.questions.sheet_text import sheet_text, solution_text
 from tradecredit.classroom.record import Draw
-from tradecredit.classroom.sheet_text import sheet_text, solution_text
 from tradecredit.core.assignment import Assignment
 from tradecredit.core.markdown import escape
 from tradecredit.display.tables import Layout

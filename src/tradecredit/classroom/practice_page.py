@@ -13,11 +13,12 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from tradecredit.classroom import answer_words, practice, typed_answer
-from tradecredit.classroom.catalog import assignment_for
+from tradecredit.classroom import practice
+from tradecredit.classroom.judging import answer_words, typed_answer
+from tradecredit.classroom.questions.catalog import assignment_for
+from tradecredit.classroom.questions.sheet_text import sheet_text, solution_text
+from tradecredit.classroom.questions.typeset import html_with_tex
 from tradecredit.classroom.record import Draw, rules_of
-from tradecredit.classroom.sheet_text import sheet_text, solution_text
-from tradecredit.classroom.typeset import html_with_tex
 from tradecredit.core.assignment import Assignment
 from tradecredit.core.templates import templates_of
 from tradecredit.publish.widget import Widget

@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from tradecredit.classroom.catalog import CHAPTERS
+from tradecredit.classroom.questions.catalog import CHAPTERS
 from tradecredit.cli.terminal import clear_progress, say
 from tradecredit.tables import Options
 
@@ -32,8 +32,8 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     """Write the folder, or add to it."""
-    from tradecredit.classroom.folder import Request, assign
-    from tradecredit.classroom.folder_tables import ANSWERS, KEY
+    from tradecredit.classroom.assigning.folder import Request, assign
+    from tradecredit.classroom.assigning.folder_tables import ANSWERS, KEY
     from tradecredit.classroom.record import SHEETS, SOLUTIONS
 
     out = arguments.out

@@ -39,10 +39,10 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     """Write the marks, and print the summary."""
-    from tradecredit.classroom import gradebook, report
-    from tradecredit.classroom.folder_tables import ANSWERS, KEY
+    from tradecredit.classroom.assigning.folder_tables import ANSWERS, KEY
+    from tradecredit.classroom.exports.submissions import read_submissions
+    from tradecredit.classroom.marking import gradebook, report
     from tradecredit.classroom.record import PRINT, RECORD, SHEETS, load
-    from tradecredit.classroom.submissions import read_submissions
 
     folder, out = arguments.folder, arguments.out
     form = format_for(out, arguments.format)

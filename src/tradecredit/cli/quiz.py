@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from tradecredit.classroom.catalog import CHAPTERS, assignment_for
+from tradecredit.classroom.questions.catalog import CHAPTERS, assignment_for
 from tradecredit.cli.terminal import clear_progress, say
 from tradecredit.core.files import check_target, write_whole
 
@@ -26,7 +26,7 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     """Write the bank."""
-    from tradecredit.classroom.question_bank import moodle_xml, versions
+    from tradecredit.classroom.moodle.question_bank import moodle_xml, versions
 
     assignment, out, count = assignment_for(arguments.chapter), arguments.out, arguments.versions
     if not 1 <= count <= _MOST_VERSIONS:

@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from tradecredit.classroom import student_table
-from tradecredit.classroom.answer_table import AnswerColumn, AnswerTable
-from tradecredit.classroom.ids import Directory
+from tradecredit.classroom.exports.answer_table import AnswerColumn, AnswerTable
 from tradecredit.classroom.record import Record, Student
+from tradecredit.classroom.students import student_table
+from tradecredit.classroom.students.ids import Directory
 from tradecredit.tables.notices.base import Say
 from tradecredit.tables.notices.lists import quoted, rows_named
 

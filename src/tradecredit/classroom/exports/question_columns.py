@@ -5,8 +5,8 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
-from tradecredit.classroom.answer_table import AnswerColumn, AnswerTable
-from tradecredit.classroom.fit import fits
+from tradecredit.classroom.exports.answer_table import AnswerColumn, AnswerTable
+from tradecredit.classroom.judging.fit import fits
 from tradecredit.classroom.record import Record, Student
 from tradecredit.tables.notices.base import Say
 from tradecredit.tables.notices.lists import quoted

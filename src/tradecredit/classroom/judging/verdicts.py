@@ -6,8 +6,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from tradecredit.classroom.judging.typed_answer import is_blank, readings
 from tradecredit.classroom.record import Answer, Draw, Record, Rule
-from tradecredit.classroom.typed_answer import is_blank, readings
 from tradecredit.tables.notices.lists import quoted
 
 RIGHT, UNEXPLAINED, BLANK, UNREADABLE = "right", "unexplained", "blank", "unreadable"

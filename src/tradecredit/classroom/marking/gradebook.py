@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from tradecredit.classroom import attempts
-from tradecredit.classroom.doubts import Sheets, is_cut_at_a_comma, misplaced
-from tradecredit.classroom.fit import fits
+from tradecredit.classroom.exports import attempts
+from tradecredit.classroom.exports.submissions import Submission
+from tradecredit.classroom.judging.fit import fits
+from tradecredit.classroom.judging.verdicts import BLANK, RIGHT, Verdict, feedback, judge
+from tradecredit.classroom.marking.doubts import Sheets, is_cut_at_a_comma, misplaced
 from tradecredit.classroom.record import Record, Student
-from tradecredit.classroom.submissions import Submission
-from tradecredit.classroom.verdicts import BLANK, RIGHT, Verdict, feedback, judge
 from tradecredit.tables.notices.base import Say
 from tradecredit.tables.notices.lists import quoted, rows_named, some
 

@@ -14,7 +14,7 @@ from markdown_it import MarkdownIt
 from markupsafe import Markup, escape
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
-from tradecredit.classroom.placeholders import FORMULA
+from tradecredit.classroom.questions.placeholders import FORMULA
 
 _IN_PROSE = re.compile(r"\d(?:[\d,.]*\d)?")
 _IN_FORMULA = re.compile(r"(?<=\{)-?\d(?:[\d.]|\{,\})*(?=\})")

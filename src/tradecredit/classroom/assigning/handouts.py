@@ -11,10 +11,10 @@ from typing import Any
 
 from markupsafe import escape
 
+from tradecredit.classroom.assigning.stamps import UNSTAMPED, stamped
+from tradecredit.classroom.questions.sheet_text import sheet_text, solution_text
+from tradecredit.classroom.questions.typeset import html
 from tradecredit.classroom.record import Record, Student
-from tradecredit.classroom.sheet_text import sheet_text, solution_text
-from tradecredit.classroom.stamps import UNSTAMPED, stamped
-from tradecredit.classroom.typeset import html
 from tradecredit.core.assignment import Assignment, Given
 from tradecredit.core.templates import templates_of
 

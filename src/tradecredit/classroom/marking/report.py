@@ -6,11 +6,19 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from tradecredit.classroom.folder_tables import KEY
-from tradecredit.classroom.gradebook import BROKEN, IN_DOUBT, LEFT, MISSING, REPEATED, UNKNOWN, Mark
+from tradecredit.classroom.assigning.folder_tables import KEY
+from tradecredit.classroom.exports.submissions import read_submissions
+from tradecredit.classroom.judging.verdicts import BLANK, RIGHT, UNEXPLAINED, UNREADABLE, judge
+from tradecredit.classroom.marking.gradebook import (
+    BROKEN,
+    IN_DOUBT,
+    LEFT,
+    MISSING,
+    REPEATED,
+    UNKNOWN,
+    Mark,
+)
 from tradecredit.classroom.record import RECORD, Record
-from tradecredit.classroom.submissions import read_submissions
-from tradecredit.classroom.verdicts import BLANK, RIGHT, UNEXPLAINED, UNREADABLE, judge
 from tradecredit.tables import Options
 from tradecredit.tables.notices.base import Say
 from tradecredit.tables.notices.lists import quoted, rows_named, some

@@ -8,12 +8,12 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from markupsafe import Markup
 
-from tradecredit.classroom.catalog import assignment_for
-from tradecredit.classroom.cloze import gap
-from tradecredit.classroom.draws import draw
+from tradecredit.classroom.moodle.cloze import gap
+from tradecredit.classroom.questions.catalog import assignment_for
+from tradecredit.classroom.questions.draws import draw
+from tradecredit.classroom.questions.sheet_text import sheet_text, solution_text
+from tradecredit.classroom.questions.typeset import html_with_tex
 from tradecredit.classroom.record import Draw, rules_of
-from tradecredit.classroom.sheet_text import sheet_text, solution_text
-from tradecredit.classroom.typeset import html_with_tex
 from tradecredit.core.assignment import Assignment
 from tradecredit.core.templates import templates_of
 from tradecredit.tables.notices.base import Say

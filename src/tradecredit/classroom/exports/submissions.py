@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from tradecredit.classroom.answer_table import read_answer_table
-from tradecredit.classroom.attempts import Clock, clocks_in
-from tradecredit.classroom.owners import Identity, identify
-from tradecredit.classroom.question_columns import find_questions
+from tradecredit.classroom.exports.answer_table import read_answer_table
+from tradecredit.classroom.exports.attempts import Clock, clocks_in
+from tradecredit.classroom.exports.owners import Identity, identify
+from tradecredit.classroom.exports.question_columns import find_questions
 from tradecredit.classroom.record import Record
 from tradecredit.tables import Options
 from tradecredit.tables.notices.base import Say

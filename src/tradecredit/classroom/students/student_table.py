@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
-from tradecredit.classroom.ids import tidy
+from tradecredit.classroom.students.ids import tidy
 from tradecredit.core.parameters import Text, spelt, unknown_name
 from tradecredit.tables import Options, Table, read_table
 from tradecredit.tables.notices import notes, warnings

@@ -6,8 +6,8 @@ numpy, so it also runs in a notebook in the browser. `typeset.py` turns the text
 
 from dataclasses import dataclass
 
-from tradecredit.classroom.draws import in_model_units, work
-from tradecredit.classroom.placeholders import FIGURES, filled
+from tradecredit.classroom.questions.draws import in_model_units, work
+from tradecredit.classroom.questions.placeholders import FIGURES, filled
 from tradecredit.classroom.record import Answer, Draw, Rule, figures, rules_of, with_unit
 from tradecredit.core.assignment import WRONG_SIGN, Assignment, Given
 from tradecredit.core.markdown import escape

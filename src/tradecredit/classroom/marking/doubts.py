@@ -9,7 +9,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from tradecredit.classroom.fit import fits, values_of
+from tradecredit.classroom.judging.fit import fits, values_of
 from tradecredit.classroom.record import Record, Student
 
 _ENOUGH = 3

@@ -6,9 +6,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from tradecredit.classroom import student_table
-from tradecredit.classroom.ids import loose
-from tradecredit.classroom.list_rows import Row, one_row_each, without_staff, without_system_rows
+from tradecredit.classroom.students import student_table
+from tradecredit.classroom.students.ids import loose
+from tradecredit.classroom.students.odd_rows import (
+    Row,
+    one_row_each,
+    without_staff,
+    without_system_rows,
+)
 from tradecredit.tables import Options
 from tradecredit.tables.notices import notes
 from tradecredit.tables.notices.base import Message, Say

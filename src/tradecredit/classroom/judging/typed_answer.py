@@ -11,8 +11,8 @@ import re
 import unicodedata
 from contextlib import suppress
 
-from tradecredit.classroom import answer_words
-from tradecredit.classroom.answer_words import Rewrites, Vocabulary, vocabulary
+from tradecredit.classroom.judging import answer_words
+from tradecredit.classroom.judging.answer_words import Rewrites, Vocabulary, vocabulary
 from tradecredit.classroom.record import Answer, Rule
 from tradecredit.tables.files.number_formats import Exact, Uncalculated
 

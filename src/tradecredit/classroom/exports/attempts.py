@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from tradecredit.classroom import dates
-from tradecredit.classroom.answer_table import AnswerColumn
+from tradecredit.classroom.exports import dates
+from tradecredit.classroom.exports.answer_table import AnswerColumn
 from tradecredit.tables.notices.lists import quoted
 
 _ATTEMPT = re.compile(

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from tradecredit.classroom.judging.typed_answer import readings
 from tradecredit.classroom.record import Answer, Draw, Rule
-from tradecredit.classroom.typed_answer import readings
 
 
 def values_of(text: str, rule: Rule) -> Sequence[Answer]:

@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from tradecredit.classroom import student_table
 from tradecredit.classroom.record import Record, Student, heading
+from tradecredit.classroom.students import student_table
 from tradecredit.core.assignment import Assignment
 from tradecredit.core.files import write_whole
 from tradecredit.tables import Options, write_table

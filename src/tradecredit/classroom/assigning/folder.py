@@ -4,12 +4,9 @@ import itertools
 from dataclasses import dataclass
 from pathlib import Path
 
-from tradecredit.classroom import enrolment, folder_tables, handouts, stamps, student_table
-from tradecredit.classroom.catalog import assignment_for
-from tradecredit.classroom.class_list import read_class_list
-from tradecredit.classroom.draws import draw, keeping_slips
-from tradecredit.classroom.ids import file_name
-from tradecredit.classroom.list_rows import Row
+from tradecredit.classroom.assigning import folder_tables, handouts, stamps
+from tradecredit.classroom.questions.catalog import assignment_for
+from tradecredit.classroom.questions.draws import draw, keeping_slips
 from tradecredit.classroom.record import (
     PRINT,
     RECORD,
@@ -21,6 +18,10 @@ from tradecredit.classroom.record import (
     rules_of,
     save,
 )
+from tradecredit.classroom.students import enrolment, student_table
+from tradecredit.classroom.students.class_list import read_class_list
+from tradecredit.classroom.students.ids import file_name
+from tradecredit.classroom.students.odd_rows import Row
 from tradecredit.core.assignment import Assignment
 from tradecredit.core.files import check_folder, remove_drafts, write_whole
 from tradecredit.tables import Options

@@ -6,9 +6,9 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
-from tradecredit.classroom import student_table
-from tradecredit.classroom.ids import tidy
 from tradecredit.classroom.record import Record
+from tradecredit.classroom.students import student_table
+from tradecredit.classroom.students.ids import tidy
 from tradecredit.core.parameters import Text, spelt
 from tradecredit.tables import Options
 from tradecredit.tables.columns.headings import Vocabulary

@@ -1,10 +1,10 @@
 """Match a class list with the students whom a folder has already."""
 
-from tradecredit.classroom import student_table
-from tradecredit.classroom.class_list import ClassList
-from tradecredit.classroom.ids import Directory, loose
-from tradecredit.classroom.list_rows import Row
 from tradecredit.classroom.record import Record, Student
+from tradecredit.classroom.students import student_table
+from tradecredit.classroom.students.class_list import ClassList
+from tradecredit.classroom.students.ids import Directory, loose
+from tradecredit.classroom.students.odd_rows import Row
 from tradecredit.tables.notices.base import Say
 from tradecredit.tables.notices.lists import quoted, some
 

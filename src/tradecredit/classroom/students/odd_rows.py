@@ -3,7 +3,7 @@
 import re
 from collections import Counter, defaultdict
 
-from tradecredit.classroom import student_table
+from tradecredit.classroom.students import student_table
 from tradecredit.core.parameters import spelt
 from tradecredit.tables.notices.base import Say
 from tradecredit.tables.notices.lists import quoted, rows_named, some

@@ -1,0 +1,9 @@
+"""Read the file of a class's answers, as a form or a course system exports it.
+
+submissions.py       runs the steps below
+answer_table.py      reads the file into columns
+owners.py            finds whose each row is
+question_columns.py  finds which column answers which question
+attempts.py          puts a student's attempts in order
+dates.py             orders dates, however they are written
+"""
