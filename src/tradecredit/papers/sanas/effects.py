@@ -75,7 +75,7 @@ def earned_on_spoiled_units() -> float:
 def expansion() -> Effect:
     """Compare the profits by a correctly expanded series with those by the exponential."""
     series, exact = letters(_SLOW, exp=typeset.short_exp), letters(_SLOW)
-    subject = "With the series copied correctly, {} in the paper's example"
+    subject = "Even with the series copied correctly, {} in the paper's example"
     return _largest(_profits_before_expanding(series), _profits_before_expanding(exact), subject)
 
 

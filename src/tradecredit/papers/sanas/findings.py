@@ -186,10 +186,10 @@ def _results() -> list[Finding]:
             evidence="Take the correct model with the table's values, read as yearly or as daily. "
             "Faster decay then lowers both the order and the cycle, and a higher b or c hurts the "
             "buyer. In the paper's favour, credit does raise the order on the yearly reading. "
-            f"And the best cycle on that reading, with five lots a run, is {cycle:.1f} years, "
-            "which the authors can hardly have meant. If no cycle may exceed a year, all that "
-            "they say of the buyer's profit holds, though some of their other statements then "
-            "fail.",
+            "Our test may also be unfair: the best cycle on that reading, with five lots a run, "
+            f"is {cycle:.1f} years, which the authors can hardly have meant. If no cycle may "
+            "exceed a year, all that they say of the buyer's profit holds, though some of their "
+            "other statements then fail.",
         ),
     ]
 
