@@ -56,6 +56,18 @@ DECIDING = [
     ("Verpackungseinheit", "6", "48"),
     ("VAT", "0.2", "0"),
     ("Freight no VAT", "30", "90"),
+    ("Number per carton", "24", "12"),
+    ("No. in box", "100", "50"),
+    ("Account fee", "0", "2500"),
+    ("Buyer rebate", "3", "0"),
+    ("PO minimum", "100", "5000"),
+    ("VAT", "incl.", "excl."),
+    ("Freight included?", "yes", "no"),
+    ("Extras", "", "plus $40 delivery"),
+    ("Smallest run", "1k", "10k"),
+    ("Supplied in", "5 gal bucket", "1 gal jug"),
+    ("Basis", "per bushel", "per cwt"),
+    ("Settlement", "2/10 net 30", "net 30"),
 ]
 IDLE = [
     ("Notes", "call back on 3 March", "met at the fair, stand 12"),
@@ -101,6 +113,16 @@ IDLE = [
     ("Extra", "0", ""),
     ("Price list", "PL-2026", "PL-7"),
     ("Cost centre", "4100", "4200"),
+    ("Freight account", "4100", "4200"),
+    ("Date of price", "46380", "46400"),
+    ("Notes", "100% reliable", "$5 off last time"),
+    ("Contact", "Tom Sterling", "Ann Lee"),
+    ("Entered by", "KG", "ML", "EA"),
+    ("Shipping", "DHL", "UPS"),
+    ("Code in SAP", "100", "250"),
+    ("Number (VAT)", "123456789", "987654321"),
+    ("Who", "Per Olsson", "Ann Lee"),
+    ("In words", "Net thirty days", "Net 30"),
     ("Shipping address", "12 High Street", "4 Mill Lane"),
 ]
 WHOLE_SHEETS = [
@@ -113,6 +135,8 @@ WHOLE_SHEETS = [
     "Ware,Price,Terms;Mehl,12,COD;Mehl,13,COD;Zucker,14,COD",
     "Part no,Description,Supplier,Price,Terms;A-1,Bolt,A,12,COD;77,Bolt,B,11,COD",
     "Supplier,Price,Terms;A,12,COD;B,37,COD",
+    "Item,Grade,Supplier,Price,Terms;Bar,mild,A,20,COD;Bar,mild,B,21,COD;Bar,hard,A,44,COD",
+    "Item,Supplier,Price,Terms,Alt source,Their offer;Bolt,A,20,COD,B,18",
     "Supplier,Price,Terms,MOQ;A,20,COD,1;A,1.9,COD,100;B,19,COD,1",
     "Supplier,Price,Terms,Currency,FX;A,20,COD,USD,1;B,1500,COD,INR,83",
     "Supplier,Price,Terms,Pack size;A,24,COD,12;B,40,COD,24",
@@ -126,6 +150,8 @@ WHOLE_SHEETS = [
     "Supplier,Price,Unit,Terms,MOQ,Unit;A,20,each,COD,5,each;B,19,each,COD,5,dozen",
 ]
 PLAIN_SHEETS = [
+    "Supplier,Price,Terms,City;A,20,COD,Leeds;B,19,COD,Leeds;C,21,COD,York",
+    "Item,Supplier,Price,Terms,Ref;X,A,20,COD,Q1;X,A,19,COD,Q2;X,B,21,COD,Q3",
     "Supplier,Price,Terms,Notes;A,20,COD,ok;B,19,COD,ok;C,21,COD,late",
     "Supplier,Price,Terms,Sent;A,20,COD,2026-03-01;B,19,COD,2026-03-01;C,21,COD,2026-03-02",
     "Supplier,Price,Terms,Sent;A,20,COD,1 March 2026;B,19,COD,1 March 2026;C,21,COD,2 May 2026",
@@ -243,7 +269,10 @@ def test_the_heading_that_the_panel_offers_is_read(column):
     (item,) = compare_text(beside(*column).replace(";", "\n"), SHARED)["items"]
     assert "delete it" in item["sentences"][-2]
     for heading in re.findall('head it "(.*?)"', item["sentences"][-2]):
-        reply = compare_text(beside(heading, *column[1:]).replace(";", "\n"), SHARED)
+        text = beside(heading, *column[1:])
+        if 'and delete "Terms"' in item["sentences"][-2]:
+            text = text.replace(",Terms,", ",").replace(",net 30,", ",")
+        reply = compare_text(text.replace(";", "\n"), SHARED)
         assert "not used" not in " ".join(reply["notes"])
 
 

@@ -215,6 +215,16 @@ def _(message: cautions.PricesFollowPacks) -> str:
 
 
 @words.register
+def _(message: cautions.PricesTakenAlike) -> str:
+    return f"{message}{_to_confirm(message.heading, 'unit_cost')}"
+
+
+@words.register
+def _(message: cautions.RatesAtOdds) -> str:
+    return f"{message}{_to_confirm(message.heading, 'exchange_rate')}"
+
+
+@words.register
 def _(message: cautions.UnitsAssumedAlike) -> str:
     return f"{message}{_to_confirm(message.heading, 'unit_cost')}"
 

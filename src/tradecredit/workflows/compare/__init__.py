@@ -19,8 +19,9 @@
 Then `models/quote` ranks the quotes, and the result is judged and put into words:
 
     cautions.py    the kinds of reason to doubt an item's ranking
-    checks.py      runs the checks of the next three
+    checks.py      runs the checks of the next four
     unread.py      unread columns that tell rivals apart
+    footing.py     prices that may differ in unit, currency or tax, though compared as they stand
     suspects.py    numbers that are unlikely to mean what they were read as
     now.py         terms that say "now"
     contents.py    tells from its cells what an unread column holds

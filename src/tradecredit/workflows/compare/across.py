@@ -19,6 +19,7 @@ from tradecredit.workflows.compare.contents import Contents, contents
 
 _SAMPLE = 200
 """Rows, and columns, that are looked at."""
+_OFFER_WORDS = {"price", "offer", "quote", "bid", "cost", "rate"}
 _NUMBERED = re.compile(r"(?<![\d.,])(?!20[123]\d\b(?! ?[+-]))\d[\d,.]*(?![\d,.]| ?%)")
 """A number in a heading that is no year and no percentage, as in "Price 2" and "500+"."""
 
@@ -87,13 +88,13 @@ def prices_across(table: Table, item: Array, unread: list[Column]) -> list[Colum
     """Return the unread columns that seem to hold more prices: a rival's, or a break's.
 
     Their numbers are near the price. Their headings are numbered, or else no quote has a rival
-    and they are headed like the price.
+    and they are headed as a price or an offer is.
     """
     price = next((column for column in table.columns if column.name == "unit_cost"), None)
     if not price:
         return []
     alone = len(np.unique(item)) == len(item)
-    own_words = set(re.findall(r"[^\W\d_]+", price.heading.casefold())) | {"price"}
+    own_words = set(re.findall(r"[^\W\d_]+", price.heading.casefold())) | _OFFER_WORDS
 
     def is_headed_so(heading: str) -> bool:
         like_price = own_words.intersection(re.findall(r"[^\W\d_]+", heading.casefold()))

@@ -221,6 +221,8 @@ class _Converter:
             return 1
         if size := self._size(price, quote):
             return size
+        if len(self.prices) > 1 and self.base == UNIT:
+            raise Clash(_different_amounts(self.prices))
         if len(self.prices) > 1 or not self.demand:
             raise Clash(_different_amounts(list(dict.fromkeys([*self.prices, self.base]))))
         raise Clash(_against_demand(price, self.demand))

@@ -4,12 +4,14 @@ import itertools
 import math
 import re
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
 from tradecredit.core.model import Columns
 from tradecredit.core.parameters import Array
+from tradecredit.models.quote.terms import read_terms
 from tradecredit.tables.columns.as_typed import keep_copy
 from tradecredit.tables.files.cells import Cells, Stored, Strings
 from tradecredit.tables.notices.base import Tell
@@ -147,6 +149,15 @@ def _carry_up(
     return filled
 
 
+@lru_cache(maxsize=4096)
+def terms_meant(text: str) -> str:
+    """Return the same text for two wordings of the same terms, such as "net 30" and "30 days"."""
+    try:
+        return read_terms(text).meaning
+    except ValueError:
+        return spelling(text)
+
+
 def end_before_dearer(table: Table, seller: Array, inputs: Columns, tell: Tell) -> None:
     """End a price where the same offer's next break begins, if that break is dearer.
 
@@ -158,7 +169,7 @@ def end_before_dearer(table: Table, seller: Array, inputs: Columns, tell: Tell) 
     for rows in members(seller, without=table.problems, at_least=2).values():
         dearer: dict[object, list[int]] = {}  # each offer's higher breaks, the nearest last
         for row in sorted(rows, key=lambda row: (-least[row], -price[row])):
-            offer = spelling(inputs["payment_terms"][row]), pack[row], lead[row]
+            offer = terms_meant(inputs["payment_terms"][row]), pack[row], lead[row]
             higher = dearer.setdefault(offer, [])
             while higher and price[higher[-1]] <= price[row]:
                 higher.pop()

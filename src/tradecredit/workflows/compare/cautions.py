@@ -143,6 +143,43 @@ class UnitsAssumedAlike(Caution):
 
 
 @dataclass(frozen=True)
+class PricesTakenAlike(Caution):
+    about: str
+    """What the prices may differ in, such as "unit"."""
+    marks: tuple[str, str]
+    """What two of them say about that. The second may say nothing, and is then ""."""
+    heading: str
+    """That of the prices."""
+
+    @property
+    def subject(self) -> str:
+        return f"the {self.about} of each price"
+
+    def __str__(self) -> str:
+        one, other = (f"is marked {quoted([mark])}" if mark else "is not" for mark in self.marks)
+        return (
+            f"in doubt: one price {one} and another {other}, but they are compared as if they "
+            "were alike. Put them on one footing, and mark each the same way"
+        )
+
+
+@dataclass(frozen=True)
+class RatesAtOdds(Caution):
+    currencies: tuple[str, ...]
+    """Two that have the same rate of 1, or one that has two rates."""
+    heading: str
+
+    @property
+    def subject(self) -> str:
+        return "the exchange rates"
+
+    def __str__(self) -> str:
+        if len(self.currencies) == 1:
+            return f"in doubt: {self.currencies[0]} has exchange rates that are far apart"
+        return f"in doubt: {' and '.join(self.currencies)} both have an exchange rate of 1"
+
+
+@dataclass(frozen=True)
 class CostMayBeForeign(Caution):
     heading: str
     name: str

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from tradecredit.models.quote.ranking import Ranking
-from tradecredit.workflows.compare import suspects
+from tradecredit.workflows.compare import footing, suspects
 from tradecredit.workflows.compare.cautions import Caution, Incomplete
 from tradecredit.workflows.compare.now import now_before_delivery
 from tradecredit.workflows.compare.sheet import QuoteSheet
@@ -31,6 +31,8 @@ _CHECKS = (
     _incomplete,
     _unread,
     _assumed_units,
+    footing.prices_taken_alike,
+    footing.rates_at_odds,
     suspects.prices_apart,
     suspects.prices_follow_packs,
     suspects.foreign_costs,

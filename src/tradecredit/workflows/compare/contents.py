@@ -12,7 +12,7 @@ from enum import Enum
 from tradecredit.models.quote.terms import read_terms
 from tradecredit.tables.values.currencies import currency
 from tradecredit.workflows.compare.breaks import read_range
-from tradecredit.workflows.compare.unit_words import is_unit, unaccented
+from tradecredit.workflows.compare.unit_words import is_unit, read_measure, unaccented
 
 
 class Contents(Enum):
@@ -22,6 +22,8 @@ class Contents(Enum):
     UNITS = "units"
     NUMBERS = "numbers"
     TERMS = "payment terms"
+    CHARGES = "charges"
+    """Words that say whether a charge applies, such as "included" and "extra"."""
     NAMES = "names"
     """Words or codes, which may name the goods."""
     REMARKS = "remarks"
@@ -49,6 +51,7 @@ _DATE_OR_CONTACT = re.compile(
 _REMARK_HEADING = re.compile(
     r"\b(not[ea]s?|notiz\w*|comm?ent\w*|kommentar\w*|remar[kq]\w*|\w*merkung\w*|opmerking\w*|obs\w*"
     r"|uwagi|status|country|[ck]onta[ck]?t\w*|ansprech\w*|rep|buyer|\w*phone|tel|tele[fp]\w*|mobil\w*|cell"
+    r"|\w*person|manager|agent|city|town|(entered|requested|checked|approved|prepared) by|since"
     r"|fax|ext|extension|whatsapp|\w*mail|dat[ea]|\w*datum|fecha|valid\w*|expir\w*|gultig\w*)\b"
 )
 _CODE_HEADING = re.compile(
@@ -63,6 +66,13 @@ _AMOUNT_HEADING = re.compile(
     r"|precio|prezzo|cost\w*|\w*kosten|fees?|charges?|freight|fracht|shipping|duty|tooling|amount"
     r"|total|value|deposit|discount|days|weeks)\b"
 )
+_ENDS_IN_CHARGE = re.compile(
+    r"\b(fees?|\w*charges?|freight|carriage|postage|shipping|duty|duties|tax|vat|gst|deposit"
+    r"|discount|rebate)( (included|incl|required|paid))?\W*$"
+)
+_ENDS_IN_AMOUNT = re.compile(r"\b(qty|quantity|count|minimum|price|cost|amount|total|value)\W*$")
+_WHETHER = re.compile(r"(?i)y|n|yes|no|none|nil|free|extra|(inc|ex)(c?l(uded|usive)?|c)?\b.*")
+_MONEY_OR_SHARE = re.compile(r"[$€£¥] ?\d|\d ?[%$€£]")
 
 
 def is_nothing(text: str) -> bool:
@@ -77,16 +87,24 @@ def contents(heading: str, cells: Sequence[str]) -> Contents:
     words = unaccented(re.sub(r"_|(?<=[a-z])(?=[A-Z])", " ", heading[:200])).strip()
     if not texts:
         return Contents.REMARKS
-    if _share(_is_currency, texts) >= 0.5 and all(_may_be_currency(text) for text in texts):
-        return Contents.CURRENCIES
     is_remark = bool(_REMARK_HEADING.search(words))
+    most = 1 if is_remark else 0.5  # a contact may be called Sterling
+    if _share(_is_currency, texts) >= most and all(_may_be_currency(text) for text in texts):
+        return Contents.CURRENCIES
     if not is_remark and _are_units(texts):
         return Contents.UNITS
     if _holds_numbers(words, texts, cells, is_remark):
         return Contents.NUMBERS
+    if _ENDS_IN_CHARGE.search(_subject(words)) and any(map(_WHETHER.fullmatch, set(cells))):
+        return Contents.CHARGES
     if is_remark or _share(lambda text: _DATE_OR_CONTACT.fullmatch(text.lower()), texts) >= 0.5:
         return Contents.REMARKS
     return Contents.TERMS if _share(_is_terms, texts[:20]) > 0.5 else Contents.NAMES
+
+
+def _subject(words: str) -> str:
+    """Return a heading up to the word that says what it is, such as "date" in "date of price"."""
+    return re.split(r" (?:of|on|re|for|about) ", words)[0]
 
 
 def _share(test: Callable[[str], object], texts: Sequence[str]) -> float:
@@ -114,11 +132,21 @@ def _may_be_currency(text: str) -> bool:
 
 def _are_units(texts: list[str]) -> bool:
     """Whether the cells are units. Two letters alone may be one by chance, as "MT" is for Malta."""
-    units = list(filter(is_unit, texts))
+    units = [text for text in texts if is_unit(text) or _names_a_measure(text)]
     if 2 * len(units) == len(texts) and all(len(text) < 3 and text.isupper() for text in texts):
         return False
     wordy = [text for text in texts if len(text.split()) > 3 and text not in units]
     return 2 * len(units) >= len(texts) and 10 * len(wordy) < len(texts)
+
+
+def _names_a_measure(text: str) -> bool:
+    """Whether a short cell is a unit, though we cannot convert it: "per bushel", "5 gal jug"."""
+    if len(text.split()) > 3:
+        return False
+    measures = map(read_measure, re.findall(r"(?:^|[ /])\d[\d.,]* ?([^\W\d_]{2,})\b", text))
+    return bool(re.fullmatch(r"[Pp]er [a-z]+", text)) or any(
+        each and each.is_physical for each in measures
+    )
 
 
 def _is_terms(text: str) -> bool:
@@ -131,18 +159,38 @@ def _is_terms(text: str) -> bool:
 def _holds_numbers(words: str, texts: list[str], cells: Sequence[str], is_remark: bool) -> bool:
     """Whether the column holds amounts, and not digits that only name something."""
     amounts = [found for text in texts if (found := _amount(text))]
-    says_amount = bool(_AMOUNT_HEADING.search(words))
-    if says_amount and not is_remark and not _CODE_HEADING.search(words):
-        return bool(amounts) or any(re.search(r"[$€£¥] ?\d|\d ?[%$€£]", text) for text in texts)
-    if 3 * len(amounts) < len(texts):
-        return False
-    if any(unit == "money" for _, unit in amounts):
-        return True
     if is_remark or _CODE_HEADING.search(words):
+        return _are_amounts_after_all(words, texts, cells)
+    priced = [text for text in texts if _MONEY_OR_SHARE.search(text)]
+    if _AMOUNT_HEADING.search(words):
+        return bool(amounts or priced)
+    if len(priced) == len(texts) and all(len(text.split()) < 5 for text in priced):
+        return True
+    if 3 * len(amounts) < len(texts):
         return False
     if any(unit for _, unit in amounts):
         return True
     return 2 * len(amounts) >= len(texts) and not _are_codes([n for n, _ in amounts], cells)
+
+
+def _are_amounts_after_all(words: str, texts: list[str], cells: Sequence[str]) -> bool:
+    """Whether a column holds amounts, though its heading has a word for a note or a code.
+
+    Its cells must be amounts with no words beside them. Unless they are money, the heading's last
+    word decides: "Account fee" and "No. per box" are amounts, and "Freight account" is not.
+    """
+    bare = (text for text in texts if not re.search(r"[^\W\d_]{4}", text))
+    amounts = list(filter(None, map(_amount, bare)))
+    if 3 * len(amounts) < len(texts):
+        return False
+    if any(unit == "money" for _, unit in amounts):
+        return True
+    subject = _subject(words)
+    per = re.search(r"\b(?:per|in) (?:an? )?(\w+)\W*$", subject)
+    says_amount = _ENDS_IN_CHARGE.search(subject) or _ENDS_IN_AMOUNT.search(subject)
+    if not (says_amount or (per and is_unit(per[1]))):
+        return False
+    return not _are_codes([digits for digits, _ in amounts], cells)
 
 
 def _amount(text: str) -> tuple[str, str] | None:
@@ -161,7 +209,7 @@ def _amount(text: str) -> tuple[str, str] | None:
     if not after:
         return found["digits"], ""
     is_word = found["gap"] and re.fullmatch(r"[^\W\d_]{3,}", after) and not _MONTH.match(after)
-    is_rate = re.match(r"/|per\b|(working |business )?(days?|weeks?|wks?|d|w)\b", after)
+    is_rate = re.match(r"/|per\b|(working |business )?(days?|weeks?|wks?|d|w|k|'s)\b", after)
     return (found["digits"], "other") if is_word or is_rate or is_unit(after) else None
 
 

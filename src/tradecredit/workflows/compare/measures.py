@@ -33,6 +33,8 @@ class Measured:
 
     may_be_by_pack: Array
     """The rows whose price does not say that it is for less than a pack."""
+    price_units: list[str] = field(default_factory=list)
+    """The unit of each price as written, or "unit" throughout an item that was converted."""
     clashes: dict[int, str] = field(default_factory=dict)
     """Why an item cannot be counted in one unit."""
     cautions: list[tuple[int, Caution]] = field(default_factory=list)
@@ -64,9 +66,15 @@ def count_in_one_unit(table: Table, item: Array, written: dict[str, Array], tell
     _apply(table, changed)
     _rewrite_units(table, quotes, changed, np.isin(item, list(found.clashes)))
     _tell_of_units(table, quotes, changed, tell)
+    converted = np.isin(item, item[[row for row in changed if _reprices(changed[row][1])]])
+    found.price_units = np.where(converted, UNIT.name, [q.unit_cost for q in quotes]).tolist()
     found.may_be_by_pack &= np.array([_may_be_a_pack(quote.unit_cost) for quote in quotes])
     found.may_be_by_pack[list(changed)] = False
     return found
+
+
+def _reprices(conversion: Conversion) -> bool:
+    return conversion.factors["unit_cost"] != 1
 
 
 def _units_of_rows(table: Table, item: Array, written: dict[str, Array]) -> list[Units]:
@@ -114,6 +122,7 @@ def _fail_unclear(table: Table, row: int, conversion: Conversion) -> None:
     for name, cause in conversion.faults.items():
         if name in table.values and table.values[name][row] > 0:
             table.complain(row, name, cause)
+            table.values[name][row] = np.nan  # the output then has the cell as typed, with its unit
 
 
 def _apply(table: Table, changed: dict[int, tuple[str, Conversion]]) -> None:

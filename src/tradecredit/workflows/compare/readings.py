@@ -23,7 +23,7 @@ CHARGE = re.compile(
     r"|(shipping|delivery|handling)[ _]?(cost|charge|fee)|^shipping$"
 )
 _PRICE = re.compile(r"(?i)price|preis|prix|precio|prezzo|prijs")
-_TEXT_NAMES = {
+TEXT_NAMES = {
     Contents.CURRENCIES: "currency",
     Contents.UNITS: "uom",
     Contents.TERMS: "payment_terms",
@@ -39,7 +39,9 @@ def suggest(table: Table, column: Column, holds: Contents, cells: Sequence[str])
         texts = list(itertools.islice(filter(None, dict.fromkeys(cells)), 1000))
         found = [_as_number(table, column, name, texts) for name in _likely(table, column, texts)]
         return [reading for reading in found if reading]
-    names = [_TEXT_NAMES[holds]]
+    if holds is Contents.CHARGES:
+        return []
+    names = [TEXT_NAMES[holds]]
     if holds is Contents.UNITS:
         position = next(i for i, each in enumerate(table.columns) if each is column)
         beside = UNIT_COLUMNS.get(table.columns[position - 1].name or "") if position else None
@@ -59,7 +61,7 @@ def _likely(table: Table, column: Column, texts: list[str]) -> list[str]:
         return ["unit_cost"]
     elif any((unit := parse_unit(word)) and unit.time for word in re.findall(r"\w{3,}", said)):
         names = ["lead_time"]
-    elif any(re.search(r"[.,]\d\d?$|^0[.,]", text) for text in texts):
+    elif any(re.search(r"[.,](\d\d?|\d{4,})$|^0[.,]", text) for text in texts):
         names = ["exchange_rate"] if "1" in texts else []
     else:
         names = ["min_order", "pack_size"]

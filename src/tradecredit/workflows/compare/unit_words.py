@@ -36,6 +36,7 @@ _SCALES: dict[str, dict[str, float]] = {
     },
     "area": {"m2 sqm qm": 1, "sqft ft2": 0.3048**2},
     "gallon": {"gallon gal": 1},  # the British and the American differ, so neither is converted
+    "pint": {"pint": 1, "quart qt": 2},  # and so do these
 }
 """Each kind's units: their spellings, the standard one first, and their size."""
 _CASES = (

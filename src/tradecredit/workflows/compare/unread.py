@@ -12,12 +12,13 @@ from tradecredit.tables.table import Column, Table
 from tradecredit.tables.values.currencies import currency
 from tradecredit.workflows.compare import notices
 from tradecredit.workflows.compare.across import caution_of_across, prices_across
+from tradecredit.workflows.compare.breaks import terms_meant
 from tradecredit.workflows.compare.cautions import Caution, UnreadColumn
-from tradecredit.workflows.compare.cells import heading, spread, values
+from tradecredit.workflows.compare.cells import spread, values
 from tradecredit.workflows.compare.columns import COLUMNS
 from tradecredit.workflows.compare.contents import Contents, contents, is_nothing
 from tradecredit.workflows.compare.items import spelling
-from tradecredit.workflows.compare.readings import CHARGE, suggest
+from tradecredit.workflows.compare.readings import CHARGE, TEXT_NAMES, suggest
 from tradecredit.workflows.compare.unit_words import read_measure
 
 _MINIMUM = re.compile(r"(?i)\bmin(imum)?\W*(order|spend|purchase|buy)|\bmo[qv]\b")
@@ -50,6 +51,8 @@ def deciding_columns(table: Table, item: Array, seller: Array) -> Iterator[tuple
             holds, items = Contents.NAMES, np.unique(item).tolist()
         else:
             items = _told_apart(table, holds, cells, item)
+            if holds is Contents.NAMES and any(table.texts.get("item", ())):
+                items = _in_variants(table, cells, item, seller)
         if items:
             readings = tuple(suggest(table, column, holds, cells))
             caution = UnreadColumn(column.heading, holds.value, readings)
@@ -60,10 +63,7 @@ def _told_apart(table: Table, holds: Contents, cells: list[str], item: Array) ->
     """Return the items whose rows differ in a column that could change their costs."""
     if holds in (Contents.NAMES, Contents.REMARKS):
         return []
-    if holds is Contents.TERMS and heading(table, "payment_terms"):
-        return []
-    name = {Contents.CURRENCIES: "currency", Contents.UNITS: "uom"}.get(holds, "")
-    read = table.texts.get(name, [])
+    read = table.texts.get(TEXT_NAMES.get(holds, ""), [])
     meanings = {text: _meaning(holds, text) for text in {*cells, *read}}
     if read and all(meanings[a] == meanings[b] for a, b in zip(cells, read, strict=True) if a):
         return []  # it repeats a column that was read
@@ -81,6 +81,8 @@ def _meaning(holds: Contents, text: str) -> object:
         return currency(text) or text.casefold()
     if holds is Contents.UNITS:
         return read_measure(text)
+    if holds is Contents.TERMS:
+        return terms_meant(text)
     return re.sub(r"(\.\d)0(?!\d)", r"\1", re.sub(r"[.,]00?(?!\d)| ", "", text.casefold()))
 
 
@@ -102,15 +104,32 @@ def _groups_goods(
         return False
     pairs = set(zip(names, seller.tolist(), strict=True))
     has_rivals = len(pairs) > len(set(names))
-    offers = list(
-        zip(
-            seller.tolist(),
-            np.nan_to_num(values(table, "min_order")).tolist(),
-            table.texts["payment_terms"],
-            strict=True,
-        )
-    )
+    offers = _offers(table, seller)
     return has_rivals or len(set(zip(names, offers, strict=True))) > len(set(offers))
+
+
+def _offers(table: Table, seller: Array) -> list[tuple[int, float, str]]:
+    """Return each row's supplier, minimum and terms. Rows for the same goods seldom share these."""
+    least = np.nan_to_num(values(table, "min_order")).tolist()
+    return list(zip(seller.tolist(), least, table.texts["payment_terms"], strict=True))
+
+
+def _in_variants(table: Table, cells: list[str], item: Array, seller: Array) -> list[int]:
+    """Return the items that the column divides into kinds, as a size or a grade does.
+
+    One supplier makes the same offer under two of its names, and rivals share one of them.
+    """
+    if len(np.unique(seller)) == len(seller):
+        return []
+    names: dict[object, str] = {}
+    sellers: dict[tuple[int, str], int] = {}
+    divided, shared = set(), set()
+    for each, name, offer in zip(item.tolist(), cells, _offers(table, seller), strict=True):
+        if name and names.setdefault(offer, name.casefold()) != name.casefold():
+            divided.add(each)
+        if name and sellers.setdefault((each, name.casefold()), offer[0]) != offer[0]:
+            shared.add(each)
+    return sorted(divided & shared)
 
 
 def _filled_down(names: Sequence[str]) -> list[str]:

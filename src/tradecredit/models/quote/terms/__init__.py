@@ -29,6 +29,8 @@ _CALENDAR = re.compile(
     r"(?i)[0-9]{4}-[0-9]{2}-[0-9]{2}|[0-9]+/[0-9]+/20[0-9]{2}$"
     r"|[0-9]+-(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)$"
 )
+_FALLS_DUE = re.compile(r"(?i)% *(?:is )?(?:due|payable|paid|to be paid) (?:in|within|at|after)\b")
+"""A discount does not fall due, so "5% due in 10 days, net 60" may start with a share."""
 _BRACKETED = re.compile(r"([^()]*)\(([^()]*)\)([^()]*)")
 
 
@@ -48,12 +50,24 @@ def read_terms(text: str) -> Schedule:
             raise ValueError('have a negative period. Write "net 30" or "30 days before delivery"')
         if _CALENDAR.match("".join(text.split())):
             raise ValueError('are a date, which a spreadsheet makes of "2/10". Write "2/10 net 30"')
-        return _read(plain_words(text))
+        schedule = _read(words := plain_words(text))
+        if schedule.is_choice and "off" not in words and _FALLS_DUE.search(text):
+            _refuse_as_share_or_discount(schedule)
+        return schedule
     except ValueError as error:
         # A reading whose own example would be refused is no reading to offer.
         offered = error.examples if isinstance(error, TwoReadings) else ()
         cause = error if all(map(_is_readable, offered)) else NotUnderstood()
         raise ValueError(f"payment_terms {str(text)!r} {cause}") from None
+
+
+def _refuse_as_share_or_discount(schedule: Schedule) -> None:
+    first, net = schedule.payments[0], schedule.payments[-1].date.days
+    percent, days = f"{100 * first.discount:g}%", first.date.days
+    raise TwoReadings(
+        ("a share of the bill", f"{percent} net {days:g}, balance net {net:g}"),
+        ("a discount", f"{percent} off {days:g} days, net {net:g}"),
+    )
 
 
 def _is_readable(text: str) -> bool:

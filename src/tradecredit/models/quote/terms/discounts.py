@@ -130,8 +130,14 @@ def _schedule(options: tuple[_Option, ...]) -> Schedule:
             'it, as in "3/10, 1/20, net 45"'
         )
     for offer in offers:
-        if "off" not in offer.words:
-            _refuse_if_not_surely_a_discount(offer, net.date.days)
+        if "off" in offer.words:
+            continue
+        if net is options[0] and offer.date.days == net.date.days:
+            raise ValueError(
+                "may name a charge for paying late, which you can leave out. A discount is written "
+                f'"{_as_discount(offer.rate or 0, offer.date.days, net.date.days)}"'
+            )
+        _refuse_if_not_surely_a_discount(offer, net)
     payments = [Payment(1.0, date, rate / 100) for rate, date in [*pairs, (0, net.date)]]
     return Schedule(tuple(payments), is_choice=True)
 
@@ -145,15 +151,17 @@ def _from_start_of(net: _Option, offer: _Option) -> _Option:
     return offer._replace(date=after(net.date.event, offer.date.days))
 
 
-def _refuse_if_not_surely_a_discount(offer: _Option, net: float) -> None:
-    rate, days = offer.rate or 0, offer.date.days
+def _refuse_if_not_surely_a_discount(offer: _Option, last: _Option) -> None:
+    rate, days, net = offer.rate or 0, offer.date.days, last.date.days
+    # "10% 10 days, net 30" has a discount's usual form, and "10% 30 days, 60 days" has not.
+    is_usual = rate <= SMALL_DISCOUNT or offer.is_bare or (days < 30 and "net" in last.words)
     discount = ("a discount", _as_discount(rate, days, net))
     if offer.is_bare and rate + days == 100:
         shares = f"{rate:g}% with order, {days:g}% net {net:g}"
         other = ("shares of the bill", shares)
     elif offer.is_bare and rate < days and (rate > USUAL_DISCOUNT or is_weekly([rate, days, net])):
         other = ("equal instalments", spelt_out([rate, days, net]))
-    elif rate >= USUAL_DEPOSIT:
+    elif rate >= USUAL_DEPOSIT or not is_usual:
         other = ("a share of the bill", f"{rate:g}% net {days:g}, balance net {net:g}")
     elif offer.is_bare and "d" not in offer.words and 0 < days < SMALL_DISCOUNT < rate:
         other = ("the days before the discount", _as_discount(days, rate, net))

@@ -7,6 +7,7 @@ A number keeps its unit: "2%", "30d", "6w", "2m" and "10th".
 """
 
 import re
+from fractions import Fraction
 from functools import lru_cache
 
 from tradecredit.models.quote.terms.refusals import NotUnderstood
@@ -22,6 +23,7 @@ _SIGNS = {
 }
 _FRACTIONS = {"½": " 1/2", "¼": " 1/4", "¾": " 3/4"}
 _FRACTION = re.compile(r"(?<![0-9./])(?:([0-9])[ -]+)?(1 ?/ ?[248]|3 ?/ ?[48])(?= ?%)")
+_SHARE = re.compile(r"(?<![0-9./])(?:1/[234]|2/3|3/4)(?= (?!day|week|month|d\b|n\b)[a-z])")
 
 
 def _rules(rules: dict[str, str]) -> list[tuple[re.Pattern[str], str]]:
@@ -47,6 +49,7 @@ _PHRASES = _rules(
         r"receipt (?:of )?(?:goods|delivery|shipping)|(?:goods|delivery) receipt": "delivery",
         r"(delivery|shipping) (?:of )?goods|goods (delivery|shipping)": r"\1\2",
         r"receipt (?:of )?(invoice|lading)|(invoice|lading) receipt": r"\1\2",
+        r"receipt (?:of )?order|order receipt": "order",
         r"receipt": "invoice",
         # The invoice comes with the goods or before them, so the goods are the later of the two.
         r"delivery (?:and (?:invoice|delivery)|\( delivery \))|invoice and (?:delivery|goods)": (
@@ -76,6 +79,7 @@ def plain_words(text: str) -> str:
     for sign, fraction in _FRACTIONS.items():
         text = text.replace(sign, fraction)
     text = _FRACTION.sub(_as_decimal, " ".join(text.split()))
+    text = _as_shares(text)
     for pattern, replacement in _PUNCTUATION:
         text = pattern.sub(replacement, text)
     pieces = _NUMBERS.split(text)
@@ -91,6 +95,18 @@ def plain_words(text: str) -> str:
 def trimmed(words: str) -> str:
     """Return the words without the punctuation that is left at either end when filler goes."""
     return " ".join(words.split()).strip(" ,/-")
+
+
+def _as_shares(text: str) -> str:
+    """Write "1/3 with order, 2/3 on delivery" in per cent, if the fractions can only be shares."""
+    parts = [Fraction(each.replace(" ", "")) for each in _SHARE.findall(text)]
+    has_rest = sum(parts) < 1 and re.search("balance|remainder|rest", text)
+    if not parts or "%" in text or not (has_rest or sum(parts) == 1):
+        return text
+    percents = [round(100 * part, 2) for part in parts]
+    if not has_rest:
+        percents[-1] = 100 - sum(percents[:-1], Fraction())
+    return _SHARE.sub(lambda _: f"{float(percents.pop(0)):g}%", text)
 
 
 def _as_decimal(found: re.Match[str]) -> str:

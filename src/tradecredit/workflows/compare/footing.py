@@ -1,0 +1,87 @@
+"""Doubt rivals' prices that are compared as they stand, but may not be on the same footing."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+
+import numpy as np
+
+from tradecredit.models.quote.ranking import Ranking
+from tradecredit.tables.values.currencies import currency
+from tradecredit.workflows.compare.cautions import Caution, PricesTakenAlike, RatesAtOdds
+from tradecredit.workflows.compare.cells import heading, is_explained, members, values
+from tradecredit.workflows.compare.money import COSTS
+from tradecredit.workflows.compare.sheet import QuoteSheet
+from tradecredit.workflows.compare.unit_words import PIECE, UNIT, read_measure
+
+_RATES_APART = 1.15
+"""One currency's rates may differ by this factor because they are of different days."""
+_TAX = re.compile(r"(?i)(?<![a-z])(?:(inc)[a-z]*|ex[a-z]*|plus|\+)\W*(?:vat|tax|gst)\b")
+
+
+def prices_taken_alike(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
+    """Yield a caution where two rivals' prices are marked differently, and neither is converted."""
+    table, typed = sheet.table, heading(sheet.table, "unit_cost")
+    if not typed or is_explained(table, "unit_cost"):
+        return
+    cells = next(each for each in table.columns if each.name == "unit_cost").cells.texts()
+    tests: dict[str, tuple[Sequence[str], Callable[[str, str], bool]]] = {
+        "unit": (sheet.measured.price_units, _units_may_differ),
+        "currency": (_signs(sheet), lambda one, other: not other),
+        "tax": (_taxes(cells), lambda one, other: "with tax" in (one, other)),
+    }
+    for about, (marks, may_differ) in tests.items():
+        if len(set(marks)) < 2:
+            continue
+        for item, rows in members(sheet.item, without=ranking.problems, at_least=2).items():
+            found = sorted({marks[row] for row in rows}, reverse=True)[:50]
+            pairs = ((a, b) for at, a in enumerate(found) for b in found[at + 1 :])
+            if pair := next((pair for pair in pairs if may_differ(*pair)), None):
+                yield item, PricesTakenAlike(about, pair, typed)
+
+
+def _units_may_differ(one: str, other: str) -> bool:
+    """Whether two units count as the same though they may not be, as a ton and a tonne do."""
+    measures = [read_measure(text) or UNIT for text in (one, other)]
+    names = {each.name for each in measures}
+    if UNIT in measures:
+        return any(each not in (UNIT, PIECE) and not each.is_thing for each in measures)
+    return names == {"ton", "tonne"} or (PIECE in measures and bool(names & {"set", "kit"}))
+
+
+def _signs(sheet: QuoteSheet) -> list[str]:
+    """Return the currency beside each supplier's prices, if nothing else tells their money."""
+    table = sheet.table
+    if heading(table, "currency") or "exchange_rate" in table.values:
+        return []
+    signs, seller = table.currencies.get("unit_cost", ()), sheet.seller.tolist()
+    own = {code for name in COSTS for code in table.currencies.get(name, ())}
+    if own | {""} >= set(signs):  # a bare price is then in the buyer's own money, like the rest
+        return []
+    of_seller = {each: sign for each, sign in zip(seller, signs, strict=True) if sign}
+    return [of_seller.get(each, "") for each in seller]
+
+
+def _taxes(cells: Sequence[str]) -> list[str]:
+    if not _TAX.search("\n".join(set(cells))):
+        return []
+    found = map(_TAX.search, cells)
+    return [("with tax" if each[1] else "without tax") if each else "" for each in found]
+
+
+def rates_at_odds(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
+    """Yield a caution where rivals' two currencies are both at 1, or one has two distant rates."""
+    table, typed = sheet.table, heading(sheet.table, "exchange_rate")
+    if not typed or "currency" not in table.texts or is_explained(table, "exchange_rate"):
+        return
+    spelt = {text: currency(text) or text.upper() for text in set(table.texts["currency"])}
+    codes, rates = [spelt[text] for text in table.texts["currency"]], values(table, "exchange_rate")
+    lacking = [*ranking.problems, *np.flatnonzero(np.isnan(rates)).tolist()]
+    for item, rows in members(sheet.item, without=lacking, at_least=2).items():
+        given: dict[str, list[float]] = {}
+        for row in rows:
+            given.setdefault(codes[row], []).append(rates[row])
+        given.pop("", None)
+        at_par = sorted(code for code in given if 1 in given[code] and len(code) > 1)
+        unsteady = [code for code, each in given.items() if max(each) > _RATES_APART * min(each)]
+        if len(at_par) > 1 or unsteady:
+            yield item, RatesAtOdds(tuple(unsteady[:1] or at_par[:2]), typed)
