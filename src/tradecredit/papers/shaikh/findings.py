@@ -188,7 +188,7 @@ def _results() -> list[Finding]:
             "what would be sold at t.",
             right="They pay at t for what they bought at t − N. The two agree only if demand is "
             "steady.",
-            evidence=f"{_needed('credit-sales')} (The slip moves even those numbers, but too "
+            evidence=f"{_needed('credit-sales')} (The numbers that still match do move, but too "
             "little to spoil the match.) "
             f"Repairing it {_raises_profit('credit-sales')}.",
         ),
