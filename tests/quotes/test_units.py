@@ -6,7 +6,7 @@ import re
 import openpyxl
 import pytest
 
-from tradecredit.workflows.compare.items import spelling
+from tradecredit.workflows.compare.reading.items import spelling
 
 COSTS = ["--set", "order_cost=50", "holding_cost=3", "discount_rate=12%", "terms=net 30"]
 

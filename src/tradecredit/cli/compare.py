@@ -14,9 +14,9 @@ from tradecredit.tables import write_table
 from tradecredit.tables.notices.lists import some
 from tradecredit.tables.write.text_writer import printable
 from tradecredit.workflows.compare.advice import Advice, Adviser, terms_as_read
-from tradecredit.workflows.compare.cautions import Caution
 from tradecredit.workflows.compare.columns import COLUMNS
 from tradecredit.workflows.compare.comparison import RESULTS, Comparison, compare_quotes
+from tradecredit.workflows.compare.doubts.cautions import Caution
 from tradecredit.workflows.compare.example import template
 
 SUMMARY = "rank suppliers' quotes: whom to buy from, how many, and when to pay"

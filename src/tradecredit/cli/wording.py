@@ -10,7 +10,7 @@ from functools import singledispatch
 from tradecredit.tables.notices import errors, notes, warnings
 from tradecredit.tables.notices.base import Message
 from tradecredit.workflows import notices
-from tradecredit.workflows.compare import cautions
+from tradecredit.workflows.compare.doubts import cautions
 from tradecredit.workflows.compare.notices import LaidOutAcross
 from tradecredit.workflows.solve import HELD_QUANTITY
 

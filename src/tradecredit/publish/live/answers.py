@@ -22,7 +22,7 @@ from tradecredit.tables.values.plausibility import usual_range
 from tradecredit.tables.write.destination import table_bytes
 from tradecredit.workflows.compare.advice import Adviser, terms_as_read
 from tradecredit.workflows.compare.comparison import compare_quotes
-from tradecredit.workflows.compare.sheet import read_shared
+from tradecredit.workflows.compare.reading.sheet import read_shared
 
 _SPAN = np.linspace(0.3, 2.5, 89)
 """The cycles on the curve, as multiples of the chosen one."""

@@ -10,7 +10,7 @@ from functools import singledispatch
 from tradecredit.tables.notices import errors, warnings
 from tradecredit.tables.notices.base import Message
 from tradecredit.tables.notices.lists import quoted
-from tradecredit.workflows.compare import cautions
+from tradecredit.workflows.compare.doubts import cautions
 from tradecredit.workflows.compare.example import SHARED
 from tradecredit.workflows.compare.notices import LaidOutAcross
 

@@ -16,10 +16,10 @@ from tradecredit.tables.notices.base import Tell, Words
 from tradecredit.tables.read import Options
 from tradecredit.tables.write.column_order import output_columns
 from tradecredit.workflows.compare import notices
-from tradecredit.workflows.compare.cautions import Caution
-from tradecredit.workflows.compare.checks import find_cautions
 from tradecredit.workflows.compare.columns import COLUMNS
-from tradecredit.workflows.compare.sheet import QuoteSheet, read_quotes
+from tradecredit.workflows.compare.doubts.cautions import Caution
+from tradecredit.workflows.compare.doubts.checks import find_cautions
+from tradecredit.workflows.compare.reading.sheet import QuoteSheet, read_quotes
 
 RESULTS = (
     *QuotePolicy._results(),

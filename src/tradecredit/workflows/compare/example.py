@@ -6,7 +6,7 @@ from typing import Any
 from tradecredit.tables.notices.base import Tell, ignore
 from tradecredit.tables.read import read_table
 from tradecredit.workflows.compare.columns import COLUMNS, PERIODS, UNIT_COLUMNS
-from tradecredit.workflows.compare.sheet import read_shared
+from tradecredit.workflows.compare.reading.sheet import read_shared
 
 EXAMPLE = """\
 Product,Supplier,Unit price,Terms,MOQ,Pack size,Lead time (days)

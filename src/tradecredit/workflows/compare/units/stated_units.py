@@ -13,7 +13,7 @@ from tradecredit.tables.table import Table
 from tradecredit.tables.values.units import Unit, parse_unit
 from tradecredit.workflows.compare.cells import heading, left_blank
 from tradecredit.workflows.compare.columns import COLUMNS, UNIT_COLUMNS
-from tradecredit.workflows.compare.unit_words import is_unit
+from tradecredit.workflows.compare.units.unit_words import is_unit
 
 ORDERS = ("min_order", "max_order", "current_order")
 PRICES = ("unit_cost", "holding_cost")

@@ -12,11 +12,11 @@ from tradecredit.tables.columns.overrides import read_overrides
 from tradecredit.tables.table import Column, Table
 from tradecredit.tables.values.one_cell import read_value
 from tradecredit.tables.values.units import parse_unit
-from tradecredit.workflows.compare.breaks import read_range
-from tradecredit.workflows.compare.cautions import Reading
 from tradecredit.workflows.compare.cells import heading
 from tradecredit.workflows.compare.columns import COLUMNS, UNIT_COLUMNS
-from tradecredit.workflows.compare.contents import Contents
+from tradecredit.workflows.compare.doubts.cautions import Reading
+from tradecredit.workflows.compare.doubts.contents import Contents
+from tradecredit.workflows.compare.reading.breaks import read_range
 
 CHARGE = re.compile(
     r"(?i)freight|carriage|\bdut(y|ies)|tariff|surcharge|rebate|\bdisc(ount)?\b"

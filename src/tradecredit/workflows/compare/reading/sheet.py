@@ -15,21 +15,25 @@ from tradecredit.tables.notices.base import Message, Notice, Tell
 from tradecredit.tables.read import Options, Steps, read_table
 from tradecredit.tables.settings import read_settings
 from tradecredit.tables.table import Table
-from tradecredit.workflows.compare.across import check_layout
-from tradecredit.workflows.compare.breaks import (
+from tradecredit.workflows.compare.cells import values
+from tradecredit.workflows.compare.columns import COLUMNS, HOLDING, PERIODS, REQUIRED
+from tradecredit.workflows.compare.doubts.unread import warn_of_unread
+from tradecredit.workflows.compare.reading.across import check_layout
+from tradecredit.workflows.compare.reading.breaks import (
     continue_breaks,
     end_before_dearer,
     split_ranges,
     warn_of_second_prices,
 )
-from tradecredit.workflows.compare.cells import values
-from tradecredit.workflows.compare.columns import COLUMNS, HOLDING, PERIODS, REQUIRED
-from tradecredit.workflows.compare.items import number_items, share_within_items
-from tradecredit.workflows.compare.measures import Measured, count_in_one_unit
-from tradecredit.workflows.compare.money import exchange
-from tradecredit.workflows.compare.times import full_terms, ship_from_stock
-from tradecredit.workflows.compare.unread import warn_of_unread
-from tradecredit.workflows.compare.written import add_shared, name_unit_columns, written_in
+from tradecredit.workflows.compare.reading.items import number_items, share_within_items
+from tradecredit.workflows.compare.reading.money import exchange
+from tradecredit.workflows.compare.reading.times import full_terms, ship_from_stock
+from tradecredit.workflows.compare.units.convert import Measured, count_in_one_unit
+from tradecredit.workflows.compare.units.stated_units import (
+    add_shared,
+    name_unit_columns,
+    written_in,
+)
 
 _PERIOD = re.compile(r"day|week|month|y(ea)?r|[^\W\d_]\W*$", re.I)
 _FILLED_LAST = (*HOLDING, "exchange_rate")

@@ -6,8 +6,6 @@ import numpy as np
 
 from tradecredit.core.parameters import Array
 from tradecredit.models.quote.ranking import Ranking
-from tradecredit.workflows.compare import cautions
-from tradecredit.workflows.compare.cautions import PRICES_APART, Caution
 from tradecredit.workflows.compare.cells import (
     heading,
     is_explained,
@@ -16,8 +14,10 @@ from tradecredit.workflows.compare.cells import (
     spread,
     values,
 )
-from tradecredit.workflows.compare.money import COSTS
-from tradecredit.workflows.compare.sheet import QuoteSheet
+from tradecredit.workflows.compare.doubts import cautions
+from tradecredit.workflows.compare.doubts.cautions import PRICES_APART, Caution
+from tradecredit.workflows.compare.reading.money import COSTS
+from tradecredit.workflows.compare.reading.sheet import QuoteSheet
 
 _CLOSE = 1.25
 """Rivals' prices within this factor of each other need no explaining."""

@@ -12,8 +12,6 @@ from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.table import Table
 from tradecredit.tables.values.units import PACKS, without_noise
 from tradecredit.workflows.compare import notices
-from tradecredit.workflows.compare.base_unit import Clash, Conversion, Packs, Plan, Units, plan
-from tradecredit.workflows.compare.cautions import Caution, UnitsAssumedAlike
 from tradecredit.workflows.compare.cells import (
     heading,
     is_explained,
@@ -23,8 +21,17 @@ from tradecredit.workflows.compare.cells import (
     values,
 )
 from tradecredit.workflows.compare.columns import UNIT_COLUMNS
-from tradecredit.workflows.compare.unit_words import PIECE, UNIT, read_measure
-from tradecredit.workflows.compare.written import MEASURED, ORDERS
+from tradecredit.workflows.compare.doubts.cautions import Caution, UnitsAssumedAlike
+from tradecredit.workflows.compare.units.base_unit import (
+    Clash,
+    Conversion,
+    Packs,
+    Plan,
+    Units,
+    plan,
+)
+from tradecredit.workflows.compare.units.stated_units import MEASURED, ORDERS
+from tradecredit.workflows.compare.units.unit_words import PIECE, UNIT, read_measure
 
 
 @dataclass

@@ -19,7 +19,7 @@ from tradecredit.tables.table import Column, Table
 from tradecredit.workflows.compare import notices
 from tradecredit.workflows.compare.cells import left_blank, members, rewrite, values
 from tradecredit.workflows.compare.columns import PERIODS, UNIT_COLUMNS
-from tradecredit.workflows.compare.items import spelling
+from tradecredit.workflows.compare.reading.items import spelling
 
 _SUPPLIERS_OWN = (
     *("supplier", "payment_terms", "currency", "uom", UNIT_COLUMNS["min_order"]),

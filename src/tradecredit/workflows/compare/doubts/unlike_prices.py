@@ -7,11 +7,11 @@ import numpy as np
 
 from tradecredit.models.quote.ranking import Ranking
 from tradecredit.tables.values.currencies import currency
-from tradecredit.workflows.compare.cautions import Caution, PricesTakenAlike, RatesAtOdds
 from tradecredit.workflows.compare.cells import heading, is_explained, members, values
-from tradecredit.workflows.compare.money import COSTS
-from tradecredit.workflows.compare.sheet import QuoteSheet
-from tradecredit.workflows.compare.unit_words import PIECE, UNIT, read_measure
+from tradecredit.workflows.compare.doubts.cautions import Caution, PricesTakenAlike, RatesAtOdds
+from tradecredit.workflows.compare.reading.money import COSTS
+from tradecredit.workflows.compare.reading.sheet import QuoteSheet
+from tradecredit.workflows.compare.units.unit_words import PIECE, UNIT, read_measure
 
 _RATES_APART = 1.15
 """One currency's rates may differ by this factor because they are of different days."""

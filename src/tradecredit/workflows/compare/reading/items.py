@@ -12,7 +12,7 @@ from tradecredit.tables.table import Table
 from tradecredit.workflows.compare import notices
 from tradecredit.workflows.compare.cells import left_blank, rewrite, values
 from tradecredit.workflows.compare.columns import HOLDING
-from tradecredit.workflows.compare.unit_words import unaccented
+from tradecredit.workflows.compare.units.unit_words import unaccented
 
 _SEPARATOR = re.compile(
     r"""

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from tradecredit.models.quote.ranking import Ranking
-from tradecredit.workflows.compare import footing, suspects
-from tradecredit.workflows.compare.cautions import Caution, Incomplete
-from tradecredit.workflows.compare.now import now_before_delivery
-from tradecredit.workflows.compare.sheet import QuoteSheet
-from tradecredit.workflows.compare.unread import deciding_columns
+from tradecredit.workflows.compare.doubts import odd_numbers, unlike_prices
+from tradecredit.workflows.compare.doubts.cautions import Caution, Incomplete
+from tradecredit.workflows.compare.doubts.now import now_before_delivery
+from tradecredit.workflows.compare.doubts.unread import deciding_columns
+from tradecredit.workflows.compare.reading.sheet import QuoteSheet
 
 
 def _incomplete(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
@@ -31,12 +31,12 @@ _CHECKS = (
     _incomplete,
     _unread,
     _assumed_units,
-    footing.prices_taken_alike,
-    footing.rates_at_odds,
-    suspects.prices_apart,
-    suspects.prices_follow_packs,
-    suspects.foreign_costs,
-    suspects.discount_as_rate,
+    unlike_prices.prices_taken_alike,
+    unlike_prices.rates_at_odds,
+    odd_numbers.prices_apart,
+    odd_numbers.prices_follow_packs,
+    odd_numbers.foreign_costs,
+    odd_numbers.discount_as_rate,
     now_before_delivery,
 )
 """Each yields an item's position in `QuoteSheet.items`, with a caution about it."""

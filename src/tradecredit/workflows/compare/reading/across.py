@@ -13,9 +13,9 @@ from tradecredit.tables.table import Column, Table, key
 from tradecredit.tables.values.one_cell import is_number, split_value
 from tradecredit.tables.values.units import parse_unit
 from tradecredit.workflows.compare import notices
-from tradecredit.workflows.compare.cautions import PRICES_APART, Caution, PricesAcross
 from tradecredit.workflows.compare.columns import COLUMNS
-from tradecredit.workflows.compare.contents import Contents, contents
+from tradecredit.workflows.compare.doubts.cautions import PRICES_APART, Caution, PricesAcross
+from tradecredit.workflows.compare.doubts.contents import Contents, contents
 
 _SAMPLE = 200
 """Rows, and columns, that are looked at."""

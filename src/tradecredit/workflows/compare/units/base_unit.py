@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from tradecredit.tables.notices.lists import some
-from tradecredit.workflows.compare.unit_words import COUNT, PIECE, UNIT, Measure, ratio
-from tradecredit.workflows.compare.unit_words import read_measure as read
-from tradecredit.workflows.compare.written import ORDERS, PRICES
+from tradecredit.workflows.compare.units.stated_units import ORDERS, PRICES
+from tradecredit.workflows.compare.units.unit_words import COUNT, PIECE, UNIT, Measure, ratio
+from tradecredit.workflows.compare.units.unit_words import read_measure as read
 
 
 class Units(NamedTuple):

@@ -11,8 +11,8 @@ from enum import Enum
 
 from tradecredit.models.quote.terms import read_terms
 from tradecredit.tables.values.currencies import currency
-from tradecredit.workflows.compare.breaks import read_range
-from tradecredit.workflows.compare.unit_words import is_unit, read_measure, unaccented
+from tradecredit.workflows.compare.reading.breaks import read_range
+from tradecredit.workflows.compare.units.unit_words import is_unit, read_measure, unaccented
 
 
 class Contents(Enum):

@@ -12,8 +12,8 @@ from tradecredit.models.quote import Quote
 from tradecredit.models.quote.ranking import Ranking
 from tradecredit.models.quote.schedule import Event
 from tradecredit.models.quote.terms import read_terms
-from tradecredit.workflows.compare.cautions import Caution
-from tradecredit.workflows.compare.sheet import QuoteSheet
+from tradecredit.workflows.compare.doubts.cautions import Caution
+from tradecredit.workflows.compare.reading.sheet import QuoteSheet
 
 _NOW = re.compile(r"(?i)now|today|immediate(?:ly)?|at\s*once|instant")
 

@@ -11,15 +11,15 @@ from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.table import Column, Table
 from tradecredit.tables.values.currencies import currency
 from tradecredit.workflows.compare import notices
-from tradecredit.workflows.compare.across import caution_of_across, prices_across
-from tradecredit.workflows.compare.breaks import terms_meant
-from tradecredit.workflows.compare.cautions import Caution, UnreadColumn
 from tradecredit.workflows.compare.cells import spread, values
 from tradecredit.workflows.compare.columns import COLUMNS
-from tradecredit.workflows.compare.contents import Contents, contents, is_nothing
-from tradecredit.workflows.compare.items import spelling
-from tradecredit.workflows.compare.readings import CHARGE, TEXT_NAMES, suggest
-from tradecredit.workflows.compare.unit_words import read_measure
+from tradecredit.workflows.compare.doubts.cautions import Caution, UnreadColumn
+from tradecredit.workflows.compare.doubts.contents import Contents, contents, is_nothing
+from tradecredit.workflows.compare.doubts.suggestions import CHARGE, TEXT_NAMES, suggest
+from tradecredit.workflows.compare.reading.across import caution_of_across, prices_across
+from tradecredit.workflows.compare.reading.breaks import terms_meant
+from tradecredit.workflows.compare.reading.items import spelling
+from tradecredit.workflows.compare.units.unit_words import read_measure
 
 _MINIMUM = re.compile(r"(?i)\bmin(imum)?\W*(order|spend|purchase|buy)|\bmo[qv]\b")
 
