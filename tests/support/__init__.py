@@ -5,5 +5,5 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 UNFOLD = """() => {
   document.querySelectorAll("article details").forEach((each) => (each.open = true));
-  document.querySelector("article").classList.add("with-code");
+  document.querySelector("article")?.classList.add("with-code");
 }"""
