@@ -20,7 +20,7 @@ lint: $(READY)
 
 # Needs no browser, Node.js or notebook.
 test-quick: lint
-	$(BIN)/pytest --quick
+	$(BIN)/pytest --quick --numprocesses auto --maxprocesses 4 --dist loadfile
 
 test: lint $(NODE_READY)
 	$(BIN)/pytest
