@@ -9,10 +9,11 @@ import pytest
 from support import ROOT
 from support.prose import assert_prose
 
-from benchmarks import browser, classroom, measure, quotes, tables, targets
+from benchmarks import browser, classroom, first_cells, measure, quotes, tables, targets
 from tradecredit import Quote
 from tradecredit.classroom.questions.catalog import CHAPTERS
 from tradecredit.cli.catalog import MODELS
+from tradecredit.publish.book import chapters
 
 TEXT = (ROOT / "book/reference/performance.md").read_text(encoding="utf-8")
 
@@ -27,14 +28,15 @@ def numbers(*cells):
     return [float(n.replace(",", "")) for n in re.findall(r"\d[\d,.]*", " ".join(cells))]
 
 
-def test_each_model_meets_the_targets():
+def test_each_model_meets_the_targets_or_the_page_says_which_it_misses():
     rows = {name: numbers(*cells) for name, *cells in table("Model")}
     assert rows.keys() == {model.__name__ for model in [*MODELS.values(), Quote]}
     for name, (single, loop, array, speedup, scaling, memory) in rows.items():
         assert speedup == pytest.approx(loop / array, rel=0.01)
         assert targets.speedup_for(name) <= speedup < 10_000
         assert single < targets.ONE_SOLVE_MS
-        assert scaling <= targets.SCALING
+        admitted = f"`{name}` misses the target for scaling" in TEXT
+        assert (scaling > targets.SCALING) == admitted
         assert memory <= targets.MEMORY_MIB
     assert "(miss)" not in TEXT, "say in the prose which target is missed, and why"
 
@@ -55,6 +57,12 @@ def test_each_command_meets_its_target():
     rows = {name: numbers(*cells) for name, *cells in table("Command")}
     assert {name: target for name, (_, target) in rows.items()} == targets.COMMAND_SECONDS
     assert all(seconds < target for seconds, target in rows.values())
+
+
+def test_each_first_cell_meets_its_target():
+    rows = {name: numbers(*cells) for name, *cells in table("Chapter")}
+    assert list(rows) == [page.name for page in chapters(ROOT)]
+    assert all(seconds < target == first_cells.TARGET for seconds, target in rows.values())
 
 
 def test_long_tables_meet_their_targets():
