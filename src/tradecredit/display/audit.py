@@ -7,8 +7,7 @@ from tradecredit.audit.report import KINDS, Report
 from tradecredit.display.cards import card, others
 from tradecredit.display.marks import MARKS, laid_out, like_printed, printed, prose, standings
 from tradecredit.display.overview import overview
-from tradecredit.display.tables import Layout, Markdown, grid
-from tradecredit.display.tables import cell as format_cell
+from tradecredit.display.tables import Layout, Markdown, cell, grid
 
 __all__ = [
     "card",
@@ -33,7 +32,7 @@ def reproduction(report: Report, source: str | Sequence[str], row_heading: str =
     """
     standing = standings(report)
 
-    def cell(check: Check) -> str:
+    def compared(check: Check) -> str:
         if check.verdict == "confirmed":
             return prose(printed(check))
         sign = MARKS[standing[check]].sign
@@ -44,7 +43,7 @@ def reproduction(report: Report, source: str | Sequence[str], row_heading: str =
 
     columns, rows = laid_out(report, source) if isinstance(source, str) else _beside(report, source)
     body = [
-        [prose(name), *(cell(row[column]) if column in row else "" for column in columns)]
+        [prose(name), *(compared(row[column]) if column in row else "" for column in columns)]
         for name, row in rows.items()
     ]
     shown = grid([row_heading, *map(prose, columns)], body, "l" + "r" * len(columns)).text
@@ -134,7 +133,7 @@ def _gap(check: Check) -> str:
     evidence = str(check.corrected)
     if check.verdict == "unreadable":
         return evidence.partition(" Evidence: ")[0]
-    return format_cell(float(evidence.rpartition("; residual ")[2]))
+    return cell(float(evidence.rpartition("; residual ")[2]))
 
 
 def _verdict(check: Check, standing: str | None = None) -> str:
