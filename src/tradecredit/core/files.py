@@ -5,11 +5,12 @@ import re
 import shutil
 import stat
 import sys
-import unicodedata
 import uuid
 from collections.abc import Iterable
 from pathlib import Path
 from typing import TextIO
+
+from tradecredit.core.accents import unaccented
 
 
 def check_target(path: Path, force: bool, source: Path | None = None) -> None:
@@ -47,7 +48,7 @@ def file_label(text: str) -> str:
     try:
         os.fsencode(text)
     except UnicodeEncodeError:
-        text = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
+        text = unaccented(text).encode("ascii", "ignore").decode()
     return "-".join(re.findall(r"[^\W_]+", text))[:40].rstrip("-")
 
 

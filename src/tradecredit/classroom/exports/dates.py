@@ -1,9 +1,10 @@
 """Put an export's dates in order, however its language writes them."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
 from datetime import datetime, timedelta
+
+from tradecredit.core.accents import unaccented
 
 Times = list[datetime | None]
 _MONTHS = (
@@ -47,8 +48,7 @@ def readings_of(cells: Sequence[str]) -> list[Times]:
 def _time(cell: str, day_first: bool) -> datetime | None:
     if _SPREADSHEET_DAY.fullmatch(cell):
         return datetime(1899, 12, 30) + timedelta(float(cell))
-    decomposed = unicodedata.normalize("NFKD", cell.casefold())
-    text = unicodedata.normalize("NFC", re.sub("[\u0300-\u036f]", "", decomposed))
+    text = unaccented(cell.casefold())
     clock = _CLOCK.search(text)
     date, after = (text[: clock.start()], text[clock.end() :]) if clock else (text, "")
     try:

@@ -7,6 +7,8 @@ from collections import defaultdict
 from collections.abc import Container, Iterable
 from typing import Generic, TypeVar
 
+from tradecredit.core.accents import unaccented
+
 T = TypeVar("T")
 
 _SAFE = re.compile(r"[A-Za-z0-9](?:[A-Za-z0-9_.@+-]{0,78}[A-Za-z0-9])?")
@@ -56,7 +58,7 @@ def file_name(student: str, taken: Container[str]) -> str:
     usable = _SAFE.fullmatch(name) and not _DEVICE.fullmatch(name) and ".." not in name
     digest = student.encode(errors="backslashreplace")
     while not usable or name.lower() in taken:
-        plain = unicodedata.normalize("NFKD", student).encode("ascii", "ignore").decode()
+        plain = unaccented(student).encode("ascii", "ignore").decode()
         words = "-".join(re.findall(r"[A-Za-z0-9]+", plain))[:40] or "student"
         digest = hashlib.sha256(digest).digest()
         name, usable = f"{words}_{digest.hex()[:6]}", True

@@ -9,10 +9,11 @@ import re
 from collections.abc import Callable, Sequence
 from enum import Enum
 
+from tradecredit.core.accents import unaccented
 from tradecredit.models.quote.terms import read_terms
 from tradecredit.tables.values.currencies import currency
 from tradecredit.workflows.compare.reading.breaks import read_range
-from tradecredit.workflows.compare.units.unit_words import is_unit, read_measure, unaccented
+from tradecredit.workflows.compare.units.unit_words import is_unit, read_measure
 
 
 class Contents(Enum):
@@ -84,7 +85,7 @@ def contents(heading: str, cells: Sequence[str]) -> Contents:
     """Return what a column holds. Its cells have been stripped."""
     distinct = itertools.filterfalse(is_nothing, dict.fromkeys(cells))
     texts = [" ".join(text.split()) for text in itertools.islice(distinct, _SAMPLE)]
-    words = unaccented(re.sub(r"_|(?<=[a-z])(?=[A-Z])", " ", heading[:200])).strip()
+    words = unaccented(re.sub(r"_|(?<=[a-z])(?=[A-Z])", " ", heading[:200]).casefold()).strip()
     if not texts:
         return Contents.REMARKS
     is_remark = bool(_REMARK_HEADING.search(words))
@@ -202,7 +203,7 @@ def _amount(text: str) -> tuple[str, str] | None:
     found = _AMOUNT.fullmatch(text)
     if not found or (found["before"] and not currency(found["before"])):
         return None
-    after = unaccented(found["after"] or "")
+    after = unaccented((found["after"] or "").casefold())
     first = re.split(r"[ /]", after)[0]
     if found["before"] or after.startswith("%") or currency(first):
         return found["digits"], "money"

@@ -6,13 +6,13 @@ from collections.abc import Collection
 
 import numpy as np
 
+from tradecredit.core.accents import unaccented
 from tradecredit.core.parameters import Array
 from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.table import Table
 from tradecredit.workflows.compare import notices
 from tradecredit.workflows.compare.cells import left_blank, rewrite, values
 from tradecredit.workflows.compare.columns import HOLDING
-from tradecredit.workflows.compare.units.unit_words import unaccented
 
 _SEPARATOR = re.compile(
     r"""
@@ -39,7 +39,7 @@ def _spellings(names: Collection[str]) -> dict[str, str]:
     spelt = {name: spelling(name) for name in names}
     accented: dict[str, set[str]] = {}
     for each in spelt.values():
-        if not each.isascii() and (plain := unaccented(each)).isascii():
+        if not each.isascii() and (plain := unaccented(each.casefold())).isascii():
             accented.setdefault(plain, set()).add(each)
     only = {plain: found.pop() for plain, found in accented.items() if len(found) == 1}
     return {name: only.get(each, each) for name, each in spelt.items()}

@@ -2,9 +2,10 @@
 
 import math
 import re
-import unicodedata
 from dataclasses import dataclass, field
 from functools import lru_cache
+
+from tradecredit.core.accents import unaccented
 
 COUNT = "count"
 _SCALES: dict[str, dict[str, float]] = {
@@ -127,16 +128,10 @@ def _by_spelling() -> dict[str, Measure]:
 _BY_SPELLING = _by_spelling()
 
 
-def unaccented(text: str) -> str:
-    """Return the text in lower case, without its accents."""
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    return "".join(each for each in letters if not "\u0300" <= each <= "\u036f")
-
-
 @lru_cache(maxsize=4096)
 def read_measure(text: str) -> Measure | None:
     """Return the measure, or None for a blank. One that we do not know equals only itself."""
-    tokens = _TOKEN.findall(re.sub(r"\bsq\W*", "sq", unaccented(text)))
+    tokens = _TOKEN.findall(re.sub(r"\bsq\W*", "sq", unaccented(text.casefold())))
     if not tokens:
         return None
     if _VAGUE.issuperset(set(tokens) - _FILLERS) and not _VAGUE.isdisjoint(tokens):
