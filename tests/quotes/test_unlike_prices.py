@@ -62,3 +62,28 @@ def test_a_row_that_failed_for_its_unit_fails_again_in_the_output(compare):
 def test_a_dearer_break_ends_a_price_however_its_terms_are_worded(compare):
     text = "Supplier,Price,Terms,MOQ;A,20,net 30,1;A,22,30 days,100"
     assert float(compare(text).column("quantity")[0]) == 99
+
+
+@pytest.mark.parametrize(
+    ("text", "option"),
+    [
+        ("Preis,Terms,Pack size;24,COD,12;40,COD,24", "Preis=unit_cost"),
+        ("Preis,Terms;20,COD;£19,COD", "Preis=unit_cost"),
+        ("Price,Cost,Terms;20,1,COD;£19,1,COD", "Price=unit_cost"),
+        ("Preis,Terms,UOM,Usage (pcs);20,COD,Gebinde,900;19,COD,Gebinde,900", "Preis=unit_cost"),
+        ("Price,Ccy,Kurs,Terms;19,GBP,1.27,COD;18,GBP,0.79,COD", "Kurs=exchange_rate"),
+        ("Price,Terms,Ccy,FX,Fix;20,COD,USD,1,50;2900,COD,JPY,0.0065,8000", "Fix=order_cost"),
+    ],
+)
+def test_naming_a_column_so_that_it_is_read_confirms_nothing(compare, text, option):
+    advice = compare(text, "--column", option, form=())
+    assert advice.code == 0
+    assert advice.out.splitlines()[-1].startswith("Check ")
+    assert f'add --column "{option}"' not in advice.err
+
+
+def test_prices_under_any_heading_can_be_confirmed_as_for_one_unit(compare):
+    text, named = "Preis,Terms,Pack size;24,COD,12;40,COD,24", ("--column", "Preis=unit_cost")
+    assert '--column "Preis=unit_cost (per unit)"' in compare(text, *named).err
+    confirmed = compare(text, *named, "--column", "Preis=unit_cost (per unit)")
+    assert confirmed.column("ranking_note") == ["", ""]

@@ -208,30 +208,29 @@ def _to_confirm(heading: str, name: str) -> str:
 
 @words.register
 def _(message: cautions.PricesFollowPacks) -> str:
-    option = column_option(message.heading, "unit_cost (per pack)")
-    return (
-        f"{message}. If each is for a pack, add {option}{_to_confirm(message.heading, 'unit_cost')}"
-    )
+    by_pack = column_option(message.heading, "unit_cost (per pack)")
+    by_unit = _to_confirm(message.heading, "unit_cost (per unit)")
+    return f"{message}. If each is for a pack, add {by_pack}{by_unit}"
 
 
 @words.register
 def _(message: cautions.PricesTakenAlike) -> str:
-    return f"{message}{_to_confirm(message.heading, 'unit_cost')}"
+    return f"{message}{_to_confirm(message.to_confirm, 'unit_cost')}"
 
 
 @words.register
 def _(message: cautions.RatesAtOdds) -> str:
-    return f"{message}{_to_confirm(message.heading, 'exchange_rate')}"
+    return f"{message}{_to_confirm(message.to_confirm, 'exchange_rate')}"
 
 
 @words.register
 def _(message: cautions.UnitsAssumedAlike) -> str:
-    return f"{message}{_to_confirm(message.heading, 'unit_cost')}"
+    return f"{message}{_to_confirm(message.to_confirm, 'unit_cost')}"
 
 
 @words.register
 def _(message: cautions.CostMayBeForeign) -> str:
-    return f"{message}{_to_confirm(message.heading, message.name)}"
+    return f"{message}{_to_confirm(message.heading if message.can_confirm else '', message.name)}"
 
 
 @words.register

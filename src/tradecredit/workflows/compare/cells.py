@@ -6,8 +6,10 @@ from dataclasses import replace
 import numpy as np
 
 from tradecredit.core.parameters import Array
+from tradecredit.tables.columns.headings import Vocabulary
 from tradecredit.tables.files.cells import Strings
 from tradecredit.tables.table import Table
+from tradecredit.workflows.compare.columns import COLUMNS
 
 
 def values(table: Table, name: str) -> Array:
@@ -20,9 +22,21 @@ def heading(table: Table, name: str) -> str:
     return next((each.heading for each in table.columns if each.name == name), "")
 
 
-def is_explained(table: Table, name: str) -> bool:
-    """Whether the user said which column gives a name."""
-    return any(each.explained for each in table.columns if each.name == name)
+def heading_to_confirm(table: Table, name: str) -> str:
+    """Return the heading by which the user can confirm how a name was read, or "" if there is none.
+
+    They confirm it by naming a column that would have been read anyway. Naming any other column
+    only gets it read, and must not silence the doubts about what it holds.
+    """
+    words = Vocabulary(COLUMNS)
+    spelt = [each for each in table.columns if name in words.names_in([each.heading])]
+    return spelt[0].heading if [each.name for each in spelt] == [name] else ""
+
+
+def is_confirmed(table: Table, name: str) -> bool:
+    """Whether the user confirmed that the column of this name is right as read."""
+    is_named = any(each.explained for each in table.columns if each.name == name)
+    return is_named and bool(heading_to_confirm(table, name))
 
 
 def left_blank(table: Table, name: str) -> Array:

@@ -127,8 +127,8 @@ class PricesFollowPacks(Caution):
 class UnitsAssumedAlike(Caution):
     unit: str
     demand_unit: str
-    heading: str
-    """That of the prices."""
+    to_confirm: str
+    """The heading by which the user can confirm the prices, or ""."""
 
     @property
     def subject(self) -> str:
@@ -148,8 +148,8 @@ class PricesTakenAlike(Caution):
     """What the prices may differ in, such as "unit"."""
     marks: tuple[str, str]
     """What two of them say about that. The second may say nothing, and is then ""."""
-    heading: str
-    """That of the prices."""
+    to_confirm: str
+    """The heading by which the user can confirm the prices, or ""."""
 
     @property
     def subject(self) -> str:
@@ -167,7 +167,8 @@ class PricesTakenAlike(Caution):
 class RatesAtOdds(Caution):
     currencies: tuple[str, ...]
     """Two that have the same rate of 1, or one that has two rates."""
-    heading: str
+    to_confirm: str
+    """The heading by which the user can confirm the rates, or ""."""
 
     @property
     def subject(self) -> str:
@@ -183,6 +184,7 @@ class RatesAtOdds(Caution):
 class CostMayBeForeign(Caution):
     heading: str
     name: str
+    can_confirm: bool
 
     @property
     def subject(self) -> str:

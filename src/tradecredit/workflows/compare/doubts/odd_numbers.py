@@ -8,7 +8,8 @@ from tradecredit.core.parameters import Array
 from tradecredit.models.quote.ranking import Ranking
 from tradecredit.workflows.compare.cells import (
     heading,
-    is_explained,
+    heading_to_confirm,
+    is_confirmed,
     left_blank,
     members,
     spread,
@@ -86,13 +87,15 @@ def foreign_costs(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Ca
     table = sheet.table
     rate = np.nan_to_num(values(table, "exchange_rate"), nan=1)
     for name in COSTS:
-        if heading(table, name) and not is_explained(table, name) and (rate != 1).any():
+        if heading(table, name) and not is_confirmed(table, name) and (rate != 1).any():
             cost, bare = values(table, name), table.currencies.get(name, "") == ""
             with np.errstate(all="ignore"):
                 converted = _factor(np.where(bare, cost * rate, cost), sheet, ranking)
                 as_read = _factor(cost, sheet, ranking)
+            can_confirm = bool(heading_to_confirm(table, name))
+            caution = cautions.CostMayBeForeign(heading(table, name), name, can_confirm)
             for item in np.flatnonzero(as_read > PRICES_APART * converted).tolist():
-                yield item, cautions.CostMayBeForeign(heading(table, name), name)
+                yield item, caution
 
 
 def discount_as_rate(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
@@ -103,7 +106,7 @@ def discount_as_rate(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int,
     table, typed = sheet.table, heading(sheet.table, "discount_rate")
     if "discount" not in typed.lower() or typed == "discount_rate" or sheet.shared_rate is None:
         return
-    if is_explained(table, "discount_rate"):
+    if any(each.explained for each in table.columns if each.name == "discount_rate"):
         return
     blank = left_blank(table, "discount_rate")
     differs = ~blank & (table.values["discount_rate"] != sheet.shared_rate)

@@ -7,7 +7,13 @@ import numpy as np
 
 from tradecredit.models.quote.ranking import Ranking
 from tradecredit.tables.values.currencies import currency
-from tradecredit.workflows.compare.cells import heading, is_explained, members, values
+from tradecredit.workflows.compare.cells import (
+    heading,
+    heading_to_confirm,
+    is_confirmed,
+    members,
+    values,
+)
 from tradecredit.workflows.compare.doubts.cautions import Caution, PricesTakenAlike, RatesAtOdds
 from tradecredit.workflows.compare.reading.money import COSTS
 from tradecredit.workflows.compare.reading.sheet import QuoteSheet
@@ -20,8 +26,8 @@ _TAX = re.compile(r"(?i)(?<![a-z])(?:(inc)[a-z]*|ex[a-z]*|plus|\+)\W*(?:vat|tax|
 
 def prices_taken_alike(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
     """Yield a caution where two rivals' prices are marked differently, and neither is converted."""
-    table, typed = sheet.table, heading(sheet.table, "unit_cost")
-    if not typed or is_explained(table, "unit_cost"):
+    table, to_confirm = sheet.table, heading_to_confirm(sheet.table, "unit_cost")
+    if not heading(table, "unit_cost") or is_confirmed(table, "unit_cost"):
         return
     cells = next(each for each in table.columns if each.name == "unit_cost").cells.texts()
     tests: dict[str, tuple[Sequence[str], Callable[[str, str], bool]]] = {
@@ -36,7 +42,7 @@ def prices_taken_alike(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[in
             found = sorted({marks[row] for row in rows}, reverse=True)[:50]
             pairs = ((a, b) for at, a in enumerate(found) for b in found[at + 1 :])
             if pair := next((pair for pair in pairs if may_differ(*pair)), None):
-                yield item, PricesTakenAlike(about, pair, typed)
+                yield item, PricesTakenAlike(about, pair, to_confirm)
 
 
 def _units_may_differ(one: str, other: str) -> bool:
@@ -70,8 +76,9 @@ def _taxes(cells: Sequence[str]) -> list[str]:
 
 def rates_at_odds(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
     """Yield a caution where rivals' two currencies are both at 1, or one has two distant rates."""
-    table, typed = sheet.table, heading(sheet.table, "exchange_rate")
-    if not typed or "currency" not in table.texts or is_explained(table, "exchange_rate"):
+    table, to_confirm = sheet.table, heading_to_confirm(sheet.table, "exchange_rate")
+    has_rates = heading(table, "exchange_rate") and "currency" in table.texts
+    if not has_rates or is_confirmed(table, "exchange_rate"):
         return
     spelt = {text: currency(text) or text.upper() for text in set(table.texts["currency"])}
     codes, rates = [spelt[text] for text in table.texts["currency"]], values(table, "exchange_rate")
@@ -84,4 +91,4 @@ def rates_at_odds(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Ca
         at_par = sorted(code for code in given if 1 in given[code] and len(code) > 1)
         unsteady = [code for code, each in given.items() if max(each) > _RATES_APART * min(each)]
         if len(at_par) > 1 or unsteady:
-            yield item, RatesAtOdds(tuple(unsteady[:1] or at_par[:2]), typed)
+            yield item, RatesAtOdds(tuple(unsteady[:1] or at_par[:2]), to_confirm)

@@ -14,7 +14,8 @@ from tradecredit.tables.values.units import PACKS, without_noise
 from tradecredit.workflows.compare import notices
 from tradecredit.workflows.compare.cells import (
     heading,
-    is_explained,
+    heading_to_confirm,
+    is_confirmed,
     left_blank,
     members,
     rewrite,
@@ -51,7 +52,8 @@ def count_in_one_unit(table: Table, item: Array, written: dict[str, Array], tell
     """Convert the table's values into each item's unit. A row whose limit has no reading fails."""
     quotes = _units_of_rows(table, item, written)
     packs = _packs(table)
-    may_be_by_pack = packs.may_be_contents and not is_explained(table, "unit_cost")
+    confirmed, to_confirm = is_confirmed(table, "unit_cost"), heading_to_confirm(table, "unit_cost")
+    may_be_by_pack = packs.may_be_contents and not confirmed
     found = Measured((written["unit_cost"] != UNIT.name) & may_be_by_pack)
     if not quotes:
         return found
@@ -64,8 +66,8 @@ def count_in_one_unit(table: Table, item: Array, written: dict[str, Array], tell
         if isinstance(made, Clash):
             found.clashes[each] = str(made)
             continue
-        if made.assumed and not is_explained(table, "unit_cost"):
-            found.cautions.append((each, _assumption(table, made.assumed)))
+        if made.assumed and not confirmed:
+            found.cautions.append((each, UnitsAssumedAlike(*made.assumed, to_confirm)))
         for row, conversion in zip(rows, made.conversions, strict=True):
             _fail_unclear(table, row, conversion)
             if conversion.pack or set(conversion.factors.values()) != {1}:
@@ -119,10 +121,6 @@ def _plan_or_clash(units: tuple[Units, ...], packs: Packs) -> Plan | Clash:
         return plan(units, packs)
     except Clash as clash:
         return clash.with_traceback(None)
-
-
-def _assumption(table: Table, units: tuple[str, str]) -> Caution:
-    return UnitsAssumedAlike(*units, heading(table, "unit_cost"))
 
 
 def _fail_unclear(table: Table, row: int, conversion: Conversion) -> None:
