@@ -68,6 +68,20 @@ DECIDING = [
     ("Supplied in", "5 gal bucket", "1 gal jug"),
     ("Basis", "per bushel", "per cwt"),
     ("Settlement", "2/10 net 30", "net 30"),
+    ("Incoterms", "EXW", "DDP"),
+    ("Lieferbedingung", "FOB Shanghai", "DAP Leeds"),
+    ("Basis", "ex works", "delivered"),
+    ("Pack code", "12", "24"),
+    ("Freight note", "0", "120"),
+    ("Deposit needed?", "yes", "no"),
+    ("Upfront", "yes", "no"),
+    ("Notes", "per 100", "each"),
+    ("Comment", "per case of 12", "per case of 24"),
+    ("Priced by", "FT", "MTR"),
+    ("Delivery", "$15", "$40"),
+    ("Lead tme", "15", "40"),
+    ("UM", "M", "C"),
+    ("Werkzeug", "12450", "8650"),
 ]
 IDLE = [
     ("Notes", "call back on 3 March", "met at the fair, stand 12"),
@@ -124,6 +138,18 @@ IDLE = [
     ("Who", "Per Olsson", "Ann Lee"),
     ("In words", "Net thirty days", "Net 30"),
     ("Shipping address", "12 High Street", "4 Mill Lane"),
+    ("Address", "Box 12", "Box 14"),
+    ("Incoterms", "FOB Shanghai", "FOB Ningbo"),
+    ("Incoterms", "EXW", "ex works"),
+    ("Theirs", "CPT-4411", "FAS2210"),
+    ("Vendor key", "17", "230"),
+    ("Depot", "5 St James Road", "12 St John Street"),
+    ("Follow-up", "send 2 boxes back", "they said 5 boxes came damaged"),
+    ("Validity (days)", "30", "60"),
+    ("As listed", "Bolt M8 x 40mm zinc", "Hex bolt, 4 cm, plated"),
+    ("As listed", "White flour 50 lb", "Flour, strong, 22.7kg sack"),
+    ("As listed", "Cola cans 12 x 330ml", "Cola 330 ml, case of 12"),
+    ("As listed", "Flour, strong 25kg", "Baker's flour"),
 ]
 WHOLE_SHEETS = [
     "Kod,Price,Terms;0012345678,12,COD;0012345678,13,COD;0012345679,14,COD",
@@ -148,8 +174,21 @@ WHOLE_SHEETS = [
     "Supplier,Price,Terms,ab 100,ab 500;A,20,COD,19,17;B,19.5,COD,19.2,19",
     "Item,Supplier,Price,Terms,Other vendor,Other price;Bolt,A,20,COD,B,18",
     "Supplier,Price,Unit,Terms,MOQ,Unit;A,20,each,COD,5,each;B,19,each,COD,5,dozen",
+    "Zutat,Supplier,Price,Terms;Mehl,A,12,COD;Zucker,B,13,COD;Salz,C,11,COD",
+    "Supplier,Raw material,Price,Terms;A,Wheat,20,COD;B,Barley,17,COD",
+    "Component,Vendor,Price,Terms;Bolt M8,A,12,COD;Nut M8,B,13,COD",
+    "SKU,Description,Price,Terms;X,Cola 330ml case of 12,10,COD;X,Cola 330ml case of 24,18,COD",
+    "Item,Theirs,Price,UOM,Terms;X,White flour 25kg,18,bag,COD;X,Strong flour 16kg,13,bag,COD",
+    "Item,Comes in,Price,Terms;X,Jug 5 gal,8,COD;X,Can 10 l,14,COD",
+    "Item,Theirs,Price,Terms;X,Blue gloves 100/box,8,COD;X,Nitrile gloves 200/box,14,COD",
 ]
 PLAIN_SHEETS = [
+    "Option,Supplier,Price,Terms;Option 1,A,20,COD;Option 2,B,19,COD",
+    "Vendor code,Supplier,Price,Terms;ALDER,A,20,COD;BIRCH,B,19,COD",
+    "Ours,Supplier,Price,Terms;RFQ-12,A,20,COD;RFQ-13,B,19,COD",
+    "Contact,Supplier,Price,Terms;Ann Lee,A,20,COD;Tom Low,B,19,COD",
+    "Supplier,Spoke to,Price,Terms;A,Ann,20,COD;B,Tom,19,COD",
+    "Item,Theirs,Price per kg,Terms;X,White flour 25kg,1.2,COD;X,Strong flour 16kg,1.3,COD",
     "Supplier,Price,Terms,City;A,20,COD,Leeds;B,19,COD,Leeds;C,21,COD,York",
     "Item,Supplier,Price,Terms,Ref;X,A,20,COD,Q1;X,A,19,COD,Q2;X,B,21,COD,Q3",
     "Supplier,Price,Terms,Notes;A,20,COD,ok;B,19,COD,ok;C,21,COD,late",
@@ -274,6 +313,23 @@ def test_the_heading_that_the_panel_offers_is_read(column):
             text = text.replace(",Terms,", ",").replace(",net 30,", ",")
         reply = compare_text(text.replace(";", "\n"), SHARED)
         assert "not used" not in " ".join(reply["notes"])
+
+
+@pytest.mark.parametrize(
+    "column", [("Delivery", "$15", "$40"), ("Delivery date", "2026-01-02", "2026-01-05")]
+)
+def test_a_heading_is_not_called_a_misspelling_of_what_its_cells_cannot_be(compare, column):
+    assert "lead_time" not in compare(beside(*column)).err
+    assert "Did you mean 'lead_time'?" in compare(beside(column[0], "2 days", "5 days")).err
+
+
+def test_sizes_in_a_description_are_counted_once_they_have_a_column(compare):
+    text = (
+        "Item,Theirs,Vendor,Price,Terms{};X,Cola case of 12,A,10,COD{};X,Pop case of 24,B,18,COD{}"
+    )
+    assert 'column headed "UOM"' in compare(text.format("", "", "")).err
+    followed = compare(text.format(",UOM", ",case of 12", ",case of 24"), form=())
+    assert "Buy from B:" in followed.out
 
 
 def test_a_doubt_concerns_only_the_items_whose_rivals_differ(compare):

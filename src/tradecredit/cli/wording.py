@@ -198,6 +198,11 @@ def _(message: cautions.UnreadColumn) -> str:
 
 
 @words.register
+def _(message: cautions.SizesDiffer) -> str:
+    return f"{message}. To dismiss this, add {column_option(message.heading)}"
+
+
+@words.register
 def _(message: cautions.PricesAcross) -> str:
     return f"{message}. To dismiss this, add {' '.join(map(column_option, message.headings))}"
 

@@ -127,6 +127,11 @@ def _(message: cautions.UnreadColumn) -> str:
 
 
 @words.register
+def _(message: cautions.SizesDiffer) -> str:
+    return f"{message}. If the sizes do not matter, delete the column"
+
+
+@words.register
 def _(message: cautions.PricesAcross) -> str:
     return f"{message}. Delete any column that holds no quote"
 

@@ -1,13 +1,15 @@
 """Say how each column was read, and which were not."""
 
 import re
+from contextlib import suppress
 
+from tradecredit.core.parameters import Parameter, Text
 from tradecredit.tables.columns.headings import Vocabulary
 from tradecredit.tables.files.number_formats import Uncalculated
 from tradecredit.tables.notices import notes, warnings
 from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.table import Column, Table, key
-from tradecredit.tables.values.one_cell import is_number
+from tradecredit.tables.values.one_cell import is_number, read_cell
 from tradecredit.tables.values.units import Unit, parse_unit
 
 _ORDER_LIMITS = re.compile(
@@ -43,7 +45,20 @@ def _suggest_names(table: Table, unused: list[Column], words: Vocabulary, tell: 
             tell(notes.DecisionNotHeld(heading, key(heading)))
         elif not words.matches(heading) and (name := words.nearly(heading, lacking, numeric)):
             table.misspelt.append(name)
-            tell(warnings.MisspeltHeading(heading, name))
+            if _could_give(column, words.declared[name], table.marks):
+                tell(warnings.MisspeltHeading(heading, name))
+
+
+def _could_give(column: Column, declared: Parameter | Text, marks: str) -> bool:
+    """Whether some of the column's first cells could be read so, or all of them are empty."""
+    texts = list(filter(None, _sample(column)))
+    if not texts or not isinstance(declared, Parameter):
+        return True
+    for text in texts:
+        with suppress(ValueError):
+            read_cell(text, declared, marks)
+            return True
+    return False
 
 
 def _warn_of_unused(unused: list[Column], words: Vocabulary, numeric: bool, tell: Tell) -> None:

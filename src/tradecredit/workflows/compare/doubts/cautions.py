@@ -79,6 +79,23 @@ class UnreadColumn(Caution):
 
 
 @dataclass(frozen=True)
+class SizesDiffer(Caution):
+    heading: str
+    sizes: tuple[str, str]
+
+    @property
+    def subject(self) -> str:
+        return f"the column {quoted([self.heading])}"
+
+    def __str__(self) -> str:
+        one, other = (quoted([size]) for size in self.sizes)
+        return (
+            f"in doubt: {self.subject} was not read, and says {one} of one quote and {other} of "
+            'another. If each price is for that much, say so in a column headed "UOM"'
+        )
+
+
+@dataclass(frozen=True)
 class PricesAcross(Caution):
     headings: tuple[str, ...]
 

@@ -6,6 +6,7 @@ from tradecredit.models.quote.ranking import Ranking
 from tradecredit.workflows.compare.doubts import odd_numbers, unlike_prices
 from tradecredit.workflows.compare.doubts.cautions import Caution, Incomplete
 from tradecredit.workflows.compare.doubts.now import now_before_delivery
+from tradecredit.workflows.compare.doubts.sizes import sizes_differ
 from tradecredit.workflows.compare.doubts.unread import deciding_columns
 from tradecredit.workflows.compare.reading.sheet import QuoteSheet
 
@@ -30,6 +31,7 @@ def _assumed_units(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, C
 _CHECKS = (
     _incomplete,
     _unread,
+    sizes_differ,
     _assumed_units,
     unlike_prices.prices_taken_alike,
     unlike_prices.rates_at_odds,

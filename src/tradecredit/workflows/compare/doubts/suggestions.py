@@ -39,7 +39,7 @@ def suggest(table: Table, column: Column, holds: Contents, cells: Sequence[str])
         texts = list(itertools.islice(filter(None, dict.fromkeys(cells)), 1000))
         found = [_as_number(table, column, name, texts) for name in _likely(table, column, texts)]
         return [reading for reading in found if reading]
-    if holds is Contents.CHARGES:
+    if holds not in TEXT_NAMES:
         return []
     names = [TEXT_NAMES[holds]]
     if holds is Contents.UNITS:
@@ -55,10 +55,15 @@ def _likely(table: Table, column: Column, texts: list[str]) -> list[str]:
     said = f"{column.heading} {' '.join(texts[:20])}"
     if "%" in said or CHARGE.search(column.heading):
         return []
+    spelt = Vocabulary(COLUMNS).nearly(column.heading, ("lead_time", "transit_time"), within=False)
     if all(re.fullmatch(r"1(0*|[,. ]000)", text) for text in texts) and "1" in texts:
         names = ["uom", "min_order"]
     elif _PRICE.search(column.heading):
         return ["unit_cost"]
+    elif re.search(r"(?i)\b(costs?|fees?|charges?)\b|[$€£¥]", said):
+        return []
+    elif spelt:
+        names = [spelt]
     elif any((unit := parse_unit(word)) and unit.time for word in re.findall(r"\w{3,}", said)):
         names = ["lead_time"]
     elif any(re.search(r"[.,](\d\d?|\d{4,})$|^0[.,]", text) for text in texts):

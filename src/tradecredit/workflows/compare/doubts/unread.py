@@ -1,5 +1,6 @@
 """Find what a table of quotes holds, and its ranking would silently leave out."""
 
+import itertools
 import re
 from collections.abc import Iterator, Sequence
 
@@ -13,8 +14,9 @@ from tradecredit.tables.values.currencies import currency
 from tradecredit.workflows.compare import notices
 from tradecredit.workflows.compare.cells import spread, values
 from tradecredit.workflows.compare.columns import COLUMNS
+from tradecredit.workflows.compare.doubts.amounts import heading_words, is_nothing, names_a_code
 from tradecredit.workflows.compare.doubts.cautions import Caution, UnreadColumn
-from tradecredit.workflows.compare.doubts.contents import Contents, contents, is_nothing
+from tradecredit.workflows.compare.doubts.contents import Contents, contents, incoterm
 from tradecredit.workflows.compare.doubts.suggestions import CHARGE, TEXT_NAMES, suggest
 from tradecredit.workflows.compare.reading.across import caution_of_across, prices_across
 from tradecredit.workflows.compare.reading.breaks import terms_meant
@@ -22,9 +24,11 @@ from tradecredit.workflows.compare.reading.items import spelling
 from tradecredit.workflows.compare.units.unit_words import read_measure
 
 _MINIMUM = re.compile(r"(?i)\bmin(imum)?\W*(order|spend|purchase|buy)|\bmo[qv]\b")
+_WORD = re.compile(r"(?<!\S)[^\W\d_]{3,}(?![^\s,])")
+"""A word, as "Flour" is and the letters of "RFQ-12" are not."""
 
 
-def _unread(table: Table) -> list[Column]:
+def unread_columns(table: Table) -> list[Column]:
     """Return the columns that give nothing, and that the user has not dismissed."""
     return [c for c in table.columns if not (c.name or c.part_of or c.spare or c.explained)]
 
@@ -32,14 +36,14 @@ def _unread(table: Table) -> list[Column]:
 def warn_of_unread(table: Table, tell: Tell) -> None:
     """Name the unread columns that would change a cost or an order, even for all rivals alike."""
     for pattern, kind in ((CHARGE, notices.ChargesUnread), (_MINIMUM, notices.MinimumUnread)):
-        unread = [column for column in _unread(table) if pattern.search(column.heading)]
+        unread = [column for column in unread_columns(table) if pattern.search(column.heading)]
         if found := [c.heading for c in unread if re.search("[1-9]", "".join(c.cells.texts()))]:
             tell(kind(found))
 
 
 def deciding_columns(table: Table, item: Array, seller: Array) -> Iterator[tuple[int, Caution]]:
     """Yield a caution for each unread column, and each item whose rivals it tells apart."""
-    unread = _unread(table)
+    unread = unread_columns(table)
     across = prices_across(table, item, unread)
     yield from caution_of_across(item, across)
     for column in unread:
@@ -81,6 +85,8 @@ def _meaning(holds: Contents, text: str) -> object:
         return currency(text) or text.casefold()
     if holds is Contents.UNITS:
         return read_measure(text)
+    if holds is Contents.DELIVERY:
+        return incoterm(text)
     if holds is Contents.TERMS:
         return terms_meant(text)
     return re.sub(r"(\.\d)0(?!\d)", r"\1", re.sub(r"[.,]00?(?!\d)| ", "", text.casefold()))
@@ -102,10 +108,26 @@ def _groups_goods(
     names = _filled_down([spelling(text) for text in cells])
     if len(set(names)) < 2:
         return False
+    if _is_placed_or_headed_as_goods(table, column) and _differ_in_words(column.heading, cells):
+        return True  # even if each of its names has one quote, and each supplier one row
     pairs = set(zip(names, seller.tolist(), strict=True))
     has_rivals = len(pairs) > len(set(names))
     offers = _offers(table, seller)
     return has_rivals or len(set(zip(names, offers, strict=True))) > len(set(offers))
+
+
+def _is_placed_or_headed_as_goods(table: Table, column: Column) -> bool:
+    """Whether the column is left of the suppliers, or is headed like "Raw material"."""
+    later = itertools.dropwhile(lambda each: each is not column, table.columns)
+    if any(each.name == "supplier" for each in later):
+        return True
+    return "item" in Vocabulary(COLUMNS).names_in(heading_words(column.heading).split())
+
+
+def _differ_in_words(heading: str, cells: list[str]) -> bool:
+    """Whether cells differ as "Flour" and "Salt" do, and not as "Quote 1" and "Quote 2"."""
+    words = {tuple(_WORD.findall(text)) for text in set(cells) if text}
+    return len(words) > 1 and all(words) and not names_a_code(heading_words(heading))
 
 
 def _offers(table: Table, seller: Array) -> list[tuple[int, float, str]]:
