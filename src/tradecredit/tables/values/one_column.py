@@ -11,7 +11,7 @@ from tradecredit.tables.files.cells import Cells, Stored
 from tradecredit.tables.files.number_formats import cell_words, parse_format
 from tradecredit.tables.values.decimal_mark import EITHER
 from tradecredit.tables.values.one_cell import read_cell
-from tradecredit.tables.values.units import without_noise
+from tradecredit.tables.values.units import Unit, parse_unit, without_noise
 
 _PLAIN = dict.fromkeys(map(ord, "0123456789.eE+- \0"))
 _NONE = re.compile(r"(?i)[-–—]+|n/?a|none|nil|no( moq| min\w*| max\w*| limit)?|unlimited")
@@ -105,8 +105,15 @@ def _stored(cells: Stored, declared: Parameter) -> Numbers:
         shape = parse_format(code)
         times = 100 if shape.percent else 1
         with suppress(ValueError), np.errstate(over="ignore"):
-            shown, unit = (1, "") if shape.mask else read_cell(cell_words(1, code), declared, ".")
+            shown, unit = (1, "") if shape.mask else read_cell(_one_in(code), declared, ".")
             if shown == times:
                 numbers.values[rows] = without_noise(values[rows] * times)
                 numbers.add(unit, rows)
     return numbers
+
+
+def _one_in(code: str) -> str:
+    """Return 1 as the format shows it, less a label that is no unit, such as "approx." or "~"."""
+    text, label = cell_words(1, code), parse_format(code).before
+    is_idle = parse_unit(label.strip("~≈")) in (Unit(), Unit(measure="unit"))
+    return text.removeprefix(label) if is_idle and not parse_format(code).scales else text
