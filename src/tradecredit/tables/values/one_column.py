@@ -8,7 +8,7 @@ import numpy as np
 
 from tradecredit.core.parameters import Array, Parameter
 from tradecredit.tables.files.cells import Cells, Stored
-from tradecredit.tables.files.number_formats import cell_words, parse_format
+from tradecredit.tables.files.number_formats import Format, cell_words, parse_format
 from tradecredit.tables.values.decimal_mark import EITHER
 from tradecredit.tables.values.one_cell import read_cell
 from tradecredit.tables.values.units import Unit, parse_unit, without_noise
@@ -116,4 +116,4 @@ def _one_in(code: str) -> str:
     """Return 1 as the format shows it, less a label that is no unit, such as "approx." or "~"."""
     text, label = cell_words(1, code), parse_format(code).before
     is_idle = parse_unit(label.strip("~≈")) in (Unit(), Unit(measure="unit"))
-    return text.removeprefix(label) if is_idle and not parse_format(code).scales else text
+    return text.removeprefix(label) if is_idle and not Format(label).scales else text
