@@ -16,6 +16,8 @@ READ = {
         (0.98, "INVOICE", 10),
         (1, "INVOICE", 30),
     ],
+    "5/10 net 30": [(0.95, "INVOICE", 10), (1, "INVOICE", 30)],
+    "10/10 net 30|10% 10 net 30": [(0.9, "INVOICE", 10), (1, "INVOICE", 30)],
     "1.5/15 net 45": [(0.985, "INVOICE", 15), (1, "INVOICE", 45)],
     "3/10, 1/20, net 45": [(0.97, "INVOICE", 10), (0.99, "INVOICE", 20), (1, "INVOICE", 45)],
     "net 30 EOM|30 days end of month|EOM + 30": [(1, "INVOICE", END + 30)],
@@ -142,6 +144,11 @@ def test_terms_are_read_in_any_case_or_spacing(text, paid):
         "30 days 50%, 60 days net",
         "2% 10 days, balance net 30",
         "14/2 net 30",
+        "10/30 net 60",
+        "7/14 net 30",
+        "0/30 net 60",
+        "3% within 2 weeks of invoice, balance 30 days",
+        "EOM + 2",
     ],
 )
 def test_terms_with_two_readings_are_refused_with_an_example_of_each(text):

@@ -4,6 +4,8 @@ The writer here shares nothing with the reader: it starts from the payments, and
 """
 
 import random
+import re
+from itertools import combinations
 
 import pytest
 
@@ -12,18 +14,25 @@ from tradecredit.models.quote.terms import read_terms
 MONTH = 365 / 12
 EVENTS = {
     "INVOICE": ["invoice", "the invoice date", "date of invoice", "receipt of invoice"],
-    "DELIVERY": ["delivery", "arrival", "receipt of goods", "the date of delivery"],
-    "SHIPPING": ["shipment", "dispatch", "B/L date", "bill of lading"],
-    "ORDER": ["order", "purchase order", "order confirmation"],
+    "DELIVERY": [
+        "delivery",
+        "arrival",
+        "receipt of goods",
+        "date of supply",
+        "the goods are received",
+    ],
+    "SHIPPING": ["shipment", "dispatch", "B/L date", "bill of lading", "the order is shipped"],
+    "ORDER": ["order", "purchase order", "order confirmation", "signing of contract", "P/O date"],
 }
 AT_ONCE = {
     "INVOICE": ["on receipt", "upon receipt of invoice", "immediately"],
     "DELIVERY": ["COD", "on delivery", "cash on delivery (COD)", "upon arrival"],
-    "SHIPPING": ["before shipment", "against copy of B/L", "prior to dispatch"],
-    "ORDER": ["in advance", "with order", "up front", "prepaid", "in advance with order"],
+    "SHIPPING": ["before shipment", "against copy of B/L", "against PI prior to dispatch"],
+    "ORDER": ["with order", "in advance with order", "to start production"],
 }
 FOREIGN = "not never except unless late overdue interest per every working statement twice"
 FOREIGN += " approval inspection installation weekly instalments penalty extra minus non min over"
+FOREIGN += " approved accepted completion no freight"
 
 
 def draw_date(rng):
@@ -40,6 +49,7 @@ def draw_date(rng):
             (f"{period} {start}", event, n),
             (f"{months} months {start}", event, months * MONTH),
             (f"{months} weeks {start}", event, months * 7),
+            (f"{n} days {pick(['PDC', 'with post-dated cheque', 'by T/T or ACH'])}", "INVOICE", n),
             (f"{n} days before delivery", "DELIVERY", -n),
             (pick(AT_ONCE[event]), event, 0),
             (f"{period}{pick([' ', ', ', ' from ', ' after '])}{end}", "INVOICE", MONTH / 2 + n),
@@ -52,8 +62,9 @@ def draw_date(rng):
 
 def draw_single(rng):
     words, event, days = draw_date(rng)
-    filler = rng.choice(["", "due ", "payable ", "Payment is due ", "T/T ", "Terms: ", "100% "])
-    return filler + words, [(1, 0, event, days)]
+    filler = ["", "due ", "payable ", "Payment is due ", "T/T ", "Terms: ", "100% "]
+    filler += ["Invoices are due ", "The invoice must be paid ", "Payment to be received "]
+    return rng.choice(filler) + words, [(1, 0, event, days)]
 
 
 def draw_discounts(rng):
@@ -76,6 +87,9 @@ def draw_shares(rng):
     dates = [draw_date(rng) for _ in shares]
     heads = [f"{share}%" for share in shares]
     heads[-1] = rng.choice([heads[-1], "balance", "the rest", f"remaining {heads[-1]}"])
+    if rng.random() < 0.3:
+        advance = ["in advance", "up front", "prepaid", "as deposit", "on signing", "against PI"]
+        dates[0] = (rng.choice(advance), "ORDER", 0)
     parts = [f"{head} {date[0]}" for head, date in zip(heads, dates, strict=True)]
     paid = [(share / 100, 0, *date[1:]) for share, date in zip(shares, dates, strict=True)]
     return rng.choice([", ", "; ", " and ", " + ", " / "]).join(parts), paid
@@ -128,6 +142,36 @@ def test_a_bracket_is_accepted_only_if_it_repeats_the_terms():
 @pytest.mark.parametrize("joint", ["/", "-", " / "])
 @pytest.mark.parametrize("before_net", ["/", " ", ", ", "-"])
 def test_days_of_instalments_are_never_taken_for_a_discount(joint, before_net):
-    for days in ([30, 60, 90], [15, 30, 45], [7, 14, 21], [14, 28, 56], [45, 60, 75, 90]):
+    for days in [*combinations([0, 7, 10, 14, 30, 45, 60, 90], 3), [45, 60, 75, 90]]:
         with pytest.raises(ValueError, match="^payment_terms"):
             read_terms(f"{joint.join(map(str, days[:-1]))}{before_net}net {days[-1]}")
+
+
+def test_a_small_share_before_a_later_balance_is_never_read():
+    rng, tried = random.Random(4), 0
+    for _ in range(3000):
+        (first, event, days), (last, same, later) = draw_date(rng), draw_date(rng)
+        if event == same and 0 < days < later and not re.search("(?i)net|N[0-9]", first):
+            tried += 1
+            with pytest.raises(ValueError, match="two readings|not understood"):
+                read_terms(f"{rng.choice([1, 2, 2.5, 5])}% {first}, balance {last}")
+    assert tried > 100
+
+
+def test_each_way_to_write_refused_terms_is_read():
+    rng, followed = random.Random(5), 0
+    numbers = [0, 1, 2, 2.5, 3, 5, 7, 10, 14, 20, 30, 45, 50, 60, 70, 90]
+    forms = ["{}/{}", "{}/{}/{}", "{}/{} net {}", "{}% {} days, net {}", "{}/{} net {} EOM"]
+    forms += ["{}% {} days, balance {} days", "{}% due in {} days, net {}", "net {}, {}% {} days"]
+    forms += ["EOM + {}", "{}", "net {}/{}", "{}/{}, {}/{}, net {}", "{}% in {} weeks, rest N{}"]
+    for _ in range(6000):
+        drawn_numbers = rng.choices(numbers, k=5)
+        text = rng.choice(forms).format(*rng.choice([list, sorted])(drawn_numbers))
+        try:
+            read_terms(text)
+        except ValueError as error:
+            hints = set(re.findall('"([^"]+)"', str(error))) - {"balance"}
+        else:
+            continue
+        followed += len([read_terms(hint) for hint in hints])
+    assert followed > 3000

@@ -13,7 +13,7 @@ from contextlib import suppress
 from functools import lru_cache
 
 from tradecredit.models.quote.schedule import Event, Payment, Schedule
-from tradecredit.models.quote.terms.dates import LONGEST, read_date
+from tradecredit.models.quote.terms.dates import FEW_AFTER_MONTH_END, LONGEST, read_date
 from tradecredit.models.quote.terms.discounts import read_discounts, refuse_monthly_discount
 from tradecredit.models.quote.terms.instalments import read_instalments
 from tradecredit.models.quote.terms.refusals import EXAMPLES, NotUnderstood, TwoReadings
@@ -87,7 +87,7 @@ def _read(words: str) -> Schedule:
     try:
         return _read_once(words)
     except NotUnderstood:
-        for joint in re.finditer(" [,-] ", words):
+        for joint in re.finditer(" [,/-] ", words):
             first = _attempt(words[: joint.start()])
             if first and (second := _attempt(words[joint.end() :])) and first.agrees_with(second):
                 return second
@@ -127,6 +127,8 @@ def _read_once(words: str) -> Schedule:
         raise TwoReadings(
             ("paid with the goods", "cash on delivery"), ("prepaid", "cash in advance")
         )
+    if few := re.fullmatch(FEW_AFTER_MONTH_END, words):
+        raise TwoReadings(("days", f"EOM + {few[1]} days"), ("months", f"EOM + {few[1]} months"))
     if "documents" in words or "sight" in words:
         raise ValueError(
             "are not understood: they depend on when a bank gets the documents. Write when you "

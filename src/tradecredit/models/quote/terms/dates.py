@@ -15,6 +15,7 @@ LONGEST = 1095
 """The longest period that is believed, in days. More is likely two numbers run together."""
 _MONTH = 365 / 12
 _UNITS = {"": ("day", 1), "d": ("day", 1), "w": ("week", 7), "m": ("month", _MONTH)}
+_UNITS |= {"y": ("year", 365)}
 _EVENTS = {
     "order": Event.ORDER,
     "shipping": Event.SHIPPING,
@@ -35,7 +36,9 @@ def _part(pattern: str) -> re.Pattern[str]:
 
 
 EVENT = f"(?:{'|'.join(_EVENTS)})"
-PERIOD = f"{NUMBER}[dwm]?"
+PERIOD = f"{NUMBER}[dwmy]?"
+FEW_AFTER_MONTH_END = r"end month (?:\+ )?([1-3])"
+"""Some write "EOM + 2" for two days, and others for two months."""
 _ON = "(?:(?:on|at) )?"
 _LATER = "(?:(?:next|following) month|month following(?: this)?(?: month)?)"
 _COUNT = "(?: (?P<count>[2-6])th)?"
@@ -55,7 +58,7 @@ _EXTRA_DAYS = _part(
 )
 _START = _part(f"(?:(after|following|of|on|at|before) )?({EVENT})")
 _FOLLOWS = f"month following(?: this)?(?: month)? {EVENT}"
-_PERIOD = _part(f"(?:after )?({NUMBER})([dwm]?)")
+_PERIOD = _part(f"(?:after )?({NUMBER})([dwmy]?)")
 _ADVANCE = _part("(?:(?:advance|deposit) )*(?:advance|deposit)")
 _NOW = _part("now|immediately")
 _PLUS = _part(rf"(?:month|{EVENT}) \+ {PERIOD}|{PERIOD} \+ end month")
@@ -68,7 +71,9 @@ _UNCLEAR = _part(
             # Some write "30 days, end of next month" for "30 days, end of month".
             f"{PERIOD}(?: net| [,/-])* end {_LATER}|end {_LATER}(?: net| [,/-])* {PERIOD}",
             "net .*before",
-            "^(?:net )?after end month$",  # how long after?
+            "^(?:net )?after end (?:next |following )?month$",  # how long after?
+            "^invoice (?:on|at)",  # when it is sent, and not when it is paid
+            f"^{FEW_AFTER_MONTH_END}$",
         ]
     )
 )
@@ -114,7 +119,7 @@ def after(event: Event, count: float, unit: str = "d") -> Date:
         on = {Event.INVOICE: "on the day of", Event.ORDER: "when", Event.SHIPPING: "at"}
         return Date(event, 0.0, f"{on.get(event, 'on')} {name}")
     span = _span(abs(count), unit)
-    if unit in ("w", "m"):
+    if unit not in ("", "d"):
         span += f" ({round(abs(days), 1):g} days)"
     return Date(event, days, f"{span} {'after' if days > 0 else 'before'} {name}")
 

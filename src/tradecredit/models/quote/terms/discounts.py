@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tradecredit.models.quote.schedule import Date, Event, Payment, Schedule
 from tradecredit.models.quote.terms.clauses import divisions
 from tradecredit.models.quote.terms.dates import EVENT, PERIOD, after, read_date
-from tradecredit.models.quote.terms.instalments import USUAL_DISCOUNT, is_weekly, spelt_out
+from tradecredit.models.quote.terms.instalments import WEEK, spelt_out
 from tradecredit.models.quote.terms.refusals import NotUnderstood, TwoReadings
 from tradecredit.models.quote.terms.words import NUMBER
 
@@ -153,13 +153,15 @@ def _from_start_of(net: _Option, offer: _Option) -> _Option:
 
 def _refuse_if_not_surely_a_discount(offer: _Option, last: _Option) -> None:
     rate, days, net = offer.rate or 0, offer.date.days, last.date.days
-    # "10% 10 days, net 30" has a discount's usual form, and "10% 30 days, 60 days" has not.
-    is_usual = rate <= SMALL_DISCOUNT or offer.is_bare or (days < 30 and "net" in last.words)
+    # "10% 10 days, net 30" and "10% 30, net 45" have a discount's usual form.
+    # "10% 30 days, 60 days" has not.
+    has_form = "net" in last.words and (days < 30 or "d" not in offer.words)
+    is_usual = rate <= SMALL_DISCOUNT or offer.is_bare or has_form
     discount = ("a discount", _as_discount(rate, days, net))
     if offer.is_bare and rate + days == 100:
         shares = f"{rate:g}% with order, {days:g}% net {net:g}"
         other = ("shares of the bill", shares)
-    elif offer.is_bare and rate < days and (rate > USUAL_DISCOUNT or is_weekly([rate, days, net])):
+    elif offer.is_bare and rate < days and not 0 < rate < WEEK:
         other = ("equal instalments", spelt_out([rate, days, net]))
     elif rate >= USUAL_DEPOSIT or not is_usual:
         other = ("a share of the bill", f"{rate:g}% net {days:g}, balance net {net:g}")

@@ -8,8 +8,10 @@ from tradecredit.models.quote.terms.dates import read_date
 from tradecredit.models.quote.terms.refusals import TwoReadings
 from tradecredit.models.quote.terms.words import NUMBER
 
-USUAL_DISCOUNT = 10
+_USUAL_DISCOUNT = 10
 """A first number up to this may be a discount in per cent, as in "2/10/30"."""
+WEEK = 7
+"""A first instalment is due at once or after a week or more, so the 5 of "5/10 net 30" is none."""
 
 # Two numbers with a dash between them are a range, which is no date.
 _LIST = re.compile(
@@ -46,16 +48,16 @@ def _other_reading(days: list[float], says_net: bool, says_days: bool) -> tuple[
         dates = ["with order", *["before shipment"] * (len(days) - 2), "on delivery"]
         shares = (f"{share:g}% {date}" for share, date in zip(days, dates, strict=True))
         return "shares of the bill", ", ".join(shares)
-    small = 0 < first <= USUAL_DISCOUNT
-    if (small and len(days) <= 3 and not is_weekly(days)) or (len(days) == 2 and 0 < first < 30):
+    small = 0 < first <= _USUAL_DISCOUNT
+    if (small and len(days) <= 3 and not _is_weekly(days)) or (len(days) == 2 and 0 < first < 30):
         due = last if len(days) == 3 else max(30, 2 * second)
         return "a discount", f"{first:g}% off {second:g} days, net {due:g}"
     return None
 
 
-def is_weekly(days: list[float]) -> bool:
+def _is_weekly(days: list[float]) -> bool:
     """Whether these are three equal steps of a week or more, as 7, 14 and 21 are."""
-    return days[0] >= 7 and days == [days[0], 2 * days[0], 3 * days[0]]
+    return days[0] >= WEEK and days == [days[0], 2 * days[0], 3 * days[0]]
 
 
 def spelt_out(days: list[float]) -> str:

@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from tradecredit.models.quote.schedule import Date, Payment, Schedule
+from tradecredit.models.quote.schedule import Date, Event, Payment, Schedule
 from tradecredit.models.quote.terms.clauses import divisions
 from tradecredit.models.quote.terms.dates import EVENT, read_date
 from tradecredit.models.quote.terms.discounts import SMALL_DISCOUNT
@@ -16,7 +16,10 @@ _SHARE = f"(?:balance (?:of |, )?)?(?P<percent>{NUMBER})%(?: balance)?|balance"
 _CLAUSE = re.compile(f"(?P<before>[^%]*?)(?<!\\S)(?:{_SHARE})(?P<after>(?: [^%]*)?)")
 _NAMED_FIRST = re.compile("(?:(?:deposit|advance) (?:of )?)?")
 _DEPOSIT_THEN_NET = re.compile(f"({NUMBER}% deposit(?: at order| on order)? [,/]) (net [^%]*)")
-_LIKE_A_DISCOUNT = re.compile(f"({NUMBER})% ({NUMBER})d(?: ,)? balance (?:net )?({NUMBER})d?")
+_UNSAID_SHARE = re.compile(f"[^%]* , {NUMBER}% balance")
+"""In "deposit, 70% balance on delivery", the 70% is not the deposit."""
+_VAGUE = re.compile(f"after {EVENT}|advance")
+"""We take these as the event's own day, unless an earlier share is due on it."""
 
 
 class _Share(NamedTuple):
@@ -24,15 +27,15 @@ class _Share(NamedTuple):
 
     percent: Decimal | None
     date: Date
-    is_open: bool
-    """Whether it is due "after" an event with no period, which we take as on that day."""
+    words: str
 
 
 def read_shares(words: str) -> Schedule | None:
     """Return the shares, or None if the terms are not a list of shares."""
     if "%" not in words and "balance" not in words:
         return None
-    _refuse_if_like_a_discount(words)
+    if _UNSAID_SHARE.match(words):
+        raise NotUnderstood
     if found := _DEPOSIT_THEN_NET.fullmatch(words):  # "50% down, net 30"
         words = f"{found[1]} balance {found[2]}"
     ways = set(divisions(words, _read_share, {",", "/", "-", "+", "and"}))
@@ -53,15 +56,17 @@ def _read_share(words: str) -> _Share | None:
     if not (date := read_date(phrase, of_share=True)):
         return None
     percent = Decimal(found["percent"]) if found["percent"] else None
-    return _Share(percent, date, bool(re.fullmatch(f"after {EVENT}", phrase)))
+    return _Share(percent, date, phrase)
 
 
 def _schedule(shares: tuple[_Share, ...]) -> Schedule:
+    if len(shares) == 2:
+        _refuse_if_like_a_discount(*shares)
     payments: list[Payment] = []
     paid = Decimal(0)
     days = [(each.date.event, each.date.days) for each in shares]
-    for position, (percent, date, is_open) in enumerate(shares, 1):
-        if is_open and days.count((date.event, date.days)) > 1:
+    for position, (percent, date, words) in enumerate(shares, 1):
+        if _VAGUE.fullmatch(words) and (date.event, date.days) in days[: position - 1]:
             raise NotUnderstood  # "30% before shipment, 70% after shipment" means some later day
         if percent is None and (position < len(shares) or not payments or paid >= 100):
             raise ValueError('need "balance" to come last, after shares of less than 100%')
@@ -78,12 +83,16 @@ def _schedule(shares: tuple[_Share, ...]) -> Schedule:
     return Schedule(tuple(each for each in payments if each.share))
 
 
-def _refuse_if_like_a_discount(words: str) -> None:
+def _refuse_if_like_a_discount(first: _Share, last: _Share) -> None:
     """Refuse "2% 10 days, balance net 30", which some write for "2/10 net 30"."""
-    found = _LIKE_A_DISCOUNT.fullmatch(words)
-    if found and 0 < float(found[1]) <= SMALL_DISCOUNT and float(found[2]) < float(found[3]):
-        percent, days, net = found.groups()
-        raise TwoReadings(
-            ("a share of the bill", f"{percent}% net {days}, balance net {net}"),
-            ("a discount", f"{percent}% off {days} days, net {net}"),
-        )
+    percent, days, net = first.percent, first.date.days, last.date.days
+    if not percent or percent > SMALL_DISCOUNT or last.percent or "net" in first.words:
+        return
+    if first.date.event is not last.date.event or not 0 < days < net:
+        return
+    if first.date.event is not Event.INVOICE or "month" in first.words + last.words:
+        raise NotUnderstood  # the examples below would lose the day from which these count
+    raise TwoReadings(
+        ("a share of the bill", f"{percent}% net {days:g}, balance net {net:g}"),
+        ("a discount", f"{percent}% off {days:g} days, net {net:g}"),
+    )

@@ -3,7 +3,7 @@
 >>> plain_words("Payable within 30 days from the date of receipt of goods")
 '30d after delivery'
 
-A number keeps its unit: "2%", "30d", "6w", "2m" and "10th".
+A number keeps its unit: "2%", "30d", "6w", "2m", "1y" and "10th".
 """
 
 import re
@@ -14,6 +14,8 @@ from tradecredit.models.quote.terms.refusals import NotUnderstood
 from tradecredit.models.quote.terms.vocabulary import MEANINGS
 
 NUMBER = r"[0-9]+(?:\.[0-9]+)?"
+_PAPER = "invoice|lading"
+_AT_ONCE = "at delivery|at invoice|immediately"
 _NUMBERS = re.compile(f"({NUMBER})")
 _LONGEST = max(map(len, MEANINGS))
 _SIGNS = {
@@ -33,34 +35,62 @@ def _rules(rules: dict[str, str]) -> list[tuple[re.Pattern[str], str]]:
 _PUNCTUATION = _rules(
     {
         r"(^|[,;(]|days|less)([ -]*[0-9]),([0-9]{1,2} ?%)": r"\1\2.\3",  # "8 days 1,5%"
+        r"^([a-z ]*)\bdays[ :]+([0-9]+)$": r"\1\2 days",  # "Credit days: 30"
         r"(^|[ ,;(])\.(?=[0-9])": r"\g<1>0.",  # ".5%"
         r"(?<=[a-z])(?: ?\.(?![0-9])|-(?=[a-z]))|(?<=\.[a-z]|ox)\.": " ",  # "c.o.d.", "up-front"
-        r"\.(?![0-9])": ",",
+        r"\.(?![0-9])|!": ",",
+        r"(?:(?<=deposit)|(?<=advance)|(?<=balance)) ?:": " ",  # "Deposit: 30%"
+    }
+)
+_PAID_FIRST = re.compile(r"\b(?:(?:on|at) pay|(?:after|receipt of) (?:pay|way))\b(?! at)")
+"""What follows a payment is a delivery, so "7 days after payment is received" is no date to pay."""
+_PAYING = _rules(
+    {
+        r"^(?:pay |of |this )*invoice pay\b": "",  # "invoices are due on delivery"
+        r"cash (?:or|/) (?=way (?:at|on|advance)\b)": "",  # "cash or cheque on delivery"
+        r"\bway (?:or|/|and) (?=way|cash)": "",
+        r"open (?=[0-9]+$)": "net ",  # "O/A 60"
+        r"\b(?:pay|way|open)\b": "",
     }
 )
 _REPEAT = re.compile(r"(?<!\S)(\S[^()]*) \( \1 \)")
 """Brackets that only repeat the words before them, as in "thirty (30) days"."""
 _PHRASES = _rules(
     {
+        r"\b(off|advance)(?: \1)+": r"\1",
         r"(?<=[0-9]) net day\b": " day net",
-        r"(?<=[0-9]) (?:- )?(?:(d)ay|(w)eek|(m)onth)\b": r"\1\2\3",
+        r"(?<=[0-9]) (?:- )?(?:(d)ay|(w)eek|(m)onth|(y)ear)\b": r"\1\2\3\4",
         r"(?<=[0-9]) (?:(%)|(th)\b(?: day\b)?)": r"\1\2",
         r"\bday ([0-9]+) of": r"\1th of",
+        r"(?<=[0-9]th )(?:of )?following$": "next month",
+        rf"\b({_PAPER}|goods|delivery|shipping|order) received": r"\1 receipt",
+        r" ?\breceived": "",
+        r"placing (?:of )?order|order placing": "order",
+        r"\b(?:on|at) placing(?=$| [,/+-]| and)": "advance",  # "50% on signing"
+        r"(?:before|to) (?:start (?:of )?)?production(?: start)?|to start(?: order)?": "at order",
+        r"(?:(?:on|at|with) )?(?:receipt of )?(?:this )?proforma|(?:on|at) advance": "advance",
         r"receipt (?:of )?(?:goods|delivery|shipping)|(?:goods|delivery) receipt": "delivery",
-        r"(delivery|shipping) (?:of )?goods|goods (delivery|shipping)": r"\1\2",
-        r"receipt (?:of )?(invoice|lading)|(invoice|lading) receipt": r"\1\2",
+        r"(delivery|shipping) (?:of )?(?:goods|order)|(?:goods|order) (delivery|shipping)": r"\1\2",
+        rf"(?:receipt (?:of )?|delivery of )({_PAPER})|({_PAPER}) receipt": r"\1\2",
+        r"(?<=before shipping) on lading": "",
         r"receipt (?:of )?order|order receipt": "order",
         r"receipt": "invoice",
         # The invoice comes with the goods or before them, so the goods are the later of the two.
         r"delivery (?:and (?:invoice|delivery)|\( delivery \))|invoice and (?:delivery|goods)": (
             "delivery"
         ),
-        r"^of |(?<=% )of (?=advance|deposit|on |at |with |before )": "",  # what filler left behind
+        # What filler left behind
+        r"^(?:[,-] )?of |(?<=, )of |(?<=% )of (?=advance|deposit|on |at |with |before )": "",
+        r"^on (?=[0-9.]+%)": "",
         r"(?<=[0-9]d after )month of invoice$": "end month",
         r"invoice (?=month|end month)": "this ",
         r"(?<=[0-9]d) 0(?:\.0+)?%(?: off)?$": "",  # "8 days 0% cash discount"
         r"next end month": "end next month",
-        r"with (?=[0-9.]+%|balance)": "",
+        # A post-dated cheque is cashed when its period ends, whenever it is handed over.
+        r"(?<=[0-9]d)(?: (?:[,/-]|with|on))* postdated(?=$| [,/+()]| and| after)": "",
+        r"(?<=[0-9]d) \( postdated \)": "",
+        r"^postdated (?:of |[,/-] )?(?=[0-9]+d(?:$| after))": "",
+        r"with (?=[0-9.]+%|balance|at )": "",
         r"\bwith\b": "at",
         r"\b(?:on|at) (?=[0-9.]+[dwm]\b)": "",  # "balance at 30 days"
         r"\b(at [a-z]+) \1": r"\1",  # "COD cash on delivery"
@@ -68,7 +98,8 @@ _PHRASES = _rules(
         # A bank's documents date nothing, but "L/C 60 days from B/L" names its own date.
         r"documents (?=(?:[,-] )?(?:[0-9]+d (?:after|lading)|on lading))": "",
         # As a way to pay, cash is filler. As an item of a list, it is a date that we cannot place.
-        r"cash (?=[a-z]|[0-9.]+[dwm])(?!and|or\b)|(?<=[a-z]) cash$": "",
+        r"cash (?=[a-z]|[0-9.]+[dwm])(?!and|or\b)|(?<=[a-z0-9]) cash$": "",
+        rf"^cash [,/(-] ({_AT_ONCE})(?: \))?$|^({_AT_ONCE}) [,/(-] cash(?: \))?$": r"\1\2",
     }
 )
 
@@ -79,17 +110,21 @@ def plain_words(text: str) -> str:
     for sign, fraction in _FRACTIONS.items():
         text = text.replace(sign, fraction)
     text = _FRACTION.sub(_as_decimal, " ".join(text.split()))
-    text = _as_shares(text)
-    for pattern, replacement in _PUNCTUATION:
-        text = pattern.sub(replacement, text)
-    pieces = _NUMBERS.split(text)
+    pieces = _NUMBERS.split(_rewritten(_as_shares(text), _PUNCTUATION))
     pieces[::2] = map(_translate, pieces[::2])
     words = " ".join(" ".join(pieces).split())
+    if _PAID_FIRST.search(words):
+        raise NotUnderstood
+    words = _rewritten(words, _PAYING)
     if "(" in words:
         words = _REPEAT.sub(r"\1", words).replace("( )", "").replace("  ", " ")
-    for pattern, replacement in _PHRASES:
-        words = pattern.sub(replacement, words)
-    return trimmed(words)
+    return trimmed(_rewritten(words, _PHRASES))
+
+
+def _rewritten(text: str, rules: list[tuple[re.Pattern[str], str]]) -> str:
+    for pattern, replacement in rules:
+        text = pattern.sub(replacement, text)
+    return " ".join(text.split())
 
 
 def trimmed(words: str) -> str:
@@ -125,9 +160,12 @@ def _translate(text: str) -> str:
     letters = "".join(written)
     word_at = [position for position, word in enumerate(written) for _ in word]
     edges = {0, len(letters)} | {i for i in range(1, len(letters)) if word_at[i] != word_at[i - 1]}
+    # A short word that we do not know, such as "DOA", is an abbreviation and not two words.
+    short = set(re.findall(r"(?<= )[a-z]{2,3}\b", text))
+    uncut = {i for i in range(len(letters)) if written[word_at[i]] in short} - edges
     best: dict[int, tuple[int, int, str]] = {0: (0, 0, "")}
     for start in range(len(letters)):
-        if start not in best:
+        if start not in best or start in uncut:
             continue
         cuts, count, words = best[start]
         for end in range(start + 1, min(start + _LONGEST, len(letters)) + 1):
