@@ -161,3 +161,12 @@ def test_moodles_id_numbers_filled_in_later_change_nobodys_id(cli, room):
     assert "0 new students" in cli("assign", "eoq", "class.csv", "-o", "week").out
     cli("mark", "week", "week/key.csv", "-o", "marks.csv")
     assert [row["ID number"] for row in room.read("marks.csv")] == ["1", "2"]
+
+
+def test_a_student_who_has_dropped_is_named_and_one_who_came_back_is_not(cli, room):
+    rows = [["1", "Al Dropped", "A", "Dropped"], ["2", "Bo Li", "A", "Dropped"]]
+    rows += [["2", "Bo Li", "B", "Enrolled"], ["3", "Cy Dropped", "B", "Enrolled"]]
+    room.write("class.csv", [["id", "name", "section", "Status"], *rows])
+    result = cli("assign", "eoq", "class.csv", "-o", "week")
+    assert "they have left: '1' (row 2, 'Dropped'). " in result.err
+    assert list(room.key()) == ["1", "2", "3"]

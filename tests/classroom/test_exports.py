@@ -151,6 +151,24 @@ EXPORTS = {
         ["ID", "Start time", *QUESTIONS],
         lambda who, name, mail, a: [who, "9:00", *a],
     ),
+    "a heading that is numbered only when it repeats": (
+        ["id", "Answer", *(f"Answer{n}" for n in "2345")],
+        lambda who, name, mail, a: [who, *a],
+    ),
+    "the working beside each answer": (
+        ["id", *interleaved(numbered("Q{} working"), numbered("Q{} answer"))],
+        lambda who, name, mail, a: [who, *interleaved(["by formula 2"] * 5, a)],
+    ),
+    "a question that was replaced, and so has two columns": (
+        ["id", *QUESTIONS, "q3"],
+        lambda who, name, mail, a: (
+            [who, *a, ""] if who == "0071" else [who, *a[:2], "", *a[3:], a[2]]
+        ),
+    ),
+    "addresses made from the ids": (
+        ["Email", *QUESTIONS],
+        lambda who, name, mail, a: [f"{who}@students.example.org", *a],
+    ),
     "names alone": (
         ["Last name", "First name", *QUESTIONS],
         lambda who, name, mail, a: [*name.split()[::-1], *a],
@@ -196,7 +214,7 @@ def test_misplaced_columns_are_refused_with_options_that_work(room, key, header,
 
 
 def test_a_column_with_no_number_is_named_in_a_hint_that_works(room, key):
-    rows = [["id", *QUESTIONS[:4], "Cost"], *([who, *key[who]] for who in IDS)]
+    rows = [["id", "Cost", *QUESTIONS[:4]], *([who, key[who][4], *key[who][:4]] for who in IDS)]
     result = room.mark(rows)
     assert scores(result) == ["4"] * 3
     assert scores(room.mark(rows, *hint(result))) == ["5"] * 3
@@ -248,7 +266,10 @@ def test_an_address_makes_up_for_a_mistyped_id_but_a_namesake_does_not(room, key
     assert [row["status"] for row in result.rows] == ["marked", "marked", "missing", "unknown"]
 
 
-@pytest.mark.parametrize("nothing", ["-", "—", "<Unanswered>", "Keine Antwort", "absent", "NULL"])
+@pytest.mark.parametrize(
+    "nothing",
+    ["-", "—", "<Unanswered>", "Keine Antwort", "absent", "NULL", "DNS", "Extension to 21/10"],
+)
 def test_no_attempt_is_missing_and_displaces_no_attempt(room, key, nothing):
     rows = [["id", *QUESTIONS], ["0071", *key["0071"]], *([who, *[nothing] * 5] for who in IDS[:2])]
     result = room.mark(rows)
@@ -283,7 +304,7 @@ def test_answers_that_happen_to_be_ids_are_still_answers(cli, room):
 
 
 def test_one_hint_settles_every_question_that_has_two_columns(room, key):
-    header = ["id", *interleaved(numbered("Q{} working"), numbered("Q{} final value"))]
+    header = ["id", *interleaved(numbered("Q{} draft"), numbered("Q{} final value"))]
     rows = [header, *([who, *interleaved(["on paper"] * 5, key[who])] for who in IDS)]
     assert scores(room.mark(rows, *hint(room.mark(rows)))) == ["5"] * 3
 
@@ -309,3 +330,62 @@ def test_a_last_answer_that_a_comma_has_split_is_in_doubt(room, key):
 def test_a_lone_script_that_fits_nothing_brings_a_warning(room, key):
     result = room.mark([["id", *QUESTIONS], ["0071", *"11011"]])
     assert "check that the sheets were handed out from this folder" in result.err
+
+
+@pytest.mark.parametrize("has_machine_names", [True, False])
+@pytest.mark.parametrize(
+    "codes", [numbered("Q{}", 6), ["Q1", *numbered("Q2_{}")], ["Q9", "Q2", "Q3", "Q7", "Q4", "Q12"]]
+)
+def test_qualtrics_has_headings_under_its_headings(room, key, codes, has_machine_names):
+    codes = ["StartDate", "EndDate", *codes]
+    header = [codes, ["Start Date", "End Date", "Student number", *numbered("Question {}")]]
+    header += [[f'{{"ImportId":"{each}"}}' for each in codes]] * has_machine_names
+    for labels in (header[1][3:], TOPICS)[: 1 + (codes[2] == "Q1")]:
+        header[1][3:] = labels
+        rows = [["2026-05-01 09:00", "2026-05-09 09:00", who, *key[who]] for who in IDS]
+        rows += [["2026-05-01 09:00", "2026-05-02 09:00", "0071", *"99999"]]
+        result = room.mark(header + rows, "--attempt", "latest")
+        assert (scores(result), result.code) == (["5"] * 3, 0), result.err
+    assert room.mark(header).code == 2
+
+
+def test_a_row_with_no_student_is_skipped_only_if_it_has_no_answer(room, key):
+    rows = [["id", *QUESTIONS], ["", "sacks", "days", "$/yr", "pallets", "$/yr"]]
+    rows += [[who, *key[who]] for who in IDS]
+    result = room.mark(rows)
+    assert (scores(result), result.code) == (["5"] * 3, 0)
+    assert room.mark([*rows, ["", *key["0071"]]]).rows[-1]["status"] == "unknown"
+
+
+def test_a_bare_number_may_follow_the_sheet_or_the_heading(room, key):
+    weeks = float(key["0071"][1]) / 7
+    days = {"0071": f"{weeks:.3}", "0072": key["0072"][1], "0073": "99"}
+    rows = [[who, key[who][0], days[who], *key[who][2:]] for who in IDS]
+    assert scores(room.mark([["id", "q1", "q2 (weeks)", *QUESTIONS[2:]], *rows])) == ["5", "5", "4"]
+    assert scores(room.mark([["id", *QUESTIONS], *rows])) == ["4", "5", "4"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "score"),
+    [
+        *((each, "5") for each in ["s20261041", "2026 1041", "Zoé (20261041)", "RUIZ, Zoe"]),
+        *((each, "") for each in ["20261041, 20261187", "zruiz@elsewhere.example", "Zoé"]),
+    ],
+)
+def test_an_id_is_found_inside_its_cell_unless_it_could_be_anothers(cli, room, typed, score):
+    students = [["20261041", "Zoé Ruiz", "zruiz"], ["20261187", "Ben Ode", "bode"]]
+    room.write("class.csv", [["Student number", "name", "login"], *students])
+    cli("assign", "eoq", "class.csv", "-o", "week")
+    first, second = room.key().values()
+    rows = [["Student number", *QUESTIONS], [typed, *first], ["20261187", *second]]
+    assert scores(room.mark(rows))[:2] == [score, "5"]
+
+
+def test_a_table_of_points_is_not_marked_as_answers(room, key):
+    result = room.mark([["id", *QUESTIONS], *([who, *"11011"] for who in IDS)])
+    assert (result.code, "seems to hold points" in result.err) == (2, True), result.err
+
+
+def test_a_row_of_zeros_brings_a_warning(room, key):
+    result = room.mark([["id", *QUESTIONS], ["0071", *"00000"], ["0072", *key["0072"]]])
+    assert "every answer is 0 for '0071' (row 2)" in result.err

@@ -67,7 +67,7 @@ def test_the_tolerances():
     every = {(c, rule.name): rule for c, rules in RULES.items() for rule in rules}
     taylor = every.pop(("kumari", "order"))
     (usual,) = {rule.tolerance for rule in every.values()}
-    examples = "007 1254 1,254 1.254 1250 1300 46.6 0,128 0.128 37.2 0.372 597 597.30"
+    examples = "007 1254 1,254 1.254 1250 1300 46.6 0,128 0.128 37.2 0.372 597 597.30 20261041"
     examples += " 200 8,000 93%"  # from benchmarks/doubts.py, which is too slow for a test
     assert_prose(PAGE, {"0.6%": usual, "0.8%": taylor.tolerance}, examples)
     slack = {rule.unit: rule.slack for rule in every.values() if rule.slack}

@@ -6,6 +6,7 @@ from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
+from tradecredit.classroom.exports.heading_rows import without_heading_rows
 from tradecredit.classroom.record import Record
 from tradecredit.classroom.students import student_table
 from tradecredit.classroom.students.ids import tidy
@@ -37,9 +38,12 @@ _UNANSWERED = {
         not attempted, not yet answered, no answer text provided, not displayed, skipped, blank,
         absent, abs, null, NaN, #N/A, keine Antwort, nicht beantwortet, sans réponse,
         pas de réponse, sin respuesta, sin contestar, sem resposta, nessuna risposta,
-        geen antwoord"""
+        geen antwoord, missing, DNS, did not submit, not submitted, no submission, not handed in,
+        no attempt, no show, ill, sick, excused, exempt, withdrawn, dropped"""
     )
 }
+_MORE_TIME = re.compile(r"(?i)(extension|deferred)\b")
+"""A marker's note in place of the answers, which may go on to give a date."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +86,13 @@ def read_answer_table(
     unnamed = dataclasses.replace(options, columns=())
     questions = _questions(record, len(record.rules))
     table = student_table.read_students(source, headings, unnamed, say, questions)
-    columns = [part for column in table.columns for part in _parts(column)]
+    words = Vocabulary(_questions(record, len(record.rules) + _SPARE_NUMBERS))
+    try:
+        table, labels = without_heading_rows(table, say)
+    except ValueError as error:
+        raise ValueError(f"{source}: {error}") from None
+    whole = _joined(_labelled(table.columns, labels, words), words)
+    columns = [part for column in whole for part in _parts(column)]
     distinct = _with_distinct_headings(columns)
     ids = {"id": Text("Who the student is", student_table.SURE_ID_HEADINGS)}
     try:
@@ -90,7 +100,6 @@ def read_answer_table(
     except ValueError as error:
         raise ValueError(f"{source}: {error}") from None
     names = {position: match.name if match else "" for position, match in told.items()}
-    words = Vocabulary(_questions(record, len(record.rules) + _SPARE_NUMBERS))
     counted = _counted_headings([each.heading for each in distinct])
     found = [
         AnswerColumn(
@@ -145,6 +154,35 @@ def _number(column: Column, words: Vocabulary) -> tuple[int | None, int]:
     return int(found[2]) if found else None, _LAST_RANK
 
 
+def _labelled(columns: list[Column], labels: list[str], words: Vocabulary) -> list[Column]:
+    """Head the columns by their labels, unless the codes above those number the questions."""
+    if not labels or len({_number(each, words)[0] for each in columns} - {None}) > 2:
+        return columns
+    return [
+        dataclasses.replace(column, heading=label or column.heading)
+        for column, label in zip(columns, labels, strict=True)
+    ]
+
+
+def _joined(columns: list[Column], words: Vocabulary) -> list[Column]:
+    """Join the columns that repeat a question's heading, if each has answers and no row has two.
+
+    A form starts a new column when a question is replaced, and for each branch that asks it.
+    """
+    kept: list[Column] = []
+    for column in columns:
+        at = next((i for i, each in enumerate(kept) if each.heading == column.heading), None)
+        if at is not None and _number(column, words)[0]:
+            pairs = list(zip(kept[at].cells.words(), column.cells.words(), strict=True))
+            filled = {(bool(first), bool(second)) for first, second in pairs}
+            if filled - {(False, False)} == {(True, False), (False, True)}:
+                texts = "\0".join(first or second for first, second in pairs)
+                kept[at] = dataclasses.replace(column, cells=Strings(texts, len(pairs)))
+                continue
+        kept.append(column)
+    return kept
+
+
 def _parts(column: Column) -> list[Column]:
     """Split a column of Moodle's Cloze answers, "part 1: 171; part 2: 20", in any language."""
     cells = [text.strip() for text in column.cells.texts()]
@@ -183,4 +221,6 @@ def _with_distinct_headings(columns: list[Column]) -> list[Column]:
 
 def _is_unanswered(text: str) -> bool:
     """Whether a cell is empty, or holds what a course system writes for no answer."""
-    return not text.strip().strip("-‐‑–—") or key(text) in _UNANSWERED
+    return (
+        not text.strip().strip("-‐‑–—") or key(text) in _UNANSWERED or bool(_MORE_TIME.match(text))
+    )

@@ -1,6 +1,7 @@
 """Find whose each row of answers is, from every column that says so."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
@@ -8,12 +9,15 @@ from tradecredit.classroom.exports.answer_table import AnswerColumn, AnswerTable
 from tradecredit.classroom.record import Record, Student
 from tradecredit.classroom.students import student_table
 from tradecredit.classroom.students.ids import Directory
+from tradecredit.core.accents import unaccented
 from tradecredit.tables.notices.base import Say
 from tradecredit.tables.notices.lists import quoted, rows_named
 
 _NAME = "the student's name"
 """Stands beside the class list's headings, for the name however it is put together."""
 _SHORT_NUMBER = re.compile(r"\d\d?(\.0)?")
+_LONG_NUMBER = re.compile(r"[^\d@]*(0*[1-9]\d{4,})[^\d@]*")
+"""A cell's only number, if it is too long to be someone's id by chance."""
 
 
 @dataclass(frozen=True)
@@ -98,8 +102,8 @@ def _directories(record: Record) -> dict[str, Directory[Student]]:
 
 
 def _words(name: str) -> str:
-    """Return a name without its order or commas, so that "One, Student" is "Student One"."""
-    return " ".join(sorted(re.findall(r"\w+", name.casefold())))
+    """Return a name without its order, commas or accents: so "One, Student" is "Student One"."""
+    return " ".join(sorted(re.findall(r"\w+", unaccented(name).casefold())))
 
 
 def _claims(
@@ -138,7 +142,8 @@ def _claim(
     """Look a column up as the column of the class list that it matches most.
 
     Students who are asked for an id do not all give the same one. So a cell that is not found
-    there is looked up in the list's other columns of ids.
+    there is looked up in the list's other columns of ids. Under a heading that asks for an id, so
+    is an id inside the cell, and then a whole name.
     """
     # On a tie the first wins, so a column holds what the class list has under its heading.
     meanings = [*student_table.among([column.heading], list(directories)), *directories]
@@ -153,10 +158,30 @@ def _claim(
         if not owners[row] and not _SHORT_NUMBER.fullmatch(text):
             owners[row] = list({one.id: one for each in ids for one in found[each][row]}.values())
     recognised = [text for text, owner in zip(column.texts, owners, strict=True) if owner]
+    if is_headed:
+        for row, inner in enumerate(_inner_ids(column.texts)):
+            if not owners[row]:
+                named = {one.id: one for each in ids for one in directories[each].find(inner)}
+                owners[row] = list(named.values()) or found[_NAME][row]
     is_id = meaning == next(iter(directories)) or student_table.asks_for_an_id(meaning)
     is_name = not is_id and (meaning == _NAME or not re.search(r"[\d@]", "".join(recognised)))
     is_part = is_name and not any(len(text.split()) > 1 for text in recognised)
     return _Claim(column, owners, is_headed, is_name, is_part)
+
+
+def _inner_ids(texts: Sequence[str]) -> list[str]:
+    """Return the id inside each cell, as in "s2026 1041" and "aruiz@uni.example", or "".
+
+    Only a domain that most of the class has counts: anyone may own that login at another.
+    """
+    domains = Counter(text.casefold().partition("@")[2] for text in texts if "@" in text)
+    usual = [domain for domain, count in domains.items() if 2 * count > sum(map(bool, texts))]
+    inner = []
+    for text in texts:
+        login, _, domain = text.casefold().partition("@")
+        number = _LONG_NUMBER.fullmatch(text.replace(" ", ""))
+        inner.append(login if domain in usual else number[1] if number else "")
+    return inner
 
 
 def _is_full_of_ids(claim: _Claim) -> bool:

@@ -21,6 +21,9 @@ _NOT_AN_ANSWER = re.compile(
     r"(?i)^[\d.,]+( #\d+)?$|^(\w+ )?(score|points|grade|attempt|(in)?correct)\b|\[score\]$"
 )
 """Headings of a course system's own marks. Canvas heads them with the points possible."""
+_POINTS = {"0", "1"}
+_WORKING = re.compile(r"(?i)\b(work(ings?)?|method|reasoning|expla\w+|comments?|upload)\b")
+"""Headings of what a form may ask for beside an answer."""
 
 
 class _Evidence:
@@ -104,6 +107,10 @@ def find_questions(
     fitting = _completed(shown, evidence, table, headed)
     if any(each.told is None for each in headed.values()):
         _refuse_a_worse_reading(evidence, headed, fitting)
+    for n, column in _evenly_spaced(headed, evidence, table).items():
+        if n not in headed and fitting.get(n) is column and evidence.rows(column, n):
+            say("note", f"by its place and its answers, {quoted([column.heading])} is question {n}")
+            headed = dict(sorted((headed | {n: column}).items()))
     if absent := [n for n in evidence.rules if n not in headed]:
         unread = {
             n: fitting[n] for n in absent if n in fitting and fitting[n] not in headed.values()
@@ -115,6 +122,17 @@ def find_questions(
             f"out of {len(headed)}. To name one, add {option}",
         )
     return headed
+
+
+def refuse_points(reading: Reading, students: dict[int, Student]) -> None:
+    """Refuse a table of the points for each question, which has the same headings as answers."""
+    rows = _sample(students, list(reading.values()))
+    cells = {column.typed[row] for column in reading.values() for row in rows} - {""}
+    if len(rows) > 2 and len(reading) > 2 and {re.sub(r"[.,]0+$", "", c) for c in cells} == _POINTS:
+        raise ValueError(
+            "every answer is 0 or 1, so the table seems to hold points. Give the one with what the "
+            "students wrote"
+        )
 
 
 def _may_hold_answers(column: AnswerColumn) -> bool:
@@ -170,7 +188,8 @@ def _likeliest(columns: list[AnswerColumn]) -> list[AnswerColumn]:
         and each.rank == first.rank
         and (first.heading not in each.heading or each.heading.startswith(f"{first.heading} #"))
     ]
-    return [first, *rivals]
+    found = [first, *rivals]
+    return [each for each in found if not _WORKING.search(each.heading)] or found
 
 
 def _refuse_rivals(candidates: dict[int, list[AnswerColumn]], evidence: _Evidence) -> None:

@@ -5,8 +5,9 @@ from pathlib import Path
 
 from tradecredit.classroom.exports.answer_table import read_answer_table
 from tradecredit.classroom.exports.attempts import Clock, clocks_in
+from tradecredit.classroom.exports.heading_units import answers_in
 from tradecredit.classroom.exports.owners import Identity, identify
-from tradecredit.classroom.exports.question_columns import find_questions
+from tradecredit.classroom.exports.question_columns import find_questions, refuse_points
 from tradecredit.classroom.record import Record
 from tradecredit.tables import Options
 from tradecredit.tables.notices.base import Say
@@ -42,6 +43,7 @@ def read_submissions(
             if len(each.owners) == 1 and position not in table.problems
         }
         questions = find_questions(table, record, students, identifying, say)
+        refuse_points(questions, students)
     except ValueError as error:
         raise ValueError(f"{source}: {error}") from None
     if (heading := identifying[0].heading) != record.id_column:
@@ -50,12 +52,17 @@ def read_submissions(
     others = [each for each in table.columns if each not in used and each.told is None]
     last = max(map(table.columns.index, questions.values()))
     spare = [each for each in table.columns[last + 1 : last + 3] if each in others]
+    answers = {
+        rule.name: answers_in(questions[n], rule, students, say)
+        for n, rule in enumerate(record.rules, 1)
+        if n in questions
+    }
     submissions = [
         Submission(
             position,
             row,
             identities[position],
-            {record.rules[n - 1].name: column.typed[position] for n, column in questions.items()},
+            {name: typed[position] for name, typed in answers.items()},
             [column.typed[position] for column in spare],
             table.problems.get(position, ""),
         )

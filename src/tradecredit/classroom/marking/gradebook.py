@@ -8,7 +8,7 @@ from typing import Any
 
 from tradecredit.classroom.exports import attempts
 from tradecredit.classroom.exports.submissions import Submission
-from tradecredit.classroom.judging.fit import fits
+from tradecredit.classroom.judging.fit import fits, values_of
 from tradecredit.classroom.judging.verdicts import BLANK, RIGHT, Verdict, feedback, judge
 from tradecredit.classroom.marking.doubts import Sheets, is_cut_at_a_comma, misplaced
 from tradecredit.classroom.record import Record, Student
@@ -57,7 +57,7 @@ def mark_class(
     sheets = Sheets(record)
     handed_in: dict[str, dict[int, Mark]] = defaultdict(dict)
     disputed, strays = [], []
-    for submission in submissions:
+    for submission in _without_idle_rows(record, submissions, say):
         if submission.identity.conflict:
             if any(submission.typed.values()):
                 disputed.append(submission)
@@ -79,6 +79,21 @@ def mark_class(
         absent = Mark(each.id, each, MISSING if each.listed else LEFT, "No answers.")
         marks += kept.get(each.id, [absent])
     return marks + strays
+
+
+def _without_idle_rows(
+    record: Record, submissions: Sequence[Submission], say: Say
+) -> list[Submission]:
+    """Leave out what names nobody and answers nothing, as a row of units or an abandoned form."""
+    idle = {
+        each.row
+        for each in submissions
+        if not (each.identity.typed or each.problem)
+        and not any(values_of(each.typed.get(rule.name, ""), rule) for rule in record.rules)
+    }
+    if idle:
+        say("note", f"skipped {rows_named(sorted(idle))}: no student and no answer there")
+    return [each for each in submissions if each.row not in idle]
 
 
 def _owner(record: Record, submission: Submission) -> Student | None:

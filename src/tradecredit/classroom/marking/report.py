@@ -1,5 +1,6 @@
 """Tell the lecturer how the class did, what to teach again, and which rows need a look."""
 
+import re
 import textwrap
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -89,6 +90,7 @@ def report_trouble(record: Record, marks: Sequence[Mark], say: Say) -> bool:
         )
     _report_doubts([each for each in marks if each.status == IN_DOUBT], say)
     _warn_if_nothing_fits(record, marks, say)
+    _warn_of_zeros(marks, say)
     return any(rows[status] for status in (REPEATED, UNKNOWN, BROKEN, IN_DOUBT))
 
 
@@ -139,6 +141,22 @@ def _warn_if_nothing_fits(record: Record, marks: Sequence[Mark], say: Say) -> No
             "warning",
             "hardly any answer is right or follows from a usual slip. Before you use these marks, "
             "check that the sheets were handed out from this folder",
+        )
+
+
+def _warn_of_zeros(marks: Sequence[Mark], say: Say) -> None:
+    """Warn of rows of zeros. A student may have typed them, so they keep their score."""
+    zeros = [
+        f"{quoted([each.id])} (row {each.row})"
+        for each in marks
+        if len(each.verdicts) > 1
+        and all(re.fullmatch(r"0([.,]0+)?", verdict.typed) for verdict in each.verdicts.values())
+    ]
+    if zeros:
+        say(
+            "warning",
+            f"every answer is 0 for {some(zeros, 20)}. A spreadsheet's formula gives 0 for an "
+            "empty cell: if nothing was handed in, clear the row, and the student will be missing",
         )
 
 

@@ -11,6 +11,7 @@ from tradecredit.classroom.students.ids import loose
 from tradecredit.classroom.students.odd_rows import (
     Row,
     one_row_each,
+    warn_of_leavers,
     without_staff,
     without_system_rows,
 )
@@ -56,6 +57,7 @@ def read_class_list(
         _check_ids(rows, chosen, is_later, say)
     except ValueError as error:
         raise ValueError(f"{source}: {error}") from None
+    warn_of_leavers(rows, chosen, say)
     students = "student" if len(rows) == 1 else "students"
     say("note", f"{source}: {len(rows):,} {students}, with the id under {chosen!r}")
     uploaded = [each for each in columns if each == chosen or student_table.is_identity(each)]

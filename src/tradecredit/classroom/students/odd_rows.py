@@ -21,6 +21,8 @@ _STAFF = {
         Dozent/in, Tutor/in, Lehrer, Lehrende, enseignant, professeur, profesor, docente, docent"""
     )
 }
+_LEFT = re.compile(r"(?i)\W*(drop(ped)?|withdr[ae]wn?|unenrolled|inactive|suspended)( \w+)?\W*")
+"""A status such as "Dropped" or "Withdrawn Course", but not "Dropped, Enrolled"."""
 
 
 def without_system_rows(rows: dict[int, Row], say: Say) -> dict[int, Row]:
@@ -91,6 +93,23 @@ def _is_staff(role: str) -> bool:
     """Whether a role is the staff's, also as "Course Tutor (lab)" or "TeacherEnrollment"."""
     plain = key(role.partition("(")[0]).removesuffix("enrollment")
     return plain in _STAFF or plain.removeprefix("course") in _STAFF
+
+
+def warn_of_leavers(rows: dict[int, Row], id_column: str, say: Say) -> None:
+    """Name those whose status says that they have left. They may be back, so they are kept."""
+    leavers = {
+        number: f"{quoted([row[id_column]])} (row {number}, {quoted([cell])})"
+        for number, row in rows.items()
+        for heading, cell in row.items()
+        if _LEFT.fullmatch(cell) and heading != id_column and not student_table.is_identity(heading)
+    }
+    if leavers:
+        say(
+            "warning",
+            f"given a sheet, though the list says that they have left: "
+            f"{some(list(leavers.values()), 20)}. To leave them out of the printing, delete their "
+            "rows and run this again",
+        )
 
 
 def one_row_each(rows: dict[int, Row], id_column: str, say: Say) -> dict[int, Row]:
