@@ -127,3 +127,20 @@ def test_the_versions_stay_out_of_the_search(site):
     index = (site / "searchindex.js").read_text(encoding="utf-8")
     assert "dog food" in assignment_for("eoq").story
     assert '"dog"' not in index
+
+
+def test_the_keyboard_passes_over_formulas_and_a_verdict_comes_into_view(from_disk):
+    page = from_disk("sanas")
+    field = page.locator(".practice input").first
+    for _ in range(2):
+        page.wait_for_function(TYPESET)
+        expect(page.locator(".practice mjx-container[tabindex='0']")).to_have_count(0)
+        page.locator(".practice-title").focus()
+        page.keyboard.press("Tab")
+        expect(field).to_be_focused()
+        page.keyboard.type("1 or 2")
+        below = field.evaluate("e => e.getBoundingClientRect().bottom - innerHeight")
+        page.evaluate("top => scrollBy({ top, behavior: 'instant' })", below)
+        page.keyboard.press("Enter")
+        expect(page.locator(".practice-verdict").first).to_be_in_viewport(ratio=1)
+        page.locator(".practice-new").press("Enter")

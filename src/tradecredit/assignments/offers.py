@@ -140,11 +140,11 @@ A bike shop sells @demand tyres a year, at a steady pace. Each order costs @orde
 storing a tyre costs @holding_cost dollars a year. Money costs the shop @discount_rate% a year,
 compounded continuously. Four suppliers list the tyre at @unit_cost dollars, on these terms:
 
-- **A.** Net @credit_period.
-- **B.** @cash_discount% off, paid on day @discount_period.
-- **C.** @advance_share% of the order paid @advance_period days ahead, at @advance_discount% off
-  that part. The rest is paid in full on delivery.
-- **D.** Net @long_credit_period, but only for orders of @threshold tyres or more.
+- **Offer A:** Net @credit_period.
+- **Offer B:** @cash_discount% off, paid on day @discount_period.
+- **Offer C:** @advance_share% of the order paid @advance_period days ahead, at
+  @advance_discount% off that part. The rest is paid in full on delivery.
+- **Offer D:** Net @long_credit_period, but only for orders of @threshold tyres or more.
 
 Compare costs by the equivalent annual cost $C(T)$. At the cash price $p$, the cycle
 $\sqrt{2A/[D(h + rp)]}$ is near enough to the best. The costs are large and their differences small,
@@ -156,14 +156,14 @@ so keep every digit until the end.
         Given("holding_cost", "h", "Storing a tyre", DOLLARS_A_YEAR, steps(2, 6, 0.5)),
         Given("discount_rate", "r", "Cost of money", PERCENT_A_YEAR, steps(8, 20)),
         Given("unit_cost", "c", "List price", DOLLARS, steps(15, 45)),
-        Given("credit_period", "M", "A: credit period", DAYS, (30, 45, 60)),
-        Given("cash_discount", "d", "B: discount", PERCENT, steps(1, 3, 0.5)),
-        Given("discount_period", "M_1", "B: day of payment", DAYS, (7, 10, 14, 15)),
-        Given("advance_share", r"\alpha", "C: share prepaid", PERCENT, (25, 30, 40, 50, 60)),
-        Given("advance_period", "L", "C: time ahead", DAYS, (20, 30, 45, 60)),
-        Given("advance_discount", r"\delta", "C: discount on that share", PERCENT, steps(3, 8)),
-        Given("long_credit_period", "N", "D: credit period", DAYS, (75, 90, 120)),
-        Given("threshold", "W", "D: smallest order", UNITS, steps(300, 1200, 50)),
+        Given("credit_period", "M", "Offer A: credit period", DAYS, (30, 45, 60)),
+        Given("cash_discount", "d", "Offer B: discount", PERCENT, steps(1, 3, 0.5)),
+        Given("discount_period", "M_1", "Offer B: day of payment", DAYS, (7, 10, 14, 15)),
+        Given("advance_share", r"\alpha", "Offer C: share prepaid", PERCENT, (25, 30, 40, 50, 60)),
+        Given("advance_period", "L", "Offer C: time ahead", DAYS, (20, 30, 45, 60)),
+        Given("advance_discount", r"\delta", "Offer C: discount on that", PERCENT, steps(3, 8)),
+        Given("long_credit_period", "N", "Offer D: credit period", DAYS, (75, 90, 120)),
+        Given("threshold", "W", "Offer D: smallest order", UNITS, steps(300, 1200, 50)),
     ],
     questions=[
         Question(

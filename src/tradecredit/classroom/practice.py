@@ -16,10 +16,6 @@ from tradecredit.core.markdown import escape
 from tradecredit.display.tables import Layout
 
 VERSIONS = 20
-ADVICE = (
-    "Count 365 days to a year. Keep every digit as you work, and give each answer to at least "
-    "three significant figures."
-)
 SOLUTION = "Worked solution"
 
 
@@ -35,7 +31,7 @@ def practice(chapter: str) -> Layout:
     for number, each in enumerate(solution_text(assignment, first), 1):
         answer = escape(each.answer).replace("-", "−")
         worked += [f"**Question {number}.**", each.working, f"**Answer: {answer}**", each.slips]
-    questions = "\n\n".join([sheet.story, table, ADVICE, *asked])
+    questions = "\n\n".join([sheet.story, table, sheet.advice, *asked])
     solution = "\n\n".join(filter(None, worked))
     return Layout(
         f"{questions}\n\n<details>\n<summary>{SOLUTION}</summary>\n\n{solution}\n\n</details>",

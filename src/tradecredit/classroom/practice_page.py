@@ -87,7 +87,6 @@ def _html(assignment: Assignment, draw: Draw) -> str:
     sheet = sheet_text(assignment, draw)
     return _TEMPLATES.get_template("practice_version.html").render(
         sheet=sheet,
-        advice=practice.ADVICE,
         title=practice.SOLUTION,
         solutions=solution_text(assignment, draw),
         typeset=html_with_tex,

@@ -19,11 +19,8 @@ from tradecredit.core.assignment import Assignment, Given
 from tradecredit.core.templates import templates_of
 
 _TEMPLATES = templates_of("tradecredit.classroom")
-_ADVICE = (
-    "Your numbers are your own. Count 365 days to a year. Keep every digit as you work. For each "
-    "answer give just the number, to at least three significant figures, or just the letter. Hand "
-    "in your id with your answers."
-)
+_ADVICE = "Your numbers are your own. {} Hand in your id with your answers."
+"""Goes around the advice that every sheet has."""
 
 
 def sheet(assignment: Assignment, record: Record, student: Student) -> bytes:
@@ -49,9 +46,10 @@ def notebook(assignment: Assignment, record: Record, student: Student) -> bytes:
     who = "\n".join(f"{label}: {text}" for label, text in _who(record, student))
     fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", who))])
     opening = [f"# {assignment.title}", f"{fence}text\n{who}\n{fence}", asked.story]
+    opening.append(_ADVICE.format(asked.advice))
     code = ["# Times are in years, and percentages are fractions."]
     code += [_assigned(each, student.draw.numbers[each.name]) for each in assignment.givens]
-    cells = [("markdown", "\n\n".join([*opening, _ADVICE])), ("code", "\n".join(code))]
+    cells = [("markdown", "\n\n".join(opening)), ("code", "\n".join(code))]
     for number, question in enumerate(asked.questions, 1):
         cells.append(("markdown", f"## Question {number}\n\n{question.text}"))
         cells.append(("code", f"q{number} = ...  # {question.hint}"))

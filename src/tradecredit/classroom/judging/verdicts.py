@@ -72,7 +72,7 @@ def feedback(record: Record, draw: Draw, verdicts: Mapping[str, Verdict]) -> str
         if verdict.rivals and outcome == UNEXPLAINED:
             what = (
                 f"{typed} is not right. A usual slip gives it ({'; '.join(verdict.rivals)}), but "
-                "your other answers do not show that slip."
+                "not all your other answers fit that slip."
             )
         elif verdict.rivals:
             what += f" (Another slip gives it too: {'; '.join(verdict.rivals)}.)"

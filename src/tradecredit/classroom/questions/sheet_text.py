@@ -12,6 +12,10 @@ from tradecredit.classroom.record import Answer, Draw, Rule, figures, rules_of, 
 from tradecredit.core.assignment import WRONG_SIGN, Assignment, Given
 from tradecredit.core.markdown import escape
 
+_ADVICE = (
+    "Count 365 days to a year. Keep every digit as you work. For each answer give just the number, "
+    "to at least three significant figures"
+)
 _PLAUSIBLE = 20
 """A slip that is out by more than this factor gives a number that nobody would hand in."""
 _PLAUSIBLE_IF_SIGN_DIFFERS = 3
@@ -44,6 +48,8 @@ class SheetText:
     title: str
     story: str
     givens: list[GivenText]
+    advice: str
+    """How to work and what to give, in plain words."""
     questions: list[QuestionText]
 
 
@@ -60,10 +66,12 @@ class SolutionText:
 def sheet_text(assignment: Assignment, draw: Draw) -> SheetText:
     """Return the story, the numbers and the questions. Of the draw, only its numbers are read."""
     numbers = {each.name: _given(each, draw.numbers[each.name]) for each in assignment.givens}
+    has_choice = any(each.options for each in assignment.questions)
     return SheetText(
         title=assignment.title,
         story=filled(assignment.story, numbers),
         givens=[_row(each, draw.numbers[each.name]) for each in assignment.givens],
+        advice=f"{_ADVICE}, or just the letter of your choice." if has_choice else f"{_ADVICE}.",
         questions=[
             QuestionText(rule.name, filled(question.text, numbers), _hint(rule))
             for question, rule in zip(assignment.questions, rules_of(assignment), strict=True)

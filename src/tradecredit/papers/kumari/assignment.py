@@ -132,12 +132,12 @@ order costs @order_cost dollars, and storing a pack costs @holding_cost dollars 
 discounted continuously at @discount_rate% a year. A bill is due @credit_period days after delivery,
 and the chemist pays it in one of four ways:
 
-- **A. On delivery,** with a chance of @p_on_delivery%. This earns @cash_discount% off.
-- **B. Early,** with a chance of @p_early%, at a time spread evenly between delivery and the due
+- **Way A: on delivery,** with a chance of @p_on_delivery%. This earns @cash_discount% off.
+- **Way B: early,** with a chance of @p_early%, at a time spread evenly between delivery and the due
   date. This earns a rebate of @early_discount_rate% a year, continuously, for the time that
   is left.
-- **C. On the due date,** whenever it is not paid in one of the other ways.
-- **D. Late,** with a chance of @p_late%. The bill then grows at @penalty_rate% a year,
+- **Way C: on the due date,** whenever it is not paid in one of the other ways.
+- **Way D: late,** with a chance of @p_late%. The bill then grows at @penalty_rate% a year,
   continuously. The delay in years has a gamma distribution, with $\alpha = @delay_shape$ and
   $\theta = @delay_rate$.
 """,

@@ -19,7 +19,7 @@ function startPractice(data) {
       return ["Not right.", `It follows from a usual slip: ${outcome}. ${remark}${also}`];
     }
     if (!others) return ["Not right.", "None of the usual slips gives it."];
-    return ["Not right.", `A usual slip gives it (${others}), but your other answers do not show that slip.`];
+    return ["Not right.", `A usual slip gives it (${others}), but not all your other answers fit that slip.`];
   }
 
   /** Show a field's verdict, or clear it if there is none. */
@@ -67,7 +67,12 @@ function startPractice(data) {
     sheet.innerHTML = data.versions[number].html;
     part(".practice-title").textContent = `Version ${number + 1} of ${data.versions.length}`;
     part("[role='status']").textContent = "";
-    window.MathJax?.typesetPromise?.([sheet]);
+    window.MathJax?.typesetPromise?.([sheet]).then(skipFormulas);
+  }
+
+  /** MathJax makes each formula a stop for the Tab key: twenty of them before the first answer. */
+  function skipFormulas() {
+    for (const formula of box.querySelectorAll("mjx-container")) formula.tabIndex = -1;
   }
 
   // A reader may work on paper for a while, and a phone reloads a page that was left. So the browser
@@ -87,6 +92,7 @@ function startPractice(data) {
   }
   addEventListener("load", async () => {
     await window.MathJax?.startup?.promise; // it must not lose formulas that it is still setting
+    skipFormulas();
     const kept = remembered();
     if (!data.versions[kept?.version]) return;
     if (kept.version !== current) turnTo(kept.version);
@@ -96,6 +102,7 @@ function startPractice(data) {
   box.addEventListener("submit", (event) => {
     event.preventDefault();
     check(event.target);
+    event.target.querySelector(".practice-verdict").scrollIntoView({ block: "nearest", behavior: "instant" });
   });
   box.addEventListener("input", (event) => {
     show(event.target, null);
