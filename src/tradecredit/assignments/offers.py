@@ -161,7 +161,7 @@ so keep every digit until the end.
         Given("discount_period", "M_1", "Offer B: day of payment", DAYS, (7, 10, 14, 15)),
         Given("advance_share", r"\alpha", "Offer C: share prepaid", PERCENT, (25, 30, 40, 50, 60)),
         Given("advance_period", "L", "Offer C: time ahead", DAYS, (20, 30, 45, 60)),
-        Given("advance_discount", r"\delta", "Offer C: discount on that", PERCENT, steps(3, 8)),
+        Given("advance_discount", r"\delta", "Offer C: prepaid discount", PERCENT, steps(3, 8)),
         Given("long_credit_period", "N", "Offer D: credit period", DAYS, (75, 90, 120)),
         Given("threshold", "W", "Offer D: smallest order", UNITS, steps(300, 1200, 50)),
     ],
