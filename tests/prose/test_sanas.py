@@ -375,6 +375,16 @@ def test_the_discount_is_why_the_options_tie_below_the_estimate():
     assert without < 0 < discounted
 
 
+def test_the_papers_stock_is_ours_with_two_wrong_powers_in_the_polynomial():
+    p, T = arithmetic.letters(TABLE_EXAMPLE), 20
+    th, t = p.theta, np.linspace(0, T, 5)
+
+    def P(t):
+        return (p.a + p.b * t + p.c * t**2) / th - p.b / th**2 - 2 * p.c * t / th + 2 * p.c / th**2
+
+    assert typeset.eq2(p, t, T) == pytest.approx(P(T) * np.exp(th * (T - t)) - P(t))
+
+
 def test_the_average_stock_by_the_short_series():
     p = arithmetic.letters(TABLE_EXAMPLE, exp=typeset.short_exp)
     a, b, c, theta, T = p.a, p.b, p.c, p.theta, np.array([1, 7, 20])

@@ -44,6 +44,12 @@ def test_the_figures():
     assert 1 - after / before == pytest.approx(0.1, abs=0.005)
 
 
+def test_the_figure_of_the_join_names_the_example_that_it_draws():
+    page = (ROOT / "book/synthesis/scoreboard.md").read_text(encoding="utf-8")
+    named = shaikh.EXAMPLES[re.search(r"profit in the paper's (Example \d)", page)[1]]
+    assert named.customer_credit_period == shaikh.EXAMPLE.customer_credit_period
+
+
 def test_the_search_orders_exactly_the_threshold_and_beats_the_theorems():
     shop = tyagi.EXAMPLE.replace(threshold=140)
     grid = shop.evaluate(cycle=np.arange(1, 1001) / 1000)

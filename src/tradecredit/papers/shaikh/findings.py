@@ -188,8 +188,8 @@ def _results() -> list[Finding]:
             "what would be sold at t.",
             right="They pay at t for what they bought at t − N. The two agree only if demand is "
             "steady.",
-            evidence=f"{_needed('credit-sales')} (The numbers that still match do move, but too "
-            "little to spoil the match.) "
+            evidence=f"{_needed('credit-sales')} (The slip moves those as well, but so little "
+            "that they match either way.) "
             f"Repairing it {_raises_profit('credit-sales')}.",
         ),
         Finding(
