@@ -30,7 +30,7 @@ AT_ONCE = {
     "SHIPPING": ["before shipment", "against copy of B/L", "against PI prior to dispatch"],
     "ORDER": ["with order", "in advance with order", "to start production"],
 }
-FOREIGN = "not never except unless late overdue interest per every working statement twice"
+FOREIGN = "not never except unless late overdue interest per every holiday statement twice"
 FOREIGN += " approval inspection installation weekly instalments penalty extra minus non min over"
 FOREIGN += " approved accepted completion no freight"
 
@@ -142,7 +142,7 @@ def test_a_bracket_is_accepted_only_if_it_repeats_the_terms():
 @pytest.mark.parametrize("joint", ["/", "-", " / "])
 @pytest.mark.parametrize("before_net", ["/", " ", ", ", "-"])
 def test_days_of_instalments_are_never_taken_for_a_discount(joint, before_net):
-    for days in [*combinations([0, 7, 10, 14, 30, 45, 60, 90], 3), [45, 60, 75, 90]]:
+    for days in [*combinations([0, 7, 14, 30, 45, 60, 90], 3), [10, 30, 60], [45, 60, 75, 90]]:
         with pytest.raises(ValueError, match="^payment_terms"):
             read_terms(f"{joint.join(map(str, days[:-1]))}{before_net}net {days[-1]}")
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from tradecredit.models.quote.schedule import Date, Event, Payment, Schedule
 from tradecredit.models.quote.terms.clauses import divisions
 from tradecredit.models.quote.terms.dates import EVENT, PERIOD, after, read_date
-from tradecredit.models.quote.terms.instalments import WEEK, spelt_out
+from tradecredit.models.quote.terms.instalments import may_be_instalments, spelt_out
 from tradecredit.models.quote.terms.refusals import NotUnderstood, TwoReadings
 from tradecredit.models.quote.terms.words import NUMBER
 
@@ -161,7 +161,7 @@ def _refuse_if_not_surely_a_discount(offer: _Option, last: _Option) -> None:
     if offer.is_bare and rate + days == 100:
         shares = f"{rate:g}% with order, {days:g}% net {net:g}"
         other = ("shares of the bill", shares)
-    elif offer.is_bare and rate < days and not 0 < rate < WEEK:
+    elif offer.is_bare and may_be_instalments(rate, days):
         other = ("equal instalments", spelt_out([rate, days, net]))
     elif rate >= USUAL_DEPOSIT or not is_usual:
         other = ("a share of the bill", f"{rate:g}% net {days:g}, balance net {net:g}")

@@ -10,8 +10,7 @@ from tradecredit.models.quote.terms.words import NUMBER
 
 _USUAL_DISCOUNT = 10
 """A first number up to this may be a discount in per cent, as in "2/10/30"."""
-WEEK = 7
-"""A first instalment is due at once or after a week or more, so the 5 of "5/10 net 30" is none."""
+_WEEK = 7
 
 # Two numbers with a dash between them are a range, which is no date.
 _LIST = re.compile(
@@ -55,9 +54,20 @@ def _other_reading(days: list[float], says_net: bool, says_days: bool) -> tuple[
     return None
 
 
+def may_be_instalments(first: float, second: float) -> bool:
+    """Whether what looks like a discount and its days may be the days of two instalments.
+
+    Instalments fall due at least a week apart, so "5/10" and "8/10" are discounts and "10/30" may
+    not be one.
+    """
+    if first > _USUAL_DISCOUNT:
+        return first < second
+    return not 0 < first < _WEEK and second - first >= _WEEK
+
+
 def _is_weekly(days: list[float]) -> bool:
     """Whether these are three equal steps of a week or more, as 7, 14 and 21 are."""
-    return days[0] >= WEEK and days == [days[0], 2 * days[0], 3 * days[0]]
+    return days[0] >= _WEEK and days == [days[0], 2 * days[0], 3 * days[0]]
 
 
 def spelt_out(days: list[float]) -> str:

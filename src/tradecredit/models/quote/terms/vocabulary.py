@@ -45,6 +45,7 @@ _SPELLINGS = {
     "deposit": "deposit, dep, down, down payment",
     # Periods and months
     "day": "d, day, days, dy, dys",
+    "workday": "working day, working days, work days, business day, business days",
     "week": "week, weeks, wk, wks",
     "month": "month, months, mth, mths",
     "year": "year, years",
@@ -100,7 +101,7 @@ _SPELLINGS = {
     "before delivery": "c b d",
     "after delivery": "r o g",
     "at invoice": "d o r",
-    "after invoice": "d o i",
+    "after invoice": "d o i, a r i",
     # What joins the parts
     "and": "and, &, then",
     "or": "or, otherwise, else",

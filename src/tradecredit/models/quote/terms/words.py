@@ -118,7 +118,14 @@ def plain_words(text: str) -> str:
     words = _rewritten(words, _PAYING)
     if "(" in words:
         words = _REPEAT.sub(r"\1", words).replace("( )", "").replace("  ", " ")
-    return trimmed(_rewritten(words, _PHRASES))
+    return trimmed(_rewritten(_in_calendar_days(words), _PHRASES))
+
+
+def _in_calendar_days(words: str) -> str:
+    """Count five working days as a week, unless a number without a unit may be of them too."""
+    if "workday" not in words or re.search(r"[0-9](?![0-9.]| (?:%|workday|day|week|month))", words):
+        return words
+    return re.sub(f"({NUMBER}) workday", lambda found: f"{float(found[1]) * 7 / 5:g} day", words)
 
 
 def _rewritten(text: str, rules: list[tuple[re.Pattern[str], str]]) -> str:
