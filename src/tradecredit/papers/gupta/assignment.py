@@ -162,18 +162,18 @@ $A_1 = a\,e^{-b(\rho - c)^2}$ be prepaid.
         ),
         Slip(
             "interest on the loans left out",
-            "Both payments are borrowed until the cycle ends, which raises h_net, g_R and g_A.",
+            "Both payments are borrowed until the cycle ends. Count the interest on both loans.",
             ["cycle", "break_even", "saving", "best_discount"],
         ),
         Slip(
             "the paper's loan period",
-            "The advance is paid before delivery, so it is borrowed for T + M_A years. The paper "
-            "misprints that as T - M_A.",
+            "The advance is paid before delivery, so its loan lasts longer than the cycle. Add "
+            "the time before delivery: the paper's formula subtracts it, by a misprint.",
             ["break_even", "saving", "best_discount"],
         ),
         Slip(
             "upper root",
-            "The upper root lies above ρ_0, where prepaying loses money. Take the lower one.",
+            "The upper root is past break-even, where prepaying loses money. Take the lower one.",
             ["best_discount"],
         ),
         Slip(

@@ -198,7 +198,8 @@ and the chemist pays it in one of four ways:
         ),
         Slip(
             "delay not discounted",
-            "A late payment is discounted over the delay too, so the bill grows at r_p - r.",
+            "A late payment is discounted over the delay too, so its worth grows at the penalty "
+            "rate less the discount rate.",
             ["late_excess", "bill_saving"],
         ),
         Slip(
@@ -208,12 +209,12 @@ and the chemist pays it in one of four ways:
         ),
         Slip(
             "early bills left out",
-            "That drops the term p_4 w_4 from f, which makes the goods on those bills free.",
+            "That leaves the early bills out of f, which makes the goods on those bills free.",
             ["bill_saving", "order", "saving"],
         ),
         Slip(
             "interest left out",
-            "A pack in stock also costs the interest on its price, so h_f = h + rfC.",
+            "A pack in stock also costs the interest on its price, so use h + rfC in place of h.",
             ["order"],
         ),
         Slip(

@@ -348,7 +348,7 @@ of interest earned, and leave out the price of the goods.
         ),
         Slip(
             "surcharge left out",
-            "A small order bears interest at I_k + I_p, not at I_k alone.",
+            "A small order bears interest at the financing rate plus the surcharge.",
             ["present_cost"],
         ),
         Slip(
@@ -368,7 +368,7 @@ of interest earned, and leave out the price of the goods.
         ),
         Slip(
             "late valley missed",
-            "A small order's interest moves its valley from T_F to T_L, which is a candidate too.",
+            "A small order's interest moves its valley later. That late valley is a candidate too.",
             ["order"],
         ),
         Slip(
