@@ -165,6 +165,8 @@ def test_figures():
             "5.3%": moves[eoq].max(),
             "1.3%": moves.drop(eoq).max(),
             "28.02": loss(worst),
+            "590.61": optimum(Row(0.04, 100, 30))["TRC"],
+            "455.17": optimum(Row(0.04, 100, 60))["TRC"],
             "4.5%": loss(worst) / optimum(worst)["TRC"],
             "110.15": max(rules.advise(model).loss for model in shown),
             "20,000": sample.SIZE,
@@ -223,6 +225,10 @@ def test_a_repeated_cost_fits_neither_row_and_the_last_pair_is_furthest_apart():
         assert all(numbers.differs(each, "TRC") for each in (row, twin))
         gaps.append(abs(optimum(row)["TRC"] - optimum(twin)["TRC"]))
     assert np.argmax(gaps) == 2
+
+
+def test_the_signs_of_each_row_count_as_one_claim():
+    assert len(audit().select(kind="claim", source="Table 1")) == 27
 
 
 def test_the_percentages_are_the_papers_own_rows_cut_to_two_decimals():

@@ -71,8 +71,8 @@ def _boundary() -> Finding:
         f"{edge.price_factor:.3f}, and earns Rs {edge.profit:,.0f} a year.",
         evidence=f"The paper is right to reject T = {rejected:.4f}, which is shorter than the "
         "credit period. But its own condition M_R ≤ T allows T = M_R, and no step of its method "
-        "tries that. Its text does ask for a cycle strictly longer than M_R. Even then there is "
-        "a good policy: one day more than M_R earns almost as much.",
+        "tries that. In words, the paper asks for a cycle strictly longer than M_R. If that is "
+        "the rule, a cycle just one day longer is allowed, and earns almost as much.",
         effect=Effect(
             f"With M_R = {longer.credit_period:g}, the cycle that the paper's method finds and "
             "then rejects",
@@ -193,12 +193,12 @@ def _table_cells(numbers: Sequence[Check]) -> Iterator[Finding]:
         severity="result",
         printed=f"{len(one_off)} cells of Tables 1 and 2 are one off in the last digit. Four more "
         "are further off: the changes in the prepaid share A_1 when the constant a changes.",
-        right="A_1 is proportional to a, and the best ρ hardly moves with a. So those four cells "
-        "should read almost exactly −50, −25, 25 and 50.",
+        right="A_1 is proportional to that constant, which hardly moves the best ρ. So those four "
+        "cells should read almost exactly −50, −25, 25 and 50.",
         evidence="If we round each result to six digits before we work out its percentage "
         f"change, we get the paper's last digit in {restored} of the {len(one_off)} cells. If we "
-        f"round ρ to {best.price_factor:.3f} before we work out A_1, we get the four cells "
-        "for a exactly.",
+        f"round ρ to {best.price_factor:.3f} before we work out A_1, we get the other four "
+        "cells exactly.",
         effect=implied_share("the constant a", "share_peak", 50),
     )
     yield Finding(

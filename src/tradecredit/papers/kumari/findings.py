@@ -163,8 +163,8 @@ def _misrounded_orders() -> Finding:
         evidence=f"None is more than {max(map(abs, misses)):.2f} from the unrounded order. "
         "Those that are too high would come from rounding twice: first to one decimal place, and "
         "then to a whole number. Those that are too low would come from dropping the decimals. "
-        f"No one rule gives them all. We count only Table 2's {in_second} as changed numbers, "
-        f"since Table 1's {in_first} are right but for their last digit.",
+        f"No one rule gives them all. The map marks the {in_first} orders of Table 1 as just one "
+        f"off in the last digit, so we count only the {in_second} of Table 2 as changed.",
     )
 
 

@@ -236,8 +236,7 @@ def _repeated_rows() -> Finding:
         right="The cost depends on the selling price, and a small order's cost depends on the "
         "free period. So in each pair the results should differ.",
         evidence="Every entry is repeated, to the last digit. The paper's text quotes none of "
-        "the three rows, so we cannot tell whether the paper or our copy repeated them. The "
-        f"effect is measured from {optimum(twin)['TRC']:.2f}, the right cost for s = {twin.s:g}.",
+        "the three rows, so we cannot tell whether the paper or our copy repeated them.",
         loss=f"{_worst_loss(arithmetic.REPEATS)} That supposes that the paper prints what our "
         "copy has.",
         conjecture=True,
