@@ -70,6 +70,12 @@ def test_the_declaration_is_whole(chapter):
 
 
 @every_chapter
+def test_hints_hold_no_tex_since_they_are_shown_as_plain_text(chapter):
+    for slip in assignment_for(chapter).slips:
+        assert not re.search(r"[_$\\^]", slip.name + slip.feedback), slip.name
+
+
+@every_chapter
 def test_the_working_by_hand_agrees_with_the_models(chapter):
     assignment, record, solved = a_class(chapter)
     assert solved == SIZE, "a draw was passed over because the two disagreed"

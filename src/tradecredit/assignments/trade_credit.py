@@ -190,7 +190,7 @@ model: costs are net of interest earned, and leave out the price of the goods.
         Slip(
             "sales valued at cost",
             "Goyal's own paper values sales at c. In the chapter's model, revenue comes in at the "
-            "selling price, so it earns s times I_e.",
+            "selling price, so work out the interest earned on that price.",
             ["present_cost", "best_cost", "credit_worth"],
         ),
         wrong_sign("credit_worth"),

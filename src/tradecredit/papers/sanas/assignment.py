@@ -323,7 +323,8 @@ every digit until the end.
         ),
         Slip(
             "early cash left out",
-            "Cash that comes before the due date is worth an extra f_vc a year to the dairy.",
+            "Cash that comes before the due date is worth more to the dairy than its interest. "
+            "Add the extra worth of early cash, for the time by which it is early.",
             ["joint_gain"],
         ),
         wrong_sign("buyer_gain", "joint_gain"),
