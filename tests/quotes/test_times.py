@@ -138,6 +138,10 @@ def test_a_column_that_the_user_names_keeps_its_working_days(compare):
         ("Terms (EOM)", "30 days", "net 30 EOM"),
         ("Terms (days EOM)", "COD", "COD"),
         ("Terms (days EOM)", "30 days from invoice", "net 30"),
+        ("Terms (working days)", "30", "net 42"),
+        ("Terms (business days)", "net 30", "net 42"),
+        ("Terms (working days)", "30 calendar days", "net 30"),
+        ("Terms (working days)", "COD", "COD"),
         ("Credit period (months)", "2", "2 months"),
         ("Credit period (weeks)", "1.5", "1.5 weeks"),
         ("Terms (days after delivery)", "45", "45 days after delivery"),
@@ -153,7 +157,7 @@ def test_a_heading_completes_its_terms(compare, heading, cell, meant):
 @pytest.mark.parametrize(
     ("heading", "cell"),
     [
-        ("Terms (working days)", "30"),
+        ("Terms (working days)", "2/10 net 30"),
         ("Terms (days from statement)", "30"),
         ("Terms (days sight)", "30"),
         ("Terms (days EOM)", "2/10 net 30"),

@@ -68,7 +68,9 @@ def read_discounts(words: str) -> Schedule | None:
 def refuse_monthly_discount(words: str) -> None:
     """Refuse "2/10 EOM" and "2/10 net 30 EOM", which do not say when the discount's days start."""
     found = _ONLY_OFFER.fullmatch(words)
-    if found and float(found[1]) < USUAL_DEPOSIT and words.count("%") < 2:
+    # A second pair of numbers, as in "1-15 EOM, 16-31 EOM + 1", would be lost from the examples.
+    is_alone = words.count("%") < 2 and len(re.findall("[0-9] [/-] [0-9]", words)) < 2
+    if found and float(found[1]) < USUAL_DEPOSIT and is_alone:
         off, days = float(found[1]), float(found[2])
         written = re.search(f"net (?:[/-] )?({NUMBER})", words)
         net = (float(written[1]) if written else days + 20) + 15
@@ -118,6 +120,7 @@ def _is_usual(offer: _Option) -> bool:
 def _schedule(options: tuple[_Option, ...]) -> Schedule:
     net = next(each for each in options if each.rate is None)
     offers = [_from_start_of(net, each) for each in options if each is not net]
+    offers.sort(key=lambda each: each.date.days)
     # An offer that is repeated, as in "2/10 net 30 (2% in 10 days)", counts once.
     pairs = list(dict.fromkeys((each.rate or 0, each.date) for each in offers))
     if (most := max(rate for rate, _ in pairs)) >= 100:
@@ -126,8 +129,8 @@ def _schedule(options: tuple[_Option, ...]) -> Schedule:
         later.days <= date.days or less >= rate for (rate, date), (less, later) in pairwise(pairs)
     ):
         raise ValueError(
-            "are out of order: each discount must be larger and end sooner than what follows "
-            'it, as in "3/10, 1/20, net 45"'
+            "are out of order: a discount that lasts longer must be smaller, and none may outlast "
+            'the net date, as in "3/10, 1/20, net 45"'
         )
     for offer in offers:
         if "off" in offer.words:

@@ -5,8 +5,9 @@ from functools import lru_cache
 
 from tradecredit.models.quote.terms.words import NUMBER, plain_words
 
+_WORKING = "working|business|work|bank(?:ing)?"
 _UNIT = re.compile(
-    r"(?i)(?:(?<![a-z])(?:working|business|work|bank(?:ing)?) ?)?(?:day|week|month)(?:s|\(s\))"
+    rf"(?i)(?:(?<![a-z])(?:{_WORKING}) ?)?(?:day|week|month)(?:s|\(s\))"
     r"|(?<![a-z])(?:dys|wks|mths)(?![a-z])"
 )
 _START = re.compile(
@@ -20,8 +21,8 @@ _ONLY_DAYS = re.compile(rf"(?:net|off|{NUMBER}[%dwm]?|[ ,/-])*[0-9dwm](?: net)?"
 def under_heading(text: str, heading: str) -> str:
     """Return the terms that a cell means under its heading.
 
-    A bare number takes the heading's unit. Terms that name no start of their own take the
-    heading's, and so are refused if the grammar does not know it.
+    A bare number takes the heading's unit, and "net 30" takes its working days. Terms that name no
+    start of their own take the heading's, and so are refused if the grammar does not know it.
 
     >>> under_heading("30", "Terms (days EOM)"), under_heading("COD", "Terms (days EOM)")
     ('30 days EOM', 'COD')
@@ -32,10 +33,13 @@ def under_heading(text: str, heading: str) -> str:
             return f"net {text}"
         return " ".join(filter(None, [text, unit, start]))
     try:
-        lacks_start = start and _ONLY_DAYS.fullmatch(plain_words(text))
+        words = plain_words(text)
     except ValueError:
         return text
-    return f"{text} {start}" if lacks_start else text
+    if not _ONLY_DAYS.fullmatch(words):
+        return text
+    lacks_unit = re.match(_WORKING, unit) and not re.search("[0-9][dwm]", words)
+    return " ".join(filter(None, [text, unit if lacks_unit else "", start]))
 
 
 @lru_cache(maxsize=16)

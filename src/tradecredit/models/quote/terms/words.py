@@ -107,6 +107,8 @@ _PHRASES = _rules(
 def plain_words(text: str) -> str:
     """Return the terms in plain words with one space between them. Any unknown word is refused."""
     text = text.translate(_SIGNS).lower()
+    if re.search(r"[0-9]\s*n\W*$", text):  # "N10" is net 10, but "10N" may be next month's 10th
+        raise NotUnderstood("n")
     for sign, fraction in _FRACTIONS.items():
         text = text.replace(sign, fraction)
     text = _FRACTION.sub(_as_decimal, " ".join(text.split()))
