@@ -57,7 +57,7 @@ def spoiled_revenue() -> Effect:
         daily, cycle=DAYS / YEAR, shipments=SHIPMENTS, takes_discount=False
     )
     return Effect(
-        "With the other formulas mended, and demand and decay read as daily, the joint profit in "
+        "From the false margin alone, with demand and decay read as daily, the joint profit in "
         "the paper's example",
         float(paper) / YEAR,
         float(as_printed(daily).profit) / YEAR,

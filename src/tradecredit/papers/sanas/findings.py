@@ -60,7 +60,7 @@ def _decisions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Findin
         ),
         Finding(
             id="sanas-unchosen",
-            title="The example passes up a discount that would raise the profit",
+            title="The example passes up a worthwhile discount, and so orders too little",
             severity="decision",
             inferred=True,
             effect=effects.unchosen(),
@@ -133,6 +133,7 @@ def _results() -> list[Finding]:
             right="Only the S units that are sold bring a margin, or any interest.",
             formulas=(r"(C_c - w)\mark{Q} - w(Q - S)", r"(C_c - w)\mark{S} - w(Q - S)"),
             evidence="We get the printed profits only with Q here, so the fault is not our copy's. "
+            "To measure the margin alone, we mended every other formula. "
             "With the paper's other slips left in, the effect is larger still, since nearly all "
             "of its oversized order spoils. The false margin and interest then add "
             f"{effects.earned_on_spoiled_units():,.0f} dollars to the profit, which is more than "

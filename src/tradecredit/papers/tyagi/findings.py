@@ -400,7 +400,8 @@ def _in_the_text() -> list[Finding]:
             "Second, Theorem 2 supposes that W/D exceeds M, which rules out W = 0. Third, "
             "convexity depends on the second derivatives, which are printed just below.",
             evidence="Theorem 4 is true all the same, and Theorem 2 does give it as W and M "
-            "shrink towards 0 together.",
+            "shrink towards 0 with N fixed. Every order then gets the full credit, so M no longer "
+            "matters.",
         ),
     ]
 
