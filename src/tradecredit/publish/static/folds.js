@@ -14,12 +14,15 @@
   addEventListener("hashchange", reveal);
   addEventListener("load", async () => {
     reveal();
-    // After a search, Sphinx has marked the words. Formulas move the page until they are set.
-    const found = [...(linked()?.querySelectorAll(".highlighted") ?? [])].find((each) => !each.closest(".cell_input"));
+    // After a search, Sphinx marks the words on a timer of 10 ms, which may outlast the loading.
+    await new Promise((resolve) => setTimeout(resolve, 20));
+    const marks = [...(linked()?.querySelectorAll(".highlighted") ?? [])].filter((each) => !each.closest(".cell_input"));
+    // The longest word says most about what the reader is looking for.
+    const [found] = marks.sort((a, b) => b.textContent.length - a.textContent.length);
     if (!found) return;
-    await window.MathJax?.startup?.promise;
+    await window.MathJax?.startup?.promise; // formulas move the page until they are set
     openAround(found);
-    found.scrollIntoView({ block: "center", behavior: "instant" });
+    found.scrollIntoView({ block: "center" });
   });
   // A second click on the same link changes no address.
   addEventListener("click", (event) => event.target.closest?.("a[href^='#']") && setTimeout(reveal));

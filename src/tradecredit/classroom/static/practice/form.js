@@ -102,7 +102,7 @@ function startPractice(data) {
   box.addEventListener("submit", (event) => {
     event.preventDefault();
     check(event.target);
-    event.target.querySelector(".practice-verdict").scrollIntoView({ block: "nearest", behavior: "instant" });
+    event.target.querySelector(".practice-verdict").scrollIntoView({ block: "nearest" });
   });
   box.addEventListener("input", (event) => {
     show(event.target, null);
@@ -113,7 +113,7 @@ function startPractice(data) {
     turnTo((current + 1) % data.versions.length);
     remember();
     part(".practice-title").focus({ preventScroll: true });
-    box.scrollIntoView({ behavior: "instant" });
+    box.scrollIntoView();
   });
   box.classList.add("practice-ready");
 }

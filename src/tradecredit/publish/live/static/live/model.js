@@ -70,7 +70,7 @@
     say(part("address"), words, unknown.length + repeated.length > 0);
     open();
     // Formulas above change the page's height as they are typeset.
-    const reveal = () => panel.closest("section").scrollIntoView({ behavior: "instant" });
+    const reveal = () => panel.closest("section").scrollIntoView();
     reveal();
     const settled = () => (window.MathJax?.startup?.promise ?? Promise.resolve()).then(reveal);
     if (document.readyState !== "complete") addEventListener("load", settled);
