@@ -197,6 +197,16 @@ def test_the_long_cycle_comes_from_rising_demand_and_decay_shortens_it():
     assert steady < steady_unspoiled < rising / 3
 
 
+def test_the_texts_demand_starts_ten_times_as_high_as_the_tables():
+    assert EXAMPLE.demand == 10 * TABLE_EXAMPLE.demand
+
+
+def test_the_discount_raises_the_profit_and_the_best_order():
+    full, early = (EXAMPLE.solve(shipments=5, takes_discount=each) for each in (False, True))
+    assert early.profit > full.profit
+    assert early.quantity > full.quantity
+
+
 def test_the_order_of_the_findings_and_their_signs():
     first, spoiled, days, *_ = audit().findings
     assert [first.id, spoiled.id, days.id] == [

@@ -44,6 +44,14 @@ def test_the_figures():
     assert 1 - after / before == pytest.approx(0.1, abs=0.005)
 
 
+@pytest.mark.parametrize("paper", ["tyagi", "kumari"])
+def test_under_half_are_right_and_most_of_the_rest_are_explained(paper):
+    counts = audit(paper).tally("number")
+    right = counts["confirmed"] + counts["rounding"]
+    assert right < counts.total() / 2
+    assert counts["explained"] > (counts.total() - right) / 2
+
+
 def test_the_figure_of_the_join_names_the_example_that_it_draws():
     page = (ROOT / "book/synthesis/scoreboard.md").read_text(encoding="utf-8")
     named = shaikh.EXAMPLES[re.search(r"profit in the paper's (Example \d)", page)[1]]

@@ -60,7 +60,7 @@ def _decisions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Findin
         ),
         Finding(
             id="sanas-unchosen",
-            title="The example passes up a worthwhile discount, and so orders too little",
+            title="The example passes up a discount that would raise its profit and best order",
             severity="decision",
             inferred=True,
             effect=effects.unchosen(),
