@@ -235,7 +235,7 @@ def _(message: cautions.UnitsAssumedAlike) -> str:
 
 @words.register
 def _(message: cautions.CostMayBeForeign) -> str:
-    return f"{message}{_to_confirm(message.heading if message.can_confirm else '', message.name)}"
+    return f"{message}{_to_confirm(message.to_confirm, message.name)}"
 
 
 @words.register

@@ -176,8 +176,8 @@ def _joined(columns: list[Column], words: Vocabulary) -> list[Column]:
             pairs = list(zip(kept[at].cells.words(), column.cells.words(), strict=True))
             filled = {(bool(first), bool(second)) for first, second in pairs}
             if filled - {(False, False)} == {(True, False), (False, True)}:
-                texts = "\0".join(first or second for first, second in pairs)
-                kept[at] = dataclasses.replace(column, cells=Strings(texts, len(pairs)))
+                texts = [first or second for first, second in pairs]
+                kept[at] = dataclasses.replace(column, cells=Strings.of(texts))
                 continue
         kept.append(column)
     return kept
@@ -199,7 +199,7 @@ def _parts(column: Column) -> list[Column]:
     return [
         Column(
             f"{column.heading}, part {number}",
-            Strings("\0".join(row.get(number, "").strip() for row in rows), len(rows)),
+            Strings.of([row.get(number, "").strip() for row in rows]),
             part_of=column.heading,
         )
         for number in numbers

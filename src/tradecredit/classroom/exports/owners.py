@@ -175,7 +175,8 @@ def _inner_ids(texts: Sequence[str]) -> list[str]:
     Only a domain that most of the class has counts: anyone may own that login at another.
     """
     domains = Counter(text.casefold().partition("@")[2] for text in texts if "@" in text)
-    usual = [domain for domain, count in domains.items() if 2 * count > sum(map(bool, texts))]
+    filled = sum(map(bool, texts))
+    usual = [domain for domain, count in domains.items() if 2 * count > filled]
     inner = []
     for text in texts:
         login, _, domain = text.casefold().partition("@")

@@ -50,6 +50,11 @@ class Strings(Cells):
     def __init__(self, joined: str, length: int) -> None:
         self.joined, self._length = joined, length
 
+    @classmethod
+    def of(cls, texts: Sequence[str]) -> Self:
+        """Return a column with one cell for each text."""
+        return cls("\0".join(texts), len(texts))
+
     def __len__(self) -> int:
         return self._length
 

@@ -22,6 +22,11 @@ def heading(table: Table, name: str) -> str:
     return next((each.heading for each in table.columns if each.name == name), "")
 
 
+def is_explained(table: Table, name: str) -> bool:
+    """Whether the user said which column gives a name."""
+    return any(each.explained for each in table.columns if each.name == name)
+
+
 def heading_to_confirm(table: Table, name: str) -> str:
     """Return the heading by which the user can confirm how a name was read, or "" if there is none.
 
@@ -35,8 +40,7 @@ def heading_to_confirm(table: Table, name: str) -> str:
 
 def is_confirmed(table: Table, name: str) -> bool:
     """Whether the user confirmed that the column of this name is right as read."""
-    is_named = any(each.explained for each in table.columns if each.name == name)
-    return is_named and bool(heading_to_confirm(table, name))
+    return is_explained(table, name) and bool(heading_to_confirm(table, name))
 
 
 def left_blank(table: Table, name: str) -> Array:
@@ -50,7 +54,7 @@ def left_blank(table: Table, name: str) -> Array:
 def rewrite(table: Table, name: str, texts: list[str]) -> None:
     """Set a column of text, for the output too, so that the output reads as the input did."""
     table.texts[name] = texts
-    cells = Strings("\0".join(texts), len(texts))
+    cells = Strings.of(texts)
     table.columns = [replace(c, cells=cells) if c.name == name else c for c in table.columns]
 
 

@@ -201,7 +201,8 @@ class RatesAtOdds(Caution):
 class CostMayBeForeign(Caution):
     heading: str
     name: str
-    can_confirm: bool
+    to_confirm: str
+    """The heading by which the user can confirm the cost, or ""."""
 
     @property
     def subject(self) -> str:

@@ -10,6 +10,7 @@ from tradecredit.workflows.compare.cells import (
     heading,
     heading_to_confirm,
     is_confirmed,
+    is_explained,
     left_blank,
     members,
     spread,
@@ -92,8 +93,8 @@ def foreign_costs(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Ca
             with np.errstate(all="ignore"):
                 converted = _factor(np.where(bare, cost * rate, cost), sheet, ranking)
                 as_read = _factor(cost, sheet, ranking)
-            can_confirm = bool(heading_to_confirm(table, name))
-            caution = cautions.CostMayBeForeign(heading(table, name), name, can_confirm)
+            to_confirm = heading_to_confirm(table, name)
+            caution = cautions.CostMayBeForeign(heading(table, name), name, to_confirm)
             for item in np.flatnonzero(as_read > PRICES_APART * converted).tolist():
                 yield item, caution
 
@@ -106,7 +107,7 @@ def discount_as_rate(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int,
     table, typed = sheet.table, heading(sheet.table, "discount_rate")
     if "discount" not in typed.lower() or typed == "discount_rate" or sheet.shared_rate is None:
         return
-    if any(each.explained for each in table.columns if each.name == "discount_rate"):
+    if is_explained(table, "discount_rate"):
         return
     blank = left_blank(table, "discount_rate")
     differs = ~blank & (table.values["discount_rate"] != sheet.shared_rate)

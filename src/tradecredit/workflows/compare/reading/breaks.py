@@ -87,7 +87,7 @@ def _with(cells: Cells, texts: dict[int, str]) -> Cells:
         stored[list(texts)] = list(texts.values())
         return Stored(stored, cells.formats)
     every = [texts.get(row, text) for row, text in enumerate(cells.strings())]
-    return Strings("\0".join(every), len(every))
+    return Strings.of(every)
 
 
 def continue_breaks(table: Table, item: Array, written: dict[str, Array], tell: Tell) -> Array:
