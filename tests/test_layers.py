@@ -72,7 +72,7 @@ def test_tables_solves_nothing():
         for name in imported_by(path):
             if name.startswith("tradecredit.") and not name.startswith("tradecredit.tables."):
                 assert re.match(
-                    r"tradecredit\.core\.(parameters|vocabulary|files|batch\.OK)", name
+                    r"tradecredit\.core\.(parameters|vocabulary|lexicon|files|batch\.OK)", name
                 ), path
 
 
