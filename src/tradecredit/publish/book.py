@@ -8,6 +8,7 @@ import yaml
 from nbformat import NotebookNode
 
 from tradecredit.core.parameters import unknown_name
+from tradecredit.publish.held import without_holds
 
 EVIDENCE = "The evidence"
 """The heading of the section whose subsections are folded."""
@@ -39,9 +40,13 @@ class Page:
         head, _, _ = self.path.read_text(encoding="utf-8").partition("\n---")
         return head.startswith("---") and "kernelspec:" in head
 
+    def text(self) -> str:
+        """Return its source, less the comments that hold its figures to the code."""
+        return without_holds(self.path.read_text(encoding="utf-8"))
+
     def read(self) -> NotebookNode:
         """Return it as a notebook that has not been run."""
-        return jupytext.read(self.path, fmt="md:myst")
+        return jupytext.reads(self.text(), fmt="md:myst")
 
 
 def find_root() -> Path:

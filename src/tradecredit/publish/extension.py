@@ -3,13 +3,13 @@
 from pathlib import Path
 from typing import Any
 
-import jupytext
 import nbformat
 from docutils import nodes
 from sphinx.application import Sphinx
 
 from tradecredit.publish import folder, folds, glossary, moved
 from tradecredit.publish.book import bibliographies, pages
+from tradecredit.publish.held import without_holds
 from tradecredit.publish.latex import fit_to_paper
 from tradecredit.publish.portable import portable
 from tradecredit.publish.search import NumbersToo
@@ -35,6 +35,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("builder-inited", started, priority=1)
     # Sphinx cannot see that a chapter depends on the package, so it must never reuse a page.
     app.connect("env-get-outdated", lambda app, env, *_: sorted(env.found_docs))
+    app.connect("source-read", _drop_holds)
     app.connect("doctree-read", _mark_front_page)
     app.connect("doctree-read", _mark_wordy_cells)
     app.connect("doctree-read", glossary.link_first_uses)
@@ -45,6 +46,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("html-page-context", _page_scripts, priority=900)
     app.connect("build-finished", finished, priority=900)
     app.add_css_file("tradecredit.css")
+    app.add_css_file("findings.css")
     app.add_js_file("folds.js", loading_method="defer")
     app.add_js_file("code.js", loading_method="defer")
     app.add_js_file("aria.js", loading_method="defer")
@@ -58,6 +60,10 @@ def _configure(app: Sphinx, config: Any) -> None:
     config.html_favicon = str(static / "favicon.svg")
     config.html_context["default_mode"] = "auto"
     config.bibtex_bibfiles = [str(path) for path in bibliographies(Path(app.srcdir))]
+
+
+def _drop_holds(app: Sphinx, docname: str, source: list[str]) -> None:
+    source[0] = without_holds(source[0])
 
 
 def _mark_front_page(app: Sphinx, doctree: nodes.document) -> None:
@@ -99,5 +105,4 @@ def _write_assets(app: Sphinx) -> None:
     for page in pages(Path(app.srcdir)):
         download = out / "_sources" / f"{page.docname}.ipynb"
         if download.exists():
-            source = jupytext.read(app.env.doc2path(page.docname))
-            nbformat.write(portable(source, page.number), download)
+            nbformat.write(portable(page.read(), page.number), download)
