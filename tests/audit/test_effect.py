@@ -43,8 +43,6 @@ def test_an_order_far_too_large_ranks_above_a_small_loss_whatever_their_kinds():
     assert [each.id for each in ranked] == ["order", "two-dollars", "misprint", "choice"]
 
 
-def test_an_effect_on_no_printed_result_says_so():
+def test_an_effect_on_no_printed_result_is_told_as_what_would_be():
     found = finding("rule", "decision", Effect("The cost", 510, 500), imagined=True)
-    assert found.impact == (
-        "The cost would be 2.0% too high: 510 in place of 500. The paper prints no such result."
-    )
+    assert found.impact == "The cost would be 2.0% too high: 510 in place of 500."

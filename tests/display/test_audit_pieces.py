@@ -10,6 +10,7 @@ from tradecredit.audit.effect import Effect
 from tradecredit.audit.report import Finding, Report
 from tradecredit.display import audit as show
 from tradecredit.display import scoreboard
+from tradecredit.display.tables import table
 
 TEXTS = {"title": "A title", "printed": "It has *a* | b.", "right": "It is M_A.", "evidence": "So."}
 FORMULAS = (r"|x| \mark{-} 1", r"|x| \mark{+} 1")
@@ -52,29 +53,43 @@ def test_the_map_has_the_tables_layout_and_a_different_sign_for_each_verdict():
 def test_a_cell_that_differs_shows_both_values_and_links_to_its_finding():
     *_, low, high, last = show.reproduction(REPORT, "Table 1").text.replace("\xa0", " ").split("\n")
     assert low == r"| \<low\> | 1.0 | ≈ 2.0 |"
-    assert high == "| high | 3.0 **[7.0 †](#sixth-sign)** | 4.0 **[8.0 ‡](#sixth-guess)** |"
+    assert high == "| high | 3.0 **7.0 [†](#sixth-sign)** | 4.0 **8.0 [‡](#sixth-guess)** |"
     assert last == "| last |  | 5.0 **9.0 ?** |"
 
 
-def test_a_card_sets_the_formulas_side_by_side_with_the_difference_boxed():
+def test_a_card_states_the_fault_first_with_the_difference_boxed():
     card = show.card(REPORT, "sixth-sign")
-    (row,) = [line for line in card.text.splitlines() if "boxed" in line]
-    _, wrong, right, _ = row.split("|")
-    assert (r"\boxed{-}" in wrong, r"\boxed{+}" in right) == (True, True)
     assert card.myst.count("finding-side\n") == 2
+    assert "[sixth-sign](#sixth-sign)" in card.myst
     for text in (card.text, card.myst):
-        assert r"It has \*a\* \| b." in text
-        assert "changes 1 of the printed numbers" in text
+        order = ["**For**", r"\boxed{-}", r"It has \*a\* \| b.", "**read**", r"\boxed{+}", "So."]
+        assert sorted(order, key=text.index) == order
 
 
-def test_the_list_holds_each_finding_without_a_card_under_its_anchor():
-    rest = show.others(REPORT, told=["sixth-sign"])
-    assert "(sixth-guess)=\n:::{container} finding-entry\n\n**A title.**" in rest.myst
-    assert "The cause is our guess" in rest.myst
+def test_a_correction_leaves_the_evidence_to_the_prose():
+    brief = show.correction(REPORT, "sixth-sign")
+    assert r"\boxed{+}" in brief.myst
+    assert "So." not in brief.text + brief.myst
+
+
+def test_a_findings_text_keeps_its_maths_and_its_paragraphs():
+    found = replace(REPORT.findings[0], evidence="As $a_{12} < b$ and M_A > 0.\n\nSo *x*.")
+    text = show.card(replace(REPORT, checks=[], findings=[found]), found.id).text
+    assert "As $a_{12} < b$ and $M_{A}$ \\> 0.\n\nSo \\*x\\*." in text
+
+
+def test_the_erratum_has_a_line_for_each_finding_not_told_under_its_anchor():
+    rest = show.erratum(REPORT, told=["sixth-sign"])
+    assert "(sixth-guess)=\n::::::{dropdown} A title (a conjecture)\n" in rest.myst
     assert '<a id="sixth-guess">' in rest.text
     assert "sixth-sign" not in rest.text + rest.myst
     with pytest.raises(KeyError, match="sixth-sine"):
-        show.others(REPORT, told=["sixth-sine"])
+        show.erratum(REPORT, told=["sixth-sine"])
+
+
+def test_a_column_has_one_precision_unless_its_smallest_number_would_vanish():
+    rows = table({"a": [0.5, 12.25], "b": [1234.56789, 2.0], "c": [1e5, 0.002]}).text.splitlines()
+    assert rows[2:] == ["| 0.50 | 1,234.57 | 100,000 |", "| 12.25 | 2.00 | 0.002 |"]
 
 
 def test_the_scoreboard_counts_a_conjecture_apart():

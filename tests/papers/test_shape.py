@@ -1,4 +1,4 @@
-"""Every paper's chapter teaches first, and then checks the paper, the largest effect first."""
+"""Every paper's chapter teaches first, and then checks the paper."""
 
 import re
 import subprocess
@@ -7,7 +7,6 @@ import sys
 import pytest
 from support import ROOT
 
-from tradecredit.display.cards import NOTICEABLE
 from tradecredit.papers import PAPERS, audit
 from tradecredit.publish.book import chapter
 
@@ -29,7 +28,7 @@ SECTIONS = [
 
 
 def source(paper):
-    return (ROOT / f"book/papers/{paper}.md").read_text(encoding="utf-8")
+    return chapter(ROOT, paper).text()
 
 
 def test_the_sections_come_in_order(paper):
@@ -48,14 +47,17 @@ def test_the_first_cell_loads_nothing_that_only_the_audit_needs(paper):
     assert subprocess.check_output([sys.executable, "-c", script], text=True).split()[-1] == "False"
 
 
-def test_the_cards_come_largest_first_and_only_small_effects_are_folded(paper):
-    findings = {finding.id: finding for finding in audit(paper).findings}
-    labels = [each for each in re.findall(r"^\((\S+)\)=$", source(paper), re.M) if each in findings]
-    cards = re.findall(r'show\.card\(report, "(\S+)"\)', source(paper))
-    assert labels == cards == [id for id in findings if id in cards]
-    assert findings[cards[0]].size == max(found.size for found in findings.values()) > 0
-    assert not [id for id in findings if findings[id].size >= NOTICEABLE and id not in cards]
-    assert "show.others(" in source(paper)
+def test_each_finding_is_told_under_its_id_or_has_a_line_in_the_erratum(paper):
+    ids = {finding.id for finding in audit(paper).findings}
+    told = [each for each in re.findall(r"^\((\S+)\)=$", source(paper), re.M) if each in ids]
+    assert told == re.findall(r'show\.(?:correction|card)\(report, "(\S+)"\)', source(paper))
+    assert set(told) == ids or "show.erratum(" in source(paper)
+
+
+def test_at_most_four_stories_come_before_the_erratum(paper):
+    findings = source(paper).partition("## Findings")[2].partition("## The paper, reproduced")[0]
+    stories = [each for each in re.findall(r"^### (.*)", findings, re.M) if each != "The erratum"]
+    assert len(stories) <= 4
 
 
 def test_a_finding_that_changes_a_decision_or_a_number_has_its_effect_measured(paper):

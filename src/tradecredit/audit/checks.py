@@ -29,6 +29,10 @@ class Check:
     verdict: str
     findings: tuple[str, ...] = ()
     significant: int | None = None
+    residual: float | None = None
+    """By how much an equation misses our derivation."""
+    doubt: str = ""
+    """Why our copy cannot settle an unreadable equation or claim."""
 
 
 def last_digit(printed: str, significant: int | None = None) -> float:
@@ -96,12 +100,13 @@ def unreadable(
     kind: str, source: str, item: str, printed: str, *, why: str, findings: Iterable[str] = ()
 ) -> Check:
     """Record an equation or claim that our copy of the paper is too damaged to judge."""
-    return Check(kind, source, item, printed, why, None, "unreadable", tuple(findings))
+    return Check(kind, source, item, printed, why, None, "unreadable", tuple(findings), doubt=why)
 
 
 def unsettled(check: Check, *, why: str) -> Check:
     """Withhold a refutation that our copy of the paper cannot carry, and keep its evidence."""
     if check.verdict != "refuted":
         return check
-    evidence = f"{why.rstrip('.')}. Evidence: {check.corrected}"
-    return replace(check, verdict="unreadable", corrected=evidence)
+    doubt = f"{why.rstrip('.')}."
+    evidence = f"{doubt} Evidence: {check.corrected}"
+    return replace(check, verdict="unreadable", corrected=evidence, doubt=doubt)

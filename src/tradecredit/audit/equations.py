@@ -49,4 +49,7 @@ def equation(
     gap = residual(printed, derived, near)
     evidence = f"{derived}; residual {gap:.4g}"
     verdict = "refuted" if gap else "confirmed"
-    return Check("equation", source, item, str(printed), evidence, None, verdict, tuple(findings))
+    causes = tuple(findings)
+    return Check(
+        "equation", source, item, str(printed), evidence, None, verdict, causes, residual=gap
+    )

@@ -10,15 +10,27 @@ SEVERITIES = ("decision", "result", "typo", "assumption")
 
 @dataclass(frozen=True, kw_only=True)
 class Finding:
-    """One cause of discrepancies. Its texts are plain, with no TeX or Markdown, but `formulas`."""
+    """One cause of discrepancies.
+
+    Its card reads: `where`; "For `printed` read `right`"; `evidence`; `loss`. These texts have no
+    Markdown. A symbol such as M_A is typeset in all of them. `where`, `printed`, `right` and
+    `evidence` may also hold TeX between dollars, and a blank line starts a paragraph. The command
+    line prints `title` and `loss`, so they hold no TeX.
+    """
 
     id: str
     """Stable, and its anchor in the paper's chapter: "gupta-loan-period"."""
     title: str
+    """The fault in one line, which is its line in the erratum."""
     severity: str
-    printed: str
-    right: str
+    where: str = ""
+    """The place in the paper, and what stands there: "In equation (3), the advance's interest:"."""
+    printed: str = ""
+    """What follows "For": a value or a phrase, in our words. `formulas` may stand in its place."""
+    right: str = ""
+    """What follows "read"."""
     evidence: str
+    """How we know."""
     effect: Effect | None = None
     """The largest change that it makes to an order, a cycle, a price, a cost or a profit."""
     loss: str = ""
@@ -46,6 +58,8 @@ class Finding:
             raise ValueError(f"{self.id}: a fault that may be our copy's cannot be a decision")
         if self.severity == "assumption" and self.effect:
             raise ValueError(f"{self.id}: an assumption is no error, so it has no effect to rank")
+        if not (self.formulas or self.printed and self.right):
+            raise ValueError(f"{self.id}: say what is printed and what is right, or give formulas")
         if self.formulas and r"\mark{" not in "".join(self.formulas):
             raise ValueError(rf"{self.id}: put the part of the formulas that differs in \mark{{}}")
         if self.imagined and not (self.loss or self.effect):
@@ -61,9 +75,7 @@ class Finding:
         """Its effect in words, or nothing if none was measured."""
         if self.effect is None:
             return ""
-        if self.imagined:
-            return f"{self.effect.sentence('would be')} The paper prints no such result."
-        return self.effect.sentence()
+        return self.effect.sentence("would be" if self.imagined else "is")
 
     @property
     def caveat(self) -> str:

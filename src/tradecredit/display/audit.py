@@ -1,10 +1,10 @@
 """Show an audit: printed beside recomputed, verdicts, and findings."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from tradecredit.audit.checks import Check
 from tradecredit.audit.report import KINDS, Report
-from tradecredit.display.cards import card, others
+from tradecredit.display.cards import card, correction, erratum
 from tradecredit.display.marks import MARKS, laid_out, like_printed, printed, prose, standings
 from tradecredit.display.overview import overview
 from tradecredit.display.tables import Layout, Markdown, cell, grid
@@ -12,7 +12,9 @@ from tradecredit.display.tables import Layout, Markdown, cell, grid
 __all__ = [
     "card",
     "claims",
+    "correction",
     "equations",
+    "erratum",
     "finding",
     "numbers",
     "others",
@@ -25,7 +27,7 @@ _RIGHT = {"confirmed", "rounding"}
 
 
 def reproduction(report: Report, source: str | Sequence[str], row_heading: str = "Row") -> Markdown:
-    """Show a printed table. A cell that differs also shows our value, linked to its finding.
+    """Show a printed table. A cell that differs also shows our value, and a sign that links.
 
     A cell that is only one off in its last digit gets a quiet sign, and no link.
     Several sources, such as a paper's examples, make one table with a column for each.
@@ -38,8 +40,8 @@ def reproduction(report: Report, source: str | Sequence[str], row_heading: str =
         sign = MARKS[standing[check]].sign
         if check.verdict == "rounding":
             return f"{sign}\u00a0{prose(printed(check))}"
-        ours = f"{like_printed(check, check.corrected)}\u00a0{sign}"
-        return f"{prose(printed(check))} **{_linked(ours, check)}**"
+        ours = like_printed(check, check.corrected)
+        return f"{prose(printed(check))} **{ours}\u00a0{_linked(sign, check)}**"
 
     columns, rows = laid_out(report, source) if isinstance(source, str) else _beside(report, source)
     body = [
@@ -106,6 +108,11 @@ def finding(report: Report, id: str) -> Markdown:
     return card(report, id)
 
 
+def others(report: Report, told: Collection[str]) -> Markdown:
+    """Show the findings not yet told. This is `erratum`, under the name in earlier notebooks."""
+    return erratum(report, told)
+
+
 def _beside(
     report: Report, sources: Sequence[str]
 ) -> tuple[list[str], dict[str, dict[str, Check]]]:
@@ -123,6 +130,8 @@ def _key(present: set[str]) -> str:
         signs = "; ".join(f"**{mark.sign}** means {mark.meaning}" for mark in different)
         sentences.append("Where a cell has two numbers, the second, in bold, is ours.")
         sentences.append(f"The sign {signs}.")
+        if present & {"explained", "conjectured"}:
+            sentences.append("Follow a sign to its finding.")
     if "rounding" in present:
         sentences.append("A number after ≈ differs from ours only by one in its last digit.")
     return " ".join(sentences) or "Every cell agrees with ours."
@@ -130,10 +139,7 @@ def _key(present: set[str]) -> str:
 
 def _gap(check: Check) -> str:
     """Return an equation's residual, or why it was not judged."""
-    evidence = str(check.corrected)
-    if check.verdict == "unreadable":
-        return evidence.partition(" Evidence: ")[0]
-    return cell(float(evidence.rpartition("; residual ")[2]))
+    return check.doubt if check.verdict == "unreadable" else cell(check.residual, ".4g")
 
 
 def _verdict(check: Check, standing: str | None = None) -> str:

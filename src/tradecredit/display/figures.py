@@ -104,6 +104,13 @@ def surface(x: Any, y: Any, z: Any, labels: Sequence[str], azimuth: float = -55)
     return ax
 
 
+def contours(ax: Axes, x: Any, y: Any, z: Any, levels: Any = 7, spec: str = ",.0f") -> None:
+    """Draw a function of two variables as a map, whose lines carry their heights."""
+    ax.contourf(x, y, z, levels, cmap="Blues", alpha=0.45, extend="both")
+    lines = ax.contour(x, y, z, levels, colors=GREY, linewidths=0.8, linestyles="solid")
+    ax.clabel(lines, fmt=lambda height: format(height, spec).replace("-", "−"), fontsize=9)
+
+
 def timeline(
     stock: tuple[Any, Any],
     events: dict[str, float],

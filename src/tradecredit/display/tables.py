@@ -76,9 +76,26 @@ def table(
     if any(frame.index.names) or not pd.api.types.is_integer_dtype(frame.index):
         frame = frame.reset_index(names=[name or " " for name in frame.index.names])
     header = [name if "$" in name else name.replace("_", " ") for name in map(str, frame)]
-    columns = [[cell(value, specs.get(name)) for value in frame[name]] for name in frame]
+    specs = {name: specs.get(name) or _one_precision(frame[name]) for name in frame}
+    columns = [[cell(value, specs[name]) for value in frame[name]] for name in frame]
     wordy = [all(isinstance(v, str | Markdown) or pd.isna(v) for v in frame[k]) for k in frame]
     return grid(header, zip(*columns, strict=True), "".join("l" if w else "r" for w in wordy))
+
+
+def _one_precision(column: pd.Series) -> str | None:
+    """Return the format that gives a column's numbers the same decimals, so that they line up.
+
+    The largest keeps six figures at most. A column whose numbers differ a thousandfold gets none,
+    since its smallest would keep too few.
+    """
+    if not pd.api.types.is_float_dtype(column):
+        return None
+    sizes = column[np.isfinite(column) & (column != 0)].abs()
+    if len(sizes) == 0 or not 1e-4 <= sizes.min() <= sizes.max() < min(1e12, 1e3 * sizes.min()):
+        return None
+    most = max(0, 5 - int(np.floor(np.log10(sizes.max()))))
+    places = max(len(f"{size:.{most}f}".partition(".")[2].rstrip("0")) for size in sizes)
+    return f",.{places}f"
 
 
 def notation(model: Model[Any]) -> Markdown:

@@ -100,7 +100,9 @@ def _check(
     gap = residual(left, ours, at)
     verdict = "refuted" if gap else "confirmed"
     evidence, ids = f"{right}; residual {gap:.4g}", tuple(f"shaikh-{name}" for name in found)
-    return Check("equation", f"Eq. {number}", item, str(printed), evidence, None, verdict, ids)
+    return Check(
+        "equation", f"Eq. {number}", item, str(printed), evidence, None, verdict, ids, residual=gap
+    )
 
 
 def checks() -> Iterator[Check]:
@@ -207,7 +209,7 @@ def _ranges() -> Check:
 def _against_solver(number: int, item: str, formula: str, value: float, right: float) -> Check:
     gap = round(abs(value - right), 6)
     evidence, verdict = f"{right:.6f}; residual {gap:.4g}", "refuted" if gap else "confirmed"
-    return Check("equation", f"Eq. {number}", item, formula, evidence, None, verdict)
+    return Check("equation", f"Eq. {number}", item, formula, evidence, None, verdict, residual=gap)
 
 
 def _joins() -> Iterator[Check]:
