@@ -31,7 +31,7 @@ sphinx:
   extra_extensions:
     - sphinx_exercise
     - sphinxcontrib.bibtex
-    - sphinx-mathjax-offline
+    - tradecredit.publish.maths
     - tradecredit.publish.extension
     - tradecredit.publish.live.extension
     - tradecredit.classroom.practice_page

@@ -50,7 +50,6 @@ def measure(browser: Browser, site: Path, address: str, name: str) -> list[str]:
         context.route(f"{runtime.OFFICIAL}*", lambda route: answer_from(folder, route))
         page = context.new_page()
         page.goto(address + name)
-        page.wait_for_function("!document.querySelector('.math:not(:has(mjx-container))')")
         context.on("request", lambda request: asked.add(request.url))
         started = time.perf_counter()
         page.click(".live-start")

@@ -13,7 +13,9 @@ PROSE = """() => {
   copy.querySelectorAll(verbatim).forEach((each) => each.remove());
   return copy.textContent;
 }"""
-MATHS = "[...(window.MathJax?.startup?.document?.math ?? [])].map((each) => each.math)"
+MATHS = (
+    "[...document.querySelectorAll('math[alttext]')].map((each) => each.getAttribute('alttext'))"
+)
 CLIPPED = """() => [...document.querySelectorAll("article :is(table, mjx-math, pre, img)")]
   .filter((each) => {
     if (each.getBoundingClientRect().right <= innerWidth + 1) return false;
@@ -30,7 +32,7 @@ def test_a_page_renders_and_fits_a_phone(visit, docname):
     page = visit(docname, width=375)
     page.evaluate(UNFOLD)
     assert not re.findall(r".{0,30}(?:\$|\\[a-zA-Z(\[]|[_^]\{|\*\*).{0,30}", page.evaluate(PROSE))
-    assert page.locator("mjx-merror, mjx-mtext[style*='red']").count() == 0
+    assert page.locator(".math:not(:has(math))").count() == 0
     for formula in page.evaluate(MATHS):  # words in a formula are prose caught between two prices
         bare = re.sub(r"\\(?:text|mathrm|operatorname)\{[^}]*\}|\\[a-zA-Z]+", "", formula)
         assert not re.search(r"\b[a-z]{3,} [a-z]{3,}\b", bare), formula

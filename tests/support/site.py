@@ -64,7 +64,6 @@ def visit(browser, address):
         page.set_default_timeout(90_000)
         page.set_viewport_size({"width": width, "height": 900})
         page.goto(f"{address}/{docname}.html")
-        page.wait_for_function("!document.querySelector('.math:not(:has(mjx-container))')")
         return page
 
     yield open_page

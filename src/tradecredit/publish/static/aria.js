@@ -8,3 +8,12 @@ document
 document
   .querySelectorAll(".citation-list > .citation")
   .forEach((entry) => entry.setAttribute("role", "listitem"));
+
+// A formula or a table that is too wide scrolls by itself, so the Tab key must be able to reach it.
+{
+  const watch = new ResizeObserver((boxes) => {
+    const wide = boxes.map(({ target }) => target.scrollWidth > target.clientWidth);
+    boxes.forEach(({ target }, i) => (wide[i] ? (target.tabIndex = 0) : target.removeAttribute("tabindex")));
+  });
+  document.querySelectorAll("article :is(div.math, .pst-scrollable-table-container)").forEach((box) => watch.observe(box));
+}

@@ -20,7 +20,6 @@
     // The longest word says most about what the reader is looking for.
     const [found] = marks.sort((a, b) => b.textContent.length - a.textContent.length);
     if (!found) return;
-    await window.MathJax?.startup?.promise; // formulas move the page until they are set
     openAround(found);
     found.scrollIntoView({ block: "center" });
   });

@@ -19,7 +19,9 @@
   function article(html) {
     const main = new DOMParser().parseFromString(html, "text/html").querySelector("article.bd-article");
     main?.querySelectorAll(UNSEEN).forEach((each) => each.remove());
-    main?.querySelectorAll("span.math").forEach((each) => (each.textContent = spoken(each.textContent)));
+    main?.querySelectorAll("span.math").forEach((each) => {
+      each.textContent = spoken(each.querySelector("math").getAttribute("alttext"));
+    });
     return main;
   }
 

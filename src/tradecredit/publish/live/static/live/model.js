@@ -69,11 +69,7 @@
       note("It gives these twice, and the first is used", repeated);
     say(part("address"), words, unknown.length + repeated.length > 0);
     open();
-    // Formulas above change the page's height as they are typeset.
-    const reveal = () => panel.closest("section").scrollIntoView();
-    reveal();
-    const settled = () => (window.MathJax?.startup?.promise ?? Promise.resolve()).then(reveal);
-    if (document.readyState !== "complete") addEventListener("load", settled);
+    panel.closest("section").scrollIntoView();
     ask();
   }
 
