@@ -12,18 +12,20 @@ from tradecredit.publish.held import without_holds
 
 FIGURES = Path(__file__).with_name("figures")
 SOURCES = [ROOT / "README.md", *sorted((ROOT / "book").rglob("*.md"))]
-HELD = [path for path in SOURCES if (FIGURES / f"{path.stem.lower()}.py").exists()]
+
+
+def names_file(page):
+    return FIGURES / f"{page.stem.lower().replace('-', '_')}.py"
+
+
+HELD = [page for page in SOURCES if names_file(page).exists()]
 each_page = pytest.mark.parametrize("page", HELD, ids=lambda p: f"{p.parent.name}/{p.stem}")
-
-
-@cache
-def names(stem):
-    return runpy.run_path(str(FIGURES / f"{stem.lower()}.py"))
+names = cache(runpy.run_path)
 
 
 @each_page
 def test_each_figure_is_what_the_code_gives(page):
-    faults = wrong(page.read_text(encoding="utf-8"), names(page.stem))
+    faults = wrong(page.read_text(encoding="utf-8"), names(str(names_file(page))))
     assert not faults, "\n".join(faults)
 
 

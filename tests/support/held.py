@@ -42,7 +42,7 @@ _NO_FIGURE = re.compile(
             rf"\b(?:{_KINDS})s?\s{_ONE}(?:(?:,\s|,?\s(?:and|to|or)\s){_ONE})*",
             r"(?<![\w}])\(\d{1,2}[a-z]?\)|^\s*\d+\.\s",  # a paper's equation, an item of a list
             r"(?<![\d.,])(?:19|20)\d\d\b(?![,.]\d)",  # a year
-            r"\b\d+/\d+,?\snet\s\d+",  # the name of a discount
+            r"\b(?:\d+/\d+,?\s)?net\s\d+\b(?![.,]\d|%)",  # the name of payment terms
         ]
     ),
     re.I | re.M | re.S,
