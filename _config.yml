@@ -34,12 +34,16 @@ sphinx:
     - tradecredit.publish.maths
     - tradecredit.publish.extension
     - tradecredit.publish.live.extension
+    - tradecredit.publish.slides
     - tradecredit.classroom.practice_page
   config:
     language: en
     nb_execution_raise_on_error: true
     nb_render_markdown_format: myst
-    nb_mime_priority_overrides: [[html, application/vnd.vegalite.v5+json, 1], [html, text/csv, 1]]
+    nb_mime_priority_overrides:
+      - [html, application/vnd.vegalite.v5+json, 1]
+      - [html, text/csv, 1]
+      - [html, image/svg+xml, 55]  # a page takes the lighter PNG; the slides take the SVG
     nb_merge_streams: true
     myst_heading_anchors: 3
     bibtex_reference_style: author_year

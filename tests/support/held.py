@@ -38,6 +38,7 @@ _NO_FIGURE = re.compile(
     "|".join(
         [
             r"\A---.*?^---",  # the page's settings
+            r"\{notes\} [\d.]+ min",  # the time for a slide
             r"\]\([^)]*\)|`[^`\n]+`|^:[\w-]+:.*?$|^\([\w-]+\)=$",  # links, code, options, labels
             rf"\b(?:{_KINDS})s?\s{_ONE}(?:(?:,\s|,?\s(?:and|to|or)\s){_ONE})*",
             r"(?<![\w}])\(\d{1,2}[a-z]?\)|^\s*\d+\.\s",  # a paper's equation, an item of a list

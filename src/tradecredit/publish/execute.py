@@ -37,6 +37,8 @@ class Job:
     name: str
     notebook: NotebookNode
     parameters: Mapping[str, float] = field(default_factory=dict)
+    vector: bool = False
+    """Whether each figure is drawn as SVG too."""
 
 
 def execute(jobs: list[Job]) -> Iterator[tuple[Job, NotebookNode | BuildError]]:
@@ -91,7 +93,7 @@ def _run(job: Job, variables: dict[str, str]) -> tuple[NotebookNode | BuildError
     started = time.perf_counter()
     logging.getLogger("papermill").setLevel(logging.ERROR)
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        _register_kernel(Path(scratch), variables)
+        _register_kernel(Path(scratch), variables, job.vector)
         source = Path(scratch, "chapter.ipynb")
         nbformat.write(job.notebook, source)
         try:
@@ -127,9 +129,11 @@ def _join_streams(outputs: list[NotebookNode]) -> None:
             first.text += outputs.pop(later).text
 
 
-def _register_kernel(folder: Path, variables: dict[str, str]) -> None:
+def _register_kernel(folder: Path, variables: dict[str, str], vector: bool) -> None:
     """Make this very Python the kernel: the user's "python3" may be another environment."""
     argv = [sys.executable, "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+    if vector:
+        argv.append("--InlineBackend.figure_formats={'png','svg'}")
     spec = {
         "argv": [*argv, "--log-level=CRITICAL", "--HistoryManager.enabled=False"],
         "display_name": "Python 3",

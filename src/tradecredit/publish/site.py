@@ -39,7 +39,8 @@ def built(
     root: Path, builder: str, repository: str | None = None, pyodide: Path | None = None
 ) -> Iterator[Path]:
     """Run every chapter once in a scratch copy of the book, and yield Sphinx's output folder."""
-    jobs = [Job(page.docname, page.read()) for page in pages(root) if page.is_notebook]
+    notebooks = [page for page in pages(root) if page.is_notebook]
+    jobs = [Job(page.docname, page.read(), vector=builder == "html") for page in notebooks]
     config = _config(root, repository, [job.name for job in jobs], pyodide)
     with tempfile.TemporaryDirectory(prefix="tradecredit-") as scratch:
         stage = Path(scratch)

@@ -15,3 +15,11 @@ def excess(k):
 
 def ratio_at(slack, low, high):
     return brentq(lambda k: excess(k) - slack, low, high)
+
+
+def cost_of(order):
+    return shop.evaluate(cycle=order / shop.demand).cost
+
+
+yearly, daily = shop.evaluate(cycle=1), shop.evaluate(cycle=1 / 365)
+mixed_up = garage.replace(holding_cost=garage.holding_cost / 12).solve().quantity
