@@ -30,12 +30,12 @@ def test_a_slip_is_blamed_only_for_cells_that_it_gives_back():
             blamed.setdefault(finding.removeprefix("gupta-"), []).append(check)
     counts = {name: len(checks) for name, checks in blamed.items()}
     assert counts == {
-        "loan-period": 2,
         "early-rounding": 35,
         "cut-factor": 1,
         "open-cell": 1,
         "boundary": 4,
     }
+    assert all(digits_off(c.printed, c.corrected) for cs in blamed.values() for c in cs)
     del blamed["open-cell"]
     assert not any(digits_off(c.printed, c.regenerated) for cs in blamed.values() for c in cs)
 

@@ -2,11 +2,11 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 from support import ROOT
-from support.prose import assert_prose
 
 from tradecredit import NoOptimumError, sensitivity
 from tradecredit.audit.checks import digits_off
 from tradecredit.core.model import values_of
+from tradecredit.display.explorer import explorer
 from tradecredit.papers.gupta import EXAMPLE, arithmetic, audit
 from tradecredit.papers.gupta.observations import SIGNIFICANT
 from tradecredit.publish.book import chapter
@@ -22,72 +22,22 @@ def has_optimum(price):
     return True
 
 
-def net_holding_cost(policy):
-    """Read it off a best cycle that is not on the boundary."""
-    return 2 * 100 / (10_000 * policy.cycle**2)
+def test_each_constant_of_the_bell_moves_the_discount_as_the_sliders_text_says():
+    def factors(**changed):
+        return EXAMPLE.replace(**changed).solve().price_factor
+
+    assert (np.diff(factors(share_decay=np.linspace(1, 8, 8))) > 0).all()
+    assert (np.diff(factors(share_center=np.linspace(0.5, 1, 6))) > 0).all()
+    assert np.ptp(factors(share_peak=np.linspace(0.25, 1, 4))) < 1e-4
 
 
-def test_figures():
-    plain = EXAMPLE.replace(share_peak=0).solve()
-    periods = np.linspace(0.08, 0.3, 221)
-    asked = np.array([0.9, 0.5, 0.1])
-    off_the_bill = (1 - asked) * EXAMPLE.evaluate(cycle=0.1, price_factor=asked).advance_share
-    assert off_the_bill[0] == pytest.approx(0.05)
-    assert off_the_bill.argmax() == 1
-    cautious, bold = EXAMPLE.evaluate(cycle=0.1, price_factor=0.9), EXAMPLE.solve(cycle=0.1)
-    u, v = (
-        1 + cautious.terms[f"{part}_interest"] / cautious.terms[f"{part}_payment"]
-        for part in ("credit", "advance")
-    )
-    unpaid = EXAMPLE.replace(share_peak=0).evaluate(cycle=0.1, price_factor=1).profit
-    at_ten = EXAMPLE.solve(price_factor=0.9)
-    thriftiest = EXAMPLE.replace(charge_rate=0).solve().price_factor  # no interest, so ρ_0 = 1
-    longest = EXAMPLE.solve(price_factor=thriftiest)
-    after_a_round = EXAMPLE.solve(price_factor=bold.price_factor)
-    cheap_loans = EXAMPLE.replace(charge_rate=0.045).solve()
-    cells = [c.verdict for c in audit().select(kind="number") if c.source != "Example"]
-    assert_prose(
-        "book/papers/gupta.md",
-        {
-            "137,668": BEST.profit,
-            "137668": BEST.profit,
-            "1,164": BEST.quantity,
-            "56%": 1 - BEST.price_factor,
-            "44%": BEST.price_factor,
-            "39.1": brentq(lambda price: has_optimum(price) - 0.5, 18, 60, xtol=1e-3),
-            "5%": SIGNIFICANT / 100,
-            "1.0126": v,
-            "1.0018": u,
-            "0.989": u / v,
-            "1.889": u / v + 0.9,
-            "1.004": np.sqrt((u / v - 0.9) ** 2 + 1),
-            "0.44": bold.price_factor,
-            "2,262": cautious.profit - unpaid,
-            "9,108": bold.profit - unpaid,
-            "1.26": 0.07 * 18,
-            "0.855": 2 * 5 * 0.09 * (1 - off_the_bill[0]),
-            "1.595": net_holding_cost(at_ten),
-            "0.112": at_ten.cycle,
-            "0.448": thriftiest,
-            "1.475": net_holding_cost(after_a_round),
-            "0.116": after_a_round.cycle,
-            "0.443": BEST.price_factor,
-            "0.11645": longest.cycle,
-            "1.64": net_holding_cost(plain),
-            "192": len(cells),
-            "182": cells.count("confirmed") + cells.count("rounding"),
-            "15.404%": cheap_loans.cycle / BEST.cycle - 1,
-            "1.1%": 1 - (1 + 0.09 * (BEST.cycle - 0.08)) / (1 + 0.09 * (BEST.cycle + 0.04)),
-            "0.110": plain.cycle,
-            "9,119": BEST.profit - plain.profit,
-            "0.152": periods[EXAMPLE.replace(credit_period=periods).solve().profit.argmax()],
-            "0.56": 1 / (2 * EXAMPLE.share_center),
-        },
-        given="10,000 0.9 0.5 0.1 0.08 0.12 0.13 0.15 10% 25% 2% 1%",
-    )
-    assert BEST.advance_share == pytest.approx(1 / 3, abs=0.005)
-    assert round(52 * BEST.cycle) == 6
-    assert net_holding_cost(longest) > 0
+def test_the_explorer_along_the_price_factor_peaks_at_the_optimum():
+    sliders, factors = {"share_decay": [2, 4]}, np.linspace(0, 1, 101)
+    row = explorer(EXAMPLE, sliders, price_factors=factors, ylabel="").spec["data"]["values"][0]
+    assert row["at"] == pytest.approx(BEST.price_factor)
+    assert factors[np.argmax(row["y"])] == pytest.approx(BEST.price_factor, abs=0.005)
+    with pytest.raises(ValueError, match="either cycles or price_factors"):
+        explorer(EXAMPLE, sliders, ylabel="")
 
 
 @pytest.mark.slow

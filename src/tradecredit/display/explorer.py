@@ -20,7 +20,8 @@ from tradecredit.display.figures import BLUE, GREY, ORANGE, axes, mark
 MIME = "application/vnd.vegalite.v5+json"
 """JupyterLab draws this itself; the site gets a script of its own."""
 MAX_BYTES = 300_000
-_CYCLE = "Cycle T (years)"
+_AXES = {"cycle": "Cycle T (years)", "price_factor": "Price factor ρ"}
+"""The decisions that a curve can run along, with their labels."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -40,37 +41,43 @@ class Explorer:
 def explorer(
     model: Model[Any],
     sliders: Mapping[str, ArrayLike],
-    cycles: ArrayLike,
+    cycles: ArrayLike | None = None,
     *,
     ylabel: str,
+    price_factors: ArrayLike | None = None,
     **held: float,
 ) -> Explorer:
     """Plot the objective against the cycle, with a slider for each of two or three parameters.
 
     A slider's values are evenly spaced and include the model's own. Along the curve every other
-    decision is at its best, unless it is `held`.
+    decision is at its best, unless it is `held`. Give `price_factors` in place of `cycles` to plot
+    against the price factor.
     """
+    if (cycles is None) == (price_factors is None):
+        raise ValueError("give either cycles or price_factors, for the curve to run along")
+    along = "price_factor" if cycles is None else "cycle"
     base = values_of(model)
     stops = {name: _stops(name, values, base) for name, values in sliders.items()}
-    x = np.asarray(cycles, float)
+    x = np.asarray(price_factors if cycles is None else cycles, float)
     settings = np.array(list(itertools.product(*stops.values())))
     inputs = base | held | {name: settings[:, [i]] for i, name in enumerate(stops)}
     objective = model._policy._objective
     optima = solve_each(type(model), inputs)
-    curves = solve_each(type(model), inputs | {"cycle": x})[objective].to_numpy()
+    curves = solve_each(type(model), inputs | {along: x})[objective].to_numpy()
     curves = curves.reshape(len(settings), len(x))
     start = int(np.isclose(settings, [base[name] for name in stops]).all(axis=1).argmax())
 
     rows = [
         dict(zip(stops, _rounded(setting), strict=True))
         | {"y": _rounded(curve)}
-        | _optimum(best, objective)
+        | _optimum(best, along, objective)
         for setting, curve, (_, best) in zip(settings, curves, optima.iterrows(), strict=True)
     ]
-    spec = _chart(model, stops, rows, rows[start], _rounded(x), ylabel)
+    spec = _chart(model, stops, rows, rows[start], _rounded(x), along, ylabel)
     if (size := len(json.dumps(spec, separators=(",", ":")))) > MAX_BYTES:
         raise ValueError(f"the explorer holds {size} bytes, over {MAX_BYTES}: use fewer values")
-    return Explorer(spec, _still(x, curves, settings, start, stops, optima, objective, ylabel))
+    still = _still(x, curves, settings, start, stops, optima, along, objective, ylabel)
+    return Explorer(spec, still)
 
 
 def _stops(name: str, values: ArrayLike, base: dict[str, Any]) -> Array:
@@ -87,7 +94,7 @@ def _rounded(values: Array) -> list[float | None]:
     return [float(f"{value:.7g}") if np.isfinite(value) else None for value in values]
 
 
-def _optimum(best: pd.Series, objective: str) -> dict[str, Any]:
+def _optimum(best: pd.Series, along: str, objective: str) -> dict[str, Any]:
     if best["status"] != OK:
         return {"label": ["No best policy at these values."]}
     others = [
@@ -99,7 +106,7 @@ def _optimum(best: pd.Series, objective: str) -> dict[str, Any]:
         f"Best cycle {best['cycle']:.4g}, order {best['quantity']:,.1f}",
         ", ".join([f"{objective} {best[objective]:,.2f}", *others]),
     ]
-    at, value = _rounded(np.array([best["cycle"], best[objective]]))
+    at, value = _rounded(np.array([best[along], best[objective]]))
     return {"at": at, "best": value, "label": label}
 
 
@@ -109,6 +116,7 @@ def _chart(
     rows: list[dict[str, Any]],
     start: dict[str, Any],
     x: list[float | None],
+    along: str,
     ylabel: str,
 ) -> dict[str, Any]:
     declared = parameters(type(model))
@@ -132,7 +140,7 @@ def _chart(
     def position(across: str, up: str) -> dict[str, Any]:
         number = {"type": "quantitative", "scale": {"zero": False, "padding": 10, "nice": False}}
         return {
-            "x": number | {"field": across, "title": _CYCLE, "axis": {"tickCount": 5}},
+            "x": number | {"field": across, "title": _AXES[along], "axis": {"tickCount": 5}},
             "y": number | {"field": up, "title": ylabel},
         }
 
@@ -142,8 +150,8 @@ def _chart(
     }
     return {
         "$schema": "https://vega.github.io/schema/vega-lite/v5.json",
-        "description": f"{ylabel} against the cycle. The dot marks the optimum. When you move "
-        "a slider, a dashed curve stays behind to show where you began.",
+        "description": f"{ylabel} against the {along.replace('_', ' ')}. The dot marks the "
+        "optimum. When you move a slider, a dashed curve stays behind to show where you began.",
         "usermeta": {"tradecredit": True},
         "width": 560,
         "height": 340,
@@ -180,11 +188,12 @@ def _still(
     start: int,
     stops: dict[str, Array],
     optima: pd.DataFrame,
+    along: str,
     objective: str,
     ylabel: str,
 ) -> bytes:
     """Draw the curve with the first slider at both ends, and dashed at its start."""
-    ax = axes(_CYCLE, ylabel)
+    ax = axes(_AXES[along], ylabel)
     ax.set_title("A still of the explorer: its first slider moves, and dots mark the optima")
     ends = iter([{"color": BLUE, "linestyle": "-"}, {"color": ORANGE, "linestyle": ":"}])
     line = np.flatnonzero((settings[:, 1:] == settings[start, 1:]).all(axis=1))
@@ -192,7 +201,7 @@ def _still(
     for row in sorted({line[0], start, line[-1]}):
         style = {"color": GREY, "linestyle": "--"} if row == start else next(ends)
         ax.plot(x, curves[row], label=f"{name} = {settings[row, 0]:g}", **style)
-        mark(ax, optima["cycle"][row], optima[objective][row])
+        mark(ax, optima[along][row], optima[objective][row])
     ax.figure.legend(loc="outside lower center", ncols=3)
     picture = io.BytesIO()
     ax.figure.savefig(picture, format="png")

@@ -14,25 +14,18 @@ def checks(printed: Mapping[str, Any] = PRINTED) -> Iterator[Check]:
     """Yield a check for each printed result."""
     policy = EXAMPLE.solve()
     for result, digits in printed["example"].items():
-        typeset_misses = digits_off(digits, _typeset()[result]) > 1
         yield number(
             "Example",
             f"{result}*",
             digits,
             corrected=getattr(policy, RESULTS[result]),
             regenerated=_stop()[result],
-            findings=["gupta-loan-period"] if typeset_misses else [],
         )
     for source, table in printed["tables"].items():
         for row in rows_of(table):
             parameter, change = row.pop("parameter"), int(row.pop("change"))
             for result, digits in row.items():
                 yield _cell(source, parameter, change, result, digits)
-
-
-@cache
-def _typeset() -> dict[str, float]:
-    return arithmetic.typeset_optimum(EXAMPLE)
 
 
 @cache
