@@ -294,7 +294,7 @@ def _generous_supplier() -> Finding:
         right="Nothing in the model asks whether the supplier would agree.",
         evidence=f"In the example, the supplier gives up {1 - factor:.0%} of a prepaid unit's "
         f"price to be paid {sooner:g} years sooner. That is like borrowing Rs {100 * factor:.2f} "
-        f"and repaying Rs 100, which is simple interest of {(1 / factor - 1) / sooner:,.0%} a year.",
+        f"and repaying Rs 100, or simple interest of {(1 / factor - 1) / sooner:,.0%} a year.",
     )
 
 
