@@ -253,3 +253,43 @@ def test_under_branch_3c_the_best_cycle_is_its_own_or_the_threshold():
     best = p.solve()
     either = np.isclose(best.cycle, told.cycle) | (best.quantity == p.threshold)
     assert either[told.branch == "3(C)"].all()
+
+
+def test_with_every_slip_undone_the_papers_arithmetic_gives_the_best_policy():
+    for row in TABLE:
+        assert arithmetic.table_row(row, ()) == pytest.approx(optimum(row), rel=1e-12)
+
+
+@pytest.mark.parametrize("slip", arithmetic.SLIPS)
+def test_a_cell_lists_a_slip_just_if_undoing_that_slip_alone_changes_it(slip):
+    def undone(row):
+        return arithmetic.table_row(row, arithmetic.without(slip))
+
+    for row, cells in TABLE.items():
+        for result in ("T", "Q", "TRC"):
+            changed = float(f"{undone(row)[result]:.6g}") != float(cells[result])
+            assert (slip in audit().check("Table 1", f"{row}, {result}").findings) == changed
+    for count, insight in enumerate(PRINTED["insights"], 1):
+        for result in ("Q", "TRC"):
+            direction, printed = insight[result]
+            check = audit().check("Section 4", f"insight {count}, % {direction} in {result}")
+            cut_off = f"{abs(numbers.percent(insight, result, undone)):.6f}"[:-4]
+            assert (slip in check.findings) == (cut_off != printed)
+
+
+def test_a_number_lists_only_slips_of_the_arithmetic():
+    listed = {id for check in audit().select(kind="number") for id in check.findings}
+    assert listed == set(arithmetic.SLIPS)
+
+
+def test_the_two_formulas_used_outside_their_ranges_count_as_wrong_equations():
+    wrong = {c.source: c for c in audit().select(kind="equation", verdict="refuted")}
+    assert {source: check.findings for source, check in wrong.items()} == {
+        "Eq. 1": ("tyagi-beyond-credit",),
+        "Eq. 18": ("tyagi-free-period",),
+    }
+    for source, threshold, piece, cycle in (("Eq. 1", 30, 1, 0.18), ("Eq. 18", 200, 5, 0.02)):
+        shop = EXAMPLE.replace(threshold=threshold)
+        gap = formulas.costs(shop, cycle)[piece] - shop.evaluate(cycle=cycle).cost
+        assert wrong[source].residual == pytest.approx(abs(gap))
+    assert audit().check("Eq. 11", "ranges of the pieces").verdict == "confirmed"

@@ -21,7 +21,6 @@ DEAR = EXAMPLE.replace(price=150)
 
 def checks() -> Iterator[Check]:
     """Yield a check for each claim."""
-    yield from _ranges()
     yield from _joins()
     yield from _kinks()
     yield from _comparisons()
@@ -57,23 +56,6 @@ def _tried(source: str, item: str, printed: str, true: Array, *findings: str) ->
     """Check a statement that should be true for every sampled shop."""
     evidence = f"True for {true.sum():,} of {true.size:,} sampled shops."
     return claim(source, item, printed, holds=true.all(), evidence=evidence, findings=findings)
-
-
-def _ranges() -> Iterator[Check]:
-    p, T = firms(), _cycles()
-    trc, case, right = formulas.costs(p, T), rules.theorem(p), p.evaluate(cycle=T).cost
-    free, due, large = p.free_period < T, p.credit_period < T, p.threshold / p.demand <= T
-    first = np.select([free, large], [trc[1], trc[2]], trc[3])
-    second = np.select([due, large, free], [trc[4], trc[1], trc[5]], trc[3])
-    third = np.select([large, due], [trc[4], trc[6]], trc[5])
-    for number, theorem, printed, statement, findings in (
-        (1, "1", first, "If W/D ≤ M the cost is TRC_3, TRC_2, then TRC_1.", ["beyond-credit"]),
-        (11, "2", second, "If M < W/D ≤ N it is TRC_3, TRC_5, TRC_1, then TRC_4.", []),
-        (18, "3", third, "If N < W/D it is TRC_5, TRC_6, then TRC_4.", ["free-period"]),
-    ):
-        true = _same(printed, right)[case == theorem]
-        ids = [f"tyagi-{name}" for name in findings]
-        yield _tried(f"Eq. {number}", "ranges of the pieces", statement, true, *ids)
 
 
 def _boundaries(p: FlexibleCredit) -> dict[str, Array]:

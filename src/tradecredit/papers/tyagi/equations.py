@@ -1,7 +1,9 @@
 """The paper's equations, each against a derivation from the balances of one cycle."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
+from itertools import pairwise
 from types import SimpleNamespace
 
 import sympy as sp
@@ -21,6 +23,16 @@ _LETTERS = SimpleNamespace(**_SYMBOLS)
 _DAMAGED = "tyagi-damaged-formulas"
 _AGAIN = {2: 3, 5: 7, 6: 8, 23: 27, 24: 28}
 """Formulas that the paper prints again under another number."""
+_RANGES = {
+    1: (30, {"0": 3, "W/D": 2, "M": 1}, "tyagi-beyond-credit"),
+    11: (100, {"0": 3, "M": 5, "W/D": 1, "N": 4}, ""),
+    18: (200, {"0": 5, "N": 6, "W/D": 4}, "tyagi-free-period"),
+}
+"""The equations that put the pieces together, one for each place of the threshold.
+
+Each has a threshold in that place, the piece that it prints from each cycle on, and the finding
+that explains it if it fails.
+"""
 
 
 def _area(balance: sp.Expr, start: sp.Expr, end: sp.Expr) -> sp.Expr:
@@ -72,6 +84,7 @@ def checks() -> Iterator[Check]:
     printed = formulas.costs(_LETTERS, T)
     for number, i in ((2, 1), (4, 3), (12, 4), (13, 5), (19, 6)):
         yield _check(*_place(number, f"TRC_{i}"), printed[i], _costs()[i])
+    yield from map(_ranges, _RANGES)
     yield from _derivatives()
     yield from _roots()
     yield from _deltas()
@@ -97,6 +110,38 @@ def _terms() -> Iterator[Check]:
     middle = dear * (T - M) ** 2 / 2 + dear * T * (N - T) - earned
     yield _check("Case 2 (ii)", "interest", middle / T, yearly[5])
     yield _check("Case 3", "interest", (dear * (N - M) ** 2 / 2 + late) / T, yearly[6])
+
+
+def _ranges(number: int) -> Check:
+    """Check a cost given in pieces, in every stretch of cycles between M, N and W/D.
+
+    A piece may be right where it was derived, and still be printed for cycles where it is not.
+    """
+    threshold, pieces, finding = _RANGES[number]
+    free, due, edge = EXAMPLE.free_period, EXAMPLE.credit_period, threshold / EXAMPLE.demand
+    starts = {"0": 0, "M": free, "N": due, "W/D": edge}
+    printed, tried = formulas.costs(_LETTERS, T), []
+    for low, high in pairwise(sorted([*starts.values(), 2 * max(due, edge)])):
+        cycle = (low + high) / 2
+        said = [piece for start, piece in pieces.items() if starts[start] < cycle][-1]
+        if cycle > due:
+            right = 4 if cycle > edge else 6
+        else:
+            right = 1 if cycle > edge else 5 if cycle > free else 3
+        check = equation(
+            f"Eq. {number}",
+            "ranges of the pieces",
+            printed=printed[said],
+            derived=_costs()[right],
+            near=_NEAR | {T: cycle},
+        )
+        tried.append(check)
+    worst = max(tried, key=lambda check: check.residual or 0)
+    return replace(
+        worst,
+        printed=", then ".join(f"TRC_{i} from T = {start}" for start, i in pieces.items()),
+        findings=(finding,) if worst.residual and finding else (),
+    )
 
 
 def _derivatives() -> Iterator[Check]:

@@ -1,7 +1,8 @@
 """Checks of Table 1, and of the percentages that section 4 takes from it."""
 
+import math
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from tradecredit.audit.checks import Check, claim, digits_off, number, unsettled
@@ -9,7 +10,7 @@ from tradecredit.papers.tyagi import arithmetic, rules
 from tradecredit.papers.tyagi.example import PRINTED, RESULTS, TABLE, Row, optimum, table_of
 
 _FIGURES = 6
-"""The precision of the table's other cycles."""
+"""The precision of the table, which prints fewer figures only where a value is exact."""
 
 
 def checks(printed: dict[str, Any] = PRINTED) -> Iterator[Check]:
@@ -66,19 +67,20 @@ def _significant(row: Row, result: str) -> int | None:
 
 @cache
 def _causes(row: Row, result: str) -> tuple[str, ...]:
-    """Return the findings behind a cell that differs, the most specific first."""
+    """Return each slip whose undoing, with the others left in, changes a printed cell."""
     if not differs(row, result):
         return ()
-    surcharged = result == "TRC" and arithmetic.piece(row) in (3, 5, 6)
-    causes = {
-        "tyagi-repeated-rows": row in arithmetic.REPEATS,
-        "tyagi-stray-row": row == arithmetic.STRAY,
-        "tyagi-beyond-credit": TABLE[row]["branch"] == "1(A)",
-        "tyagi-misjudged-signs": misjudged(row),
-        "tyagi-cost-rate": surcharged,
-        "tyagi-cost-at-threshold": surcharged and arithmetic.named_cycle(row) == "W/D",
-    }
-    return tuple(finding for finding, applies in causes.items() if applies)
+
+    def changes(slip: str) -> bool:
+        undone = arithmetic.table_row(row, arithmetic.without(slip))[result]
+        return digits_off(TABLE[row][result], undone, _FIGURES) > 0
+
+    return tuple(filter(changes, arithmetic.SLIPS))
+
+
+def _hundredths(insight: dict[str, Any], result: str, slips: tuple[str, ...]) -> int:
+    """Return a percentage in hundredths, cut off and not rounded, as the paper prints it."""
+    return math.trunc(100 * percent(insight, result, partial(arithmetic.table_row, slips=slips)))
 
 
 def _percentages(insights: list[dict[str, Any]]) -> Iterator[Check]:
@@ -86,19 +88,18 @@ def _percentages(insights: list[dict[str, Any]]) -> Iterator[Check]:
         for result in ("Q", "TRC"):
             direction, printed = insight[result]
             sign = 1 if direction == "rise" else -1
-            rows = [Row(*insight[side]) for side in ("before", "after")]
-            causes = [cause for row in rows for cause in _causes(row, result)]
-            right = sign * percent(insight, result) or 0.0  # never -0.0
-            theirs = sign * percent(insight, result, arithmetic.table_row)
-            if right <= 0:
-                causes.append("tyagi-insights")
+            theirs = _hundredths(insight, result, arithmetic.SLIPS)
             yield number(
                 "Section 4",
                 f"insight {count}, % {direction} in {result}",
                 printed,
-                corrected=right,
-                regenerated=theirs,
-                findings=causes,
+                corrected=sign * percent(insight, result) or 0.0,  # never -0.0
+                regenerated=sign * percent(insight, result, arithmetic.table_row),
+                findings=[
+                    slip
+                    for slip in arithmetic.SLIPS
+                    if _hundredths(insight, result, arithmetic.without(slip)) != theirs
+                ],
             )
 
 
