@@ -67,6 +67,73 @@ def financed_stock(model: FlexibleCredit, cycle: float) -> Axes:
     return ax
 
 
+def interest_areas(model: FlexibleCredit, cycles: Mapping[str, float]) -> Any:
+    """Draw a small order for each cycle, under its title, and shade what each clause charges."""
+    demand, free, due = model.demand, model.free_period, model.credit_period
+    panels = axes("Time since delivery", columns=len(cycles), height=3)
+    until_sold = {"facecolor": (GREEN, 0.15), "edgecolor": GREEN, "hatch": _HATCHES[0]}
+    whole_bill = {"facecolor": (ORANGE, 0.15), "edgecolor": ORANGE, "hatch": _HATCHES[1]}
+    for ax, (title, cycle) in zip(panels, cycles.items(), strict=True):
+        order, last_sale = demand * cycle, float(np.clip(cycle, free, due))
+        (stock,) = ax.plot([0, cycle], [order, 0], color=BLUE, label="Stock")
+        if cycle > free:
+            times = np.array([free, last_sale])
+            left = demand * (cycle - times)
+            ax.fill_between(times, left, left[-1], **until_sold)
+        if cycle < due:
+            ax.fill_between([last_sale, due], order, 0, **whole_bill)
+        for date in (free, due):
+            ax.axvline(date, color=GREY, linewidth=0.7, linestyle=":", zorder=0)
+        ax.set_xticks([0, cycle, free, due], ["0", "$T$", "$M$", "$N$"])
+        ax.set_yticks([0, order], ["0", "$Q$"])
+        ax.set(title=title, xlim=(0, 1.06 * max(cycle, due)), ylim=(0, 1.1 * order))
+    panels[0].set_ylabel("Units")
+    keys = [
+        stock,
+        Patch(label="First clause: until sold", **until_sold),
+        Patch(label="Second clause: the whole bill", **whole_bill),
+    ]
+    panels[0].figure.legend(handles=keys, loc="outside lower center", ncols=3)
+    return panels
+
+
+def three_candidates(model: FlexibleCredit, low: float, high: float) -> Axes:
+    """Draw the cost with and without full credit, number the candidates, and star the cheapest.
+
+    The threshold must be above the best order with full credit, and its cycle below `high`.
+    """
+    full, edge = model.replace(threshold=0), model.threshold / model.demand
+    below, above = np.linspace(low, edge * _JUST_BELOW, 2001), np.linspace(edge, high, 50)
+    small = model.evaluate(cycle=below).cost
+    ax = axes(_CYCLE, _COST, height=4)
+    for cycles, costs, color, dashes, label in [
+        (below, small, ORANGE, "-", "Small order, $F + X$"),
+        (above, full.evaluate(cycle=above).cost, BLUE, "-", "Full credit, $F$"),
+        (below, full.evaluate(cycle=below).cost, BLUE, ":", "$F$, out of reach"),
+    ]:
+        ax.plot(cycles, costs, color=color, linestyle=dashes, label=label)
+    mark(ax, edge, small[-1], markerfacecolor="white")
+    _name_dates(ax, _joins(model, low, high))
+
+    free = full.solve()
+    paying = model.evaluate(cycle=free.cycle).cost
+    gap = {"arrowstyle": "<->", "color": GREY, "shrinkA": 0, "shrinkB": 6}
+    ax.annotate("", (free.cycle, paying), (free.cycle, free.cost), arrowprops=gap)
+    mark(ax, free.cycle, (free.cost + paying) / 2, "$X$", (4, -5), marker="")
+
+    candidates = [("1: $W/D$", edge, (8, -14)), ("2: $T_F$", free.cycle, (-1, 11))]
+    late = below[np.where(below > model.free_period, small, np.inf).argmin()]
+    if below[below > model.free_period][0] < late < below[-1]:
+        candidates.append(("3: $T_L$", late, (1, 11)))
+    priced = model.evaluate(cycle=[cycle for _, cycle, _ in candidates]).cost
+    for (name, cycle, offset), cost in zip(candidates, priced, strict=True):
+        star: dict[str, Any] = {"marker": "*", "markersize": 15} if cost == priced.min() else {}
+        mark(ax, cycle, cost, name, offset, **star)
+    ax.margins(y=0.1)
+    ax.figure.legend(loc="outside lower center", ncols=3)
+    return ax
+
+
 def cost_curve(model: FlexibleCredit, low: float, high: float) -> Axes:
     """Draw the cost against the cycle, one line a regime, with the drop and the optimum."""
     ax = axes(_CYCLE, _COST, height=4)
