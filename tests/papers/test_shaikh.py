@@ -11,6 +11,7 @@ from tradecredit.papers.shaikh import (
     algorithm,
     arithmetic,
     audit,
+    directions,
     equations,
     numbers,
     readings,
@@ -28,9 +29,34 @@ def value(formula, at):
     return float(sp.lambdify(list(at), closed(formula), "mpmath")(*at.values()))
 
 
-def test_all_23_numbers_are_checked_and_four_are_unexplained():
+def test_all_23_numbers_are_checked_and_three_are_unexplained():
     tally = audit().tally("number")
-    assert (tally.total(), tally["unexplained"]) == (23, 4)
+    assert (tally.total(), tally["unexplained"]) == (23, 3)
+    assert [(c.source, c.item) for c in audit().conjectured()] == [("Example 1", "T")]
+
+
+def test_a_number_lists_a_finding_just_if_undoing_it_alone_changes_the_printed_digits():
+    for check in audit().select(kind="number"):
+        spec = f".{len(check.printed.partition('.')[2])}f"
+        theirs = format(readings.solved(COMPUTED).at[check.source, check.item], spec)
+        for name, reading in arithmetic.UNDONE.items():
+            undone = format(readings.solved(reading).at[check.source, check.item], spec)
+            assert (f"shaikh-{name}" in check.findings) == (undone != theirs), (check, name)
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_without_its_slip_the_papers_convention_is_exact_in_the_simplest_setting(name):
+    model = EXAMPLES[name].replace(demand_growth=0, demand_decline=0, discount_rate=0)
+    theirs, ours = (
+        arithmetic.terms(model, 18, 0.55, each)["IE"]
+        for each in (frozenset({"interest-weighting"}), CORRECTED)
+    )
+    assert theirs == pytest.approx(ours)
+
+
+def test_two_statements_on_the_elasticity_hold_only_from_the_papers_baseline():
+    resting = [c for c in audit().checks if "shaikh-elasticity-baseline" in c.findings]
+    assert [(c.item, c.verdict) for c in resting] == [("η, T", "confirmed"), ("η, TP", "confirmed")]
 
 
 def test_every_numbered_equation_and_direction_is_checked():
@@ -232,6 +258,6 @@ def test_a_slips_effect_is_where_a_direct_search_puts_the_peak(slip, name, resul
 
 
 def test_one_repair_turns_seven_directions_and_two_turn_eight():
-    evidence = audit().finding("shaikh-directions").evidence
-    assert "Repairing that slip turns 7 of the 9" in evidence
-    assert "the stock has run out as well makes it 8" in evidence
+    once = COMPUTED - {"quantity-twice"}
+    turned = [len(directions.righted(each)) for each in (COMPUTED, once, once - {"negative-stock"})]
+    assert turned == [0, 7, 8]

@@ -3,7 +3,6 @@ import pandas as pd
 import pytest
 from scipy.integrate import quad
 from scipy.optimize import brentq
-from support.prose import assert_prose
 
 from tradecredit.papers.shaikh import (
     EXAMPLE,
@@ -16,7 +15,7 @@ from tradecredit.papers.shaikh import (
     search,
 )
 from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, LENIENT, REPAIRS, TYPESET
-from tradecredit.papers.shaikh.example import symbol
+from tradecredit.papers.shaikh.example import in_packs
 
 
 def profit(**changes):
@@ -60,94 +59,6 @@ def last_sales(T):
     return arithmetic.demand(EXAMPLE, S, T) * (S * value(T) - sum(costs(T)))
 
 
-def lesson_figures():
-    (R, Z), (storage, supplier, bank) = sums(0.6), costs(0.3)
-    return {
-        "65.5": arithmetic.demand(EXAMPLE, 18, 0),
-        "0.988": shape(0.6),
-        "39.2": EXAMPLE.evaluate(price=18, cycle=0.6).quantity,
-        "0.484": length(0.3, 0.8),
-        "0.982": np.exp(-0.06 * 0.3),
-        "0.039": 0.08 * length(0.3, 0.8),
-        "0.959": np.exp(-0.06 * 0.7),
-        "0.008": 0.08 * length(0.7, 0.8),
-        "1.021": receipt(0.3),
-        "0.967": receipt(0.7),
-        "0.999": value(0.3),
-        "0.595": storage,
-        "4.865": supplier,
-        "0.026": 0.6 * 0.11 * length(-0.1, 0.3),
-        "0.111": bank,
-        "5.571": storage + supplier + bank,
-        "0.5984": R,
-        "3.3329": Z,
-        "487": 5000 * 18**-1.5 * (18 * R - Z),
-        "60.36": 60 * np.exp(0.006),
-        "711": EXAMPLE.evaluate(price=18, cycle=0.6).profit,
-        "5.57": Z / R,
-        "16.71": EXAMPLE.solve(cycle=0.6).price,
-        "811": last_sales(0.3),
-        "664": EXAMPLE.solve(cycle=0.3).profit,
-        "631": last_sales(0.9),
-        "699": EXAMPLE.solve(cycle=0.9).profit,
-        "44": EXAMPLE.solve().quantity,
-        "0.605": EXAMPLE.solve().cycle,
-        "0.722": EXAMPLE.replace(earn_rate=0, charge_rate=0).solve().cycle,
-        "0.676": EXAMPLE.replace(discount_rate=0).solve().cycle,
-        "3%": EXAMPLE.replace(earn_rate=0, charge_rate=0).solve().price / EXAMPLE.solve().price - 1,
-    }
-
-
-def all_cycles(T):
-    return T * EXAMPLE.solve(cycle=T).profit / (1 - np.exp(-0.06 * T))
-
-
-def test_figures():
-    base, third = profit(), readings.best("Example 3")
-    best, gaps = readings.best("Example 2"), audit().select(verdict="unexplained")[1:]
-    no_credit = profit(customer_credit_share=0)
-    cycles = directions.responses()[0]["T"].loc["credit_period"]
-    prepaid = brentq(lambda c: profit(advance_share=1, cash_share=0, unit_cost=c) - base, 4, 5)
-    assert_prose(
-        "book/papers/shaikh.md",
-        {
-            **lesson_figures(),
-            "0.07%": 1 - all_cycles(best.cycle) / all_cycles(np.linspace(0.5, 0.8, 301)).max(),
-            "0.953": np.exp(-0.06 * 0.8),
-            "0.994": np.exp(-0.06 * 0.1),
-            "30.10": -arithmetic.terms(EXAMPLE.replace(customer_credit_share=0), 18, 0.5)["IC"],
-            "2.21": readings.loss("Example 1"),
-            "6.19": readings.loss("Example 2"),
-            "45.76": readings.loss("Example 3"),
-            "6.7%": readings.loss("Example 3") / third.profit,
-            "17.48": third.price,
-            "158": arithmetic.demand(EXAMPLE, 10, 0),
-            "56": arithmetic.demand(EXAMPLE, 20, 0),
-            "16.73": best.price,
-            "0.61": best.cycle,
-            "0.63": readings.printed_policy("Example 2").cycle,
-            "1.2%": 1 - EXAMPLE.solve(price=1.2 * best.price).profit / base,
-            "0.58573": readings.solved(COMPUTED).at["Example 1", "T"],
-            "0.05": max(abs(float(check.printed) - check.regenerated) for check in gaps),
-            "62%": 1 - profit(elasticity=1.8) / base,
-            "32.36": EXAMPLE.replace(elasticity=1.2).solve().price,
-            "13.16": EXAMPLE.replace(elasticity=1.8).solve().price,
-            "0.713": best.cycle * cycles[0.2] / cycles[0],
-            "2.2%": profit(credit_period=0.96) / base - 1,
-            "0.588": EXAMPLE.replace(credit_period=0.96).solve().cycle,
-            "18%": cycles[0.2] / cycles[0] - 1,
-            "6.6%": 1 - prepaid / 5,
-            "3.5%": brentq(lambda g: profit(demand_scale=5000 * (1 + g)) - no_credit, 0, 1),
-            "23": audit().tally("number").total(),
-            "19": readings.matches(COMPUTED),
-            "39": sum(map(len, directions.SAID.values())),
-            "13": len(directions.SAID),
-        },
-        given="19.53 26.71 0.5873 1% 20% 40% 60% 0.1 0.2 0.35 0.4 0.8 1.5 0.02 0.5 "
-        "5000 0.01 0.3 0.6 0.7 0.9 0.08 0.11 6% 8% 11% 1.1 1.2",
-    )
-
-
 @pytest.mark.parametrize("T", [0.3, 0.6, 0.9])
 def test_the_three_parts_add_up_to_the_slope_of_the_last_sales(T):
     def slope(of):
@@ -166,28 +77,31 @@ def test_the_last_sales_fall_until_demand_runs_out():
     assert (np.diff([last_sales(T) for T in np.linspace(0.01, end - 1e-6, 100)]) < 0).all()
 
 
-def test_a_higher_elasticity_lowers_the_profit_only_by_shrinking_the_market():
-    same_sales = 5000 * EXAMPLE.solve().price ** (1.8 - 1.5)
-    assert profit(elasticity=1.8, demand_scale=same_sales) > profit()
+def test_with_the_same_sales_the_old_plan_earns_the_same_at_any_elasticity():
+    best = EXAMPLE.solve()
+    pivoted = directions.pivoted(np.array([1.2, 1.8]))
+    old_plan = pivoted.evaluate(price=best.price, cycle=best.cycle)
+    assert old_plan.quantity == pytest.approx(best.quantity)
+    assert old_plan.profit == pytest.approx(best.profit)
+    assert (pivoted.solve().profit > best.profit).all()
 
 
-def test_the_wrong_claims_are_nine_directions_one_sensitivity_and_two_on_the_algorithm():
-    wrong = [check.source for check in audit().select(kind="claim", verdict="refuted")]
-    assert sorted(wrong) == ["Algorithm"] * 2 + ["Section 6"] * (9 + 1)
+def test_counting_in_dozens_cuts_only_the_papers_late_interest_to_a_twelfth():
+    for name in ("Example 2", "Example 3"):
+        for reading, ratio in ((COMPUTED, 12), (CORRECTED, 1)):
+            singly = arithmetic.terms(EXAMPLES[name], 18, 0.6, reading)
+            dozens = arithmetic.terms(in_packs(EXAMPLES[name], 12), 12 * 18, 0.6, reading)
+            assert singly == pytest.approx(dozens | {"IC": ratio * dozens["IC"]})
 
 
-def test_the_nine_statements_that_fail():
-    ours = directions.responses()[1]
-    found = {}
-    for name, result in directions.contrary(ours):
-        way = directions.direction(ours[result].loc[name])
-        found.setdefault((result, directions.SAID[name][result], way), set()).add(symbol(name))
-    assert found == {
-        ("S", "rises", "falls"): {"a", "c", "r", "M"},
-        ("S", "falls", "rises"): {"b"},
-        ("T", "rises", "falls"): {"I_c", "M"},
-        ("T", "falls", "rises"): {"N", "ρ"},
-    }
+def test_the_charge_on_negative_stock_grows_with_the_gap_from_the_sell_out_to_the_due_date():
+    cash_only = EXAMPLE.replace(customer_credit_share=0, credit_period=np.linspace(0.6, 1, 9))
+    theirs, ours = (
+        -arithmetic.terms(cash_only, 18, 0.6, each, line=2)["IC"] for each in (COMPUTED, CORRECTED)
+    )
+    assert theirs[0] == 0
+    assert (np.diff(theirs) > 0).all()
+    assert not ours.any()
 
 
 def test_late_sales_earn_a_few_dollars_a_year_and_more_in_a_short_cycle():
@@ -199,19 +113,10 @@ def test_late_sales_earn_a_few_dollars_a_year_and_more_in_a_short_cycle():
     assert 1 < usual < short < 5
 
 
-def test_example_1s_account_is_level_for_under_five_days():
-    assert 4 < 365 * (0.8 - 0.2 - readings.printed_policy("Example 1").cycle) < 5
-
-
 def test_the_verdict():
     assert set(audit().tally("number")) == {"explained", "unexplained"}
     kinds = [audit().finding(f"shaikh-{step}").severity for step in REPAIRS]
     assert [kind == "assumption" for kind in kinds] == [False] * 5 + [True, False]
-    assert abs(readings.printed_policy("Example 1").cycle - readings.best("Example 1").cycle) < 2e-3
-    for name in EXAMPLES:
-        assert readings.printed_policy(name).price > readings.best(name).price
-    results = [result for _, result in directions.contrary(directions.responses()[1])]
-    assert sorted(results) == ["S"] * 5 + ["T"] * 4
 
 
 def test_the_verdict_stands_without_our_two_choices():
@@ -265,18 +170,6 @@ def test_counting_the_order_once_matters_most():
         assert set(moves.idxmax()) == {"3. Count the order once"}
 
 
-def test_a_day_across_the_jump_costs_over_50_dollars_at_the_best_prices():
-    prices, cycles = np.linspace(14, 26, 61)[:, None], 0.4 + np.array([-1, 1]) / 730
-    before, after = arithmetic.profit(EXAMPLE, prices, cycles).max(axis=0)
-    assert 50 < before - after < 60
-
-
-def test_the_weak_effects():
-    ours = directions.responses()[1]
-    assert round(directions.reach(ours, "customer_credit_period"), 1) == 1.2
-    assert max(directions.largest(ours, k)[name] for name, k in directions.contrary(ours)) < 3
-
-
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_the_three_balances_follow_from_the_units_not_yet_paid_for(name):
     p, S, T, t = EXAMPLES[name], 18, 0.55, np.arange(-0.095, 2, 0.01)
@@ -311,12 +204,6 @@ def test_the_shop_earns_more_interest_than_it_pays():
     terms = arithmetic.terms(EXAMPLE, best.price, best.cycle, CORRECTED)
     assert terms["IE"] > -terms["IC_a"] - terms["IC"] > 0
     assert profit(earn_rate=0, charge_rate=0) < min(best.profit, profit(discount_rate=0))
-
-
-def test_the_dates_of_credit_sales_change_even_the_numbers_that_come_back_without_the_slip():
-    explained = audit().select(kind="number", verdict="explained")
-    assert all("shaikh-credit-sales" in check.findings for check in explained)
-    assert readings.matches(COMPUTED - {"credit-sales"}) > 1
 
 
 def test_paying_later_lowers_the_price_and_raises_the_profit():

@@ -8,12 +8,14 @@ import numpy as np
 import pandas as pd
 
 from tradecredit.core.markdown import escape
-from tradecredit.display.figures import BLUE, GREY, ORANGE, axes
+from tradecredit.display.figures import BLUE, GREY, ORANGE, axes, contours, mark
 from tradecredit.display.tables import Markdown, cell, grid
 
 _THEIRS: dict[str, Any] = {"color": ORANGE, "linestyle": "--", "label": "the paper"}
 _OURS: dict[str, Any] = {"color": BLUE, "linestyle": "-", "label": "our model"}
 _ACROSS = 4
+_DEPTHS = np.array([320, 160, 80, 40, 20, 10, 5, 0])
+"""How far below the top one each line of a map lies. They crowd there, as a peak is flat."""
 
 
 def balances(
@@ -61,24 +63,18 @@ def surfaces(
     panels: Mapping[str, tuple[Any, Sequence[float]]],
     labels: Sequence[str],
 ) -> None:
-    """Draw surfaces on one scale. Each title has the heights, then the point (x, y, z) to mark."""
-    solid = {"projection": "3d", "computed_zorder": False}
-    row = axes(columns=len(panels), height=3.3, layout="none", subplot_kw=solid)
-    row[0].figure.subplots_adjust(0.04, 0, 1, 1, wspace=0.1)
-    heights = np.array([z for z, _ in panels.values()])
-    scale = {"vmin": heights.min(), "vmax": heights.max()}
+    """Draw a contour map of each surface. Each title has the heights, then the peak (x, y, z).
+
+    `labels` name x, y and the height.
+    """
+    row = np.ravel(axes(labels[0], columns=len(panels), height=3.3, sharey=True))
     for ax, (title, (z, peak)) in zip(row, panels.items(), strict=True):
-        ax.plot_surface(x, y, z, cmap="cividis", linewidth=0.2, edgecolor="white", **scale)
-        ax.scatter(*peak, color="black", zorder=5)
-        ax.set_title(title, y=0.88)
-        ax.set_zlim(*scale.values())
-        for axis, label in zip((ax.xaxis, ax.yaxis, ax.zaxis), labels, strict=True):
-            axis.set_label_text(label, fontsize=9)
-        ax.tick_params(labelsize=8, pad=0)
-        ax.locator_params(nbins=4)
-        ax.view_init(22, -125)
-        ax.set_box_aspect((4, 4, 3), zoom=0.9)
-    row[0].figure.text(0, 0.5, " ")  # a tight crop would otherwise cut off the z label
+        across, up, height = peak
+        contours(ax, x, y, z, 5 * (height // 5) - _DEPTHS)
+        mark(ax, across, up)
+        ax.set_title(f"{title}: {height:,.2f} at the dot", loc="left")
+    row[0].set_ylabel(labels[1])
+    row[0].figure.suptitle(labels[2], fontsize=11)
 
 
 def responses(

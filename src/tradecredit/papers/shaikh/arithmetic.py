@@ -39,7 +39,13 @@ LATE_SALES: Reading = frozenset({"late-sales"})
 """The correct model, but for one slip: in cases 2 and 3, cash sales go on filling the account to M.
 
 "interest-earned" holds both this slip and the paper's convention for reckoning that interest.
+"interest-weighting" holds the convention alone.
 """
+UNDONE: dict[str, Reading] = {name: COMPUTED - {name} for name in REPAIRS} | {
+    "interest-earned": COMPUTED - {"interest-earned"} | {"interest-weighting"},
+    "interest-weighting": COMPUTED - {"interest-earned"} | LATE_SALES,
+}
+"""For each finding behind the printed numbers, the paper's arithmetic with only that one undone."""
 
 _NODES, _WEIGHTS = np.polynomial.legendre.leggauss(8)
 
@@ -127,17 +133,19 @@ def _account(p: Any, S: Value, T: Value, reading: Reading, line: Value) -> list[
             Stretch(weight, lambda t: quantity(p, S, T), last, M),
         ]
 
-    if "interest-earned" not in reading:
+    if reading.isdisjoint({"interest-earned", "interest-weighting"}):
         cash_sales_end = np.where(line == 1, T, M) if "late-sales" in reading else T
         return banked(credit, N, T) + banked(cash, 0, cash_sales_end)
+    last_sale = M if "interest-earned" in reading else np.minimum(M, T)
     return [
         Stretch(credit * (line == 1), lambda t: demand(p, S, t) * (T + N - t), N, T + N),
         Stretch(credit * (line == 1), lambda t: demand(p, S, t) * T, T + N, M),
         Stretch(cash * (line == 1), lambda t: demand(p, S, t) * (T - t), 0, T),
         Stretch(cash * (line == 1), lambda t: demand(p, S, t) * T, T, M),
         Stretch(credit * (line == 2), lambda t: demand(p, S, t) * (t - N), N, M),
-        Stretch(cash * (line == 2), lambda t: demand(p, S, t) * t, 0, M),
-        Stretch(cash * (line == 3), lambda t: demand(p, S, t) * (M - t), 0, M),
+        Stretch(cash * (line == 2), lambda t: demand(p, S, t) * t, 0, last_sale),
+        Stretch(cash * (line == 2), lambda t: demand(p, S, t) * T, last_sale, M),
+        Stretch(cash * (line == 3), lambda t: demand(p, S, t) * (M - t), 0, last_sale),
     ]
 
 

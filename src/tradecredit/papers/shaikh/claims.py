@@ -8,7 +8,7 @@ import numpy as np
 from tradecredit.audit.checks import Check, claim
 from tradecredit.papers.shaikh import algorithm, arithmetic, directions, numbers, readings, search
 from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, UNDAMAGED, Reading
-from tradecredit.papers.shaikh.example import EXAMPLES, symbol
+from tradecredit.papers.shaikh.example import EXAMPLE, EXAMPLES, RESULTS, symbol
 
 _PRICES = np.linspace(5, 60, 551)
 _NEAR = np.linspace(0.9, 1.1, 5)
@@ -122,12 +122,19 @@ def _shape() -> Iterator[Check]:
 
 def _directions() -> Iterator[Check]:
     theirs, ours = directions.responses()
+    pivoted = directions.pivoted(EXAMPLE.elasticity * (1 + directions.CHANGES)).solve()
     for name, said in directions.SAID.items():
         for result, way in said.items():
             right, faithful = ours[result].loc[name], theirs[result].loc[name]
             found, in_paper = directions.direction(right), directions.direction(faithful)
             if in_paper == "turns":
                 in_paper = "changes direction"
+            causes = [] if found == way else ["shaikh-directions"]
+            if (
+                name == "elasticity"
+                and directions.direction(getattr(pivoted, RESULTS[result])) != way
+            ):
+                causes.append("shaikh-elasticity-baseline")
             yield claim(
                 "Section 6",
                 f"{symbol(name)}, {result}",
@@ -136,7 +143,7 @@ def _directions() -> Iterator[Check]:
                 evidence=f"In our model it {found}, from {right.iloc[0]:.5g} to "
                 f"{right.iloc[-1]:.5g}. In the paper's arithmetic it "
                 f"{in_paper}.",
-                findings=[] if found == way else ["shaikh-directions"],
+                findings=causes,
             )
 
 

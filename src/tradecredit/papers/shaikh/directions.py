@@ -6,6 +6,8 @@ import numpy as np
 import pandas as pd
 
 from tradecredit.audit.printed import rows_of
+from tradecredit.core.parameters import Value
+from tradecredit.models.advance_cash_credit import AdvanceCashCredit
 from tradecredit.papers.shaikh import algorithm
 from tradecredit.papers.shaikh.arithmetic import COMPUTED, Reading
 from tradecredit.papers.shaikh.example import EXAMPLE, PRINTED, RESULTS
@@ -44,6 +46,25 @@ def contrary(tables: Tables) -> list[tuple[str, str]]:
         for result, way in said.items()
         if direction(tables[result].loc[name]) != way
     ]
+
+
+def righted(reading: Reading) -> list[tuple[str, str]]:
+    """Return the wrong statements in which a reading of the paper moves as the correct model."""
+    theirs, ours = responses(reading)
+    return [
+        (name, result)
+        for name, result in contrary(ours)
+        if direction(theirs[result].loc[name]) == direction(ours[result].loc[name])
+    ]
+
+
+def pivoted(elasticity: Value) -> AdvanceCashCredit:
+    """Return Example 2 with another elasticity, but the same demand at its own best price.
+
+    The paper changes the elasticity and keeps `demand_scale`, the demand at a price of 1.
+    """
+    scale = EXAMPLE.demand_scale * EXAMPLE.solve().price ** (elasticity - EXAMPLE.elasticity)
+    return EXAMPLE.replace(elasticity=elasticity, demand_scale=scale)
 
 
 def percentages(table: pd.DataFrame) -> pd.DataFrame:

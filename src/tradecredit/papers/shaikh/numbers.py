@@ -9,7 +9,7 @@ import numpy as np
 from tradecredit.audit.checks import Check, digits_off, last_digit, number
 from tradecredit.core.parameters import Value
 from tradecredit.papers.shaikh import algorithm, arithmetic, readings
-from tradecredit.papers.shaikh.arithmetic import COMPUTED, REPAIRS
+from tradecredit.papers.shaikh.arithmetic import COMPUTED, UNDONE
 from tradecredit.papers.shaikh.example import EXAMPLES, PRINTED, RESULTS
 
 
@@ -28,18 +28,16 @@ def correct(example: str) -> dict[str, float]:
 
 
 def checks(printed: Mapping[str, Any] = PRINTED) -> Iterator[Check]:
-    """Yield a check for each printed result, with every slip that moves it, the largest first."""
+    """Yield a check for each printed result, with every finding that changes it."""
     for example, results in printed["results"].items():
         for item, value in results.items():
             theirs = readings.solved(COMPUTED).at[example, item]
-            causes = [
-                cause
-                for slip, move in _moves(example, item).items()
-                if move > last_digit(value) / 2
-                for cause in _named(slip, example, item)
-            ]
+            causes = _causes(example, item, value)
             if digits_off(value, theirs) > 1:
-                causes = [*_suspects(example, item, value), *causes]
+                if value in _less_a_digit(theirs, value):
+                    theirs, causes = float(value), ["dropped-digit", *causes]
+                elif _may_be_rounding(example, item, value):
+                    causes = ["open-cells", *causes]
             yield number(
                 example,
                 item,
@@ -50,32 +48,24 @@ def checks(printed: Mapping[str, Any] = PRINTED) -> Iterator[Check]:
             )
 
 
-@cache
-def _moves(example: str, item: str) -> dict[str, float]:
-    """Return how far each repair, made alone, moves a result; the largest first."""
-    theirs = readings.solved(COMPUTED).at[example, item]
-    moves = {k: abs(readings.solved(COMPUTED - {k}).at[example, item] - theirs) for k in REPAIRS}
-    return dict(sorted(moves.items(), key=lambda pair: -pair[1]))
+def _causes(example: str, item: str, printed: str) -> list[str]:
+    """Return each finding whose undoing alone changes a result's printed digits, largest first."""
+    theirs, unit = readings.solved(COMPUTED).at[example, item], last_digit(printed)
+    undone = {name: readings.solved(each).at[example, item] for name, each in UNDONE.items()}
+    changed = [name for name in undone if round(undone[name] / unit) != round(theirs / unit)]
+    return sorted(changed, key=lambda name: -abs(undone[name] - theirs))
 
 
-def _named(slip: str, example: str, item: str) -> list[str]:
-    """Return the findings that a repair stands for.
-
-    The repair of the account stands for two: the paper's convention, and a slip in cases 2 and 3.
-    """
-    if slip != "interest-earned":
-        return [slip]
-    first_case = item.startswith("trial") or readings.solved(COMPUTED).at[example, "line"] == 1
-    return ["interest-weighting"] if first_case else [slip, "interest-weighting"]
+def _less_a_digit(value: float, printed: str) -> set[str]:
+    """Write a value with one more decimal than is printed; return each way to lose a digit."""
+    longer = f"{value:.{len(printed.partition('.')[2]) + 1}f}"
+    return {longer[:i] + longer[i + 1 :] for i in range(len(longer))}
 
 
-def _suspects(example: str, item: str, value: str) -> list[str]:
-    """Return what may lie behind a number that the paper's arithmetic does not give."""
-    longer = f"{readings.solved(COMPUTED).at[example, item]:.{len(value.partition('.')[2]) + 1}f}"
-    if value in {longer[:i] + longer[i + 1 :] for i in range(len(longer))}:
-        return ["dropped-digit"]
+def _may_be_rounding(example: str, item: str, printed: str) -> bool:
+    """Say whether a derivative takes its printed value within the rounding of S and T."""
     nearby = _within_rounding(example).get(item)
-    return ["open-cells"] if nearby is not None and min(nearby) < float(value) < max(nearby) else []
+    return nearby is not None and bool(min(nearby) < float(printed) < max(nearby))
 
 
 @cache

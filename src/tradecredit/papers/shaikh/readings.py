@@ -61,7 +61,7 @@ def alone(reading: Reading) -> Effect:
     slipped, right = (solved(each)[list(RESULTS)].stack() for each in (reading, CORRECTED))
     example, result = (slipped / right - 1).abs().idxmax()
     name, unit, decimals = _WRITTEN[result]
-    subject = f"With this slip alone, the {name} in {example}"
+    subject = f"With this slip alone put into the correct model, the {name} in {example}"
     return Effect(subject, slipped[example, result], right[example, result], unit, decimals)
 
 
