@@ -71,8 +71,7 @@ def interest_areas(model: FlexibleCredit, cycles: Mapping[str, float]) -> Any:
     """Draw a small order for each cycle, under its title, and shade what each clause charges."""
     demand, free, due = model.demand, model.free_period, model.credit_period
     panels = axes("Time since delivery", columns=len(cycles), height=3)
-    until_sold = {"facecolor": (GREEN, 0.15), "edgecolor": GREEN, "hatch": _HATCHES[0]}
-    whole_bill = {"facecolor": (ORANGE, 0.15), "edgecolor": ORANGE, "hatch": _HATCHES[1]}
+    until_sold, whole_bill = _shading(GREEN, _HATCHES[0]), _shading(ORANGE, _HATCHES[1])
     for ax, (title, cycle) in zip(panels, cycles.items(), strict=True):
         order, last_sale = demand * cycle, float(np.clip(cycle, free, due))
         (stock,) = ax.plot([0, cycle], [order, 0], color=BLUE, label="Stock")
@@ -95,6 +94,10 @@ def interest_areas(model: FlexibleCredit, cycles: Mapping[str, float]) -> Any:
     ]
     panels[0].figure.legend(handles=keys, loc="outside lower center", ncols=3)
     return panels
+
+
+def _shading(color: str, hatch: str) -> dict[str, Any]:
+    return {"facecolor": (color, 0.15), "edgecolor": color, "hatch": hatch}
 
 
 def three_candidates(model: FlexibleCredit, low: float, high: float) -> Axes:

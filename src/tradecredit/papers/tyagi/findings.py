@@ -122,7 +122,7 @@ def _beyond_credit() -> Finding:
         "The two formulas differ by $(cI_k - sI_e)D(T - N)^2/(2T)$. That is tiny in the table, "
         f"but need not be. With {_typeset(changes)} in the example, Theorem 1 advises "
         f"{shop.demand * told.cycle:.1f} units, and the best order is {shop.solve().quantity:.1f}.",
-        loss=f"The {len(rows)} printed orders that it changes cost at most "
+        loss="The printed orders that it changes cost at most "
         f"{max(map(loss, rows)):.4f} dollars a year more than the best. In our own example, the "
         f"theorem's order costs {told.loss:.2f} more.",
     )
@@ -353,7 +353,7 @@ def _in_the_text() -> list[Finding]:
             id="tyagi-empty-branches",
             title="Five of the twelve cases in Theorem 2 can never arise",
             severity="typo",
-            where="In Theorem 2, which has a branch for each pattern of the signs of five slopes:",
+            where="In Theorem 2, whose branches are patterns in the signs of five slopes:",
             printed="twelve patterns",
             right="seven patterns",
             evidence="The slopes are tied to each other. For instance, the extra interest $X$ "
