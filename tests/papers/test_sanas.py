@@ -1,4 +1,5 @@
 import re
+from collections import Counter
 
 import numpy as np
 import pytest
@@ -12,14 +13,23 @@ from tradecredit.papers.sanas import (
     arithmetic,
     audit,
     claims,
-    effects,
     numbers,
     repairs,
+    slips,
     typeset,
 )
 from tradecredit.papers.sanas import equations as symbolic
 from tradecredit.papers.sanas.alone import buyer_alone
-from tradecredit.papers.sanas.example import PRINTED, corrected, model_table, results, varied
+from tradecredit.papers.sanas.example import (
+    BASELINE,
+    PRINTED,
+    ROWS,
+    as_printed,
+    by_the_day,
+    daily_results,
+    model_table,
+    varied,
+)
 
 SLOW = arithmetic.in_days(TABLE_EXAMPLE)
 
@@ -114,15 +124,6 @@ def test_the_named_repairs_lead_from_the_paper_to_the_model():
     assert (before - after).tolist() == pytest.approx([0, 0, 0, timing, timing], abs=1e-6)
 
 
-@pytest.mark.parametrize("early", [False, True])
-def test_spoiled_revenue_runs_away_just_past_the_stated_decay(early):
-    rates = repairs.runaway_decay(early) * np.array([0.999, 1.001])
-    below, above = repairs.with_spoiled_revenue(
-        EXAMPLE.replace(deterioration_rate=rates), cycle=200, shipments=5, takes_discount=early
-    )
-    assert below < -1e9 < 1e9 < above
-
-
 @pytest.mark.parametrize("model", [EXAMPLE, TABLE_EXAMPLE, EXAMPLE.replace(cash_discount=0)])
 def test_the_buyer_alone_can_do_no_better(model):
     alone = buyer_alone(model)
@@ -147,83 +148,115 @@ def test_the_conditions_for_a_maximum_are_tested_at_the_printed_cycle(days, monk
     assert audit().check("Section 4.3", "conditions for a maximum").verdict == "confirmed"
 
 
-def test_credit_moves_the_order_either_way():
-    orders = claims.credit_effect()
-    assert orders["the text's values and the best n"] == pytest.approx((957.61, 951.92), abs=0.005)
-    falls = [name for name, (cash, credit) in orders.items() if credit <= cash]
-    assert falls == [
-        "the text's values and the best n",
-        "the table's values read as daily and n = 5",
-    ]
-    assert len(orders) == 5
-
-
-def test_the_conclusion_is_judged_on_the_same_reading_as_the_insights():
-    _, credit = claims.credit_effect()[claims.JUDGED]
-    assert credit == pytest.approx(TABLE_EXAMPLE.solve(shipments=5, takes_discount=False).quantity)
-    check = audit().check("Conclusion", "credit and the order")
-    assert check.verdict == "confirmed"
-    assert "from 3,644 units to 3,682" in check.corrected
-    assert "from 958 to 952" in check.corrected
-
-
-def test_each_effect_is_that_of_its_slip_alone():
-    """Work the mended results by hand from the paper's rate of buying, spoilage and stock."""
-    p, right = (
-        arithmetic.letters(SLOW),
-        {f.id: f.effect.right for f in audit().findings if f.effect},
-    )
-    bought, sold = 1_007_000 / 20, (100 * 20 + 15 * 200 + 5 * 8000 / 3) / 20
-    banked = (100 * 200 + 15 * 8000 / 3 + 5 * 40_000) / 20
-    stock = typeset.short_buyer_stock(p, 20)
-
-    def buyer(earning, days_in_a_rate):
-        interest = 55 * 0.08 * (banked + 10 * earning) - 35 * 0.01 * stock
-        return 20 * earning - 35 * (bought - sold) - 100 / 20 + interest / days_in_a_rate
-
-    assert buyer(bought, 1) == pytest.approx(1_581_395)
-
-    def vendor(days_in_a_rate):
-        charges = 35 * 0.02 * 30 * bought + 0.15 * 1.9 * typeset.short_vendor_stock(p, 20)
-        return 30 * bought - 1500 / 100 - charges / days_in_a_rate
-
-    assert vendor(1) == pytest.approx(437_365)
-    assert right["sanas-days-as-years"] == pytest.approx(vendor(365) + buyer(bought, 365))
-    assert buyer(bought, 365) < 0
-    assert effects.earned_on_spoiled_units() == pytest.approx(buyer(bought, 1) - buyer(sold, 1))
-    assert effects.earned_on_spoiled_units() > 2_018_800
-    needed = quad(lambda t: (100 + 15 * t + 5 * t**2) * np.exp(0.1 * t), 0, 20)[0]
-    assert right["sanas-stock-equation"] == pytest.approx(needed)
-
-    held, waiting = (needed - 20 * sold) / 0.1, 35 * 0.02 * 30 * needed
-    earned = 55 * 0.08 * quad(lambda t: (100 + 15 * t + 5 * t**2) * (30 - t), 0, 20)[0]
-    interest = (earned - waiting - (35 * 0.01 + 0.15 * 1.9) * held) / 365
-    cycle = 55 * 20 * sold - 5 * needed - 100 - 1500 / 5 + interest
-    assert right["sanas-spoiled-revenue"] == pytest.approx(cycle / 20)
-
-    ladder = repairs.ladder()
-    assert right["sanas-expansion"] == pytest.approx(ladder["Vendor"]["Do not expand"])
-    assert right["sanas-expansion-slips"] == pytest.approx(ladder["Buyer"]["Expand without slips"])
-    assert right["sanas-parameters"] == pytest.approx(arithmetic.table_row(EXAMPLE)["Buyer"])
-    assert right["sanas-unchosen"] == pytest.approx(audit().check("Example", "Q").corrected)
-
-
-def test_the_two_losses_add_up_to_that_of_the_printed_policy():
-    losses = [
-        re.search(r"lose ([\d,]+)", f.loss)[1] for f in audit().findings if f.severity == "decision"
-    ]
-    whole = EXAMPLE.solve().profit - repairs.as_printed(EXAMPLE).profit
-    assert sum(int(loss.replace(",", "")) for loss in losses) == round(whole)
-
-
-def test_the_table_solved_at_once_is_the_table_solved_by_rows():
-    by_rows = corrected(TABLE_EXAMPLE, 5).values()
-    assert model_table(TABLE_EXAMPLE) == [pytest.approx(results(each)) for each in by_rows]
-
-
 def test_half_lots_charge_the_vendor_for_what_it_has_made_and_not_shipped():
     plan = {"cycle": 2, "shipments": 4, "takes_discount": True}
     policy, clock = EXAMPLE.evaluate(**plan), np.arange(0.5, 4000) / 1000
     lots = np.minimum(clock / 0.7, 4) - np.clip(np.floor(clock - 0.7) + 1, 0, 4)
     expected = policy.profit - policy.terms["vendor_holding"] - 0.15 * lots.mean() * policy.quantity
     assert repairs.with_half_lots(EXAMPLE, **plan) == pytest.approx(expected, rel=1e-9)
+
+
+@pytest.mark.parametrize("early", [False, True])
+@pytest.mark.parametrize("days", [3.0, 20.0, 45.0])
+def test_the_switches_run_from_the_papers_formulas_to_the_correct_model(days, early):
+    for _, model in varied():
+        p = arithmetic.letters(arithmetic.in_days(model), takes_discount=early)
+        theirs = slips.results_with(slips.SLIPS, model, days, takes_discount=early)
+        assert [theirs["Q"], theirs["Vendor"], theirs["Joint"]] == pytest.approx(
+            [typeset.eq3(p, days), typeset.eq17(p, days), arithmetic.joint(p, days)]
+        )
+        plan = by_the_day(model).evaluate(cycle=days / 365, shipments=5, takes_discount=early)
+        ours = slips.results_with([], model, days, takes_discount=early)
+        assert ours | {"T": days} == pytest.approx(daily_results(plan))
+
+
+def test_the_switches_give_the_printed_cycles():
+    assert [round(slips.peak(slips.SLIPS, m)) for _, m in varied()] == [int(r["T"]) for r in ROWS]
+
+
+def test_an_unknown_slip_is_refused():
+    with pytest.raises(ValueError, match="unknown slips .'days'."):
+        slips.results_with(["days"])
+
+
+def test_each_effect_is_that_of_its_slip_alone():
+    """Keep the books of one 20-day cycle by quadrature, and make each slip by hand."""
+
+    def total(weight, a=100, b=15):
+        return quad(lambda t: (a + b * t + 5 * t**2) * weight(t), 0, 20)[0]
+
+    def books(days_in_a_rate=365, grown=None, miscopied=(0, 0), **demand):
+        sold, order = total(lambda t: 1, **demand), total(lambda t: np.exp(0.1 * t), **demand)
+        order = order if grown is None else 12_500 * grown - 9_500
+        held = (order - sold) / 0.1
+        vendors, buyers = held + 20 * np.array(miscopied)
+        earned = 55 * 0.08 * total(lambda t: 30 - t, **demand)
+        vendor = 30 * order - 300 - (0.7 * 30 * order + 0.15 * 1.9 * vendors) / days_in_a_rate
+        buyer = 55 * sold - 35 * order - 100 + (earned - 0.35 * buyers) / days_in_a_rate
+        return {"Q": order, "spoiled": order - sold, "V": vendor / 20, "J": (vendor + buyer) / 20}
+
+    right = books()
+    false = right["spoiled"] * (20 + 55 * 0.08 * 10 / 365) / 20
+    miscopied = (5 * 20**3 / 2, -5 * (20**3 - 20**2) / 0.3)
+    discounted = BASELINE.evaluate(cycle=20 / 365, shipments=5, takes_discount=True)
+    expected = {
+        "sanas-stock-equation": (1_488_400, right["Q"]),
+        "sanas-spoiled-revenue": (right["J"] + false, right["J"]),
+        "sanas-days-as-years": (books(days_in_a_rate=1)["J"], right["J"]),
+        "sanas-expansion": (books(grown=5)["V"], right["V"]),
+        "sanas-expansion-slips": (books(miscopied=miscopied)["J"], right["J"]),
+        "sanas-parameters": (books(a=1000, b=50)["J"], right["J"]),
+        "sanas-unchosen": (right["J"], discounted.profit / 365),
+    }
+    found = {f.id: (f.effect.paper, f.effect.right) for f in audit().findings if f.effect}
+    assert found == {id: pytest.approx(pair) for id, pair in expected.items()}
+    assert all("by the day" in f.effect.result for f in audit().findings if f.effect)
+
+
+def test_one_number_is_the_right_order():
+    repeats = [c.corrected for c in audit().select(kind="number") if c.printed == "1488400"]
+    right = audit().finding("sanas-stock-equation").effect.right
+    assert repeats == pytest.approx([right] * 9)
+
+
+def test_a_cell_lists_only_the_slips_whose_undoing_changes_it():
+    def touched(name):
+        cells = [c.item for c in audit().select(kind="number") if f"sanas-{name}" in c.findings]
+        return Counter(item.split(", ")[-1] for item in cells)
+
+    profits = {"Vendor": 21, "Buyer": 21, "Joint": 21}
+    assert touched("stock-equation") == profits | {"Q": 21, "T": 21}
+    assert touched("days-as-years") == profits | {"T": 21}
+    assert touched("spoiled-revenue") == {"Buyer": 21, "Joint": 21, "T": 21}
+    assert touched("expansion-slips") == profits | {"T": 1}
+    assert touched("unchosen") == {"T": 21}
+    assert not touched("parameters")
+
+    days = np.arange(1.005, 30, 0.01)
+    for label, model in varied():
+        p = arithmetic.letters(arithmetic.in_days(model), exp=typeset.short_exp)
+        copied_well = days[(typeset.eq8(p, days) + typeset.eq16(p, days)).argmax()]
+        check = audit().check("Table 1", f"{label}, T")
+        moved = round(copied_well) != int(check.printed)
+        assert ("sanas-expansion-slips" in check.findings) == moved
+
+
+def test_the_two_losses_add_up_to_that_of_the_printed_policy():
+    decisions = [found for found in audit().findings if found.severity == "decision"]
+    losses = [re.search(r"([\d,]+) dollars a year", found.loss)[1] for found in decisions]
+    whole = BASELINE.solve().profit - as_printed(BASELINE).profit
+    assert sum(int(loss.replace(",", "")) for loss in losses) == pytest.approx(whole, abs=1)
+
+
+def test_the_conclusion_fails_narrowly_and_says_that_it_depends_on_the_reading():
+    check = audit().check("Conclusion", "credit and the order")
+    assert check.verdict == "refuted"
+    assert "−0.35%" in check.corrected
+    assert "would hold if demand and decay were yearly" in check.corrected
+
+
+def test_the_table_solved_at_once_is_the_table_solved_by_rows():
+    for row, (_, model) in zip(model_table(BASELINE), varied(BASELINE), strict=True):
+        days = 365 * model.solve(shipments=5).cycle
+        rounded = model.solve(cycle=round(days) / 365, shipments=5)
+        assert row == pytest.approx(daily_results(rounded) | {"T": days})

@@ -7,9 +7,12 @@ import numpy as np
 
 from tradecredit.audit.checks import Check, claim, digits_off, last_digit
 from tradecredit.display.tables import cell
+from tradecredit.models.vendor_buyer import VendorBuyer
 from tradecredit.papers.sanas import arithmetic, typeset
 from tradecredit.papers.sanas.example import (
     BASE_ROW,
+    BASELINE,
+    DAYS,
     EXAMPLE,
     NAMES,
     PRINTED,
@@ -18,16 +21,12 @@ from tradecredit.papers.sanas.example import (
     SYMBOLS,
     TABLE_EXAMPLE,
     YEAR,
-    by_the_day,
     model_table,
 )
 from tradecredit.papers.sanas.numbers import significant
-from tradecredit.papers.sanas.repairs import DAYS
 
 CLOSE = 0.05
 """The relative error that we allow an approximation; the paper gives no figure."""
-JUDGED = "the table's values and n = 5"
-"""The reading on which every insight, and the conclusion, gets its verdict. Rates are yearly."""
 _DEMAND = ("demand", "demand_slope", "demand_curvature")
 _PROFITS = ("Vendor", "Buyer", "Joint")
 INSIGHTS = [
@@ -39,6 +38,7 @@ INSIGHTS = [
 ]
 """The parameters, whether they rise (1) or fall (-1), and which way each result is said to go."""
 _VERBS = {1: "raises {}", -1: "lowers {}", 0: "leaves {} as it is"}
+_RESCUED = " The claim would hold if demand and decay were yearly."
 Table = Sequence[Mapping[str, Any]]
 
 
@@ -46,7 +46,7 @@ def checks() -> Iterator[Check]:
     """Yield a check for each claim."""
     yield from _method()
     yield from _example()
-    yield from _insights()
+    yield from insights()
     yield from _advice()
 
 
@@ -72,25 +72,21 @@ def moves(table: Table, parameter: str, side: int, result: str) -> list[float]:
     return [float(table[i][result]) for i in beyond]
 
 
-def directions(values: list[float]) -> set[int]:
-    """Return which ways the values go from the first, once rounded to whole numbers."""
-    return {int(np.sign(round(value) - round(values[0]))) for value in values[1:]}
+def directions(values: list[float], result: str) -> set[int]:
+    """Return which ways the values go from the first.
+
+    The paper prints whole days, so a cycle that moves by under half a day counts as unchanged.
+    """
+    least = 0.5 if result == "T" else 1e-9 * abs(values[0])
+    changes = np.subtract(values[1:], values[0])
+    return {int(np.sign(change)) if abs(change) >= least else 0 for change in changes}
 
 
-def credit_effect() -> dict[str, tuple[float, float]]:
-    """Return the best order without credit and with it. Neither has a discount."""
-    readings = {
-        "the text's values and n = 5": (EXAMPLE, SHIPMENTS),
-        JUDGED: (TABLE_EXAMPLE, SHIPMENTS),
-        "the text's values and the best n": (EXAMPLE, None),
-        "the table's values and the best n": (TABLE_EXAMPLE, None),
-        "the table's values read as daily and n = 5": (by_the_day(TABLE_EXAMPLE), SHIPMENTS),
-    }
-    orders = {}
-    for name, (model, shipments) in readings.items():
-        periods = model.replace(discount_period=0, credit_period=[0, model.credit_period])
-        orders[name] = tuple(periods.solve(shipments=shipments, takes_discount=False).quantity)
-    return orders
+def credit_effect(model: VendorBuyer) -> float:
+    """Return by what share the credit raises the order at the best cycle, with no discount."""
+    periods = model.replace(discount_period=0, credit_period=[0, model.credit_period])
+    cash, credit = periods.solve(shipments=SHIPMENTS, takes_discount=False).quantity
+    return float(credit / cash - 1)
 
 
 def _method() -> Iterator[Check]:
@@ -160,59 +156,53 @@ def _example() -> Iterator[Check]:
     )
 
 
-def _insights() -> Iterator[Check]:
-    """Judge each insight on the table's values, read as yearly, with the paper's n."""
-    right = model_table(TABLE_EXAMPLE)
-    others = {
-        "with daily demand and decay": model_table(by_the_day(TABLE_EXAMPLE)),
-        "with a cycle of at most a year": model_table(TABLE_EXAMPLE, max_cycle=1),
-        "with the text's values": model_table(EXAMPLE),
-    }
+def insights() -> Iterator[Check]:
+    """Judge each insight on the baseline, and say if the yearly reading would rescue it."""
+    right, yearly = model_table(BASELINE), model_table(TABLE_EXAMPLE)
     for count, (names, side, said) in enumerate(INSIGHTS, 1):
         which = " or ".join(", ".join(SYMBOLS[name] for name in names).rsplit(", ", 1))
         cause = f"A {'higher' if side > 0 else 'lower'} {which}"
         for result, way in said.items():
             holds = _goes(right, names, side, result, way)
-            unlike = [k for k, t in others.items() if _goes(t, names, side, result, way) != holds]
-            reading = "The verdict is the same on the other three readings."
-            if unlike:
-                reading = f"But the claim {'fails' if holds else 'holds'} {', or '.join(unlike)}."
+            rescued = not holds and _goes(yearly, names, side, result, way)
             yield claim(
                 f"Insight {count}",
                 NAMES[result],
                 f"{cause} {_VERBS[way].format(NAMES[result])}.",
                 holds=holds,
-                evidence=f"{_movement(right, names, side, result)} {reading}",
-                findings=["sanas-insights"] if unlike or not holds else [],
+                evidence=_movement(right, names, side, result) + _RESCUED * rescued,
+                findings=[] if holds else ["sanas-insights"],
             )
 
 
 def _goes(table: Table, names: Sequence[str], side: int, result: str, way: int) -> bool:
     """Return whether the result moves the stated way for every one of these parameters."""
-    return all(directions(moves(table, name, side, result)) == {way} for name in names)
+    return all(directions(moves(table, name, side, result), result) == {way} for name in names)
 
 
 def _movement(table: Table, names: Sequence[str], side: int, result: str) -> str:
-    """Say where a result starts, and where it ends as each parameter moves through the table."""
-    found = {SYMBOLS[name]: moves(table, name, side, result) for name in names}
-    start = next(iter(found.values()))[0]
-    unit = {"T": "days", "Q": "units"}.get(result, "dollars a year")
-    verb = "rises" if side > 0 else "falls"
-    ends = ", ".join(f"to {cell(v[-1], ',.0f')} as {symbol} {verb}" for symbol, v in found.items())
-    return f"It goes from {cell(start, ',.0f')} {unit} {ends}."
+    """Say how far a result moves, from the base row to each parameter's furthest row."""
+    unit, spec = {"T": ("days", ".2f"), "Q": ("units", ",.0f")}.get(
+        result, ("dollars a day", ",.0f")
+    )
+    changes = []
+    for name in names:
+        first, *_, last = moves(table, name, side, result)
+        change = cell(last - first, spec)
+        changes.append(f"{change} {unit} as {SYMBOLS[name]} {'rises' if side > 0 else 'falls'}")
+    return f"It changes by {', by '.join(changes)}."
 
 
 def _advice() -> Iterator[Check]:
-    """Judge the conclusion on the same reading as the insights, and report the other readings."""
-    orders = credit_effect()
-    cash, credit = orders.pop(JUDGED)
-    others = "; ".join(f"from {a:,.0f} to {b:,.0f} with {name}" for name, (a, b) in orders.items())
+    """Judge the conclusion on the baseline too."""
+    change = credit_effect(BASELINE)
+    rescued = change <= 0 < credit_effect(TABLE_EXAMPLE)
     yield claim(
         "Conclusion",
         "credit and the order",
         "A manager takes advantage of the credit period by ordering more.",
-        holds=credit > cash,
-        evidence=f"With no discount, 30 days of credit take the best order from {cash:,.0f} units "
-        f"to {credit:,.0f}. On other readings it moves either way: {others}.",
+        holds=change > 0,
+        evidence="With no discount, the credit hardly moves the order at the best cycle: it "
+        f"changes by {cell(change, '.2%')}." + _RESCUED * rescued,
         findings=["sanas-insights"],
     )

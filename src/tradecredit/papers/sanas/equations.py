@@ -15,8 +15,9 @@ import sympy as sp
 from tradecredit.audit.checks import Check, unsettled
 from tradecredit.audit.equations import equation
 from tradecredit.papers.sanas import typeset
-from tradecredit.papers.sanas.arithmetic import LETTERS, letters
-from tradecredit.papers.sanas.example import EXAMPLE
+from tradecredit.papers.sanas.arithmetic import LETTERS
+from tradecredit.papers.sanas.example import DAYS, TABLE_EXAMPLE
+from tradecredit.papers.sanas.slips import daily_letters
 
 _SYMBOLS = {name: sp.Symbol(name) for name in (*LETTERS.values(), "n", "k", "M")}
 p = SimpleNamespace(**_SYMBOLS, exp=sp.exp)
@@ -82,11 +83,10 @@ def _vendor_lots() -> sp.Expr:
 
 def checks() -> Iterator[Check]:
     """Yield the checks of equations (1) to (21), and of the series between them."""
-    best = EXAMPLE.solve()
-    values = vars(letters(EXAMPLE, best.shipments, takes_discount=True))
+    values = vars(daily_letters(TABLE_EXAMPLE, takes_discount=True))
     late = {symbol: values[name] for name, symbol in _SYMBOLS.items()}
-    late |= {T: best.cycle, t: best.cycle / 2}
-    early = late | {T: EXAMPLE.discount_period / 2}
+    late |= {T: DAYS, t: DAYS / 2}
+    early = late | {T: values["M"] / 2}
 
     exact = sorted([*_stock_rows(), *_profit_rows()], key=lambda row: row[0])
     rows = [*exact, *_expansion_rows()]

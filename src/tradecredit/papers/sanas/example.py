@@ -1,4 +1,4 @@
-"""The paper's example in its two versions, and the rows of its table."""
+"""The paper's example, the baseline on which we judge it, and the rows of its table."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -11,6 +11,7 @@ PRINTED = read_printed("tradecredit.papers.sanas")
 YEAR = 365
 """The days in a year. The paper does not say how many it counts."""
 SHIPMENTS: int = PRINTED["decisions"]["shipments"]
+DAYS = int(PRINTED["example"]["T"])
 ROWS = rows_of(PRINTED["tables"]["Table 1"])
 SYMBOLS = {
     "demand": "a",
@@ -52,6 +53,15 @@ def by_the_day(model: VendorBuyer) -> VendorBuyer:
     return model.replace(**{name: getattr(model, name) * YEAR**k for name, k in powers.items()})
 
 
+BASELINE = by_the_day(TABLE_EXAMPLE)
+"""The table's values, with demand and decay by the day. Every verdict and effect rests on this."""
+
+
+def as_printed(model: VendorBuyer, cycle: float = DAYS / YEAR) -> VendorBuyerPolicy:
+    """Return what the paper's decisions earn in the correct model."""
+    return model.evaluate(cycle=cycle, shipments=SHIPMENTS, takes_discount=False)
+
+
 def varied(base: VendorBuyer = TABLE_EXAMPLE) -> Iterator[tuple[str, VendorBuyer]]:
     """Yield a label and a model for each row of Table 1.
 
@@ -74,6 +84,12 @@ def results(policy: VendorBuyerPolicy) -> dict[str, Any]:
     }
 
 
+def daily_results(policy: VendorBuyerPolicy) -> dict[str, Any]:
+    """Return a policy under the headings of Table 1, with T in days and profits a day."""
+    found = results(policy)
+    return found | {name: found[name] / YEAR for name in ("Vendor", "Buyer", "Joint")}
+
+
 @cache
 def corrected(base: VendorBuyer, shipments: int | None = None) -> dict[str, VendorBuyerPolicy]:
     """Return the optimum for each row of Table 1."""
@@ -81,9 +97,14 @@ def corrected(base: VendorBuyer, shipments: int | None = None) -> dict[str, Vend
 
 
 @cache
-def model_table(base: VendorBuyer, max_cycle: float | None = None) -> list[dict[str, float]]:
-    """Return Table 1 by the correct model, with the paper's n."""
+def model_table(base: VendorBuyer) -> list[dict[str, float]]:
+    """Return Table 1 by the correct model, with the paper's n and the better payment option.
+
+    T is the best cycle. As in the paper, the other results are for the nearest whole day.
+    """
     models = [model for _, model in varied(base)]
     together = base.replace(**{name: [getattr(m, name) for m in models] for name in SYMBOLS})
-    found = results(together.solve(shipments=SHIPMENTS, max_cycle=max_cycle))
+    days = together.solve(shipments=SHIPMENTS).cycle * YEAR
+    rounded = together.solve(cycle=days.round() / YEAR, shipments=SHIPMENTS)
+    found = daily_results(rounded) | {"T": days}
     return [dict(zip(found, row, strict=True)) for row in zip(*found.values(), strict=True)]

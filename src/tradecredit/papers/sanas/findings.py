@@ -1,82 +1,80 @@
-"""What lies behind each discrepancy. Every recomputed figure in these texts is computed."""
+"""What lies behind each discrepancy. Every recomputed figure is computed, on the baseline."""
 
 from tradecredit.audit.finding import Finding
-from tradecredit.models.vendor_buyer import VendorBuyerPolicy
 from tradecredit.papers.sanas import arithmetic, claims, effects, repairs, typeset
 from tradecredit.papers.sanas.alone import buyer_alone
 from tradecredit.papers.sanas.example import (
+    BASELINE,
+    DAYS,
     EXAMPLE,
     PRINTED,
     ROWS,
     SHIPMENTS,
     TABLE_EXAMPLE,
     YEAR,
-    by_the_day,
+    as_printed,
     varied,
 )
-from tradecredit.papers.sanas.repairs import DAYS
+from tradecredit.papers.sanas.slips import SLIPS, results_with
+
+_JOINT = int(PRINTED["example"]["Joint"])
 
 
 def findings() -> list[Finding]:
     """Return the paper's findings."""
-    best, daily = EXAMPLE.solve(), by_the_day(EXAMPLE).solve()
-    return [*_decisions(best, daily), *_results(), *_typos(), *_assumptions(best, daily)]
+    return [*_decisions(), *_results(), *_typos(), *_assumptions()]
 
 
 def excess() -> list[float]:
-    """Return how many times too large each order of Table 1 is, for the same T and rates."""
+    """Return how many times too large each order of Table 1 is, for its printed cycle."""
     rows = zip(ROWS, varied(), strict=True)
-    return [int(r["Q"]) / repairs.as_printed(model, int(r["T"])).quantity for r, (_, model) in rows]
+    return [int(r["Q"]) / results_with([], model, int(r["T"]))["Q"] for r, (_, model) in rows]
 
 
-def _decisions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Finding]:
-    """Split the printed policy's loss in two: first choose T, and then n and j as well."""
-    models = EXAMPLE, by_the_day(EXAMPLE)
-    printed, printed_daily = (repairs.as_printed(model).profit for model in models)
-    timed, timed_daily = (m.solve(shipments=SHIPMENTS, takes_discount=False).profit for m in models)
-    discounted = EXAMPLE.solve(shipments=SHIPMENTS, takes_discount=True).profit
+def _decisions() -> list[Finding]:
+    """Split the printed plan's loss in two: first choose n and j afresh, and then T as well."""
+    printed, best = as_printed(BASELINE), BASELINE.solve()
+    discounted = BASELINE.solve(cycle=DAYS / YEAR, shipments=SHIPMENTS)
+    chosen = BASELINE.solve(cycle=DAYS / YEAR)
+    by_cycle, by_option = best.profit - chosen.profit, chosen.profit - printed.profit
     return [
         Finding(
             id="sanas-days-as-years",
             title="Days are put into formulas whose rates are yearly",
             severity="decision",
             inferred=True,
-            effect=effects.days_as_years(),
-            printed="The cycle and the payment dates go in as numbers of days, and are multiplied "
-            "by holding and interest rates that are per year.",
-            right="Times and rates must share one unit. With yearly rates, 30 days are 30/365 of "
-            "a year.",
+            effect=effects.alone("days-as-years"),
+            where="Wherever the example multiplies a time by a rate for storage or interest, as "
+            "in the interest on a dollar over the credit period:",
             formulas=(
                 r"I_{be}M_2 = 0.08 \times \mark{30}",
                 r"I_{be}M_2 = 0.08 \times \mark{\frac{30}{365}}",
             ),
             evidence="The paper does not show this step. But its formulas give its printed results "
-            "when we put in M_2 = 30 and the printed T, with every rate left as it is stated.",
-            loss=f"The shop of part one and its vendor lose {timed - printed:,.0f} dollars a year "
-            "by shipping every 20 days, and not at the best cycle. If demand and decay are daily, "
-            f"they lose only {(timed_daily - printed_daily) / daily.profit:.1%} of their profit. "
-            "(This is the cost of the cycle alone. Passing up the discount and keeping to five "
-            "lots a run add to it, and are another finding.)",
+            f"when we put in $M_2 = 30$ and $T = {DAYS}$, and leave every yearly rate as it is.",
+            loss=f"With the paper's other slips, this one gives a cycle of {DAYS} days where "
+            f"{best.cycle * YEAR:.1f} are best. On the table's demand, by the day, that cycle "
+            f"costs the two firms {by_cycle:,.0f} dollars a year, or {by_cycle / best.profit:.1%} "
+            "of their best profit, even with the lots and the payment option chosen to suit it.",
         ),
         Finding(
             id="sanas-unchosen",
-            title="The example passes up a discount that would raise its profit and best order",
+            title="The example passes up the discount, which would raise its profit",
             severity="decision",
             inferred=True,
             effect=effects.unchosen(),
-            printed="The example pays the full price on day 30: the second of the two options, "
-            "j = 2. It does not say so, and calls the resulting profit the maximum.",
-            right="Try both payment options, and keep the better. Here that is the discount.",
+            where="The example calls its joint profit the maximum. It does not say which payment "
+            "option it takes, but its numbers are those of the full price, $j = 2$. The option "
+            "should be chosen too:",
             formulas=(r"\max_{T}\ \pi \ \text{ at } \mark{j = 2}", r"\max_{T,\ \mark{j}}\ \pi"),
-            evidence=f"At T = 20 the paper's own formulas give {claims.own_profit():,.0f} at the "
-            "full price, which rounds to the printed joint profit. They give more with the "
-            f"discount, {claims.own_profit(takes_discount=True):,.0f}, though mixing days with "
-            "years inflates that gain. They also give more with one lot a run in place of five: "
-            f"{claims.own_profit(1):,.0f}.",
-            loss=f"The shop of part one and its vendor lose {best.profit - timed:,.0f} dollars a "
-            f"year, even at the best cycle. The lost discount costs {discounted - timed:,.0f} "
-            "of that, and keeping to five lots a run costs the rest. If demand and decay are "
-            f"daily, the loss is {1 - timed_daily / daily.profit:.1%} of the profit.",
+            evidence=f"At the full price the paper's own formulas give {claims.own_profit():,.0f}, "
+            "which rounds to the printed joint profit. With the discount they give "
+            f"{claims.own_profit(takes_discount=True):,.0f}, though the other slips inflate that "
+            "gain.\n\nThe paper also keeps five lots a run. It says so, and that is no error.",
+            loss=f"On the table's demand, by the day, and with the paper's {DAYS}-day cycle, the "
+            f"two firms lose {by_option:,.0f} dollars a year, or {by_option / best.profit:.1%} of "
+            f"their best profit. Only {chosen.profit - discounted.profit:,.0f} of those dollars "
+            "come from keeping five lots, and the rest from paying the full price.",
         ),
     ]
 
@@ -84,113 +82,106 @@ def _decisions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Findin
 def _results() -> list[Finding]:
     p = arithmetic.letters(arithmetic.in_days(TABLE_EXAMPLE))
     short = arithmetic.letters(TABLE_EXAMPLE, exp=typeset.short_exp)
-    order = typeset.eq3(p, DAYS)
+    right = results_with([])
     fitted, profit = claims.fitted_to_the_text()
     ratios = excess()
-    cycle = TABLE_EXAMPLE.solve(shipments=SHIPMENTS).cycle
+    unspoiled = results_with(SLIPS - {"spoiled-revenue"})["Joint"]
+    series = effects.alone("expansion")
+    miscopied = results_with(["expansion-slips"])["Joint"] - right["Joint"]
+    said = [check.verdict for check in claims.insights()]
     return [
         Finding(
             id="sanas-stock-equation",
             title="The formula for the order divides by wrong powers of the decay rate",
             severity="result",
             effect=effects.stock_equation(),
-            printed="This is the order Q, the paper's equation (3). The first two boxed powers "
-            "come from its formula for the stock, (2). The third is new in (3).",
-            right="Only these powers solve the equation for the stock. All three are in terms "
-            "that contain c, so with c = 0 the paper's formula is right.",
+            where="In the paper's equation (3), for the order $Q$. The first two boxed powers come "
+            "from its equation (2), for the stock.",
             formulas=(
                 _order(r"\mark{\theta^2}", r"\mark{\theta}", r"\mark{\theta^2}"),
                 _order(r"\mark{\theta^3}", r"\mark{\theta^2}", r"\mark{\theta}"),
             ),
-            evidence=f"With the table's values and T = 20, the paper's formula gives {order:,.0f}, "
-            "which rounds to the printed order. It gives every order in the paper's table too, so "
-            f"the fault is not our copy's. Those orders are from {min(ratios):.0f} to "
-            f"{max(ratios):.0f} times too large.",
+            evidence=f"The paper's formula gives {typeset.eq3(p, DAYS):,.0f}, which rounds to the "
+            "printed order. It gives every order in the paper's table too, so the fault is not "
+            f"our copy's. Those orders are from {min(ratios):.0f} to {max(ratios):.0f} times what "
+            "their cycles need.",
         ),
         Finding(
             id="sanas-parameters",
             title="The example's results do not come from the demand that it states",
             severity="result",
             effect=effects.parameters(),
-            printed=f"The example states a = {EXAMPLE.demand:,g} and b = {EXAMPLE.demand_slope:g}, "
-            f"and no c. But its results are those of a = {p.a:g}, b = {p.b:g} and c = {p.c:g}.",
-            right="Either the stated demand or the results must change, and we cannot tell which "
-            "the authors meant. We keep the stated demand for the example and for part one, and "
-            f"take c = {p.c:g} from the table.",
-            evidence="The paper's table repeats the example's five results in its rows for "
-            f"a = {p.a:g}, b = {p.b:g} and c = {p.c:g}. No other c rescues the stated demand: the "
-            f"printed order would need c = {fitted:.3f}, and the joint profit would then be "
-            f"{profit:,.0f} in place of the printed {int(PRINTED['example']['Joint']):,}.",
+            imagined=True,
+            where="In the values that the example states:",
+            printed=f"$a = {EXAMPLE.demand:g}$ and $b = {EXAMPLE.demand_slope:g}$, with no $c$",
+            right=f"$a = {p.a:g}$, $b = {p.b:g}$ and $c = {p.c:g}$",
+            evidence="The paper's table repeats the example's five results in its rows for these "
+            "three values, and the paper's formulas then give all five. No $c$ rescues the stated "
+            f"demand: the printed order would need $c = {fitted:.3f}$, and the joint profit would "
+            f"then be {profit:,.0f} in place of the printed {_JOINT:,}.\n\nThe authors may instead "
+            "have meant the stated demand. Then it is their results that must change.",
         ),
         Finding(
             id="sanas-spoiled-revenue",
             title="The buyer earns a margin on goods that spoil",
             severity="result",
-            effect=effects.spoiled_revenue(),
-            printed="The paper's equation (9) gives the buyer its margin on all Q units bought. "
-            "Its (15) lets the selling price of all Q earn interest too. (The formula is in our "
-            "symbols.)",
-            right="Only the S units that are sold bring a margin, or any interest.",
+            effect=effects.alone("spoiled-revenue"),
+            where="In the buyer's margin, the paper's equation (9), less its cost of spoilage, "
+            "(11). The symbols are ours. The interest in (15) has the same $Q$ for $S$.",
             formulas=(r"(C_c - w)\mark{Q} - w(Q - S)", r"(C_c - w)\mark{S} - w(Q - S)"),
-            evidence="We get the printed profits only with Q here, so the fault is not our copy's. "
-            "To measure the margin alone, we mended every other formula. "
-            "With the paper's other slips left in, the effect is larger still, since nearly all "
-            "of its oversized order spoils. The false margin and interest then add "
-            f"{effects.earned_on_spoiled_units():,.0f} dollars to the profit, which is more than "
-            "the whole printed joint profit of "
-            f"{int(PRINTED['example']['Joint']):,}.",
+            evidence="The printed profits come back only with $Q$ here, so the fault is not our "
+            f"copy's. With $S$, the paper's own formulas turn its joint profit of {_JOINT:,} into "
+            f"a loss of {-unspoiled:,.0f}.",
         ),
         Finding(
             id="sanas-expansion",
             title="A short series stands in for the exponential where it is far from accurate",
             severity="result",
-            effect=effects.expansion(),
-            printed="The paper computes its profits with three terms of the series in place of "
-            "exp(θT). It computes the order that it reports with exp(θT) itself.",
-            right="Three terms are close only if θT is well below 1. The exact formulas are no "
-            "harder to compute.",
+            effect=series,
+            where="In the profits from which the results are computed, the paper's equations (17) "
+            "to (21):",
             formulas=(r"\mark{1 + \theta T + (\theta T)^2/2}", r"\mark{e^{\theta T}}"),
-            evidence=f"The example has θT = {p.theta * DAYS:g}. The series shrinks the order "
-            f"inside its profits to {typeset.short_rate(p, DAYS) * DAYS:,.0f} units, while the "
-            f"order that it reports is {order:,.0f} before rounding.",
+            evidence=r"Three terms of the series are close only if $\theta T$ is well below 1. The "
+            rf"example has $\theta T = {p.theta * DAYS:g}$, where they give "
+            f"{typeset.short_exp(p.theta * DAYS):g} in place of {p.exp(p.theta * DAYS):.2f}. The "
+            "printed order uses the exponential itself, so the order and the profits do not even "
+            f"describe the same plan.\n\n{series.sentence()}",
         ),
         Finding(
             id="sanas-expansion-slips",
             title="Two terms are miscopied in the series for the average stock",
             severity="result",
-            effect=effects.expansion_slips(),
-            printed="The first term is from the average stock in the vendor's profit, the paper's "
-            "(17). The second is from the same average in the buyer's profit, its (18) and (19).",
-            right="The vendor's term has lost a factor of one half, and the buyer's has one T too "
-            "many. With both mended, the two averages are equal, as they must be.",
+            effect=effects.alone("expansion-slips"),
+            where="In the buyer's average stock, which both firms' holding costs contain. The "
+            "first term is from the vendor's profit, the paper's equation (17). The second is from "
+            "the buyer's, (18) and (19).",
             formulas=(
                 r"\mark{cT^3} \text{ and } c\mark{T^3}/(3\theta)",
                 r"\mark{cT^3/2} \text{ and } c\mark{T^2}/(3\theta)",
             ),
-            evidence="With the table's values and T = 20, the series should give an average of "
-            f"{typeset.area(short, DAYS) / DAYS:,.0f} units. The paper's versions give "
-            f"{typeset.short_vendor_stock(p, DAYS):,.0f} in the vendor's profit and "
-            f"−{-typeset.short_buyer_stock(p, DAYS):,.0f} in the buyer's. A negative stock turns "
-            "the buyer's holding cost into an income. The printed profits come back only with "
-            "both slips.",
+            evidence="The paper's series should give an average stock of "
+            f"{typeset.area(short, DAYS) / DAYS:,.0f} units in both places. It gives "
+            f"{typeset.short_vendor_stock(p, DAYS):,.0f} for the vendor, and the impossible "
+            f"−{-typeset.short_buyer_stock(p, DAYS):,.0f} for the buyer. The printed profits come "
+            "back only with both slips.\n\nStorage is cheap, so on their own they add only "
+            f"{miscopied:,.0f} dollars a day to a joint profit of {right['Joint']:,.0f}.",
         ),
         Finding(
             id="sanas-insights",
-            title="Several lessons drawn from the table fail in the correct model",
+            title="Some lessons drawn from the table point the wrong way",
             severity="result",
-            printed="The paper says which way each result moves with a, b, c, θ and ρ. For "
-            "instance, faster decay is said to raise the order, slower decay to shorten the "
-            "cycle, and more demand to help the buyer. Its conclusion links credit to a larger "
-            "order.",
-            right="These statements describe the printed table correctly, and so they inherit its "
-            "faults. What they say of the joint profit holds.",
-            evidence="Take the correct model with the table's values, read as yearly or as daily. "
-            "Faster decay then lowers both the order and the cycle, and a higher b or c hurts the "
-            "buyer. In the paper's favour, credit does raise the order on the yearly reading. "
-            "Our test may also be unfair: the best cycle on that reading, with five lots a run, "
-            f"is {cycle:.1f} years, which the authors can hardly have meant. If no cycle may "
-            "exceed a year, all that they say of the buyer's profit holds, though some of their "
-            "other statements then fail.",
+            where="In the insights that follow the paper's table:",
+            printed="faster decay raises the order, and slower decay shortens the cycle; more "
+            "demand and slower decay both help the buyer",
+            right="faster decay lowers the order, and slower decay lengthens the cycle; more "
+            "demand and slower decay both deepen the buyer's loss",
+            evidence=f"The insights make {len(said)} statements of how a result moves. All "
+            f"describe the printed table correctly, and {said.count('confirmed')} hold in the "
+            "correct model too, among them all that are about the vendor's or the joint profit. "
+            "The buyer fares so badly because it pays for all that spoils, and slower decay "
+            "tempts the pair into a longer cycle.\n\nThe paper's conclusion also links credit to a "
+            "larger order. In the correct model, credit lowers the order at the best cycle, though "
+            f"only by {-claims.credit_effect(BASELINE):.2%}.",
         ),
     ]
 
@@ -210,96 +201,90 @@ def _typos() -> list[Finding]:
             id="sanas-margin-name",
             title="Two margins are called sales revenue",
             severity="typo",
-            printed="The paper's equations (4) and (9) are named the vendor's and the buyer's "
-            "sales revenue.",
-            right="Each is the revenue less the cost of the goods: a margin.",
-            evidence="The profits use them as margins, so only the name is wrong.",
+            where="In the names of the paper's equations (4) and (9), one for each firm:",
+            printed="sales revenue",
+            right="margin",
+            evidence="Each is the revenue less the cost of the goods. The profits use them as "
+            "margins, so only the name is wrong.",
         ),
         Finding(
             id="sanas-small-slips",
             title="One formula has two stray terms, and some symbols change their letter",
             severity="typo",
             damaged=True,
-            printed="The paper's equation (20) is the joint profit of a cycle that outlasts the "
-            "credit. Its interest charged has two terms that neither firm's profit has: "
-            "bT(T − M)/(2θ) and c(T − M)²/θ. Also, the payment date M_j is written M in (6) and "
-            "(8), the discount λ is also written Λ and Δ, ρ is also q, and θ is once e.",
-            right="The joint profit should be the sum of the two firms' profits, and each "
-            "parameter should have one letter.",
-            evidence="No printed number uses (20), so we cannot tell whether its extra terms are "
-            "in the original or only in our copy. The changing letters are probably our copy's.",
+            where="The paper's equation (20) is the joint profit of a cycle that outlasts the "
+            "credit. Its unit-years after the bill is paid, our $Y_M$, have two terms that the "
+            "buyer's own profit lacks:",
+            formulas=(
+                r"Y_M + \mark{\frac{bT(T - M)}{2\theta} + \frac{c(T - M)^2}{\theta}}",
+                "Y_M",
+            ),
+            evidence="No printed number uses (20), so we cannot tell whether these terms are in "
+            "the original or only in our copy.\n\nAlso, the payment date $M_j$ is written $M$ in "
+            r"(6) and (8), the discount $\lambda$ is also $\Lambda$ and $\Delta$, $\rho$ is also "
+            r"$q$, and $\theta$ is once $e$. These changes of letter are probably our copy's.",
         ),
     ]
 
 
-def _assumptions(best: VendorBuyerPolicy, daily: VendorBuyerPolicy) -> list[Finding]:
-    alone, long = buyer_alone(EXAMPLE), TABLE_EXAMPLE.solve()
-    steady = EXAMPLE.replace(demand_slope=0, demand_curvature=0).solve()
-    p = arithmetic.letters(EXAMPLE, takes_discount=best.takes_discount)
-    interest = typeset.late_interest(p, best.cycle, overdue=0)
-    buyer = repairs.ladder()["Buyer"]
-
-    def holding(policy: VendorBuyerPolicy) -> tuple[float, float]:
-        """Return the vendor's holding cost by the paper's form, and by half lots."""
-        lots = typeset.lots(arithmetic.letters(EXAMPLE, policy.shipments))
-        return -policy.terms["vendor_holding"], p.Cv * (p.Iv + p.Iv0) * lots * policy.quantity / 2
-
-    (kept, by_lots), (kept_daily, by_lots_daily) = holding(best), holding(daily)
-    regret = max(
-        repairs.half_lot_regret(EXAMPLE, best), repairs.half_lot_regret(by_the_day(EXAMPLE), daily)
+def _assumptions() -> list[Finding]:
+    best, printed, alone = BASELINE.solve(), as_printed(BASELINE), buyer_alone(BASELINE)
+    steady = BASELINE.replace(demand_slope=0, demand_curvature=0).solve()
+    joint = printed.profit / YEAR
+    timing = results_with(["interest-timing"])["Joint"] - joint
+    holding = -printed.terms["vendor_holding"] / YEAR
+    by_lots = repairs.with_half_lots(
+        BASELINE, cycle=printed.cycle, shipments=SHIPMENTS, takes_discount=False
     )
     return [
         Finding(
             id="sanas-interest-timing",
             title="Interest is counted for the time before a sale, not the time after it",
             severity="assumption",
-            printed="In the paper's equations (12) and (15), a sale at time t earns interest for "
-            "t years, the time since the delivery.",
-            right="Our model counts the M − t years for which the money is in the bank. For steady "
-            "demand the two ways give the same total, and with rising demand the paper's gives "
-            "more. We treat its way as a convention, and judge those two equations by it.",
-            evidence="With the table's values, T = 20 and the rates left unconverted, the "
-            f"convention adds {buyer['Earn on sales only'] - buyer['Time the interest']:,.0f} to "
-            "the profit. At the best plan of part one it would add only "
-            f"{interest - best.terms['interest_earned']:.4f} dollars a year.",
+            where="In the interest that the buyer earns, the paper's equations (12) and (15):",
+            printed="A sale at time $t$ earns interest for a time $t$, the time since the "
+            "delivery. If the cycle ends before the bill is due, the wait $M - T$ is added.",
+            right="The money is in the bank from the sale until the bill is paid, a time $M - t$.",
+            evidence="For steady demand the two ways give the same total. So we treat the paper's "
+            "way as a convention, and judge those two equations by it. With rising demand it gives "
+            f"more: in the example it adds {timing:,.0f} dollars a day to a joint profit of "
+            f"{joint:,.0f}.",
         ),
         Finding(
             id="sanas-restarting-demand",
             title="Demand starts again with every delivery",
             severity="assumption",
-            printed="Demand is a + bt + ct², where t runs from 0 in each cycle. One of the paper's "
-            "assumptions says that the constant term changes from cycle to cycle, but no formula "
-            "has that.",
+            where="In the demand $a + bt + ct^2$:",
+            printed="The time $t$ runs from 0 in each cycle. One of the paper's assumptions says "
+            "that $a$ changes from cycle to cycle, but no formula has that.",
             right="A longer cycle then creates customers, and each delivery sends them away. We "
             "follow the formulas, and let the user set a longest cycle.",
-            evidence=f"In part one this stretches the best cycle from {steady.cycle * YEAR:.0f} "
-            f"days to {best.cycle * YEAR:.0f}. With the table's values read as yearly and the "
-            f"best number of lots, the cycle is {long.cycle:.1f} years, and the buyer loses "
-            f"{-long.buyer_profit:,.0f} dollars a year.",
+            evidence=f"This is why the example's best cycle is as long as {best.cycle * YEAR:.1f} "
+            "days, although most of the order spoils. If demand stayed at $a$, the best cycle "
+            f"would be {steady.cycle * YEAR:.1f} days.",
         ),
         Finding(
             id="sanas-sharing",
             title="Both firms win only if the vendor shares the gain",
             severity="assumption",
-            printed="The paper maximises the joint profit so that both firms may gain.",
+            where="In the aim that the paper's introduction states:",
+            printed="The joint profit is maximised so that both firms may gain.",
             right="Both can gain, but only if the vendor pays the buyer a share. The model has no "
             "such payment.",
-            evidence=f"The shop of part one earns {alone.buyer_profit:,.0f} dollars a year when it "
-            f"decides alone, and only {best.buyer_profit:,.0f} under the best joint plan.",
+            evidence=f"In the example, a buyer who decides alone earns "
+            f"{alone.buyer_profit / YEAR:,.0f} dollars a day. Under the best joint plan it loses "
+            f"{-best.buyer_profit / YEAR:,.0f} a day, because it pays for all that spoils.",
         ),
         Finding(
             id="sanas-vendor-stock",
             title="The vendor's stock is taken as a multiple of the buyer's",
             severity="assumption",
-            printed="The vendor's holding cost, the paper's equation (5), is built on Y, the "
-            "buyer's unit-years of stock.",
-            right="But the vendor holds whole lots, which gives QT/2 in place of Y. The two are "
-            "sure to be equal only for steady demand without decay. We keep the paper's form, "
-            "since the choice costs little.",
-            evidence=f"At the best plan of part one, the vendor's holding cost is {kept:.2f} "
-            f"dollars a year with Y, and {by_lots:.2f} with QT/2. If demand and decay are daily, "
-            f"Y makes it {1 - kept_daily / by_lots_daily:.0%} too low. Yet the plan hardly "
-            "suffers. Count the profit with QT/2: on either reading, the plan chosen with Y is "
-            f"within {regret:.5%} of the best.",
+            where="In the vendor's holding cost, the paper's equation (5):",
+            printed="The cost is built on $Y$, the area under the buyer's curve of stock.",
+            right="The vendor holds whole lots, which gives $QT/2$ in place of $Y$. The two are "
+            "sure to be equal only for steady demand without decay.",
+            evidence=f"With the paper's plan, the vendor's holding cost is {holding:,.0f} dollars "
+            f"a day with $Y$, and {holding + joint - by_lots / YEAR:,.0f} with $QT/2$. Beside a "
+            f"joint profit of {joint:,.0f} the gap is tiny, so we keep the paper's form.",
         ),
     ]

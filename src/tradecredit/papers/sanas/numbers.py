@@ -1,30 +1,41 @@
-"""Checks of the example and of Table 1."""
+"""Checks of the example and of Table 1, on the baseline.
+
+A printed cycle is compared with the best cycle for the paper's n. A printed order or profit is
+compared with what the printed cycle really gives, at the paper's n and the full price.
+"""
 
 from collections.abc import Iterator, Mapping
 from functools import cache
-from typing import Any
+from typing import Any, NamedTuple
 
-from tradecredit.audit.checks import Check, number
+from tradecredit.audit.checks import Check, digits_off, number
 from tradecredit.audit.printed import rows_of
-from tradecredit.papers.sanas import arithmetic
+from tradecredit.models.vendor_buyer import VendorBuyer
+from tradecredit.papers.sanas import arithmetic, slips
 from tradecredit.papers.sanas.example import (
-    EXAMPLE,
+    BASELINE,
+    DAYS,
     PRINTED,
+    ROWS,
     SHIPMENTS,
     TABLE_EXAMPLE,
+    YEAR,
+    as_printed,
+    by_the_day,
+    daily_results,
     model_table,
-    results,
     varied,
 )
 
-_IN_Q = ("stock-equation", "days-as-years")
-_IN_VENDOR = (*_IN_Q, "unchosen", "expansion", "expansion-slips")
-_IN_BUYER = (*_IN_VENDOR, "spoiled-revenue", "interest-timing")
-_IN_T = ("days-as-years", *(name for name in _IN_BUYER if name != "days-as-years"))
-_CAUSES = {"T": _IN_T, "Q": _IN_Q, "Vendor": _IN_VENDOR, "Buyer": _IN_BUYER, "Joint": _IN_BUYER}
-"""The findings behind each column, with the one to read first at the front."""
-
 Results = Mapping[str, float]
+
+
+class _Row(NamedTuple):
+    label: str
+    right: Results
+    theirs: Results
+    undone: Mapping[str, Results]
+    """The paper's results with one slip undone, by the name of its finding."""
 
 
 def significant(printed: str) -> int:
@@ -33,40 +44,59 @@ def significant(printed: str) -> int:
 
 
 def checks(printed: Mapping[str, Any] = PRINTED) -> Iterator[Check]:
-    """Yield a check for each printed result. The correct model keeps the paper's n."""
+    """Yield a check for each printed result."""
     example, *table = _recomputed()
-    yield from _row("Example", printed["example"], *example, "parameters")
+    yield from _checked("Example", printed["example"], example)
     for row, recomputed in zip(rows_of(printed["tables"]["Table 1"]), table, strict=True):
-        yield from _row("Table 1", row, *recomputed)
+        yield from _checked("Table 1", row, recomputed)
 
 
 @cache
-def _recomputed() -> list[tuple[str, Results, Results]]:
-    """Return a label, the right results and the paper's: for the example, then for each row."""
-    right = results(EXAMPLE.solve(shipments=SHIPMENTS))
-    rows = zip(varied(), model_table(TABLE_EXAMPLE), strict=True)
+def _recomputed() -> list[_Row]:
+    """Return the example, and then each row of the table."""
+    cycle = BASELINE.solve(shipments=SHIPMENTS).cycle * YEAR
+    rows = zip(varied(), ROWS, model_table(BASELINE), strict=True)
     return [
-        ("", right, arithmetic.table_row(TABLE_EXAMPLE)),
-        *((f"{label}, ", best, arithmetic.table_row(model)) for (label, model), best in rows),
+        _row("", TABLE_EXAMPLE, DAYS, cycle),
+        *(
+            _row(f"{label}, ", model, int(row["T"]), best["T"])
+            for (label, model), row, best in rows
+        ),
     ]
 
 
-def _row(
-    source: str, printed: Mapping[str, str], label: str, right: Results, theirs: Results, *more: str
-) -> Iterator[Check]:
-    """Yield the checks of one printed row, each with the findings behind its column and `more`.
+def _row(label: str, model: VendorBuyer, days: int, best_cycle: float) -> _Row:
+    right = daily_results(as_printed(by_the_day(model), days / YEAR)) | {"T": best_cycle}
+    undone = {}
+    for name in slips.REPAIRS:
+        rest = slips.SLIPS - {name}
+        undone[name] = {"T": slips.peak(rest, model)} | slips.results_with(rest, model, days)
+    undone["unchosen"] = {"T": slips.peak(slips.SLIPS, model, either_option=True)}
+    return _Row(label, right, arithmetic.table_row(model), undone)
+
+
+def _checked(source: str, printed: Mapping[str, str], row: _Row) -> Iterator[Check]:
+    """Yield the checks of one printed row. Each lists the slips whose undoing changes its cell.
 
     The paper's arithmetic must round to the printed digits exactly. Every printed T is 19, 20 or
     21, so allowing one off in the last digit would let a constant 20 pass.
     """
-    for result in right:
+    for result in row.right:
+        digits = significant(printed[result])
+        causes = [
+            name
+            for name, mended in row.undone.items()
+            if result in mended and digits_off(printed[result], mended[result], digits)
+        ]
+        read_first = "days-as-years" if result == "T" else "stock-equation"
+        causes.sort(key=read_first.__ne__)
         yield number(
             source,
-            label + result,
+            row.label + result,
             printed[result],
-            corrected=right[result],
-            regenerated=theirs[result],
-            findings=[f"sanas-{name}" for name in (*_CAUSES[result], *more)],
-            significant=significant(printed[result]),
+            corrected=row.right[result],
+            regenerated=row.theirs[result],
+            findings=[f"sanas-{name}" for name in causes],
+            significant=digits,
             exact=True,
         )

@@ -1,29 +1,26 @@
-"""From the paper's arithmetic to the correct model, one change at a time."""
+"""The correct model with one of the paper's choices put back, and the steps between the two.
+
+`staircase`, `quantities` and `ladder` read demand and decay as yearly, as notebooks that readers
+have downloaded expect. The chapter's steps are in `slips`.
+"""
 
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from scipy.optimize import brentq
 
 from tradecredit.models.vendor_buyer import VendorBuyer, VendorBuyerPolicy
 from tradecredit.papers.sanas import typeset
 from tradecredit.papers.sanas.arithmetic import in_days, letters
 from tradecredit.papers.sanas.example import (
+    DAYS,
     EXAMPLE,
-    PRINTED,
     SHIPMENTS,
     TABLE_EXAMPLE,
     YEAR,
+    as_printed,
     by_the_day,
 )
-
-DAYS = int(PRINTED["example"]["T"])
-
-
-def as_printed(model: VendorBuyer, cycle: float = DAYS / YEAR) -> VendorBuyerPolicy:
-    """Return what the paper's decisions earn in the correct model."""
-    return model.evaluate(cycle=cycle, shipments=SHIPMENTS, takes_discount=False)
 
 
 def staircase() -> dict[str, float]:
@@ -122,12 +119,3 @@ def half_lot_regret(model: VendorBuyer, best: VendorBuyerPolicy) -> float:
         takes_discount=best.takes_discount,
     )
     return 1 - profit[len(profit) // 2, int(best.shipments) - 1] / profit.max()
-
-
-def runaway_decay(takes_discount: bool) -> float:
-    """Return the θ above which a margin on spoiled units lets the profit grow without limit."""
-    p = letters(EXAMPLE, takes_discount=takes_discount)
-    paid = typeset.paid(p)
-    booked = p.Cc - paid - p.Cv + paid * (p.fvc * (p.M2 - p.M) - p.Iv0 * p.M)
-    holding = p.Cv * (p.Iv + p.Iv0) * typeset.lots(p) + paid * p.Ib
-    return brentq(lambda rate: booked * rate - holding - paid * p.Ib0 * np.exp(-rate * p.M), 0, 1)
