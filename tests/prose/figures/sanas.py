@@ -109,6 +109,7 @@ sold = quad(lambda t: p.a + p.b * t + p.c * t**2, 0, printed.T)[0]
 grown, takings, spoiled = np.exp(p.theta * printed.T), p.Cc * sold / printed.T, right.Q - sold
 false_margin = (p.Cc - p.Cb) * spoiled / printed.T
 with_margin = Row(slips.results_with(["spoiled-revenue"]))
+without_margin = Row(slips.results_with(slips.SLIPS - {"spoiled-revenue"}))
 with_years = Row(slips.results_with(["days-as-years"]))
 
 by_rho = {float(r["value"]): int(r["Vendor"]) for r in ROWS if r["parameter"] == "utilization"}

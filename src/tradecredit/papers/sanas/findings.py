@@ -119,7 +119,8 @@ def _results() -> list[Finding]:
             "three values, and the paper's formulas then give all five. No $c$ rescues the stated "
             f"demand: the printed order would need $c = {fitted:.3f}$, and the joint profit would "
             f"then be {profit:,.0f} in place of the printed {_JOINT:,}.\n\nThe authors may instead "
-            "have meant the stated demand. Then it is their results that must change.",
+            "have meant the stated demand. Then it is their results that must change. Part one "
+            "keeps the stated $a$ and $b$, and takes $c$ from the table.",
         ),
         Finding(
             id="sanas-spoiled-revenue",
