@@ -84,6 +84,25 @@ def test_case_ii_is_the_model_at_the_previous_cycle():
     assert audit().check("Table 2", exception).findings == ("kumari-free-goods",)
 
 
+def test_a_cell_lists_a_slip_only_if_undoing_that_slip_alone_changes_it():
+    listed = 0
+    for variant in VARIANTS:
+        source, case = ("Table 1", "") if variant == "A" else ("Table 2", f" {variant[1:]}")
+        for entry, theirs in zip(entries(variant), arithmetic.regenerated(variant), strict=True):
+            right = taylor_policy(entry.model)
+            counted = right.quantity, right.cost
+            plain = arithmetic.optimum(entry.model, entry.habit)
+            for n, result in enumerate(("Q*", "PV")):
+                item = f"{entry.row}, C = {entry.model.unit_cost:g}, {result}{case}"
+                check = audit().check(source, item)
+                undone = {"kumari-free-goods": theirs[n] + counted[n] - plain[n]}
+                for finding in check.findings:
+                    listed += 1
+                    without = undone.get(finding, plain[n])
+                    assert digits_off(check.printed, without, check.significant), (item, finding)
+    assert listed == 72 + 12 + 7 + 1
+
+
 def test_the_snake_beats_every_other_route():
     match = routes.matches().tolist()
     rows = [itertools.permutations(range(start, start + 3)) for start in range(0, 18, 3)]

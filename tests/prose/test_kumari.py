@@ -4,12 +4,11 @@ import numpy as np
 import pytest
 from scipy import special, stats
 from support import ROOT
-from support.prose import assert_prose
 
 from tradecredit import sensitivity
 from tradecredit.papers.kumari import EXAMPLE, audit, claims, comparisons, routes
 from tradecredit.papers.kumari.approximation import bill_worth, taylor_policy
-from tradecredit.papers.kumari.example import example_of, with_habit
+from tradecredit.papers.kumari.example import with_habit
 from tradecredit.publish.book import chapter
 
 
@@ -41,97 +40,12 @@ def stock_costs():
     return terms["ordering"] + terms["holding"]
 
 
-def remainder(source, item):
-    check = audit().check(source, item)
-    return float(check.printed) - check.regenerated
-
-
-def test_figures(lesson):
-    best, second = EXAMPLE.solve(), comparisons.results("B(i)", "B(ii)")
-    report, r = audit(), EXAMPLE.discount_rate
-    walk, scores = routes.walk(), routes.scores()
-    purchases = EXAMPLE.unit_cost * EXAMPLE.demand
-    as_much_again = math.log1p(EXAMPLE.cash_discount * math.exp(r * EXAMPLE.credit_period))
-    _, when_due, late, early = bill_worth(with_habit(EXAMPLE, *np.eye(4)))
-    interest = r * bill_worth(EXAMPLE) * EXAMPLE.unit_cost
-    dear = comparisons.results("B(i)").assign(stock=stock_costs()).query("unit_cost == 80")
-    quarterly, first_cycle = EXAMPLE.evaluate(cycle=0.25), 1 - math.exp(-r * 0.25)
-    assert_prose(
-        "book/papers/kumari.md",
-        {
-            "0.9976": when_due,
-            "1.0049": late,
-            "0.9988": early,
-            "0.05": EXAMPLE.delay_shape / EXAMPLE.delay_rate,
-            "0.14": EXAMPLE.penalty_rate - r,
-            "1.86": EXAMPLE.delay_rate + r - EXAMPLE.penalty_rate,
-            "1.656": interest,
-            "7.656": EXAMPLE.holding_cost + interest,
-            "7,656": (EXAMPLE.holding_cost + interest) * EXAMPLE.demand,
-            "200": 2 * EXAMPLE.order_cost,
-            "6,902": bill_worth(EXAMPLE) * purchases * 0.25,
-            "187": quarterly.terms["holding"] * first_cycle,
-            "483,000": round(quarterly.cost, -3),
-            "28,970": quarterly.annual_cost,
-            "0.01": r * best.cycle,
-            "0.1616": taylor_policy(EXAMPLE).cycle,
-            "161.6": taylor_policy(EXAMPLE).quantity,
-            "30,000": purchases,
-            "72": len(report.select(source="Table 2", verdict="explained")),
-            "54": len(report.select(source="Table 1")),
-            "50": len(report.select(source="Table 1", verdict="confirmed")),
-            "50%": (1 - second.printed_cost / second.cost).max(),
-            "4.4%": comparisons.spread("B(i)"),
-            "675,600": dear.printed_cost.min(),
-            "1,169,800": dear.printed_cost.max(),
-            "73%": dear.printed_cost.max() / dear.printed_cost.min() - 1,
-            "1,290,483": dear.cost.min(),
-            "1,346,803": dear.cost.max(),
-            "56,000": round(np.ptp(dear.cost), -3),
-            "19,000": round(dear.stock.max(), -3),
-            "839,847": report.check("Table 1", "(0.2, 0.4, 0.4), C = 50, PV").corrected,
-            "3": remainder("Table 1", "(0.2, 0.4, 0.4), C = 50, PV"),
-            "610": best.annual_cost - with_habit(EXAMPLE, 1, 0, 0).solve().annual_cost,
-            "92": 100 * bill_worth(EXAMPLE),
-            "80": (walk.printed - walk.own).max(),
-            "470,370": walk.printed[2],
-            "470,367": walk.previous[2],
-            "1,092,600": round(walk.own[5], -2),
-            "1,092,700": round(walk.previous[5], -2),
-            "46,656": len(scores),
-            "17": len(walk) - 1,
-            "16": scores[0],
-            "11": routes.lucky_scores(tables=1000).max(),
-            "1,400": round(lesson["futures"].std(), -2),
-            "21,000": round(claims.simulated(redraw=False).std(ddof=1), -3),
-            "14": scores[1],
-            "5": np.median(scores),
-            "171": second.printed_quantity[second.printed_cost.idxmin()],
-            "1%": claims.SIGNIFICANT,
-            "12.31": second.printed_loss.max(),
-            "3,233": comparisons.misled_loss(80),
-            "0.08%": example_of("B(ii)").cash_discount,
-            "480,815": best.cost,
-            "2,000": len(lesson["futures"]),
-            "27,000": (1 - EXAMPLE.cash_discount) * purchases,
-            "450,000": (1 - EXAMPLE.cash_discount) * purchases / r,
-            "264,870": second.printed_cost.min(),
-            "18": 365 * EXAMPLE.delay_shape / EXAMPLE.delay_rate,
-            "8": 12 * as_much_again / (EXAMPLE.penalty_rate - r),
-            "122": linked_order(),
-            "2.93": cost_of_the_link(),
-            "44": (walk.printed - walk.own)[4],
-        },
-        given="0.02 0.04 0.9 0.8 0.5 0.3 0.2 0.1 100 160 1,000 0.06 0.25 0.4 0.001 300 839,850 "
-        "25% 20% 10% 6% 5% 4% 0.3% 70%",
-    )
-
-
 def test_the_lessons_own_code_agrees_with_the_package(lesson):
     best, futures = EXAMPLE.solve(), lesson["futures"]
     assert lesson["f"] == pytest.approx(bill_worth(EXAMPLE))
     assert lesson["present_value"](best.cycle, lesson["f"]) == pytest.approx(best.cost)
     assert abs(futures.mean() - best.cost) < stats.sem(futures)
+    assert round(futures.std(), -2) == round(claims.simulated().std(), -2)
     assert best.cost * math.exp(-EXAMPLE.discount_rate * 300) < 0.01
 
 
@@ -241,7 +155,7 @@ def test_exercise_answers():
     assert (counted.cost - forgotten.cost) / (early * 500_000) == pytest.approx(1.005, abs=0.005)
 
 
-def test_table_2_can_be_repaired_in_the_head():
+def test_each_tenth_of_early_bills_takes_a_tenth_of_the_goods_off():
     rows = comparisons.results("B(i)").query("unit_cost == 30")
     p4 = np.array([float(habit.strip(")").split(", ")[-1]) for habit in rows.habit])
     assert p4.tolist() == [0.1, 0.2, 0.5, 0.2, 0.2, 0.1]

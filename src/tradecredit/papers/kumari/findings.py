@@ -7,7 +7,7 @@ from tradecredit.papers.kumari import arithmetic, claims, comparisons, numbers, 
 from tradecredit.papers.kumari.comparisons import results, spread
 from tradecredit.papers.kumari.example import EXAMPLE, UNIT_COSTS, with_habit
 
-_BILL = r"\begin{aligned} f = {} & p_1 w_1 + p_2 w_2 \\ & + p_3 w_3 + \mark{%s} \end{aligned}"
+_BILL = r"f = p_1 w_1 + p_2 w_2 + p_3 w_3 + \mark{%s}"
 
 
 def findings() -> list[Finding]:
@@ -35,19 +35,18 @@ def _free_goods() -> Finding:
         inferred=True,
         formulas=(_BILL % "0", _BILL % "p_4 w_4"),
         effect=Effect(
-            f"The present value of all costs in case (i) of Table 2, for the habit "
-            f"{worst['habit']} at a price of {worst['unit_cost']:g},",
+            f"Against the same entry with every bill counted, the present value in Table 2 for the "
+            f"habit {worst['habit']}, in case (i) at a price of {worst['unit_cost']:g},",
             worst["printed_cost"],
             worst["cost"],
             "dollars",
         ),
-        printed="A bill that is paid early, between delivery and the due date, costs nothing.",
-        right="Such a bill costs almost its full amount. Leaving it out makes every present value "
-        "of Table 2 too low. It also lowers the full holding cost, so every order is too large.",
-        evidence=f"With the last term of f set to zero, {matched.sum()} of the {len(matched)} "
-        "present values of case (i) come back to five digits. The paper's formulas do have the "
-        "term; only its table lacks it.",
-        loss="A buyer who places one of the printed orders loses at most "
+        where="In every entry of Table 2, the expected worth of a bill (we infer this from the "
+        "numbers):",
+        evidence=f"With the last term set to zero, {matched.sum()} of the {len(matched)} present "
+        "values of case (i) come back to five digits. The paper's formulas do have the term; only "
+        "its table lacks it. So every present value there is too low, and every order too large.",
+        loss="Against the best order for the same entry, a printed order loses at most "
         f"{second['printed_loss'].max():.2f} dollars a year, because the cost is flat near its "
         "minimum.",
     )
@@ -55,27 +54,24 @@ def _free_goods() -> Finding:
 
 def _exaggerated_gaps() -> Finding:
     low, high = UNIT_COSTS[0], UNIT_COSTS[-1]
+    gaps = "{:{spec}} in case (i), and {:{spec}} in case (ii)".format
     return Finding(
         id="kumari-habits",
         title="Table 2 exaggerates how much the way of paying changes the cost",
         severity="result",
         inferred=True,
         effect=Effect(
-            "The true annual cost of a buyer who chose a habit by Table 2, in case (i) at a price "
-            f"of {high},",
+            f"Against the truly cheapest habit of case (i) at a price of {high}, the annual cost "
+            "of the habit that looks cheapest in Table 2",
             *comparisons.misled_costs(high),
             "dollars a year",
         ),
-        printed="The dearest habit of Table 2 costs up to "
-        f"{spread('B(i)', 'printed_cost'):.0%} more than the cheapest in case (i), and "
-        f"{spread('B(ii)', 'printed_cost'):.0%} more in case (ii). The cheapest is the one that "
-        "pays early most often.",
-        right=f"With the early bills counted, the gaps are at most {spread('B(i)'):.1%} and "
-        f"{spread('B(ii)'):.1%}. In case (i), the cheapest habit is the one that pays on delivery "
-        "most often.",
-        evidence="The true gap in case (i) comes mostly from the cash discount, and not from "
-        "lateness. If every late bill were paid when due, its habits would still differ by "
-        f"{comparisons.punctual_spread('B(i)'):.1%}.",
+        where="In Table 2, the most by which one habit costs more than another, at any of the "
+        "three prices:",
+        printed=gaps(spread("B(i)", "printed_cost"), spread("B(ii)", "printed_cost"), spec=".0%"),
+        right=gaps(spread("B(i)"), spread("B(ii)"), spec=".1%"),
+        evidence="With the early bills left out, the habit that pays early most often looks "
+        "cheapest. In case (i), the true cheapest is the one that pays on delivery most often.",
         loss="The paper does not advise paying early. A reader who took up the habit that looks "
         "cheapest in case (i), and not the true cheapest, would lose from "
         f"{comparisons.misled_loss(low):,.0f} dollars a year at a price of {low} to "
@@ -93,18 +89,20 @@ def _previous_cycle() -> Finding:
         severity="result",
         inferred=True,
         effect=Effect(
-            f"The present value in case (ii) for the habit {worst['habit']} at a price of "
-            f"{worst['unit_cost']:g} (leaving out the early bills, to measure this slip alone)",
+            f"Against the same entry at its own cycle, both without the early bills, the present "
+            f"value in case (ii) for the habit {worst['habit']} at a price of "
+            f"{worst['unit_cost']:g}",
             worst["previous"],
             worst["own"],
             "dollars",
         ),
-        printed="In case (ii) of Table 2, a present value is worked out with the best cycle of "
-        "the entry that was done just before it.",
-        right="Each present value should use its own entry's best cycle. No order and no "
-        "conclusion changes.",
+        where="In case (ii) of Table 2, the cycle at which a present value is worked out (we infer "
+        "this from the numbers):",
+        printed="the best cycle of the entry that was done just before",
+        right="the entry's own best cycle",
         evidence=f"With the neighbours' cycles, {walk['previous_matches'].sum()} of the "
-        f"{len(walk)} present values of case (ii) come back to five digits.",
+        f"{len(walk)} present values of case (ii) come back to five digits. With their own, only "
+        f"{walk['own_matches'].sum()} do. No order and no conclusion changes.",
     )
 
 
@@ -128,12 +126,12 @@ def _repeated_cell() -> Finding:
         effect=Effect(
             f"The present value in Table 1 for {_place(cell)}", printed, right, "dollars"
         ),
-        printed=f"Table 1 has {printed:,.0f} dollars twice in its last column: for this habit, "
-        "and three rows below for the buyer who always pays late.",
-        right=f"The value is right for the buyer who always pays late. For this habit, read "
-        f"{right:,.0f}.",
-        evidence="The two cells agree in all five of their digits, and every other present value "
-        "of Table 1 is right.",
+        where=f"In Table 1, the present value for {_place(cell)}:",
+        printed=f"{printed:,.0f}",
+        right=f"{right:,.0f}",
+        evidence="A buyer who pays late half of the time should have a lower cost than one who "
+        "always does. Yet the same five digits stand three rows below, for the buyer who always "
+        "pays late, and there they are right. So is every other present value of Table 1.",
         conjecture=True,
         damaged=True,
     )
@@ -156,15 +154,15 @@ def _misrounded_orders() -> Finding:
             round(unrounded[worst]),
             "units",
         ),
-        printed=f"Table 1 has {in_first} orders that are not rounded to the nearest whole number, "
-        f"and Table 2 has {in_second}. (To judge the rounding alone, we leave out Table 2's early "
-        "bills, as it does.)",
-        right="Each should be one unit more or less, which hardly changes its cost.",
-        evidence=f"None is more than {max(map(abs, misses)):.2f} from the unrounded order. "
-        "Those that are too high would come from rounding twice: first to one decimal place, and "
-        "then to a whole number. Those that are too low would come from dropping the decimals. "
-        f"No one rule gives them all. The map marks the {in_first} orders of Table 1 as just one "
-        f"off in the last digit, so we count only the {in_second} of Table 2 as changed.",
+        where=f"In {worst.source}, for instance, the order for {_place(worst)}:",
+        printed=worst.printed,
+        right=f"{unrounded[worst]:.0f}, from {unrounded[worst]:.2f}",
+        evidence=f"Table 1 has {in_first} such orders, and Table 2 has {in_second}. (To judge the "
+        "rounding alone, we leave out Table 2's early bills, as it does.) None is more than "
+        f"{max(map(abs, misses)):.2f} from the unrounded order, which hardly changes its cost.\n\n"
+        "Those that are too high could come from rounding twice, first to one decimal place. Those "
+        "that are too low could come from dropping the decimals. No one rule gives them all, so "
+        "that is a guess.",
     )
 
 
@@ -175,39 +173,38 @@ def _in_the_formulas() -> list[Finding]:
             id="kumari-infinite-penalty",
             title="Some delays that the paper allows make the average cost of paying late infinite",
             severity="typo",
-            printed="The paper remarks that any distribution on the positive numbers could "
-            "describe the delay. It gives the worth of a late bill with no condition.",
-            right="That worth is finite only if long delays become rare faster than the bill's "
-            "worth grows. For the gamma distribution, this means θ > r_p − r. The paper's "
-            "examples meet the condition.",
-            evidence=f"Give the shop's delay the shape α = {slow.delay_shape:g} and the rate "
-            f"θ = {slow.delay_rate:g}. A late bill's average worth is then infinite. Yet the "
-            f"formula makes it negative: {arithmetic.late_factor(slow):.1f} times the worth of a "
-            "bill that is paid when due.",
+            where="In section 3.1, the distributions that may describe the delay:",
+            printed="any on the positive numbers",
+            right="any whose long delays become rare faster than the bill's worth grows; for the "
+            r"gamma distribution, $\theta > r_p - r$",
+            evidence=rf"Give the shop's delay the shape $\alpha = {slow.delay_shape:g}$ and the "
+            rf"rate $\theta = {slow.delay_rate:g}$. A late bill's average worth is then infinite. "
+            f"Yet the paper's formula makes it negative: {arithmetic.late_factor(slow):.1f} times "
+            "the worth of a bill that is paid when due. The paper's own examples meet the "
+            "condition, so no printed number changes.",
         ),
         Finding(
             id="kumari-second-derivative",
-            title="The cost's second derivative has the wrong sign in our copy",
+            title="The cost's second derivative has the wrong sign",
             severity="typo",
+            where="In section 3.2, the condition for a minimum:",
             formulas=(r"PV''(T) \mathrel{\mark{<}} 0", r"PV''(T) \mathrel{\mark{>}} 0"),
-            printed="Section 3.2 says that the present value curves downwards as the cycle grows.",
-            right="It curves upwards for every T, as a minimum needs. Otherwise the cycle with "
-            "zero slope would be the worst one.",
-            evidence="At the shop's best cycle the second derivative is "
-            f"{claims.curvature():+,.0f}. The paper goes on to treat that cycle as a minimum.",
+            evidence="A cost that curved downwards would make the cycle with zero slope the worst "
+            "one. At the shop's best cycle the second derivative is "
+            f"{claims.curvature():+,.0f}, and the paper rightly treats that cycle as a minimum.",
             damaged=True,
         ),
         Finding(
             id="kumari-damaged-formulas",
-            title="Six formulas for the worth of the bills are damaged in our copy",
+            title="Six formulas for the worth of the bills are garbled",
             severity="typo",
-            printed="One formula has a minus sign where two factors should be multiplied. Three "
-            "discount at the rebate's rate r_1, in place of the interest rate r. Two have a "
-            "divisor too many. And one sentence calls the chance of paying early p_2, not p_4.",
-            right="Each has its right form elsewhere in the paper: in the lines that lead up to "
-            "it, or in the total that follows it.",
-            evidence="No number in the tables shows any of these faults. Our copy has other "
-            "stray subscripts, such as r_0 for r_p.",
+            where="In case (ii), for instance, the worth of a bill that is paid when due:",
+            formulas=(r"w_2 = e^{-\mark{r_1} M}", r"w_2 = e^{-\mark{r} M}"),
+            evidence="Two more formulas discount at the rebate's rate $r_1$ in place of the "
+            "interest rate $r$. Two have a divisor too many, and one has a minus sign where two "
+            "factors should be multiplied. “The evidence” lists them all.\n\n"
+            "Each has its right form elsewhere in the paper, and no number in the tables shows "
+            "any of these faults. Our copy has other stray subscripts, such as $r_0$ for $r_p$.",
             damaged=True,
         ),
     ]
