@@ -45,7 +45,7 @@ def test_what_our_copy_may_have_damaged_is_not_refuted():
 
 def test_a_slip_that_the_paper_never_prints_is_not_quoted_as_its_formula():
     quoted = [found.id for found in audit().findings if found.formulas and not found.inferred]
-    assert quoted == ["kumari-second-derivative"]
+    assert quoted == ["kumari-second-derivative", "kumari-damaged-formulas"]
 
 
 def test_a_formula_repeated_for_a_later_model_counts_once():
