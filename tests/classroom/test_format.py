@@ -1,5 +1,6 @@
 """Folders that an earlier release wrote. Never write `stored/` again: add to it."""
 
+import dataclasses
 import json
 import shutil
 import subprocess
@@ -7,6 +8,9 @@ import sys
 from pathlib import Path
 
 import pytest
+
+from tradecredit.classroom import record
+from tradecredit.classroom.questions.catalog import CHAPTERS, assignment_for
 
 STORED = Path(__file__).parent / "stored"
 EXPECTED = {
@@ -94,3 +98,13 @@ def test_an_earlier_folders_newcomers_get_only_the_slips_that_it_knows(cli, room
 
 def test_a_folder_with_no_record_is_refused(cli):
     assert "has no assignment.json" in cli("mark", ".", "answers.csv").err
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS)
+def test_a_questions_sign_is_stored_only_if_an_earlier_release_would_not_know_it(tmp_path, chapter):
+    rules = record.rules_of(assignment_for(chapter))
+    for renamed in (False, True):
+        own = [dataclasses.replace(each, name=each.name + "_new" * renamed) for each in rules]
+        record.save(record.Record(chapter, 1, "", "id", ["id"], own, {}), tmp_path)
+        assert record.load(tmp_path).rules == own
+        assert renamed or b'"sign"' not in (tmp_path / record.RECORD).read_bytes()

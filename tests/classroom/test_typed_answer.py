@@ -1,3 +1,4 @@
+import dataclasses
 import re
 
 import pytest
@@ -71,3 +72,24 @@ def test_a_letter_that_a_slip_gives_is_never_said_to_come_from_no_slip():
     assert verdicts["offer"].outcome == "unexplained"
     assert "A usual slip gives it (no minimum), but" in feedback(record, draw, verdicts)
     assert "none of the usual" in feedback(record, draw, judge(record, draw, {"offer": "B"}))
+
+
+def test_the_question_and_not_its_name_says_what_a_dash_means():
+    gain, saving = (dataclasses.replace(RULES[n], name="new") for n in ("buyer_gain", "saving"))
+    assert readings("gain - 400", gain) == [-400]
+    assert readings("saving - 400", saving) == [400]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "value"),
+    [
+        ("pallets", "2 crates", 2),
+        ("pallets", "2 nos", 2),
+        ("price", "$28.90 each", 28.9),
+        ("saving", "in that case 597", 597),
+        ("cycle", "47 days, so it can last", 47),
+        ("cycle", "47 workdays", 47),
+    ],
+)
+def test_an_everyday_word_is_not_taken_for_another_unit(name, text, value):
+    assert is_right(name, text, value)

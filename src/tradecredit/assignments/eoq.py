@@ -7,6 +7,7 @@ from tradecredit.core.assignment import (
     DAYS,
     DOLLARS,
     DOLLARS_A_YEAR,
+    FALL,
     PERCENT_A_YEAR,
     UNITS,
     Assignment,
@@ -133,6 +134,7 @@ interest apart. At present the shop orders every @present_cycle days.
             "saving",
             DOLLARS_A_YEAR,
             "How much a year would the shop save by changing from its present cycle to the best?",
+            sign=FALL,
         ),
         Question(
             "pallets",

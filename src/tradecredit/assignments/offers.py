@@ -8,6 +8,7 @@ from tradecredit.core.assignment import (
     DAYS,
     DOLLARS,
     DOLLARS_A_YEAR,
+    FALL,
     PERCENT,
     PERCENT_A_YEAR,
     UNITS,
@@ -170,6 +171,7 @@ so keep every digit until the end.
             "price_cut",
             PERCENT,
             "By what percentage is the cash price of offer C below the list price?",
+            sign=FALL,
         ),
         Question(
             "break_even",
@@ -181,6 +183,7 @@ so keep every digit until the end.
             DOLLARS_A_YEAR,
             "How much a year would the shop save under offer D if the supplier dropped the "
             "minimum order, and kept the credit?",
+            sign=FALL,
         ),
         Question(
             "offer",
@@ -192,6 +195,7 @@ so keep every digit until the end.
             "lead",
             DOLLARS_A_YEAR,
             "By how much a year does it beat the next best, each at its own best order?",
+            sign=FALL,
         ),
     ],
     slips=[

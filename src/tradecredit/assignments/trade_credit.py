@@ -8,6 +8,7 @@ from tradecredit.core.assignment import (
     DOLLARS_A_YEAR,
     PERCENT,
     PERCENT_A_YEAR,
+    RISE,
     UNITS,
     UNITS_A_YEAR,
     Assignment,
@@ -162,6 +163,7 @@ model: costs are net of interest earned, and leave out the price of the goods.
             "credit_worth",
             DOLLARS_A_YEAR,
             "How much more a year would the shop's best plan cost if it had to pay on delivery?",
+            sign=RISE,
         ),
     ],
     slips=[

@@ -19,6 +19,7 @@ from tradecredit.classroom.questions.catalog import assignment_for
 from tradecredit.classroom.questions.sheet_text import sheet_text, solution_text
 from tradecredit.classroom.questions.typeset import html_with_tex
 from tradecredit.classroom.record import Draw, rules_of
+from tradecredit.core import lexicon
 from tradecredit.core.assignment import Assignment
 from tradecredit.core.templates import templates_of
 from tradecredit.publish.widget import Widget
@@ -55,7 +56,8 @@ def page_data(chapter: str) -> dict[str, Any]:
             "characters": answer_words.CHARACTERS,
             "tidying": answer_words.TIDYING,
             "blanks": answer_words.BLANKS,
-            "patterns": answer_words.PATTERNS,
+            "patterns": answer_words.PATTERNS
+            | {"two_readings": f"^{lexicon.TWO_READINGS}$", "grouped": f"^{lexicon.GROUPED}$"},
             "nouns": answer_words.NOUNS,
             "links": answer_words.LINKS,
             "reasons": typed_answer.REASONS,

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from tradecredit.core.assignment import Assignment, Unit
+from tradecredit.core.assignment import AMOUNT, FALL, GAIN, RISE, Assignment, Unit
 from tradecredit.core.files import write_whole
 
 FORMAT = 1
@@ -19,6 +19,11 @@ PRINT = "print.html"
 
 Answer = float | str
 """A number in the question's unit, or the letter of an option."""
+_UNWRITTEN_SIGNS = {
+    **dict.fromkeys(["saving", "stretch", "lead", "price_cut", "bill_saving"], FALL),
+    **{"credit_worth": RISE, "late_excess": RISE, "buyer_gain": GAIN, "joint_gain": GAIN},
+}
+"""Format 1 began without `sign`, so these go unwritten, and earlier releases read the record."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +36,8 @@ class Rule:
     unit: str
     tolerance: float
     slack: float
-    options: dict[str, list[str]]
+    options: dict[str, list[str]] = field(hash=False)
+    sign: str = AMOUNT
 
     @property
     def is_discrete(self) -> bool:
@@ -115,6 +121,7 @@ def rules_of(assignment: Assignment) -> list[Rule]:
             tolerance=each.tolerance,
             slack=each.unit.slack,
             options={letter: list(words) for letter, words in (each.options or {}).items()},
+            sign=each.sign,
         )
         for number, each in enumerate(assignment.questions, 1)
     ]
@@ -144,7 +151,10 @@ def with_unit(number: str, label: str) -> str:
 
 def save(record: Record, folder: Path) -> None:
     """Write the record."""
-    stored = {"format": FORMAT} | dataclasses.asdict(record)
+    stored: dict[str, Any] = {"format": FORMAT} | dataclasses.asdict(record)
+    for rule in stored["rules"]:
+        if rule["sign"] == _UNWRITTEN_SIGNS.get(rule["name"], AMOUNT):
+            del rule["sign"]
     text = json.dumps(stored, indent=1, ensure_ascii=False, allow_nan=False)
     write_whole(folder / RECORD, f"{text}\n".encode())
 
@@ -175,7 +185,7 @@ def load(folder: Path) -> Record:
 
 def _checked(stored: dict[str, Any]) -> Record:
     """Build the record, and refuse values that an edit has left unusable."""
-    rules = [Rule(**each) for each in stored["rules"]]
+    rules = [Rule(**{"sign": _UNWRITTEN_SIGNS.get(r["name"], AMOUNT)} | r) for r in stored["rules"]]
     students = [Student(**each | {"draw": Draw(**each["draw"])}) for each in stored["students"]]
     stored.update(rules=rules, students=students)
     record = Record(**stored)

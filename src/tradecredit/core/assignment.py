@@ -75,6 +75,10 @@ class Given:
         return letters if letters.isidentifier() else self.name
 
 
+AMOUNT, FALL, RISE, GAIN = "amount", "fall", "rise", "gain"
+"""What a positive answer means. Only a gain may be negative, so only there is a dash a minus."""
+
+
 @dataclass(frozen=True)
 class Question:
     """A question. `work` and `solve` give its answer under its `name`."""
@@ -86,6 +90,8 @@ class Question:
     """As a share of the answer. Rounding to three figures can move a number by 0.005."""
     options: Mapping[str, Sequence[str]] | None = None
     """For a choice: each option, with the other words that a student may write for it."""
+    sign: str = AMOUNT
+    """It settles words too: "40 less" answers a question about a fall, but not one about a rise."""
 
 
 @dataclass(frozen=True)

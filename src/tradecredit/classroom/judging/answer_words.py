@@ -5,9 +5,13 @@ as data. A pattern must therefore mean the same in Python and in JavaScript: it 
 named groups, and its letters, digits and word boundaries are those of ASCII.
 """
 
+import re
 from dataclasses import dataclass
+from functools import cache
 
 from tradecredit.classroom.record import Rule
+from tradecredit.core import lexicon
+from tradecredit.core.assignment import FALL, GAIN, RISE
 
 Rewrites = list[tuple[str, str]]
 """Patterns, each with its replacement. They are applied in order."""
@@ -38,9 +42,10 @@ BLANKS = ["", "-", "?", "n/a", "na"]
 """What a tidied text may be when no answer is given."""
 
 _STEP = r"[=≈→]+>?|->|(?<!\d):|:(?!\d)"
-_DOLLARS = "$ dollar dollars usd cad aud nzd"
-_OTHER_MONEY = "€ £ ¥ ₹ eur euro euros gbp pound pounds inr rs rupee rupees jpy yen cny yuan chf"
-_SIGN = r"(?:(?:us|ca?|au?|nz)?[$€£¥₹]|\b(?:usd|cad|aud|nzd|eur|gbp|inr|rs|jpy|cny|chf)\b)"
+_MONEY = {w: c for w, c in lexicon.CURRENCIES.items() if w not in lexicon.CODES_THAT_ARE_WORDS}
+_DOLLARS = [word for word, code in _MONEY.items() if code in {"$", *lexicon.SHARED_SIGNS["$"]}]
+_CODES = "|".join(word for word in _MONEY if word.isalpha() and len(word) <= 3)
+_SIGN = rf"(?:{'|'.join(re.escape(w) for w in _MONEY if not w.isalpha())}|\b(?:{_CODES})\b)"
 _LOSS = r"\b(?:loss|los(?:es?|t|ing)|worse)\b"
 
 PATTERNS = {
@@ -57,14 +62,12 @@ PATTERNS = {
     # A step that is a number, and not a label with a number in it, such as "Case 2" or "C(450)".
     "bare": rf"^ ?{_SIGN}? ?-? ?[.,]?\d[^)]*$",
     "prefix": rf"({_SIGN}|%)\.? ?$",
-    "word": r"(?:\bper )?[a-z]+|[%$€£¥₹]",
+    "word": rf"(?:\bper )?[a-z]+|[%{lexicon.CURRENCY_SIGNS}]",
     "option_word": r"[a-z0-9\u00c0-\u1fff\u3040-\ud7ff]+",
     "loss": _LOSS,
     # These leave a statement with no one meaning, wherever in it they stand.
     "hedge": rf"\b(?:or|not|never|cannot)\b|<|(?<![-=≈→])>|[?±\u0338]|!=|--"
     rf"|\b(?:no|without|avoid\w*)\b.*{_LOSS}|\b(?:gain|profit) ?(?:/|per) ?loss",
-    "two_readings": r"^[1-9]\d{0,2}[.,]\d{3}$",
-    "whole_part": r"^(?:\d*|[1-9]\d{0,2}(?:(\D)\d{2}(?:\1\d{2})*\1\d{3}|(\D)\d{3}(?:\2\d{3})*))$",
 }
 
 _SPELLINGS: Rewrites = [
@@ -79,17 +82,16 @@ _SPELLINGS: Rewrites = [
     (r"(?<=\d) ?[x×*·⋅] ?10 ?(?:\^|\*\*) ?\(?([+-]?\d+)\)?", r"e\1"),
     (r"(?<=\d)·(?=\d)", "."),
     (r"(?<=\d) ?(?:k|thousands?)\b", "e3"),
-    (r"\b(about|approx|ca|circa|usd|eur|gbp|inr|rs)\.?(?=\d)", r"\1 "),
+    (rf"\b(about|approx|ca|circa|{_CODES})\.?(?=\d)", r"\1 "),
     (r"per ?cent(?:age)?|(?<![a-z])pct\b", "%"),
     (rf"(?:\b(?:minus|negative|neg)|-ve) (?={_SIGN}? ?[.,]?\d)", "-"),
     (r"(?:^|(?<=[= ]))([.,]?\d[\d.,]*) ?-(?= ?(?:\$|dollars)?$)", r"-\1"),  # a ledger's minus
     (r"(^|[=:])([^\d=:]*)(?<![a-z])\( ?(\$?\d[^-()=]*)\)(\D*)$", r"\1\2-\3\4"),  # an accountant's
     (rf"-(?!>) ?({_SIGN}) ?", r"\1 -"),
     (r"(?:(?<![a-z])p[./]? ?a|/ ?a(?! [a-z]))\b", " per year"),
-    (r"\b(?:annual(?:ly|i[sz]ed)?|yearly|apr|(?:over|in|for) (?:the|one) year)\b", "per year"),
+    (r"\b(?:apr|(?:over|in|for) (?:the|one) year)\b", "per year"),
     (r"(?<![a-z])p\.? ?c?m\b", " per month"),
-    (r"\b(month|week|quarter)ly\b", r"per \1"),
-    (r"\bdaily\b", "per day"),
+    *((rf"\b{word}\b", f"per {period}") for word, period in lexicon.EVERY.items()),
     (r"(?:\b(?:an?|each|every) |/ ?)(?=[a-z])", " per "),
     (r" +", " "),
 ]  # fmt: skip
@@ -111,34 +113,28 @@ _DOUBTS = [
 """Words and signs that change what a number means, and so cannot be passed over. `#` stands for
 the number."""
 
-_FALLS = {"saving", "stretch", "lead", "price_cut", "bill_saving"}
-_RISES = {"credit_worth", "late_excess"}
-_GAINS = {"buyer_gain", "joint_gain"}
-"""The questions that ask by how much something falls, by how much it rises, and for a gain that
-may be a loss. They are known by name, since that is all that a stored folder has."""
 _MORE = r"\b(?:more|extra|additional|higher|greater|ris(?:e|es|ing)|increases?|(?<!rounded )up)\b"
 _LESS = r"\b(?:less|lower|below|fewer|falls?|drops?|decreases?|reduc\w+|down|deficit)\b"
 _COSTS_MORE = (
     rf"\b(?:cost|pay|spend)s?\b.*(?:#.*{_MORE}|{_MORE}.*#)|{_MORE} (?:cost|expensive)|\bdearer\b"
 )
 
-_DAYS_IN = {
-    "d day days dys": 1,
-    "w wk wks week weeks": 7,
-    "mo mos mth mths mnth month months": 365 / 12,
-    "qtr qtrs quarter quarters": 365 / 4,
-    "y yr yrs year years annum": 365,
-}
-_PERIODS = {word: days for words, days in _DAYS_IN.items() for word in words.split()}
-_GOODS = (
-    "unit units piece pieces pcs item items sack sacks bag bags tin tins cans box boxes pack packs "
-    "packet packets carton cartons cases lamp lamps cheese cheeses"
-)
-_PALLETS = "pallet pallets"
-_LOTS = "lots orders shipments deliveries batches"
-_WEIGHTS = "kg kgs kilo kilos kilogram kilograms tonne tonnes ton tons lb lbs litres liters"
-_OCCASIONS = "lot order shipment delivery batch cycle run"
-NOUNS = f"{_GOODS} {_PALLETS} {_LOTS} {_WEIGHTS}".split()
+_PERIODS = {w: float(lexicon.DAYS_IN[p]) for w, p in lexicon.PERIODS.items() if p != "working day"}
+_EVERYDAY_WORDS = {"can", "case", "ea", "each", "nos", "pound", "pounds"}
+"""In an answer these are seldom goods: "in case 2", "$4 each"."""
+
+
+def _spelt(goods: str) -> list[str]:
+    words = (word for name in goods.split() for word in lexicon.GOODS_BY_WORD[name].words)
+    return [word for word in words if word not in _EVERYDAY_WORDS]
+
+
+_GOODS = ["unit", "units", *_spelt("piece sack bag tin can box pack carton case lamp cheese")]
+"""What the stories sell. Other goods are passed over, since "2 crates" may mean two pallets."""
+_PALLETS = _spelt("pallet")
+_LOTS = ["lots", "orders", "shipments", "deliveries", "batches"]
+_OCCASIONS = [*lexicon.OCCASIONS, "shipment", "delivery", "cycle"]
+NOUNS = [*_GOODS, *_PALLETS, *_LOTS, *_spelt("kg tonne ton lb litre")]
 LINKS = "of for on in with from to by between if when as than using".split()  # noqa: SIM905
 """A noun after one of these, or after another noun, is not the unit: "2 pallets of sacks"."""
 
@@ -169,6 +165,7 @@ class Vocabulary:
     """For a choice: each way to name an option, with its letter."""
 
 
+@cache
 def vocabulary(rule: Rule) -> Vocabulary:
     """Return the words that an answer to this question may use."""
     if not rule.options:
@@ -192,7 +189,7 @@ def _rewrites(rule: Rule) -> Rewrites:
         words = reversed(list(enumerate(_COUNTS, 1)))
         rewrites += [(rf"^(\D*?)\b{word}\b ?", rf"\1 {count} ") for count, word in words]
         rewrites.append((r"(?<=\d)( [a-z]+) of \d+(?: \w+)?(?=$| ?[=(])", r"\1"))
-    if rule.name not in _GAINS:  # the answer is never negative, so "EOQ - 321" has no minus
+    if rule.sign != GAIN:  # the answer is never negative, so "EOQ - 321" has no minus
         label = r"([a-z](?<!\b(?:is|of|by))|^q\d|^question \d)"
         rewrites.insert(0, (rf"{label} - (?={_SIGN}? ?\d)", r"\1 = "))
     if rule.kind in ("number", "count"):  # in "sacks: 2" the label is the unit
@@ -213,13 +210,13 @@ def _rewrites(rule: Rule) -> Rewrites:
 def _doubts(rule: Rule) -> list[str]:
     periods = "week|month|quarter|year" if rule.kind == "days" else "day|week|month|quarter"
     doubts = [*_DOUBTS, rf"\b(?:{periods})s?\b.*#"]
-    if rule.name in _GAINS:
+    if rule.sign == GAIN:
         # In "answer - 400" the dash may or may not be a minus.
         return [*doubts, _COSTS_MORE, _LESS, r"\bans(?:wer)?(?:- ?| - )#"]
     doubts.append(r"[a-z]- ?#")
-    if rule.name in _FALLS:
+    if rule.sign == FALL:
         doubts.append(rf"{_MORE}|#.*\babove\b" if rule.kind == "percent" else _COSTS_MORE)
-    elif rule.name in _RISES:
+    elif rule.sign == RISE:
         doubts.append(_LESS)
     elif rule.kind != "percent":
         doubts.append(r"\bless\b")
@@ -229,25 +226,22 @@ def _doubts(rule: Rule) -> list[str]:
 def _units(rule: Rule) -> dict[str, float]:
     """Start with every known unit as a contradiction, and then allow those that fit."""
 
-    def per(words: str) -> list[str]:
-        return [f"per {word}" for word in words.split()]
+    def per(*words: str) -> list[str]:
+        return [f"per {word}" for word in words]
 
-    things = " ".join([*NOUNS, *_PERIODS])
-    known = [*f"% {_DOLLARS} {_OTHER_MONEY} {things}".split(), *per(f"{things} {_OCCASIONS}")]
+    known = ["%", *_MONEY, *NOUNS, *_PERIODS, *per(*NOUNS, *_PERIODS, *_OCCASIONS)]
     factors: dict[str, float] = {}
-    harmless = per(_OCCASIONS)
+    harmless = per(*_OCCASIONS)
     if rule.kind == "days":
         factors = _PERIODS
     elif rule.kind == "percent":
         factors = {"%": 1}
-        year = "yr year annum"
-        harmless += [*year.split(), *per(f"y {year} {_GOODS}")]
+        harmless += ["yr", "year", "annum", *per("y", "yr", "year", "annum", *_GOODS)]
     elif rule.kind == "money" and rule.unit.endswith("year"):
         factors = {f"per {word}": 365 / days for word, days in _PERIODS.items()}
-        harmless = _DOLLARS.split()
+        harmless = _DOLLARS
     elif rule.kind == "money":
-        harmless = [*_DOLLARS.split(), *per(_GOODS)]
+        harmless = [*_DOLLARS, *per(*_GOODS)]
     else:
-        counted = next((each for each in (_PALLETS, _LOTS) if rule.unit in each.split()), _GOODS)
-        factors = dict.fromkeys(counted.split(), 1)
+        factors = dict.fromkeys(next((c for c in (_PALLETS, _LOTS) if rule.unit in c), _GOODS), 1)
     return {word: 0 for word in known if word not in harmless} | factors

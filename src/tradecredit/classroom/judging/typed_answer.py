@@ -12,8 +12,9 @@ import unicodedata
 from contextlib import suppress
 
 from tradecredit.classroom.judging import answer_words
-from tradecredit.classroom.judging.answer_words import Rewrites, Vocabulary, vocabulary
+from tradecredit.classroom.judging.answer_words import Rewrites, vocabulary
 from tradecredit.classroom.record import Answer, Rule
+from tradecredit.core.lexicon import plain_digits
 from tradecredit.tables.files.number_formats import Exact, Uncalculated
 
 LONGEST = 1000
@@ -34,7 +35,6 @@ REASONS = {
 """Why a text cannot be read."""
 _FIND = {name: re.compile(pattern, re.ASCII) for name, pattern in answer_words.PATTERNS.items()}
 _CHARACTERS = str.maketrans(answer_words.CHARACTERS)
-_VOCABULARIES: dict[str, Vocabulary] = {}
 
 
 class _OtherUnit(ValueError):
@@ -82,9 +82,7 @@ class _Reader:
         self.rule = rule
         self.marks = marks
         """The marks that may start the decimals."""
-        if repr(rule) not in _VOCABULARIES:
-            _VOCABULARIES[repr(rule)] = vocabulary(rule)
-        self.words = _VOCABULARIES[repr(rule)]
+        self.words = vocabulary(rule)
 
     def option(self, text: str) -> str:
         """Return the letter of the one option that the text names, by letter, in words or both."""
@@ -157,7 +155,10 @@ class _Reader:
         if factor is None and needs_unit:
             raise ValueError(REASONS["several"])
         minus = "-" if "-" in sign or is_loss else ""
-        numbers = [float(minus + _plain(digits, mark) + power) for mark in self.marks]
+        try:
+            numbers = [float(minus + plain_digits(digits, mark) + power) for mark in self.marks]
+        except ValueError:
+            raise ValueError(REASONS["digits"]) from None
         factors = [1, self.rule.scale] if factor is None else [factor]
         found = [number * each for number in numbers for each in factors]
         if not all(map(math.isfinite, found)):
@@ -175,15 +176,3 @@ class _Reader:
         if 0 in factors or len(factors) > 1:
             raise _OtherUnit(REASONS["unit"].format(self.rule.unit or "a plain number"))
         return factors.pop() if factors else None
-
-
-def _plain(digits: str, mark: str) -> str:
-    """Remove the grouping, and make the decimal mark a point. `mark` settles "1,250"."""
-    last = max(digits.rfind("."), digits.rfind(","))
-    has_decimals = last >= 0 and digits.index(digits[last]) == last
-    if _FIND["two_readings"].search(digits):
-        has_decimals = digits[last] == mark
-    whole, decimals = (digits[:last], digits[last + 1 :]) if has_decimals else (digits, "0")
-    if not (_FIND["whole_part"].search(whole) and decimals.isdigit()):
-        raise ValueError(REASONS["digits"])
-    return f"{re.sub('[^0-9]', '', whole)}.{decimals}"

@@ -7,6 +7,7 @@ from tradecredit.core.assignment import (
     DAYS,
     DOLLARS,
     DOLLARS_A_YEAR,
+    FALL,
     NUMBER,
     PERCENT,
     PERCENT_A_YEAR,
@@ -140,6 +141,7 @@ $A_1 = a\,e^{-b(\rho - c)^2}$ be prepaid.
             DOLLARS_A_YEAR,
             "How much a year does the wholesaler gain by prepaying at the present discount, "
             "against buying everything on credit?",
+            sign=FALL,
         ),
         Question(
             "best_discount",

@@ -8,9 +8,11 @@ from tradecredit.core.assignment import (
     DAYS,
     DOLLARS,
     DOLLARS_A_YEAR,
+    FALL,
     NUMBER,
     PERCENT,
     PERCENT_A_YEAR,
+    RISE,
     UNITS,
     UNITS_A_YEAR,
     Assignment,
@@ -163,12 +165,14 @@ and the chemist pays it in one of four ways:
             PERCENT,
             "Take a bill that will be paid late. By what percentage does its expected worth, at "
             "delivery, exceed the amount of the bill?",
+            sign=RISE,
         ),
         Question(
             "bill_saving",
             PERCENT,
             "Now allow for all four ways. By what percentage does a bill's expected worth, at "
             "delivery, fall short of its amount?",
+            sign=FALL,
         ),
         Question(
             "order",
@@ -187,6 +191,7 @@ and the chemist pays it in one of four ways:
             "saving",
             DOLLARS_A_YEAR,
             "By how much would that lower its annual cost, with the best order in each case?",
+            sign=FALL,
         ),
     ],
     slips=[

@@ -8,6 +8,7 @@ from tradecredit.core.assignment import (
     DAYS,
     DOLLARS,
     DOLLARS_A_YEAR,
+    GAIN,
     NUMBER,
     PERCENT,
     PERCENT_A_YEAR,
@@ -270,12 +271,14 @@ every digit until the end.
             DOLLARS_A_YEAR,
             "How much a year does the grocer gain by taking the discount? Write a loss with a "
             "minus sign.",
+            sign=GAIN,
         ),
         Question(
             "joint_gain",
             DOLLARS_A_YEAR,
             "How much a year do the two firms together gain if it does? Write a loss with a minus "
             "sign.",
+            sign=GAIN,
         ),
     ],
     slips=[

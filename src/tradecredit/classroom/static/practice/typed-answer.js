@@ -135,12 +135,12 @@ function answerReader(language) {
     return [...factors][0] ?? null;
   }
 
-  function plain(digits, mark) {
+  function plain(digits, mark) { // `plain_digits` in core/lexicon.py
     const last = Math.max(digits.lastIndexOf("."), digits.lastIndexOf(","));
     let hasDecimals = last >= 0 && digits.indexOf(digits[last]) === last;
     if (find.two_readings.test(digits)) hasDecimals = digits[last] === mark;
     const [whole, decimals] = hasDecimals ? [digits.slice(0, last), digits.slice(last + 1)] : [digits, "0"];
-    if (!(find.whole_part.test(whole) && /^\d+$/.test(decimals))) throw new Unreadable(reasons.digits);
+    if (/\D/.test(decimals) || (/\D/.test(whole) && !find.grouped.test(whole))) throw new Unreadable(reasons.digits);
     return `${whole.replace(/\D/g, "")}.${decimals}`;
   }
 
