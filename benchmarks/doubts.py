@@ -94,8 +94,9 @@ def doubted(chapter: str, size: int) -> Counter[str]:
     sheets, names = Sheets(record), [rule.name for rule in record.rules]
     for kind, answers in KINDS.items():
         for student in record.students:
-            typed = dict(zip(names, room.typed(answers(room, student)), strict=True))
-            if sheets.whose(student, typed) or misplaced(record, student, typed, []):
+            cells = room.typed(answers(room, student))
+            typed = dict(zip(names, cells, strict=True))
+            if sheets.whose(student, typed) or misplaced(record.rules, student.draw, cells):
                 counts[kind] += 1
     return counts
 

@@ -110,7 +110,7 @@ def test_a_workbook_keeps_its_ids_as_text_in_and_out(cli):
         ("code,tutor\n1,A\n2,B\n", [], "no column is headed as an id"),
         ("code,tutor\n1,A\n2,B\n", ["--id", "cod"], "Did you mean 'code'?"),
         ("id,name\n1,One, Student\n2,B\n", [], "3 cells under 2 headings"),
-        ("007\n008\n007\n", [], "repeats '007' (row 3)"),
+        ("007\n008\n008\n", [], "repeats '008' (rows 2, 3)"),
         ("Name,Code,Role\nA,1,Student\nB,2,Student\n", [], "Name one of 'Name', 'Code', 'Role'"),
         ("id,name\n", [], "no rows"),
         ("".join(CANVAS.splitlines(True)[:3]), [], "lists no students"),
@@ -163,10 +163,18 @@ def test_moodles_id_numbers_filled_in_later_change_nobodys_id(cli, room):
     assert [row["ID number"] for row in room.read("marks.csv")] == ["1", "2"]
 
 
-def test_a_student_who_has_dropped_is_named_and_one_who_came_back_is_not(cli, room):
-    rows = [["1", "Al Dropped", "A", "Dropped"], ["2", "Bo Li", "A", "Dropped"]]
-    rows += [["2", "Bo Li", "B", "Enrolled"], ["3", "Cy Dropped", "B", "Enrolled"]]
-    room.write("class.csv", [["id", "name", "section", "Status"], *rows])
-    result = cli("assign", "eoq", "class.csv", "-o", "week")
-    assert "they have left: '1' (row 2, 'Dropped'). " in result.err
-    assert list(room.key()) == ["1", "2", "3"]
+@pytest.mark.parametrize(
+    "text",
+    [
+        "```\nid,name\ns1,A\ns2,B\n```\n",
+        "```text\ns1\ns2\n```\n",
+        "~~~\nUsername\ns1\ns2\n~~~\n",
+        "```\n| id | name |\n|:---|---:|\n| s1 | A |\n| s2 | B |\n```\n",
+    ],
+)
+def test_markdowns_own_lines_are_no_students(cli, room, text):
+    Path("class.md").write_text(text)
+    assert cli("assign", "eoq", "class.md", "-o", "week").code == 0
+    assert list(room.key()) == ["s1", "s2"]
+    Path("handed.md").write_text(f"```\n{Path('week/key.csv').read_text()}```\n")
+    assert cli("mark", "week", "handed.md").code == 0

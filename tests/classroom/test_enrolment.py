@@ -110,11 +110,11 @@ def test_a_new_name_reaches_every_file_that_was_not_edited(room, enrol):
 def test_a_released_folder_takes_a_newcomer_and_a_new_name_and_keeps_its_format(room, enrol):
     shutil.copytree(RELEASED, "week")
     before, key = room.files(), room.key()
-    enrol(CANVAS.replace("A, ", "Z & Y, ") + '"B, Student",12,0072,b2,Monday\n')
+    result = enrol(CANVAS.replace("A, ", "Z & Y, ") + '"B, Student",12,0072,b2,Monday\n')
     after = room.files()
-    for name, new in (("sheets/0071.html", b"Z &amp; Y, "), ("sheets/0071.ipynb", b"Z & Y, ")):
-        path = str(Path("week", name))
-        assert after[path] == before[path].replace(b"A, Student", new + b"Student")
+    # Its pages have no checksum, and so may have been edited.
+    for path in (str(Path("week/sheets/0071.html")), str(Path("week/sheets/0071.ipynb"))):
+        assert (after[path], path in result.err) == (before[path], True)
     old, new = (json.loads(each[str(Path("week/assignment.json"))]) for each in (before, after))
     assert (new["format"], new.keys()) == (1, old.keys())
     assert all(each.keys() == old["students"][0].keys() for each in new["students"])

@@ -255,7 +255,7 @@ def test_a_row_whose_identities_disagree_has_no_score(room, key, heading, at):
     result = room.mark(rows)
     assert [row["status"] for row in result.rows] == ["marked", "in doubt", "in doubt"]
     assert (scores(result), result.code) == (["5", "", ""], 1)
-    assert "row 3 ('Student ID' is that of '0072', and" in result.err
+    assert "(row 3) where 'Student ID' is that of '0072', and" in result.err
     assert scores(room.mark(rows, "--id", heading)) == ["5", "", "5"]
 
 
@@ -388,4 +388,4 @@ def test_a_table_of_points_is_not_marked_as_answers(room, key):
 
 def test_a_row_of_zeros_brings_a_warning(room, key):
     result = room.mark([["id", *QUESTIONS], ["0071", *"00000"], ["0072", *key["0072"]]])
-    assert "every answer is 0 for '0071' (row 2)" in result.err
+    assert "every answer is 0, as a formula gives for an empty cell: '0071' (row 2)" in result.err

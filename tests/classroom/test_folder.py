@@ -102,7 +102,7 @@ def test_a_list_that_lost_its_zeros_or_its_case_has_no_newcomers(room):
     room.assign(["007", "ab1"])
     again = room.assign(["7", "AB1"])
     assert "0 new students" in again.out
-    assert "'7 as 007', 'AB1 as ab1'" in again.err
+    assert "'007' for '7', 'ab1' for 'AB1'" in again.err
 
 
 @pytest.mark.parametrize(

@@ -99,7 +99,7 @@ def test_a_forms_export_is_matched_by_address_and_numbered_headings(cli, room):
     rows = [header, ["1", "S1@example.org", *key["2"]], ["2", "s2@example.org", *key["9"]]]
     result = room.mark(rows, "--column", "Cost=q5")
     assert [(row["ID"], row["score"]) for row in result.rows] == [("2", "5"), ("9", "5")]
-    assert "known by the column 'Email'" in result.err
+    assert "the ids are read from 'Email'" in result.err
 
 
 def test_a_forms_own_row_numbers_are_not_taken_for_ids_when_two_columns_disagree(cli, room):

@@ -8,6 +8,7 @@ exports/          reads the file of a class's answers
 judging/          judges what one student typed
 marking/          makes the marks and the summary of `tradecredit mark`
 moodle/           writes the question bank of `tradecredit quiz`
+notices.py        what the commands tell the lecturer
 practice.py       draws the versions on which a reader practises
 practice_page.py  turns those into a form in the book's page
 """

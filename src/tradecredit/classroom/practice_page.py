@@ -73,18 +73,6 @@ def page_data(chapter: str) -> dict[str, Any]:
     }
 
 
-def _form(data: dict[str, Any]) -> str:
-    """Return the HTML that stands in the page, with the first version in it."""
-    versions = data["versions"]
-    template = _TEMPLATES.get_template("practice.html")
-    return template.render(first=versions[0]["html"], count=len(versions))
-
-
-def _script(data: dict[str, Any]) -> str:
-    """Return the script that starts a chapter's form."""
-    return f"startPractice({json.dumps(data, separators=(',', ':'), allow_nan=False)});\n"
-
-
 def _html(assignment: Assignment, draw: Draw) -> str:
     sheet = sheet_text(assignment, draw)
     return _TEMPLATES.get_template("practice_version.html").render(
@@ -102,7 +90,9 @@ def _replace_cell(app: Sphinx, doctree: nodes.document) -> None:
     for cell in list(doctree.findall(nodes.container)):
         if "tag_practice" in cell["classes"]:
             data = page_data(chapter)
-            cell.parent.replace(cell, PracticeForm(html=_form(data), script=_script(data)))
+            form = _TEMPLATES.get_template("practice.html").render(versions=data["versions"])
+            script = f"startPractice({json.dumps(data, separators=(',', ':'), allow_nan=False)});"
+            cell.parent.replace(cell, PracticeForm(html=form, script=script))
 
 
 def _add_scripts(

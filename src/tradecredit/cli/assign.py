@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from tradecredit.classroom.questions.catalog import CHAPTERS
-from tradecredit.cli.terminal import clear_progress, say
+from tradecredit.cli.terminal import clear_progress, tell
 from tradecredit.tables import Options
 
 SUMMARY = "give each student on a class list a sheet with numbers of their own"
@@ -39,7 +39,7 @@ def run(arguments: Namespace) -> int:
     out = arguments.out
     request = Request(arguments.chapter, arguments.class_list, out, arguments.seed, arguments.id)
     options = Options(sheet=arguments.sheet, encoding=arguments.encoding)
-    record, newcomers, printable = assign(request, options, say)
+    record, newcomers, printable = assign(request, options, tell)
     clear_progress()
     new, before = len(newcomers), len(record.students) - len(newcomers)
     students = "student" if new == 1 else "students"

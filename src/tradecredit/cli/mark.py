@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from tradecredit.cli.options import add_output_options
-from tradecredit.cli.terminal import clear_progress, say, tell
+from tradecredit.cli.terminal import clear_progress, tell
 from tradecredit.core.files import check_target
 from tradecredit.tables import Options, format_for, write_table
 
@@ -56,10 +56,10 @@ def run(arguments: Namespace) -> int:
                 f"{folder / SHEETS} holds what students are sent, and the marks hold the answers"
             )
     options = Options(sheet=arguments.sheet, encoding=arguments.encoding, columns=arguments.column)
-    submissions, clocks = read_submissions(arguments.answers, record, arguments.id, options, say)
-    report.warn_of_an_edited_key(folder, record, say)
-    rows = gradebook.mark_class(record, submissions, clocks, arguments.attempt, say)
+    submissions, clocks = read_submissions(arguments.answers, record, arguments.id, options, tell)
+    report.warn_of_an_edited_key(folder, record, tell)
+    rows = gradebook.mark_class(record, submissions, clocks, arguments.attempt, tell)
     write_table(gradebook.columns_of(record, rows, len(submissions[0].typed)), form, out, tell=tell)
     clear_progress()
     print(report.summary(record, rows), file=sys.stdout if out else sys.stderr, flush=True)
-    return int(report.report_trouble(record, rows, say))
+    return int(report.report_trouble(record, rows, tell))

@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from tradecredit.classroom.questions.catalog import CHAPTERS, assignment_for
-from tradecredit.cli.terminal import clear_progress, say
+from tradecredit.cli.terminal import clear_progress, tell
 from tradecredit.core.files import check_target, write_whole
 
 SUMMARY = "write many versions of an assignment as a question bank for Moodle"
@@ -27,6 +27,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     """Write the bank."""
     from tradecredit.classroom.moodle.question_bank import moodle_xml, versions
+    from tradecredit.classroom.notices import NoSeed
 
     assignment, out, count = assignment_for(arguments.chapter), arguments.out, arguments.versions
     if not 1 <= count <= _MOST_VERSIONS:
@@ -35,12 +36,8 @@ def run(arguments: Namespace) -> int:
         raise ValueError(f"the bank is in Moodle XML, so its name must end in .xml, unlike {out}")
     check_target(out, arguments.force)
     if not arguments.seed:
-        say(
-            "warning",
-            "with no seed, anyone can run this command and read every version's answers. For "
-            "marked work, add --seed and a secret word",
-        )
-    bank = moodle_xml(assignment, versions(arguments.chapter, arguments.seed or "", count, say))
+        tell(NoSeed())
+    bank = moodle_xml(assignment, versions(arguments.chapter, arguments.seed or "", count, tell))
     check_target(out, arguments.force)  # drawing can take minutes
     write_whole(out, bank)
     clear_progress()

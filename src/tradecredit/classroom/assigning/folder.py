@@ -4,7 +4,9 @@ import itertools
 from dataclasses import dataclass
 from pathlib import Path
 
+from tradecredit.classroom import notices
 from tradecredit.classroom.assigning import folder_tables, handouts, stamps
+from tradecredit.classroom.notices import Who
 from tradecredit.classroom.questions.catalog import assignment_for
 from tradecredit.classroom.questions.draws import draw, keeping_slips
 from tradecredit.classroom.record import (
@@ -25,8 +27,7 @@ from tradecredit.classroom.students.odd_rows import Row
 from tradecredit.core.assignment import Assignment
 from tradecredit.core.files import check_folder, remove_drafts, write_whole
 from tradecredit.tables import Options
-from tradecredit.tables.notices.base import Say
-from tradecredit.tables.notices.lists import quoted, some
+from tradecredit.tables.notices.base import Tell
 
 _PAGES = (
     (SHEETS, ".html", handouts.sheet),
@@ -46,7 +47,7 @@ class Request:
     id_column: str | None = None
 
 
-def assign(request: Request, options: Options, say: Say) -> tuple[Record, list[Student], Path]:
+def assign(request: Request, options: Options, tell: Tell) -> tuple[Record, list[Student], Path]:
     """Give each student a sheet. Return the record, the newcomers and the file to print.
 
     Nothing that the lecturer has edited is replaced. `key.csv` and `answers.csv` gain rows.
@@ -54,7 +55,7 @@ def assign(request: Request, options: Options, say: Say) -> tuple[Record, list[S
     assignment, folder = assignment_for(request.chapter), request.folder
     earlier = _earlier(request, assignment)
     id_column = earlier.id_column if earlier else request.id_column
-    class_list = read_class_list(request.class_list, id_column, options, say, bool(earlier))
+    class_list = read_class_list(request.class_list, id_column, options, tell, bool(earlier))
     record = earlier or Record(
         chapter=request.chapter,
         edition=assignment.edition,
@@ -66,13 +67,9 @@ def assign(request: Request, options: Options, say: Say) -> tuple[Record, list[S
     )
     names = {each.id: each.name for each in record.students}
     old_blanks = [folder_tables.blank_row(record, each) for each in record.students]
-    newcomers = _enrol(assignment, record, enrolment.update(record, class_list, say), folder, say)
+    newcomers = _enrol(assignment, record, enrolment.update(record, class_list, tell), folder, tell)
     if not record.seed:
-        say(
-            "warning",
-            "with no seed, anyone who knows a student's id can run this command and read their "
-            "solution. For marked work, set it in a new folder with --seed and a secret word",
-        )
+        tell(notices.NoSeed())
     for path in (folder, folder / SHEETS, folder / SOLUTIONS):
         remove_drafts(path)
 
@@ -83,58 +80,39 @@ def assign(request: Request, options: Options, say: Say) -> tuple[Record, list[S
     keys = {each.id: folder_tables.key_row(assignment, record, each) for each in record.students}
     blanks = {each.id: folder_tables.blank_row(record, each) for each in listed}
     if renamed := [each for each in record.students if names.get(each.id, each.name) != each.name]:
-        _rename(assignment, record, renamed, names, folder, say)
+        tell(notices.Renamed([Who(each.id, (), f"(was {names[each.id]!r})") for each in renamed]))
+        _rename(assignment, record, renamed, folder, tell)
         folder_tables.renew(folder / folder_tables.ANSWERS, old_blanks, list(blanks.values()))
     for table, rows in ((folder_tables.KEY, keys), (folder_tables.ANSWERS, blanks)):
         added = [rows[each.id] for each in newcomers]
-        folder_tables.keep_up(folder / table, list(rows.values()), added, say)
+        folder_tables.keep_up(folder / table, list(rows.values()), added, tell)
     if earlier:
         save(record, folder)
     for done, student in enumerate(listed):
-        say("progress", f"wrote {done:,} of {len(listed):,} sheets")
+        tell(notices.Done(done, len(listed), "sheets written"))
         for place, ending, page in _PAGES:
             path = folder / place / f"{student.file}{ending}"
             if not (path.exists() or path.is_symlink()):
                 write_whole(path, page(assignment, record, student))
-    return record, newcomers, _write_for_printing(assignment, record, folder, say)
+    return record, newcomers, _write_for_printing(assignment, record, folder, tell)
 
 
 def _rename(
-    assignment: Assignment,
-    record: Record,
-    students: list[Student],
-    old_names: dict[str, str],
-    folder: Path,
-    say: Say,
+    assignment: Assignment, record: Record, students: list[Student], folder: Path, tell: Tell
 ) -> None:
     """Put these students' new names on their pages, but for those that the lecturer has edited."""
     edited = []
     for student, (place, ending, page) in itertools.product(students, _PAGES):
         path = folder / place / f"{student.file}{ending}"
-        if not path.is_file():
-            continue
-        old = new = path.read_bytes()
-        if stamps.is_unedited(old):
+        if path.is_file() and stamps.is_unedited(path.read_bytes()):
             write_whole(path, page(assignment, record, student))
-            continue
-        # An older page cannot show whether it was edited, so only the name in it is touched.
-        if not stamps.has_stamp(old) and old.endswith((b"</html>\n", b"}\n")):
-            new = handouts.with_name_changed(old, old_names[student.id], student.name)
-        if new != old:
-            write_whole(path, new)
-        else:
-            edited.append(str(path))
-    changes = [f"{quoted([each.id])} (was {quoted([old_names[each.id]])})" for each in students]
-    say("note", f"the name has changed for {some(changes)}")
+        elif path.is_file():
+            edited.append(path)
     if edited:
-        say(
-            "warning",
-            f"left with the old name, in case you have edited them: {some(edited)}. To have one "
-            "written afresh, delete it and run this again",
-        )
+        tell(notices.OldNameKept(edited))
 
 
-def _write_for_printing(assignment: Assignment, record: Record, folder: Path, say: Say) -> Path:
+def _write_for_printing(assignment: Assignment, record: Record, folder: Path, tell: Tell) -> Path:
     """Write every sheet in one file, under another name if the lecturer has edited the first."""
     first = folder / PRINT
     paths = itertools.chain([first], (first.with_stem(f"print-{n}") for n in itertools.count(2)))
@@ -146,7 +124,7 @@ def _write_for_printing(assignment: Assignment, record: Record, folder: Path, sa
     )
     write_whole(path, handouts.all_sheets(assignment, record))
     if path != first:
-        say("note", f"{first} is left as you have it, so the class's sheets are in {path}")
+        tell(notices.WrittenBeside(first, path))
     return path
 
 
@@ -186,7 +164,7 @@ def _earlier(request: Request, assignment: Assignment) -> Record | None:
 
 
 def _enrol(
-    assignment: Assignment, record: Record, rows: dict[str, Row], folder: Path, say: Say
+    assignment: Assignment, record: Record, rows: dict[str, Row], folder: Path, tell: Tell
 ) -> list[Student]:
     """Draw numbers for the newcomers in `rows`, and add them to the record."""
     taken = {tuple(each.draw.numbers.values()) for each in record.students}
@@ -196,7 +174,7 @@ def _enrol(
     new = sorted(rows)
     drawn = {}
     for done, each in enumerate(new):
-        say("progress", f"drew numbers for {done:,} of {len(new):,} students")
+        tell(notices.Done(done, len(new), "sheets drawn"))
         numbers = draw(assignment, (record.chapter, record.seed, each), taken)
         numbers = keeping_slips(numbers, record.feedback)
         name = file_name(each, names)

@@ -8,12 +8,13 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from tradecredit.classroom import notices
 from tradecredit.classroom.record import Record, Student, heading
 from tradecredit.classroom.students import student_table
 from tradecredit.core.assignment import Assignment
 from tradecredit.core.files import write_whole
 from tradecredit.tables import Options, write_table
-from tradecredit.tables.notices.base import Say, ignore, through
+from tradecredit.tables.notices.base import Tell, ignore
 from tradecredit.tables.write.csv_writer import csv_rows
 from tradecredit.tables.write.destination import table_bytes
 
@@ -41,15 +42,15 @@ def blank_row(record: Record, student: Student) -> Row:
     return row | {rule.column: "" for rule in record.rules}
 
 
-def keep_up(path: Path, everyone: Sequence[Row], newcomers: Sequence[Row], say: Say) -> None:
+def keep_up(path: Path, everyone: Sequence[Row], newcomers: Sequence[Row], tell: Tell) -> None:
     """Write the table if it is not there. Otherwise add the newcomers, and change no other byte."""
     if not path.exists():
-        _write(path, everyone, say)
+        write_table(_columns(everyone), "csv", path, tell=tell)
     elif newcomers and not _append(path, newcomers):
         names = (path.with_stem(f"{path.stem}-{n}") for n in itertools.count(2))
         other = next(each for each in names if not each.exists())
-        _write(other, newcomers, say)
-        say("warning", f"rows cannot be added to {path} as it was saved, so they are in {other}")
+        write_table(_columns(newcomers), "csv", other, tell=tell)
+        tell(notices.WrittenBeside(path, other))
 
 
 def renew(path: Path, old: Sequence[Row], new: Sequence[Row]) -> None:
@@ -62,15 +63,11 @@ def _columns(rows: Sequence[Row]) -> dict[str, list[Any]]:
     return {name: [row[name] for row in rows] for name in rows[0]}
 
 
-def _write(path: Path, rows: Sequence[Row], say: Say) -> None:
-    write_table(_columns(rows), "csv", path, tell=through(say))
-
-
 def _append(path: Path, rows: Sequence[Row]) -> bool:
     """Add rows in the file's own columns, delimiter and encoding, if all three are clear."""
     old, id_column = path.read_bytes(), next(iter(rows[0]))
     try:
-        table = student_table.read_students(old, [id_column], Options(), lambda *_: None)
+        table = student_table.read_students(old, [id_column], Options(), ignore)
     except ValueError:
         return False
     is_wide = old.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))

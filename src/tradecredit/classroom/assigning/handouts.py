@@ -9,8 +9,6 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from markupsafe import escape
-
 from tradecredit.classroom.assigning.stamps import UNSTAMPED, stamped
 from tradecredit.classroom.questions.sheet_text import sheet_text, solution_text
 from tradecredit.classroom.questions.typeset import html
@@ -68,17 +66,6 @@ def notebook(assignment: Assignment, record: Record, student: Student) -> bytes:
         "nbformat_minor": 5,
     }
     return stamped(f"{json.dumps(whole, indent=1)}\n".encode())
-
-
-def with_name_changed(page: bytes, old: str, new: str) -> bytes:
-    """Return a page or notebook of release 0.1.0 with another name, and no other change."""
-    if "`" in new:  # it could close the notebook's fence
-        return page
-    in_page = [f"<span>Name: <bdi>{escape(each)}</bdi></span>" for each in (old, new)]
-    in_notebook = [json.dumps(f"text\nName: {each}\nId: ")[1:-1] for each in (old, new)]
-    for before, after in (in_page, in_notebook):
-        page = page.replace(before.encode(), after.encode(), 1)
-    return page
 
 
 def _who(record: Record, student: Student) -> list[tuple[str, str]]:

@@ -18,11 +18,6 @@ def stamped(page: bytes) -> bytes:
     return _STAMP.sub(f"tradecredit-checksum-{checksum}".encode(), blank)
 
 
-def has_stamp(page: bytes) -> bool:
-    """Whether the page carries a checksum. Those of release 0.1.0 do not."""
-    return bool(_STAMP.search(page))
-
-
 def is_unedited(page: bytes) -> bool:
-    """Whether the page is just as it was written."""
-    return has_stamp(page) and stamped(page) == page
+    """Whether the page is just as it was written. One with no checksum may not be."""
+    return bool(_STAMP.search(page)) and stamped(page) == page

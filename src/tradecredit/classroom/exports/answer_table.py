@@ -11,11 +11,11 @@ from tradecredit.classroom.record import Record
 from tradecredit.classroom.students import student_table
 from tradecredit.classroom.students.ids import tidy
 from tradecredit.core.parameters import Text, spelt
-from tradecredit.tables import Options
+from tradecredit.tables import Options, Table
 from tradecredit.tables.columns.headings import Vocabulary
 from tradecredit.tables.columns.overrides import read_overrides
 from tradecredit.tables.files.cells import Strings
-from tradecredit.tables.notices.base import Say
+from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.table import Column, key
 
 _BEFORE_A_NUMBER = spelt(
@@ -78,27 +78,24 @@ class AnswerTable:
     problems: dict[int, str]
 
 
-def read_answer_table(
-    source: Path, record: Record, id_column: str | None, options: Options, say: Say
-) -> AnswerTable:
-    """Read the file, and note what its headings and the user say of each column."""
+def read_answer_file(
+    source: Path, record: Record, id_column: str | None, options: Options, tell: Tell
+) -> Table:
+    """Read the file, whose header is the row that names an id or a question."""
     headings = [each for each in (id_column, record.id_column) if each]
     unnamed = dataclasses.replace(options, columns=())
-    questions = _questions(record, len(record.rules))
-    table = student_table.read_students(source, headings, unnamed, say, questions)
-    words = Vocabulary(_questions(record, len(record.rules) + _SPARE_NUMBERS))
-    try:
-        table, labels = without_heading_rows(table, say)
-    except ValueError as error:
-        raise ValueError(f"{source}: {error}") from None
+    return student_table.read_students(source, headings, unnamed, tell, _questions(record))
+
+
+def answer_table(table: Table, record: Record, options: Options, tell: Tell) -> AnswerTable:
+    """Note what the headings and the user say of each column."""
+    words = Vocabulary(_questions(record, _SPARE_NUMBERS))
+    table, labels = without_heading_rows(table, tell)
     whole = _joined(_labelled(table.columns, labels, words), words)
     columns = [part for column in whole for part in _parts(column)]
     distinct = _with_distinct_headings(columns)
     ids = {"id": Text("Who the student is", student_table.SURE_ID_HEADINGS)}
-    try:
-        told = read_overrides(distinct, options.columns, Vocabulary(ids | questions))
-    except ValueError as error:
-        raise ValueError(f"{source}: {error}") from None
+    told = read_overrides(distinct, options.columns, Vocabulary(ids | _questions(record)))
     names = {position: match.name if match else "" for position, match in told.items()}
     counted = _counted_headings([each.heading for each in distinct])
     found = [
@@ -115,10 +112,10 @@ def read_answer_table(
     return AnswerTable(found, table.numbers.tolist(), problems)
 
 
-def _questions(record: Record, count: int) -> dict[str, Text]:
-    """Return the usual headings of the first `count` questions."""
+def _questions(record: Record, spare: int = 0) -> dict[str, Text]:
+    """Return the usual headings of the questions, and of `spare` more."""
     questions = {}
-    for n in range(1, count + 1):
+    for n in range(1, len(record.rules) + spare + 1):
         own = [(rule.column, f"q{n}_{rule.name}") for rule in record.rules[n - 1 : n]]
         # Every question has as many headings, so that "Response 1" ranks with "Response 6".
         first = own[0] if own else (f"q{n}", f"q{n}")

@@ -4,16 +4,16 @@ Its first row has codes ("StartDate", "Q2"), its second has labels ("Start Date"
 words), and a third may have a machine's names for them.
 """
 
+from tradecredit.classroom import notices
 from tradecredit.tables import Table
-from tradecredit.tables.notices.base import Say
-from tradecredit.tables.notices.lists import rows_named
+from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.table import key
 
 _MACHINE_NAME = '{"ImportId"'
 _MOST = 2
 
 
-def without_heading_rows(table: Table, say: Say) -> tuple[Table, list[str]]:
+def without_heading_rows(table: Table, tell: Tell) -> tuple[Table, list[str]]:
     """Return the students' rows, and each column's label if a row gives labels."""
     headings = [key(each.heading) for each in table.columns]
     top = table.take(range(min(_MOST, len(table))))
@@ -30,5 +30,5 @@ def without_heading_rows(table: Table, say: Say) -> tuple[Table, list[str]]:
         return table, []
     if count == len(table):
         raise ValueError("the table has headings, but no answers")
-    say("note", f"skipped {rows_named(table.rows_at(range(count)))}: part of the heading")
+    tell(notices.Skipped(table.rows_at(range(count)), "part of the heading"))
     return table.take(range(count, len(table))), labels

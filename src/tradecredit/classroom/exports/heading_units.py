@@ -2,18 +2,18 @@
 
 import re
 
+from tradecredit.classroom import notices
 from tradecredit.classroom.exports.answer_table import AnswerColumn
 from tradecredit.classroom.judging.fit import fits
 from tradecredit.classroom.record import Rule, Student
-from tradecredit.tables.notices.base import Say
-from tradecredit.tables.notices.lists import quoted
+from tradecredit.tables.notices.base import Tell
 
 _UNIT = re.compile(r"[(\[]([^\d()\[\]]+)[)\]]\W*$")
 _BARE = re.compile(r"[-$\d., ]+")
 
 
 def answers_in(
-    column: AnswerColumn, rule: Rule, students: dict[int, Student], say: Say
+    column: AnswerColumn, rule: Rule, students: dict[int, Student], tell: Tell
 ) -> list[str]:
     """Return the column's answers, with the heading's unit on those that fit only in that unit.
 
@@ -30,9 +30,5 @@ def answers_in(
         and fits(f"{text} {unit[1]}", rule, student.draw)
     }
     if converted:
-        say(
-            "note",
-            f"{len(converted):,} of the answers under {quoted([column.heading])} are read in that "
-            f"heading's unit, though the sheet asks for {rule.unit}",
-        )
+        tell(notices.InHeadingsUnit(len(converted), column.heading))
     return [converted.get(row, text) for row, text in enumerate(column.typed)]

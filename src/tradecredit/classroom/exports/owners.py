@@ -5,12 +5,13 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from tradecredit.classroom import notices
 from tradecredit.classroom.exports.answer_table import AnswerColumn, AnswerTable
 from tradecredit.classroom.record import Record, Student
 from tradecredit.classroom.students import student_table
 from tradecredit.classroom.students.ids import Directory
 from tradecredit.core.accents import unaccented
-from tradecredit.tables.notices.base import Say
+from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.notices.lists import quoted, rows_named
 
 _NAME = "the student's name"
@@ -58,7 +59,7 @@ class _Claim:
 
 
 def identify(
-    table: AnswerTable, record: Record, id_column: str | None, say: Say
+    table: AnswerTable, record: Record, id_column: str | None, tell: Tell
 ) -> tuple[list[Identity], list[AnswerColumn]]:
     """Return who each row is, and the columns that say so, the one most trusted first.
 
@@ -78,7 +79,7 @@ def identify(
     agreeing = [
         each
         for each in others
-        if each is not best and _is_about_the_same_students(each, best, bool(named), table, say)
+        if each is not best and _is_about_the_same_students(each, best, bool(named), table, tell)
     ]
     heard = [best] if named else [best, *(each for each in agreeing if not each.is_part_of_name)]
     columns = [one for each in (best, *agreeing) for one in each.sources or [each.column]]
@@ -217,7 +218,7 @@ def _most_trusted(claims: list[_Claim], table: AnswerTable, record: Record) -> _
 
 
 def _is_about_the_same_students(
-    claim: _Claim, best: _Claim, is_named: bool, table: AnswerTable, say: Say
+    claim: _Claim, best: _Claim, is_named: bool, table: AnswerTable, tell: Tell
 ) -> bool:
     """Whether a second column also says who the rows are, and does not just hit some ids."""
     same, different = claim.compared(best)
@@ -232,8 +233,7 @@ def _is_about_the_same_students(
     if is_numeric and names_fewer:
         return len(same) >= len(different)
     if (names_fewer or not claim.is_headed) and len(different) > max(len(same), 1):
-        one, other = (quoted([each.column.heading]) for each in (claim, best))
-        say("warning", f"{one} is not read, since it mostly names other students than {other}")
+        tell(notices.NamesOthers(claim.column.heading, best.column.heading))
         return False
     return True
 

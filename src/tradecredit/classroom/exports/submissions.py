@@ -3,15 +3,16 @@
 from dataclasses import dataclass
 from pathlib import Path
 
-from tradecredit.classroom.exports.answer_table import read_answer_table
+from tradecredit.classroom import notices
+from tradecredit.classroom.exports.answer_table import answer_table, read_answer_file
 from tradecredit.classroom.exports.attempts import Clock, clocks_in
 from tradecredit.classroom.exports.heading_units import answers_in
 from tradecredit.classroom.exports.owners import Identity, identify
-from tradecredit.classroom.exports.question_columns import find_questions, refuse_points
+from tradecredit.classroom.exports.question_columns import find_questions
+from tradecredit.classroom.exports.whole_table import refuse_points, refuse_shuffled
 from tradecredit.classroom.record import Record
 from tradecredit.tables import Options
-from tradecredit.tables.notices.base import Say
-from tradecredit.tables.notices.lists import quoted
+from tradecredit.tables.notices.base import Tell
 
 
 @dataclass(frozen=True)
@@ -31,29 +32,31 @@ class Submission:
 
 
 def read_submissions(
-    source: Path, record: Record, id_column: str | None, options: Options, say: Say
+    source: Path, record: Record, id_column: str | None, options: Options, tell: Tell
 ) -> tuple[list[Submission], list[Clock]]:
     """Return the rows, and the columns that order them in time. Refuse what cannot be marked."""
-    table = read_answer_table(source, record, id_column, options, say)
+    read = read_answer_file(source, record, id_column, options, tell)
     try:
-        identities, identifying = identify(table, record, id_column, say)
+        table = answer_table(read, record, options, tell)
+        identities, identifying = identify(table, record, id_column, tell)
         students = {
             position: each.owners[0]
             for position, each in enumerate(identities)
             if len(each.owners) == 1 and position not in table.problems
         }
-        questions = find_questions(table, record, students, identifying, say)
+        questions = find_questions(table, record, students, identifying, tell)
         refuse_points(questions, students)
+        refuse_shuffled(questions, record, students)
     except ValueError as error:
         raise ValueError(f"{source}: {error}") from None
     if (heading := identifying[0].heading) != record.id_column:
-        say("note", f"{source}: the students are known by the column {quoted([heading])}")
+        tell(notices.ReadFrom("the ids", [heading]))
     used = [*identifying, *questions.values()]
     others = [each for each in table.columns if each not in used and each.told is None]
     last = max(map(table.columns.index, questions.values()))
     spare = [each for each in table.columns[last + 1 : last + 3] if each in others]
     answers = {
-        rule.name: answers_in(questions[n], rule, students, say)
+        rule.name: answers_in(questions[n], rule, students, tell)
         for n, rule in enumerate(record.rules, 1)
         if n in questions
     }

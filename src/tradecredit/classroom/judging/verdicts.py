@@ -42,16 +42,16 @@ def judge(record: Record, draw: Draw, typed: Mapping[str, str]) -> dict[str, Ver
             read[rule.name] = readings(text, rule)
         except ValueError as error:
             verdicts[rule.name] = Verdict(UNREADABLE, text, str(error))
-    answered = [rule for rule in rules if rule.name in read]
-    misses = {
-        slip: _misses(answered, read, draw.answers | changed)
-        for slip, changed in draw.slips.items()
-    }
-    for rule in answered:
-        outcome, *rivals = _outcomes(rule, read[rule.name], draw, misses)
-        remark = record.feedback.get(outcome, "")
-        verdicts[rule.name] = Verdict(outcome, typed[rule.name], remark, rivals)
+    for name, (outcome, *rivals) in outcomes(rules, read, draw).items():
+        verdicts[name] = Verdict(outcome, typed[name], record.feedback.get(outcome, ""), rivals)
     return {rule.name: verdicts[rule.name] for rule in rules}
+
+
+def outcomes(rules: Sequence[Rule], read: Read, draw: Draw) -> dict[str, list[str]]:
+    """Return each answer's outcome, followed by any other slips that explain it as well."""
+    answered = [rule for rule in rules if rule.name in read]
+    misses = {slip: _misses(answered, read, draw.answers | new) for slip, new in draw.slips.items()}
+    return {rule.name: _outcomes(rule, read[rule.name], draw, misses) for rule in answered}
 
 
 def feedback(record: Record, draw: Draw, verdicts: Mapping[str, Verdict]) -> str:
@@ -93,7 +93,7 @@ def _misses(rules: Sequence[Rule], read: Read, sheet: Mapping[str, Answer]) -> l
 def _outcomes(
     rule: Rule, read: Sequence[Answer], draw: Draw, misses: Mapping[str, list[Rule]]
 ) -> list[str]:
-    """Return one question's outcome, followed by any other slips that explain it as well.
+    """Judge one answer.
 
     Of the slips that give this answer, the best are those that also give most of the student's
     other answers. Among those, the one that changes the fewest answers comes first.

@@ -1,7 +1,7 @@
 """Look for a reading of one row that fits far better than the one that would be marked.
 
 A wrong answer lands on some other answer now and then, by chance. So one coincidence is never
-enough, and a count or a choice is no evidence at all.
+enough.
 """
 
 import itertools
@@ -9,90 +9,76 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from tradecredit.classroom.judging.fit import fits, values_of
-from tradecredit.classroom.record import Record, Student
+from tradecredit.classroom.judging.fit import ENOUGH, count_moved, fits, values_of
+from tradecredit.classroom.record import Draw, Record, Rule, Student
 
-_ENOUGH = 3
-"""So many more answers that fit another way are no coincidence."""
 _SAME_DIGITS = 1e-4
 """An answer this near another sheet's has all its digits, and is far less likely to be chance."""
 
 
-def misplaced(
-    record: Record, student: Student, typed: Mapping[str, str], spare: Sequence[str]
-) -> str:
-    """Say how the student's answers stand under the wrong questions, or return "".
+def misplaced(rules: Sequence[Rule], draw: Draw, cells: Sequence[str]) -> str:
+    """Say how a row's answers stand in the wrong cells, or return "".
 
-    `spare` holds the cells that follow the last question's. Two answers that have changed places
-    are the student's own mistake. Two that have moved the same way are a shift.
+    `cells` has one for each question, and then those that follow. Two answers that have changed
+    places may be the student's own mistake. Two that have moved the same way are a shift.
     """
-    cells = [*(typed.get(rule.name, "") for rule in record.rules), *spare]
-    rules = {at: rule for at, rule in enumerate(record.rules) if not rule.is_discrete}
+    asked = [q for q, rule in enumerate(rules) if not rule.is_discrete]
     fitting = {
-        (question, at)
-        for question, rule in rules.items()
-        for at, cell in enumerate(cells)
-        if fits(cell, rule, student.draw)
+        (q, at) for q in asked for at, cell in enumerate(cells) if fits(cell, rules[q], draw)
     }
-    in_place = {question for question, at in fitting if question == at}
-    for step, start in itertools.product((1, -1, 2, -2), rules):
-        gains = [((q, q + step) in fitting) - (q in in_place) for q in rules if q >= start]
-        if sum(gains) >= 2:
+    for step, start in itertools.product((1, -1, 2, -2), asked):
+        if sum(((q, q + step) in fitting) - ((q, q) in fitting) for q in asked if q >= start) >= 2:
             side = "right" if step > 0 else "left"
             return f"The answers seem shifted {abs(step)} to the {side} of their questions."
-    moves = [move for move in fitting if in_place.isdisjoint(move)]
-    if min(len({question for question, _ in moves}), len({at for _, at in moves})) >= _ENOUGH:
+    if count_moved(rules, draw, cells) >= ENOUGH:
         return "The answers fit the sheet, but stand under other questions."
+    rule, (last, *spare) = rules[-1], cells[len(rules) - 1 :]
+    is_cut = spare and last[-1:].isdigit() and spare[0][:1].isdigit() and not rule.is_discrete
+    if is_cut and fits(f"{last},{spare[0]}", rule, draw) and not fits(last, rule, draw):
+        return "A comma seems to have split the last answer over two cells."
     return ""
 
 
-def is_cut_at_a_comma(
-    record: Record, student: Student, typed: Mapping[str, str], spare: Sequence[str]
-) -> bool:
-    """Whether the last answer fits only with the next cell, as when a CSV file splits 4,574."""
-    rule = record.rules[-1]
-    last = typed.get(rule.name, "")
-    if rule.is_discrete or not spare or not (last[-1:].isdigit() and spare[0][:1].isdigit()):
-        return False
-    whole = f"{last},{spare[0]}"
-    return fits(whole, rule, student.draw) and not fits(last, rule, student.draw)
-
-
 class Sheets:
-    """The answers to every sheet, to be searched at once."""
+    """Every sheet's answers, right and with each slip, in order of size for a quick search."""
 
     def __init__(self, record: Record) -> None:
         self._rules = [rule for rule in record.rules if not rule.is_discrete]
-        self._students, answers, slipped = [], [], []
-        for student in record.students:
-            for wrong in ({}, *student.draw.slips.values()):
-                whole = student.draw.answers | wrong
-                self._students.append(student)
-                answers.append([whole[rule.name] for rule in self._rules])
-                slipped.append(bool(wrong))
-        self._answers = np.array(answers, float).reshape(len(answers), len(self._rules))
-        self._slipped = np.array(slipped, bool)
-        self._ids = np.array([each.id for each in self._students], object)
+        sheets = [(s, wrong) for s in record.students for wrong in ({}, *s.draw.slips.values())]
+        self._students = [student for student, _ in sheets]
+        self._owners = np.array(list(map(id, self._students)))
+        self._slipped = np.array([bool(wrong) for _, wrong in sheets], bool)
+        self._sorted = []
+        for rule in self._rules:
+            answers = np.array([(s.draw.answers | wrong)[rule.name] for s, wrong in sheets], float)
+            order = np.argsort(answers)
+            ranked = answers[order]
+            allowed = np.maximum(rule.tolerance * np.abs(ranked), rule.slack)
+            self._sorted.append((answers, order, ranked - allowed, ranked + allowed))
 
     def whose(self, student: Student | None, typed: Mapping[str, str]) -> Student | None:
         """Return another student whose sheet these answers fit far better, perhaps by a slip."""
-        near, exact = np.zeros((2, len(self._students)), int)
         seen: list[float] = []
-        for column, rule in zip(self._answers.T, self._rules, strict=True):
+        hits, to_the_digit = [np.zeros(0, int)], [np.zeros(0, int)]
+        for rule, (answers, order, low, high) in zip(self._rules, self._sorted, strict=True):
             values = [float(each) for each in values_of(typed.get(rule.name, ""), rule)]
             # Two questions may share an answer, which is then one piece of evidence.
             if values and not any(rule.matches(values[0], each) for each in seen):
                 seen.append(values[0])
-                distance = np.abs(np.subtract.outer(column, values)).min(axis=1)
-                near += distance <= np.maximum(rule.tolerance * np.abs(column), rule.slack)
-                exact += distance <= _SAME_DIGITS * np.abs(column)
-        own = near[self._ids == student.id].max() if student else 0
-        gain = near - own
+                spans = zip(
+                    high.searchsorted(values), low.searchsorted(values, "right"), strict=True
+                )
+                hits.append(found := np.unique(np.concatenate([order[a:b] for a, b in spans])))
+                distance = np.abs(np.subtract.outer(answers[found], values)).min(axis=1)
+                to_the_digit.append(found[distance <= _SAME_DIGITS * np.abs(answers[found])])
+        sheets, near = np.unique(np.concatenate(hits), return_counts=True)
+        exact = np.bincount(sheets.searchsorted(np.concatenate(to_the_digit)), None, len(sheets))
+        own = near[self._owners[sheets] == id(student)].max(initial=0)
+        gain, is_right = near - own, ~self._slipped[sheets]
         # Each slip is one more chance of a coincidence, so a fit by a slip must be closer.
-        is_better = np.where(self._slipped, (gain >= _ENOUGH) & (exact >= 1), gain >= _ENOUGH)
+        is_better = (gain >= ENOUGH) & (is_right | (exact >= 1))
         # Two answers will do if they have every digit, and so will a sheet that is wholly right.
-        is_better |= (gain >= 2) & (near == max(len(seen), _ENOUGH)) & ~self._slipped
-        is_better |= (gain >= 2) & (exact >= 2) & ~self._slipped
+        is_better |= (gain >= 2) & is_right & ((exact >= 2) | (near == max(len(seen), ENOUGH)))
         if not is_better.any():
             return None
-        return self._students[int(np.argmax(np.where(is_better, near + exact, 0)))]
+        return self._students[sheets[np.argmax(np.where(is_better, near + exact, 0))]]

@@ -1,19 +1,27 @@
 """Mark a class: a row for every student, and for every submission that is nobody's."""
 
-import difflib
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from tradecredit.classroom import notices
 from tradecredit.classroom.exports import attempts
 from tradecredit.classroom.exports.submissions import Submission
-from tradecredit.classroom.judging.fit import fits, values_of
-from tradecredit.classroom.judging.verdicts import BLANK, RIGHT, Verdict, feedback, judge
-from tradecredit.classroom.marking.doubts import Sheets, is_cut_at_a_comma, misplaced
+from tradecredit.classroom.judging.fit import count_moved, fits, values_of
+from tradecredit.classroom.judging.verdicts import (
+    BLANK,
+    RIGHT,
+    UNREADABLE,
+    Verdict,
+    feedback,
+    judge,
+)
+from tradecredit.classroom.marking.doubts import Sheets, misplaced
+from tradecredit.classroom.notices import Trouble, Who
 from tradecredit.classroom.record import Record, Student
-from tradecredit.tables.notices.base import Say
-from tradecredit.tables.notices.lists import quoted, rows_named, some
+from tradecredit.tables.notices.base import Tell
 
 MARKED, MISSING, LEFT = "marked", "missing", "not on the latest list"
 REPEATED, UNKNOWN, BROKEN, IN_DOUBT = "repeated", "unknown", "unreadable row", "in doubt"
@@ -31,10 +39,9 @@ class Mark:
     verdicts: dict[str, Verdict] = field(default_factory=dict)
     counts: bool = True
     """Whether the summary counts it. Of a student's several rows, it counts one."""
-    other_sheet: Student | None = None
-    """Whose sheet the answers fit. Only the lecturer is told."""
-    conflict: str = ""
-    """The cells that name different students. Only the lecturer is told."""
+    troubles: Sequence[Trouble] = ()
+    detail: str = ""
+    """Of a trouble. It may name other students, so only the lecturer is told."""
 
     @property
     def score(self) -> int | None:
@@ -48,7 +55,7 @@ def mark_class(
     submissions: Sequence[Submission],
     clocks: Sequence[attempts.Clock],
     attempt: str | None,
-    say: Say,
+    tell: Tell,
 ) -> list[Mark]:
     """Return the students in the order of the class list, and then the rows that are nobody's.
 
@@ -57,19 +64,20 @@ def mark_class(
     sheets = Sheets(record)
     handed_in: dict[str, dict[int, Mark]] = defaultdict(dict)
     disputed, strays = [], []
-    for submission in _without_idle_rows(record, submissions, say):
+    for submission in _without_idle_rows(record, submissions, tell):
         if submission.identity.conflict:
             if any(submission.typed.values()):
                 disputed.append(submission)
         elif not (student := _owner(record, submission)):
-            strays.append(_stray(record, submission, sheets))
+            strays.append(_stray(submission, sheets))
         elif mark := _mark(record, student, submission, sheets):
             handed_in[student.id][submission.position] = mark
-    kept = _kept_attempts(handed_in, clocks, attempt, say)
+    kept = _kept_attempts(handed_in, clocks, attempt, tell)
     for submission in disputed:
         who = submission.identity
         text = "The row's columns name different students."
-        mark = Mark(who.typed, None, IN_DOUBT, text, submission.row, conflict=who.conflict)
+        mark = Mark(who.typed, None, IN_DOUBT, text, submission.row, troubles=[Trouble.CONFLICT])
+        mark = replace(mark, detail=f"where {who.conflict}")
         waiting = [each for each in who.owners if each.id not in kept]
         kept |= {each.id: [replace(mark, id=each.id, student=each)] for each in waiting}
         if not waiting:
@@ -82,17 +90,17 @@ def mark_class(
 
 
 def _without_idle_rows(
-    record: Record, submissions: Sequence[Submission], say: Say
+    record: Record, submissions: Sequence[Submission], tell: Tell
 ) -> list[Submission]:
     """Leave out what names nobody and answers nothing, as a row of units or an abandoned form."""
     idle = {
         each.row
         for each in submissions
-        if not (each.identity.typed or each.problem)
+        if not (each.identity.owners or re.search(r"\w", each.identity.typed) or each.problem)
         and not any(values_of(each.typed.get(rule.name, ""), rule) for rule in record.rules)
     }
     if idle:
-        say("note", f"skipped {rows_named(sorted(idle))}: no student and no answer there")
+        tell(notices.Skipped(sorted(idle), "no student and no answer there"))
     return [each for each in submissions if each.row not in idle]
 
 
@@ -111,43 +119,49 @@ def _owner(record: Record, submission: Submission) -> Student | None:
 
 def _mark(record: Record, student: Student, submission: Submission, sheets: Sheets) -> Mark | None:
     """Mark one row, unless there is reason to doubt how it was read. No attempt gives None."""
+    typed, draw = submission.typed, student.draw
+    held = Mark(student.id, student, IN_DOUBT, "", submission.row)
     if submission.problem:
-        return Mark(student.id, student, BROKEN, submission.problem, submission.row)
-    verdicts = judge(record, student.draw, submission.typed)
-    if all(each.outcome == BLANK for each in verdicts.values()):
+        return replace(held, status=BROKEN, feedback=submission.problem, troubles=[Trouble.BROKEN])
+    verdicts = judge(record, draw, typed)
+    outcomes = {each.outcome for each in verdicts.values()}
+    if outcomes == {BLANK}:
         return None
-    if any(each.outcome != RIGHT for each in verdicts.values()):
-        if other := sheets.whose(student, submission.typed):
-            text = "The answers fit another student's sheet."
-            return Mark(student.id, student, IN_DOUBT, text, submission.row, other_sheet=other)
-        if text := misplaced(record, student, submission.typed, submission.spare):
-            return Mark(student.id, student, IN_DOUBT, text, submission.row)
-        if is_cut_at_a_comma(record, student, submission.typed, submission.spare):
-            text = "A comma seems to have split the last answer over two cells."
-            return Mark(student.id, student, IN_DOUBT, text, submission.row)
-    text = feedback(record, student.draw, verdicts)
-    return Mark(student.id, student, MARKED, text, submission.row, verdicts)
+    cells = [*(typed.get(rule.name, "") for rule in record.rules), *submission.spare]
+    if outcomes != {RIGHT} and (other := sheets.whose(student, typed)):
+        text, detail = "The answers fit another student's sheet.", f"has those of {other.id!r}"
+        return replace(held, feedback=text, troubles=[Trouble.ANOTHER_SHEET], detail=detail)
+    if outcomes != {RIGHT} and (text := misplaced(record.rules, draw, cells)):
+        return replace(held, feedback=text, troubles=[Trouble.SHIFTED])
+    # A student may really have written these, so they keep their score.
+    signs = {
+        Trouble.UNREADABLE: UNREADABLE in outcomes,
+        Trouble.SWAPPED: count_moved(record.rules, draw, cells) == 2,
+        Trouble.ZEROS: len(typed) > 1
+        and all(re.fullmatch(r"0([.,]0+)?", t) for t in typed.values()),
+    }
+    text, troubles = feedback(record, draw, verdicts), [kind for kind in signs if signs[kind]]
+    return replace(held, status=MARKED, feedback=text, verdicts=verdicts, troubles=troubles)
 
 
-def _stray(record: Record, submission: Submission, sheets: Sheets) -> Mark:
-    who, ids = submission.identity, [each.id for each in record.students]
+def _stray(submission: Submission, sheets: Sheets) -> Mark:
+    who = submission.identity
     near = [each.id for each in who.owners]
-    if not near:
-        fitting = sheets.whose(None, submission.typed)
-        near = [fitting.id] if fitting else difflib.get_close_matches(who.typed, ids, 1, 0.8)
+    if not near and (fitting := sheets.whose(None, submission.typed)):
+        near = [fitting.id]
     text = "No sheet has this id." if who.typed else "The row has no id."
     if len(who.owners) > 1:
         text = "This could be any of several students."
     if near:
         text += f" Is it {' or '.join(map(repr, near))}?"
-    return Mark(who.typed, None, UNKNOWN, text, submission.row)
+    return Mark(who.typed, None, UNKNOWN, text, submission.row, troubles=[Trouble.UNKNOWN])
 
 
 def _kept_attempts(
     handed_in: dict[str, dict[int, Mark]],
     clocks: Sequence[attempts.Clock],
     attempt: str | None,
-    say: Say,
+    tell: Tell,
 ) -> dict[str, list[Mark]]:
     """Return the marks that each student keeps, and say how they were chosen."""
     kept, gone_by, undecided = {}, set(), defaultdict(list)
@@ -161,20 +175,15 @@ def _kept_attempts(
         if len({each.score for each in chosen}) == 1:
             chosen = chosen[-1:]
         else:
-            numbers = [each.row or 0 for each in chosen]
-            undecided[choice.trouble].append(f"{quoted([who])} ({rows_named(numbers)})")
+            undecided[choice.trouble].append(Who(who, [each.row or 0 for each in chosen]))
         gone_by.add(choice.by)
         kept[who] = _repeated(chosen if attempt else list(marks.values()), chosen[-1])
     end = "first" if attempt == "first" else "latest"
     if gone_by and attempt != "best":
         use = "is kept" if attempt else "counts in the summary"
-        say("note", f"of a student's attempts the {end} {use}, by {some(sorted(gone_by))}")
+        tell(notices.AttemptChosen(end, use, sorted(gone_by)))
     for trouble, students in undecided.items():
-        say(
-            "warning",
-            f"which attempt is the {end} cannot be told for {some(students, 20)}, since {trouble}, "
-            "and their scores differ. Write the times as 2026-05-01 09:00, or delete a row",
-        )
+        tell(notices.AttemptUnclear(students, end, trouble))
     return kept
 
 
@@ -192,10 +201,8 @@ def _repeated(marks: list[Mark], counted: Mark) -> list[Mark]:
     """Return one student's marks, each called repeated if there are several."""
     if len(marks) == 1:
         return marks
-    return [
-        replace(each, status=REPEATED if each.verdicts else each.status, counts=each is counted)
-        for each in marks
-    ]
+    again = [replace(each, counts=each is counted) for each in marks]
+    return [replace(each, status=REPEATED) if each.verdicts else each for each in again]
 
 
 def columns_of(record: Record, marks: Sequence[Mark], out_of: int) -> dict[str, list[Any]]:

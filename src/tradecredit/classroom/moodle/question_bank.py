@@ -8,6 +8,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from markupsafe import Markup
 
+from tradecredit.classroom import notices
 from tradecredit.classroom.moodle.cloze import gap
 from tradecredit.classroom.questions.catalog import assignment_for
 from tradecredit.classroom.questions.draws import draw
@@ -16,17 +17,17 @@ from tradecredit.classroom.questions.typeset import html_with_tex
 from tradecredit.classroom.record import Draw, rules_of
 from tradecredit.core.assignment import Assignment
 from tradecredit.core.templates import templates_of
-from tradecredit.tables.notices.base import Say
+from tradecredit.tables.notices.base import Tell
 
 _TEMPLATES = templates_of("tradecredit.classroom")
 
 
-def versions(chapter: str, seed: str, count: int, say: Say) -> list[Draw]:
+def versions(chapter: str, seed: str, count: int, tell: Tell) -> list[Draw]:
     """Draw distinct versions. A larger bank with the same seed starts with the same ones."""
     assignment = assignment_for(chapter)
     drawn: dict[tuple[float, ...], Draw] = {}
     for done in range(count):
-        say("progress", f"drew {done:,} of {count:,} versions")
+        tell(notices.Done(done, count, "versions drawn"))
         # No student has such an id, so one seed may serve for a bank and for `assign`.
         version = draw(assignment, (chapter, seed, f"quiz version {done + 1}"), drawn)
         drawn[tuple(version.numbers.values())] = version

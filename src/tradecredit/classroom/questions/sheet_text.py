@@ -6,6 +6,7 @@ numpy, so it also runs in a notebook in the browser. `typeset.py` turns the text
 
 from dataclasses import dataclass
 
+from tradecredit.classroom.judging.verdicts import UNEXPLAINED, outcomes
 from tradecredit.classroom.questions.draws import in_model_units, work
 from tradecredit.classroom.questions.placeholders import FIGURES, filled
 from tradecredit.classroom.record import Answer, Draw, Rule, figures, rules_of, with_unit
@@ -129,13 +130,18 @@ def _row(given: Given, value: float) -> GivenText:
 
 
 def _slips(assignment: Assignment, draw: Draw, rule: Rule) -> str:
-    """List the believable wrong answers that `mark` would put down to a slip."""
+    """List the believable wrong answers that `mark` would put down to a slip, even alone."""
+    rules, all_right = rules_of(assignment), {name: [v] for name, v in draw.answers.items()}
     right, found = draw.answers[rule.name], []
     for slip in assignment.slips:
         wrong = draw.slips.get(slip.name, {}).get(rule.name)
         if wrong is None or rule.name not in slip.shows_in or slip.name == WRONG_SIGN:
             continue
-        if _is_plausible(wrong, right) and _is_named(assignment, draw, rule, slip.name):
+        if not _is_plausible(wrong, right):
+            continue
+        typed = wrong if isinstance(wrong, str) else float(figures(wrong, 4).replace(",", ""))
+        named = outcomes(rules, all_right | {rule.name: [typed]}, draw)[rule.name]
+        if slip.name in named and UNEXPLAINED not in named:
             text = wrong if isinstance(wrong, str) else figures(wrong, 4).replace("-", "−")
             found.append(f"- {text} ({slip.name}). {escape(slip.feedback)}")
     if not found:
@@ -148,22 +154,3 @@ def _is_plausible(wrong: Answer, right: Answer) -> bool:
         return True
     factor = _PLAUSIBLE if wrong * right > 0 else _PLAUSIBLE_IF_SIGN_DIFFERS
     return abs(right) / factor < abs(wrong) < abs(right) * factor
-
-
-def _is_named(assignment: Assignment, draw: Draw, rule: Rule, slip: str) -> bool:
-    """Whether `mark` names the slip for this one answer, even if all the others are right."""
-    rules = rules_of(assignment)
-
-    def moved(name: str) -> int:
-        answers = draw.answers | draw.slips[name]
-        return sum(not each.matches(draw.answers[each.name], answers[each.name]) for each in rules)
-
-    if rule.is_discrete and moved(slip) > 1:  # a letter or a count can fit by luck
-        return False
-    wrong = draw.slips[slip][rule.name]
-    typed = wrong if isinstance(wrong, str) else float(figures(wrong, 4).replace(",", ""))
-    return all(
-        moved(slip) <= moved(name)
-        for name, changed in draw.slips.items()
-        if rule.name in changed and rule.matches(typed, changed[rule.name])
-    )

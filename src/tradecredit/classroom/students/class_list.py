@@ -6,19 +6,14 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from tradecredit.classroom.students import student_table
+from tradecredit.classroom import notices
+from tradecredit.classroom.notices import Who
+from tradecredit.classroom.students import odd_rows, student_table
 from tradecredit.classroom.students.ids import loose
-from tradecredit.classroom.students.odd_rows import (
-    Row,
-    one_row_each,
-    warn_of_leavers,
-    without_staff,
-    without_system_rows,
-)
+from tradecredit.classroom.students.odd_rows import Row
 from tradecredit.tables import Options
-from tradecredit.tables.notices import notes
-from tradecredit.tables.notices.base import Message, Say
-from tradecredit.tables.notices.lists import quoted, rows_named, some
+from tradecredit.tables.notices.base import Tell
+from tradecredit.tables.notices.lists import plural, quoted, rows_named, some
 
 _LIKE_AN_ID = re.compile(r"[\d@]")
 _LONGEST_ID = 100
@@ -35,16 +30,16 @@ class ClassList:
 
 
 def read_class_list(
-    source: Path, id_column: str | None, options: Options, say: Say, is_later: bool = False
+    source: Path, id_column: str | None, options: Options, tell: Tell, is_later: bool = False
 ) -> ClassList:
     """Return the students, and say which rows are none. Refuse a blank or repeated id.
 
     A later list cannot choose another column of ids, so there another id may stand in for a blank.
     """
-    rows = without_system_rows(_rows(source, id_column, options, say), say)
+    rows = odd_rows.without_system_rows(_rows(source, id_column, options, tell), tell)
     if not rows:
         raise ValueError(f"{source} lists no students")
-    rows = without_staff(rows, say)
+    rows = odd_rows.without_staff(rows, tell)
     columns = list(rows[min(rows)])
     try:
         if is_later and id_column and not student_table.among([id_column], columns):
@@ -53,13 +48,11 @@ def read_class_list(
                 f"{quoted(columns)}. Give the column of ids that heading, or add it"
             )
         chosen = student_table.named(id_column, columns) if id_column else _id_column(rows)
-        rows = one_row_each(rows, chosen, say)
-        _check_ids(rows, chosen, is_later, say)
+        rows = odd_rows.one_row_each(rows, chosen, tell)
+        _check_ids(rows, chosen, is_later, tell)
     except ValueError as error:
         raise ValueError(f"{source}: {error}") from None
-    warn_of_leavers(rows, chosen, say)
-    students = "student" if len(rows) == 1 else "students"
-    say("note", f"{source}: {len(rows):,} {students}, with the id under {chosen!r}")
+    tell(notices.ListRead(source, f"{len(rows):,} {plural('student', len(rows))}", chosen))
     uploaded = [each for each in columns if each == chosen or student_table.is_identity(each)]
     kept = [
         each
@@ -69,44 +62,34 @@ def read_class_list(
     return ClassList(chosen, uploaded, [{k: row[k] for k in kept} for row in rows.values()])
 
 
-def _rows(source: Path, id_column: str | None, options: Options, say: Say) -> dict[int, Row]:
+def _rows(source: Path, id_column: str | None, options: Options, tell: Tell) -> dict[int, Row]:
     """Return the list's rows by their numbers. A list with one column may have no heading."""
     if source.is_file() and source.stat().st_size < _LONGEST_ID:
         text = source.read_bytes().decode("utf-8-sig", "replace").strip()
         if re.fullmatch(r"[\w.@+/-]+", text) and _LIKE_AN_ID.search(text):
             return {1: {id_column or "id": text}}  # one late enrolment, which is no table
-    messages: list[tuple[str, Message]] = []
-    headings = [id_column] if id_column else []
-    table = student_table.read_students(
-        source, headings, options, lambda *said: messages.append(said)
-    )
+    table = student_table.read_students(source, [id_column or "id"], options, tell)
     for problem in table.problems.values():
         raise ValueError(f"{source}: {problem}")
     columns, numbers = student_table.cells_of(table), table.numbers.tolist()
-    first, cells = next(iter(columns.items()))
-    is_bare = len(columns) == 1 and not _is_heading(first, cells, id_column, say)
-    for level, message in messages:
-        if is_bare and isinstance(message, notes.RepeatedHeader):
-            again = rows_named(message.rows)
-            raise ValueError(f"{source}: the list repeats {quoted([first])} ({again}). Mend it")
-        say(level, message)
-    if is_bare:
-        columns, numbers = {id_column or "id": [first, *cells]}, [numbers[0] - 1, *numbers]
-    return {n: {k: cells[i] for k, cells in columns.items()} for i, n in enumerate(numbers)}
+    rows = {n: {k: cells[i] for k, cells in columns.items()} for i, n in enumerate(numbers)}
+    first, heading = next(iter(columns)), id_column or "id"
+    if len(columns) == 1 and not _is_heading(first, columns[first], id_column, tell):
+        rows = {numbers[0] - 1: {heading: first}} | {n: {heading: rows[n][first]} for n in rows}
+    return rows
 
 
-def _is_heading(first: str, cells: list[str], id_column: str | None, say: Say) -> bool:
+def _is_heading(first: str, cells: list[str], id_column: str | None, tell: Tell) -> bool:
     """Whether the first cell of a list with one column is a heading, and not a student."""
     if student_table.is_identity(first) or (
         id_column and student_table.among([id_column], [first])
     ):
         return True
-    if _LIKE_AN_ID.search(first):
+    if _LIKE_AN_ID.search(first) or odd_rows.MARKUP.fullmatch(first):
         return False
     if all(map(_LIKE_AN_ID.search, cells)) or re.search(r"(?i)\b(id|name|user|login)s?\b", first):
-        say("note", f"{quoted([first])} is taken for a heading, and not for a student")
         return True
-    say("warning", f"{quoted([first])} is taken for a student; if it is a heading, give it as --id")
+    tell(notices.TakenForStudent(first))
     return False
 
 
@@ -123,17 +106,13 @@ def _id_column(rows: dict[int, Row]) -> str:
     )
 
 
-def _check_ids(rows: dict[int, Row], chosen: str, is_later: bool, say: Say) -> None:
-    def sharing(same: Callable[[str], str]) -> list[str]:
+def _check_ids(rows: dict[int, Row], chosen: str, is_later: bool, tell: Tell) -> None:
+    def sharing(same: Callable[[str], str]) -> list[Who]:
         places = defaultdict(list)
         for number, row in rows.items():
             if row[chosen]:
                 places[same(row[chosen])].append(number)
-        return [
-            f"{quoted(dict.fromkeys(rows[n][chosen] for n in each))} ({rows_named(each)})"
-            for each in places.values()
-            if len(each) > 1
-        ]
+        return [Who(rows[at[0]][chosen], at) for at in places.values() if len(at) > 1]
 
     headings = list(rows[min(rows)])
     usable = [
@@ -151,8 +130,4 @@ def _check_ids(rows: dict[int, Row], chosen: str, is_later: bool, say: Say) -> N
     if repeated := sharing(str):
         raise ValueError(f"{chosen!r} repeats {some(repeated, 5)}. {remedy}")
     if alike := sharing(loose):
-        say(
-            "warning",
-            f"ids that differ only in case or leading zeros: {some(alike, 5)}. They are taken for "
-            "different students, who must type them exactly",
-        )
+        tell(notices.AlikeIds(alike))

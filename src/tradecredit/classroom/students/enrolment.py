@@ -1,15 +1,22 @@
 """Match a class list with the students whom a folder has already."""
 
+from tradecredit.classroom import notices
+from tradecredit.classroom.notices import Who
 from tradecredit.classroom.record import Record, Student
 from tradecredit.classroom.students import student_table
 from tradecredit.classroom.students.class_list import ClassList
 from tradecredit.classroom.students.ids import Directory, loose
 from tradecredit.classroom.students.odd_rows import Row
-from tradecredit.tables.notices.base import Say
-from tradecredit.tables.notices.lists import quoted, some
+from tradecredit.tables.notices.base import Tell
+from tradecredit.tables.notices.lists import quoted
+
+_A_CLASS = 1 / 3
+"""A list that names less of the class than this adds to it: so many seldom leave at once."""
+_LATECOMERS = 1 / 2
+"""So does a list of the last to join, up to this share: it is an addition that is run again."""
 
 
-def update(record: Record, class_list: ClassList, say: Say) -> dict[str, Row]:
+def update(record: Record, class_list: ClassList, tell: Tell) -> dict[str, Row]:
     """Bring the record's students up to date with the list. Return the newcomers, by their ids."""
     # A later list may spell a heading otherwise, or lack columns that the upload needs.
     known = dict.fromkeys(record.identity_columns)
@@ -21,8 +28,7 @@ def update(record: Record, class_list: ClassList, say: Say) -> dict[str, Row]:
     uploaded = [as_known[each] for each in class_list.columns]
     record.identity_columns = list(dict.fromkeys([*record.identity_columns, *uploaded]))
     listed = [{as_known[k]: row[k] for k in row} for row in class_list.students]
-    rows = _by_id(listed, record, say)
-    _restore_ids(rows, record, say)
+    rows = _by_id(listed, record, tell)
     is_whole = _is_the_whole_class(rows, record)
     for student in record.students:
         if student.id in rows:
@@ -30,10 +36,10 @@ def update(record: Record, class_list: ClassList, say: Say) -> dict[str, Row]:
         elif is_whole:
             student.listed = False
     if not is_whole:
-        say("note", "the list is taken for an addition, so the rest of the class stays enrolled")
-    elif left := [each.id for each in record.students if not each.listed]:
-        say("note", f"not on this list, but kept with their files: {quoted(left)}")
-    _warn_of_second_sheets(rows, record, say)
+        tell(notices.Addition())
+    elif left := [Who(each.id) for each in record.students if not each.listed]:
+        tell(notices.Unlisted(left))
+    _warn_of_second_sheets(rows, record, tell)
     return rows
 
 
@@ -46,7 +52,7 @@ def _take_details(student: Student, row: Row) -> None:
         student.name = name if " " in name else student_table.name_in(student.identity)
 
 
-def _warn_of_second_sheets(newcomers: dict[str, Row], record: Record, say: Say) -> None:
+def _warn_of_second_sheets(newcomers: dict[str, Row], record: Record, tell: Tell) -> None:
     """Warn of a newcomer with an enrolled student's login or address: the id may have changed."""
     holders = {
         (heading, loose(text)): each.id
@@ -54,35 +60,31 @@ def _warn_of_second_sheets(newcomers: dict[str, Row], record: Record, say: Say) 
         for heading, text in _other_ids(each.identity, record).items()
     }
     pairs = {
-        who: f"{quoted([who])} has the {quoted([heading])} of {quoted([holder])}"
+        who: Who(who, (), f"has the {quoted([heading])} of {quoted([holder])}")
         for who, row in newcomers.items()
         for heading, text in _other_ids(row, record).items()
         if (holder := holders.get((heading, loose(text))))
     }
     if pairs:
-        say(
-            "warning",
-            f"{some(list(pairs.values()))}. If that is one student, they now have two sheets with "
-            "different numbers, and must hand in the id that is on the sheet they use",
-        )
+        tell(notices.SecondSheets(list(pairs.values())))
 
 
 def _is_the_whole_class(rows: dict[str, Row], record: Record) -> bool:
     """Whether those who are not on the list have left, or it names only a few who came late."""
     named = [each.id in rows for each in record.students if each.listed]
-    if not named:
-        return True
-    are_the_last_to_join = named == sorted(named) and 2 * sum(named) <= len(named)
-    return 3 * sum(named) >= len(named) and not are_the_last_to_join
+    share = sum(named) / len(named) if named else 1
+    return share >= _A_CLASS and not (named == sorted(named) and share <= _LATECOMERS)
 
 
-def _by_id(rows: list[Row], record: Record, say: Say) -> dict[str, Row]:
+def _by_id(rows: list[Row], record: Record, tell: Tell) -> dict[str, Row]:
     """Return the rows by the ids under which the folder knows their students.
 
     A newcomer who has no id yet is known by a login or address, and keeps it once they have one.
+    If the list has a new id "7" and no longer has the enrolled "007", they are one student.
     """
-    found, stand_ins = {}, []
-    taken = {each.id for each in record.students} | {row[record.id_column] for row in rows}
+    found: dict[str, Row] = {}
+    known, listed = {each.id for each in record.students}, {row[record.id_column] for row in rows}
+    absent, taken, changed = Directory((each, each) for each in known - listed), known | listed, []
     early = [each for each in record.students if each.identity.get(record.id_column) != each.id]
     for row in rows:
         own, others = row[record.id_column], _other_ids(row, record)
@@ -98,7 +100,10 @@ def _by_id(rows: list[Row], record: Record, say: Say) -> dict[str, Row]:
         if len(same) == 1:
             found[same[0].id] = {k: v for k, v in row.items() if v or k != record.id_column}
         elif own:
-            found[own] = row
+            alike = [each for each in absent.find(own) if each not in found and own not in known]
+            who = alike[0] if len(alike) == 1 else own
+            found[who] = row | {record.id_column: who}
+            changed += [Who(who, (), f"for {own!r}")] if who != own else []
         else:
             stand_in = next((each for each in others.values() if each not in taken), "")
             if not stand_in:
@@ -108,33 +113,12 @@ def _by_id(rows: list[Row], record: Record, say: Say) -> dict[str, Row]:
                 )
             found[stand_in] = row
             taken.add(stand_in)
-            stand_ins.append(stand_in)
-    if stand_ins:
-        say(
-            "note", f"with no {record.id_column!r}, and so known by another id: {quoted(stand_ins)}"
-        )
+            changed.append(Who(stand_in))
+    if changed:
+        tell(notices.KnownAs(changed))
     return found
 
 
 def _other_ids(row: Row, record: Record) -> Row:
     headings = student_table.among(student_table.SURE_ID_HEADINGS, list(row))
     return {each: row[each] for each in headings if row[each] and each != record.id_column}
-
-
-def _restore_ids(rows: dict[str, Row], record: Record, say: Say) -> None:
-    """Give back the ids that a spreadsheet has altered.
-
-    If the list has a new id "7" and no longer has the enrolled "007", they are one student.
-    """
-    known = {each.id for each in record.students}
-    absent = Directory((each, each) for each in known - rows.keys())
-    restored = []
-    for text in [each for each in rows if each not in known]:
-        found = absent.find(text)
-        if len(found) == 1 and found[0] not in rows:
-            rows[found[0]] = rows.pop(text) | {record.id_column: found[0]}
-            restored.append(f"{text} as {found[0]}")
-    if restored:
-        say(
-            "warning", f"ids that changed case or lost zeros are read as before: {quoted(restored)}"
-        )

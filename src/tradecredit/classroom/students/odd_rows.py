@@ -3,13 +3,16 @@
 import re
 from collections import Counter, defaultdict
 
+from tradecredit.classroom import notices
 from tradecredit.classroom.students import student_table
 from tradecredit.core.parameters import spelt
-from tradecredit.tables.notices.base import Say
-from tradecredit.tables.notices.lists import quoted, rows_named, some
+from tradecredit.tables.notices.base import Tell
+from tradecredit.tables.notices.lists import quoted
 from tradecredit.tables.table import key
 
 Row = dict[str, str]
+MARKUP = re.compile(r"(```|~~~)[`~]* ?\w*|('?:?-{3,}:?)+")
+"""A Markdown fence, or the rule under a table's headings."""
 _ROLE = re.compile(r"(?i)\b(r[oô]l+e?[sn]?|ruolo|papel|type)\b")
 _STUDENT = re.compile(r"(?i)stud|learner|[eé]tudiant|estud|alun|alumn|teilnehmer")
 _STAFF = {
@@ -21,11 +24,9 @@ _STAFF = {
         Dozent/in, Tutor/in, Lehrer, Lehrende, enseignant, professeur, profesor, docente, docent"""
     )
 }
-_LEFT = re.compile(r"(?i)\W*(drop(ped)?|withdr[ae]wn?|unenrolled|inactive|suspended)( \w+)?\W*")
-"""A status such as "Dropped" or "Withdrawn Course", but not "Dropped, Enrolled"."""
 
 
-def without_system_rows(rows: dict[int, Row], say: Say) -> dict[int, Row]:
+def without_system_rows(rows: dict[int, Row], tell: Tell) -> dict[int, Row]:
     """Leave out the rows that a course system adds, and say so."""
     headings = list(rows[min(rows)])
     is_canvas = (
@@ -33,23 +34,21 @@ def without_system_rows(rows: dict[int, Row], say: Say) -> dict[int, Row]:
     )
     first = 2 if is_canvas and min(rows) == 3 else min(rows)
     if empty := [number for number in range(first, max(rows)) if number not in rows]:
-        say("note", f"skipped {rows_named(empty)}: no student there")
+        tell(notices.Skipped(empty, "no student there"))
     id_columns = student_table.among(student_table.SURE_ID_HEADINGS, headings)
     kept: dict[int, Row] = {}
     for number, row in rows.items():
         ids = [row[each] for each in id_columns]
-        name = student_table.name_in(row).casefold()
+        name = student_table.name_in(row)
         # Canvas translates "Points Possible", but never gives that row an id.
-        if name == "points possible" or (is_canvas and not any(ids) and not kept):
-            cause = "part of the heading"
+        if name.casefold() == "points possible" or (is_canvas and not any(ids) and not kept):
+            tell(notices.Skipped([number], "part of the heading"))
+        elif MARKUP.fullmatch("".join(row.values())):
+            tell(notices.Skipped([number], "no student there"))
         elif _is_test_student(row, ids, is_canvas, is_last=number == max(rows)):
-            cause = "the course's test student"
+            tell(notices.Skipped([number], f"{quoted([name])} is the course's test student"))
         else:
             kept[number] = row
-            continue
-        identity = [row[each] for each in headings if student_table.is_identity(each)]
-        label = next(filter(None, [*identity, *row.values()]), "")
-        say("note", f"skipped row {number}, {quoted([label])}: {cause}")
     return kept
 
 
@@ -68,7 +67,7 @@ def _is_test_student(row: Row, ids: list[str], is_canvas: bool, is_last: bool) -
     return sum([is_canvas, is_last, has_no_number]) >= 2
 
 
-def without_staff(rows: dict[int, Row], say: Say) -> dict[int, Row]:
+def without_staff(rows: dict[int, Row], tell: Tell) -> dict[int, Row]:
     """Leave out those whose every role is one of the staff's. A list of staff alone is kept."""
     roles = [
         heading
@@ -85,7 +84,7 @@ def without_staff(rows: dict[int, Row], say: Say) -> dict[int, Row]:
     if len(staff) == len(rows):
         return rows
     for number, role in staff.items():
-        say("note", f"skipped row {number}: the role {quoted([role])} is not a student's")
+        tell(notices.Skipped([number], f"the role {quoted([role])} is not a student's"))
     return {number: row for number, row in rows.items() if number not in staff}
 
 
@@ -95,38 +94,19 @@ def _is_staff(role: str) -> bool:
     return plain in _STAFF or plain.removeprefix("course") in _STAFF
 
 
-def warn_of_leavers(rows: dict[int, Row], id_column: str, say: Say) -> None:
-    """Name those whose status says that they have left. They may be back, so they are kept."""
-    leavers = {
-        number: f"{quoted([row[id_column]])} (row {number}, {quoted([cell])})"
-        for number, row in rows.items()
-        for heading, cell in row.items()
-        if _LEFT.fullmatch(cell) and heading != id_column and not student_table.is_identity(heading)
-    }
-    if leavers:
-        say(
-            "warning",
-            f"given a sheet, though the list says that they have left: "
-            f"{some(list(leavers.values()), 20)}. To leave them out of the printing, delete their "
-            "rows and run this again",
-        )
-
-
-def one_row_each(rows: dict[int, Row], id_column: str, say: Say) -> dict[int, Row]:
+def one_row_each(rows: dict[int, Row], id_column: str, tell: Tell) -> dict[int, Row]:
     """Join the rows of a student who is in several sections. Two people with one id stay two."""
     places = defaultdict(list)
     for number, row in rows.items():
         places[row[id_column]].append(number)
-    kept, joined = dict(rows), []
+    kept = dict(rows)
     for who, numbers in places.items():
         same = [rows[each] for each in numbers]
         if who and len(same) > 1 and _are_one_student(same, id_column, list(rows.values())):
             for number in numbers[1:]:
                 del kept[number]
             kept[numbers[0]] = {k: ", ".join(_cells(same, k)) for k in same[0]}
-            joined.append(f"{quoted([who])} ({rows_named(numbers)})")
-    if joined:
-        say("note", f"listed more than once, and given one sheet: {some(joined)}")
+            tell(notices.Skipped(numbers[1:], f"listed again, and given one sheet: {who!r}"))
     return kept
 
 

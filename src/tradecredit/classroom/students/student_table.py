@@ -8,7 +8,7 @@ from tradecredit.classroom.students.ids import tidy
 from tradecredit.core.parameters import Text, spelt, unknown_name
 from tradecredit.tables import Options, Table, read_table
 from tradecredit.tables.notices import notes, warnings
-from tradecredit.tables.notices.base import Note, Notice, Say
+from tradecredit.tables.notices.base import Note, Notice, Tell
 from tradecredit.tables.table import key
 
 ID_HEADINGS = spelt(
@@ -46,6 +46,8 @@ _GROUP = re.compile(
     r"|turma|root account)s?(?![a-z])"
 )
 _MARK = re.compile(r"(?i)score|grade|\bmarks?\b|total|points|\bpts\b|\(\d+\)$")
+_DISTINCT = 0.9
+"""The share of cells that differ in a column of ids. Namesakes may spoil a few."""
 _CODE = re.compile(r"(?!\d\d?$|\d+[.,]\d+ ?%?$|\d+ ?%$|\d+[-/.]\d+[-/.]\d+\b).*\w.*")
 """Not a small number, a decimal, a percentage or a date."""
 
@@ -54,19 +56,19 @@ def read_students(
     source: Path | bytes,
     headings: Sequence[str],
     options: Options,
-    say: Say,
+    tell: Tell,
     more: Mapping[str, Text] | None = None,
 ) -> Table:
     """Read a table whose id is under one of the usual headings, or one of these."""
 
-    def tell(notice: Notice) -> None:
+    def pass_on(notice: Notice) -> None:
         # What `tables` says of columns is meant for a model's, and would call ours unused.
         is_of_rows = isinstance(notice, notes.TitleAboveHeader | notes.RepeatedHeader)
         if is_of_rows or not isinstance(notice, Note | warnings.MisspeltHeading):
-            say(notice.level, notice)
+            tell(notice)
 
     declared = {"id": Text("Who the student is", (*headings, *SURE_ID_HEADINGS)), **(more or {})}
-    return read_table(source, declared, tell=tell, options=options)
+    return read_table(source, declared, tell=pass_on, options=options)
 
 
 def cells_of(table: Table) -> dict[str, list[str]]:
@@ -121,7 +123,7 @@ def tells_apart(heading: str, cells: Sequence[str]) -> bool:
     if not filled or is_mark(heading) or is_group(heading):
         return False
     is_code = asks_for_an_id(heading) or all(map(_CODE.fullmatch, filled))
-    return is_code and len(set(filled)) >= 0.9 * len(filled)
+    return is_code and len(set(filled)) >= _DISTINCT * len(filled)
 
 
 def name_parts(headings: Sequence[str]) -> list[str]:
