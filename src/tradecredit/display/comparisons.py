@@ -14,8 +14,8 @@ from tradecredit.display.tables import Markdown, cell, grid
 _THEIRS: dict[str, Any] = {"color": ORANGE, "linestyle": "--", "label": "the paper"}
 _OURS: dict[str, Any] = {"color": BLUE, "linestyle": "-", "label": "our model"}
 _ACROSS = 4
-_DEPTHS = np.array([320, 160, 80, 40, 20, 10, 5, 0])
-"""How far below the top one each line of a map lies. They crowd there, as a peak is flat."""
+_DEPTHS = np.array([160, 80, 40, 20, 10])
+"""About how far below the peak each line of a map lies. The steps shrink, as a peak is flat."""
 
 
 def balances(
@@ -70,7 +70,9 @@ def surfaces(
     row = np.ravel(axes(labels[0], columns=len(panels), height=3.3, sharey=True))
     for ax, (title, (z, peak)) in zip(row, panels.items(), strict=True):
         across, up, height = peak
-        contours(ax, x, y, z, 5 * (height // 5) - _DEPTHS)
+        contours(ax, x, y, z, 5 * np.ceil(height / 5) - _DEPTHS)
+        for label in ax.texts:
+            label.set_color("black")
         mark(ax, across, up)
         ax.set_title(f"{title}: {height:,.2f} at the dot", loc="left")
     row[0].set_ylabel(labels[1])

@@ -162,7 +162,7 @@ def _inferred() -> list[Finding]:
             f"Example 1 prints a price of {printed['S']} and a profit of {printed['TP']}. The "
             f"paper's arithmetic gives {twice['S']:.2f} and {twice['TP']:.2f} with the second "
             f"factor, and {once['S']:.2f} and {once['TP']:.2f} without it. A misplaced bracket in "
-            "a program would do this. It rewards a high price.",
+            "a program would do this. The second factor rewards a high price.",
             inferred=True,
             loss="Against the best policy in the correct model, the printed price and cycle of "
             f"Example 1 lose {loss(ONE):.2f} dollars a year. Undoing this slip alone cuts that to "
@@ -244,10 +244,11 @@ def _jump() -> Finding:
         id="shaikh-jumps",
         title="The profit jumps where two cases meet, and the algorithm misses a higher point",
         severity="result",
-        where="In section 4, the algorithm. The formula for the profit changes from case 1 to "
-        "case 2 at $T = M - N$, where the last customer pays just as the bill falls due.",
-        printed="try the points where both slopes are zero",
-        right="try those, and the cycle at which the formula changes",
+        where="In section 4, the policies that the algorithm tries. The formula for the profit "
+        "changes from case 1 to case 2 at $T = M - N$, where the last customer pays just as the "
+        "bill falls due.",
+        printed="the points where both slopes are zero",
+        right="those points, and the cycle at which the formula changes",
         evidence="The cash flows change smoothly there, so the profit should too. But take "
         f"Example 2 at a price of {top['S']:.2f}. As $T$ passes {top['T']:.1f}, the paper's "
         f"profit drops from {before:.2f} to {after:.2f} dollars a year. The algorithm settles for "
@@ -266,7 +267,7 @@ def _open_cells() -> Finding:
         title="Rounding may explain two small gaps in the tests for a peak",
         severity="result",
         where="In the tests for a peak, Example 2's second derivative $TP_{TT}$ and determinant, "
-        "and Example 3's determinant. The second values are from the paper's own arithmetic.",
+        "and Example 3's determinant. We correct them to the paper's own arithmetic.",
         printed=f"{curvature}, {determinant} and {PRINTED['results'][THREE]['determinant']}",
         right=f"{second['TP_TT']:.2f}, {second['determinant']:.2f} and {third['determinant']:.2f}",
         evidence="Example 2's two numbers are one discrepancy. The determinant is "
