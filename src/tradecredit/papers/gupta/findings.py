@@ -43,7 +43,7 @@ def _free_choice() -> Finding:
         "comparison, changing the ordering cost, the holding cost or either interest rate by half "
         f"moves the example's profit by {others:.2f}% at most.",
         effect=Effect(
-            "With the example's constant c halved, a forecast that the profit stays as it was",
+            "With the example's constant c halved, a forecast of unchanged profit",
             paper=best.profit,
             right=halved.profit,
             unit="rupees a year",
