@@ -13,9 +13,9 @@ OFFICIAL = bool(os.environ.get("OFFICIAL_PYODIDE"))
 PATIENCE = 300_000
 
 CASES = {
-    page.docname: (model, values)
+    page.docname: (model, defaults_of(page.read()))
     for page in chapters(ROOT)
-    if (model := model_of(values := defaults_of(page.read())))
+    if (model := model_of(page.read()))
 }
 """The model and the values of each chapter that has a panel."""
 

@@ -40,7 +40,7 @@ def run(arguments: Namespace) -> int:
     page = chapter(find_root(), arguments.chapter)
     notebook = portable(page.read(), page.number)
     defaults = defaults_of(notebook)
-    model = model_of(defaults)
+    model = model_of(notebook)
     if model is None and (arguments.p or arguments.scenarios):
         raise ValueError(f"the chapter {page.name!r} has no parameters")
     declared = parameters(model) | stand_ins(model) if model else {}

@@ -1,7 +1,8 @@
-"""Read a chapter's cell tagged `parameters`, and find the model that it describes."""
+"""Read a chapter's cell tagged `parameters`, and find the model that is built from it."""
 
 import ast
-from collections.abc import Iterable
+from collections.abc import Iterator
+from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
 import tradecredit
@@ -30,10 +31,27 @@ def defaults_of(notebook: "NotebookNode") -> dict[str, float]:
     return {name: _number(node) for name, node in assignments(notebook).items()}
 
 
-def model_of(names: Iterable[str]) -> type[Model[Any]] | None:
-    """Return the model that has just these parameters."""
-    wanted = set(names)
-    return next((each for each in MODELS.values() if parameters(each).keys() == wanted), None)
+def model_of(notebook: "NotebookNode") -> type[Model[Any]] | None:
+    """Return the model that the chapter builds from that cell, if it is one of the package's."""
+    names = assignments(notebook).keys()
+    for call in _calls_after_parameters(notebook):
+        if model := MODELS.get(ast.unparse(call.func).rpartition(".")[2]):
+            if odd := names ^ parameters(model).keys():
+                raise ValueError(
+                    f"the cell tagged 'parameters' must set just the parameters of "
+                    f"{model.__name__}, but differs in: {', '.join(sorted(odd))}"
+                )
+            return model
+    return None
+
+
+def _calls_after_parameters(notebook: "NotebookNode") -> Iterator[ast.Call]:
+    """Yield the calls in the cell of code that follows it."""
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    for cell, following in pairwise(code):
+        if "parameters" in cell.metadata.get("tags", []):
+            nodes = ast.walk(ast.parse(following.source))
+            yield from (node for node in nodes if isinstance(node, ast.Call))
 
 
 def _number(node: ast.expr) -> float:

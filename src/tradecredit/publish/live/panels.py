@@ -40,7 +40,7 @@ def for_model(site: Site, page: Page) -> str | None:
     """Return the panel for the chapter's cell tagged `parameters`, if that describes a model."""
     notebook = page.read()
     written = assignments(notebook)
-    if not (model := model_of(written)):
+    if not (model := model_of(notebook)):
         return None
     declared = parameters(model)
     example = model(**defaults_of(notebook)).solve()
