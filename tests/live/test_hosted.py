@@ -7,7 +7,7 @@ from urllib.parse import urljoin
 
 import pytest
 from support import ROOT
-from support.live import enter, results, run_notebook, start
+from support.live import PATIENCE, enter, results, run_notebook, start
 
 from tradecredit.publish.live import runtime
 from tradecredit.publish.server import server
@@ -78,6 +78,21 @@ def test_the_notebook_fills_a_phones_screen(reader, hosted):
     page.wait_for_function(
         "document.querySelector('.jp-Notebook').clientWidth > 320", timeout=30_000
     )
+
+
+def test_what_the_first_cell_advises_can_be_done_by_tapping_a_phone(browser, hosted):
+    phone = {"viewport": {"width": 375, "height": 700}, "has_touch": True, "is_mobile": True}
+    with browser.new_page(**phone) as page:
+        page.set_default_timeout(PATIENCE)
+        page.goto(f"{hosted}lite/lab/index.html?path=shop.ipynb")
+        page.get_by_text("Python (Pyodide) | Idle").wait_for(state="attached")
+        page.locator("[data-command='notebook:restart-run-all']:visible").tap()
+        page.locator(".jp-Dialog button", has_text="Restart").tap()
+        page.get_by_text("emscripten 100.0").wait_for(state="attached")
+        page.locator(".lm-MenuBar-item", has_text="File").first.tap()
+        with page.expect_download() as saved:
+            page.locator(".lm-Menu [data-command='docmanager:download']").tap()
+        assert saved.value.suggested_filename == "shop.ipynb"
 
 
 def test_the_tests_and_the_site_name_one_version():

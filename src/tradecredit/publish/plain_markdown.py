@@ -16,6 +16,27 @@ _LABEL = re.compile(r"^\(([\w-]+)\)=\n", re.MULTILINE)
 _BOOK_LINK = re.compile(r"\[((?:[^][\\]|\\.)+)\]\((?!https?:)([\w./-]+\.md)?(?:#([\w-]+))?\)")
 _NUMBERED = re.compile(r"\s*\$\$ *\(([\w-]+)\)$", re.MULTILINE)
 _ROLE = re.compile(r"\{(eq|ref|term|cite:[tp])\}`([^`]+)`")
+_NOT_INLINE_MATHS = r"(?P<ticks>`+).+?(?P=ticks)|\$\$.+?\$\$|\\."
+_INLINE_MATHS = re.compile(
+    rf"{_NOT_INLINE_MATHS}"
+    r"|(?P<before>[^\W_]*)\$(?![\s$])(?P<tex>(?:\\.|[^$\\])+)(?<!\s)\$(?P<after>[^\W_]*)",
+    re.DOTALL,
+)
+
+
+def set_apart(markdown: str) -> str:
+    r"""Move the letters and digits that touch a formula into it: `$n$th` becomes `$n\text{th}$`.
+
+    VS Code takes a dollar beside one of them for a price, and shows the formula as raw TeX.
+    """
+
+    def mend(found: re.Match[str]) -> str:
+        if not found["tex"]:
+            return found[0]
+        before, after = (rf"\text{{{w}}}" if w else "" for w in found.group("before", "after"))
+        return f"${before}{found['tex']}{after}$"
+
+    return _INLINE_MATHS.sub(mend, markdown)
 
 
 class Flattener:
@@ -32,7 +53,13 @@ class Flattener:
         """Return the next piece as plain Markdown."""
         text = _NUMBERED.sub(lambda m: f"\n\\tag{{{self._equation(m[1])}}}\n$$", myst)
         text = _BOOK_LINK.sub(self._link, _ROLE.sub(self._role, text))
-        return _DIRECTIVE.sub(self._directive, _LABEL.sub('<a id="\\1"></a>\n\n', text)).strip()
+        text = _DIRECTIVE.sub(self._directive, _LABEL.sub('<a id="\\1"></a>\n\n', text))
+        return set_apart(text).strip()
+
+    @property
+    def has_findings(self) -> bool:
+        """Whether this is a paper's chapter, whose labels begin with the paper's name."""
+        return any(label.partition("-")[0] in PAPERS for label in self._labels)
 
     def _equation(self, label: str) -> str:
         if label not in self._equations:

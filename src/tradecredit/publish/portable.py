@@ -4,19 +4,30 @@ import re
 from copy import deepcopy
 
 from nbformat import NotebookNode
-from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_raw_cell
 
-from tradecredit.publish.book import fold_title
-from tradecredit.publish.plain_markdown import Flattener
+from tradecredit.publish import citing
+from tradecredit.publish.book import find_root, fold_title
+from tradecredit.publish.plain_markdown import Flattener, set_apart
 from tradecredit.publish.wheel import wheel_name
 
 _SOLUTION = re.compile(r"^```\{solution-(start|end)\}.*?^```$", re.MULTILINE | re.DOTALL)
 _DESCRIBE = "from tradecredit.display.figures import describe"
+_TITLE = re.compile(r"^# (.+)$", re.MULTILINE)
+_SIGNS_FOR_TEX = r"""% For an export to PDF only. Its text fonts lack Greek and many signs.
+\ifdefined\Uchar
+\protected\def\anysign#1{\iffontchar\font#1 \Uchar#1 \else\ensuremath{\Uchar#1 }\fi}
+\def\borrowsigns#1#2{\count255=#1 \loop
+  \begingroup\lccode`\~=\count255 \lowercase{\endgroup\edef~}{\anysign{\the\count255}}%
+  \catcode\count255=13 \ifnum\count255<#2 \advance\count255 1 \repeat}
+\borrowsigns{"0391}{"03C9}\borrowsigns{"2190}{"22FF}\borrowsigns{"2713}{"2713}
+\fi"""
+"""Makes each Greek letter, arrow, mathematical sign and tick a command that finds it a font."""
 
 
 def portable(chapter: NotebookNode, number: int | None) -> NotebookNode:
     """Return the chapter, not yet run, with plain Markdown and its solutions folded away."""
-    cells = [_how_to_install()]
+    cells = []
     solution: list[str] | None = None
     flatten = Flattener(number, [c.source for c in chapter.cells if c.cell_type == "markdown"])
 
@@ -40,6 +51,8 @@ def portable(chapter: NotebookNode, number: int | None) -> NotebookNode:
                 cells += _folded(solution or [])
                 solution = None
 
+    _sign(cells, number, flatten.has_findings)
+    cells[:0] = [_how_to_install(), _signs_for_tex()]
     for position, cell in enumerate(cells):
         cell.id = f"cell-{position}"  # the same chapter always gives the same file
     metadata = {"kernelspec": chapter.metadata.kernelspec, "language_info": {"name": "python"}}
@@ -58,6 +71,32 @@ def _how_to_install() -> NotebookNode:
     return new_markdown_cell(text, metadata={"tags": ["install"]})
 
 
+def _signs_for_tex() -> NotebookNode:
+    """nbconvert copies this into its LaTeX, and leaves it out of every other format."""
+    metadata = {
+        "raw_mimetype": "text/latex",
+        "jupyter": {"source_hidden": True},
+        "tags": ["install"],
+    }
+    return new_raw_cell(_SIGNS_FOR_TEX, metadata=metadata)
+
+
+def _sign(cells: list[NotebookNode], number: int | None, has_findings: bool) -> None:
+    """Put the book's version and authorship under the title, and how to cite it at the end."""
+    prose = [cell for cell in cells if cell.cell_type == "markdown"]
+    titled = [(cell, title) for cell in prose if (title := _TITLE.search(cell.source))]
+    if not titled:
+        raise ValueError("a page needs a title: a line that begins with '# '")
+    cell, title = titled[0]
+    notice = f"*{citing.notice()}* [{citing.HOW}](#{citing.ANCHOR})."
+    cell.source = cell.source.replace(title[0], f"{title[0]}\n\n{notice}", 1)
+    entry = "*".join(citing.reference(find_root(), title[1], number))
+    paragraphs = ["---", f'<a id="{citing.ANCHOR}"></a>', f"**{citing.HOW}.** {entry}"]
+    if has_findings:
+        paragraphs.append(citing.OF_A_FINDING)
+    cells.append(new_markdown_cell("\n\n".join(paragraphs)))
+
+
 def _code(cell: NotebookNode) -> list[NotebookNode]:
     tags = cell.metadata.get("tags", [])
     copy = new_code_cell(cell.source)
@@ -68,12 +107,12 @@ def _code(cell: NotebookNode) -> list[NotebookNode]:
     options = cell.metadata.get("mystnb", {})
     cells = [copy]
     if prompt := options.get("code_prompt_show"):
-        cells.insert(0, new_markdown_cell(f"**{fold_title(prompt)}**"))
+        cells.insert(0, new_markdown_cell(f"**{set_apart(fold_title(prompt))}**"))
     if alt := options.get("image", {}).get("alt"):
         copy.source += f"\n\n{_DESCRIBE}\ndescribe({alt.strip()!r})"
         copy.metadata.alt = alt.strip()  # which nbconvert reads
     if caption := options.get("figure", {}).get("caption"):
-        cells.append(new_markdown_cell(f"**Figure.** {caption.strip()}"))
+        cells.append(new_markdown_cell(f"**Figure.** {set_apart(caption.strip())}"))
     return cells
 
 

@@ -27,8 +27,9 @@ _KERNEL = "@jupyterlite/pyodide-kernel-extension"
 _WORKER_TO_SITE = "../" * 5
 """The kernel's worker is in lite/extensions/@jupyterlite/pyodide-kernel-extension/static."""
 _WELCOME = (
-    "**This notebook runs in your browser,** and the package `tradecredit` is ready. Choose "
-    "*Run*, then *Run All Cells*. The first cell waits while Python and its libraries download. "
+    "**This notebook runs in your browser,** and the package `tradecredit` is ready. To run every "
+    "cell, press the double arrow ▸▸ in the toolbar above, and then *Restart*. The single arrow "
+    "runs one cell. The first cell waits while Python and its libraries download. "
     "Your changes are kept in this browser only; *File*, then *Download*, saves a copy."
 )
 _IN_THE_PAGE = """\
@@ -113,6 +114,6 @@ def _notebook(page: Page) -> NotebookNode:
     notebook = portable(page.read(), page.number)
     notebook.metadata.kernelspec.update(name="python", display_name="Python (Pyodide)")
     for cell in notebook.cells:
-        if "install" in cell.metadata.get("tags", []):
+        if cell.cell_type == "markdown" and "install" in cell.metadata.get("tags", []):
             cell.source = _WELCOME
     return notebook

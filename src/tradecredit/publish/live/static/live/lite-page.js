@@ -1,5 +1,5 @@
-// Our additions to JupyterLite's page: room for the notebook on a phone, and a message when
-// Python cannot be downloaded.
+// Our additions to JupyterLite's page: room for the notebook on a phone, menus that answer a tap,
+// and a message when Python cannot be downloaded.
 (() => {
   "use strict";
   const { element, unreachable } = tradecreditLive;
@@ -13,6 +13,11 @@
     if (!shell.leftCollapsed) shell.collapseLeft();
     if (shell.isSideTabBarVisible("right")) shell.toggleSideTabBarVisibility("right");
   }
+
+  // A menu chooses the item that the pointer last moved over, and a still finger moves over none.
+  addEventListener("pointerdown", ({ target, clientX, clientY }) => {
+    target.closest(".lm-Menu")?.dispatchEvent(new PointerEvent("pointermove", { clientX, clientY }));
+  }, true);
 
   const starting = setInterval(async () => {
     if (!window.jupyterapp) return;
