@@ -12,6 +12,8 @@ import sys
 import tempfile
 import threading
 import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from playwright.sync_api import Browser, sync_playwright
@@ -80,20 +82,31 @@ def report(site: Path) -> None:
     """Print the table of the performance page."""
     print("| Panel | Start (s) | Median (ms) | Slowest (ms) | Download (MB) | Unzipped (MB) |")
     print("|:--|--:|--:|--:|--:|--:|")
-    program = os.environ.get("CHROMIUM") or shutil.which("chromium")
-    with server(site) as running, sync_playwright() as playwright:
-        threading.Thread(target=running.serve_forever, daemon=True).start()
-        address = f"http://127.0.0.1:{running.server_port}/"
-        browser = playwright.chromium.launch(executable_path=program, args=[_NO_OTHER_HOST])
+    with in_chromium(site) as (browser, address):
         for path in sorted(site.glob("book/*/*.html")):
             if 'class="live-start"' in path.read_text(encoding="utf-8"):
                 cells = measure(browser, site, address, path.relative_to(site).as_posix())
                 print(f"| {' | '.join([path.stem, *cells])} |", flush=True)
+
+
+@contextmanager
+def in_chromium(site: Path) -> Iterator[tuple[Browser, str]]:
+    """Serve a site on loopback. Yield a browser that can reach nothing else, and the address."""
+    program = os.environ.get("CHROMIUM") or shutil.which("chromium")
+    with server(site) as running, sync_playwright() as playwright:
+        threading.Thread(target=running.serve_forever, daemon=True).start()
+        browser = playwright.chromium.launch(executable_path=program, args=[_NO_OTHER_HOST])
+        yield browser, f"http://127.0.0.1:{running.server_port}/"
         running.shutdown()
 
 
-if __name__ == "__main__":
+def on_a_site(benchmark: Callable[[Path], None]) -> None:
+    """Run a benchmark on the site that the command line names, or else on a new build."""
     with tempfile.TemporaryDirectory() as scratch:
         if not sys.argv[1:]:
             build_site(find_root(), Path(scratch))
-        report(Path([*sys.argv[1:], scratch][0]))
+        benchmark(Path([*sys.argv[1:], scratch][0]))
+
+
+if __name__ == "__main__":
+    on_a_site(report)

@@ -24,6 +24,18 @@ AUDIT = """async (theme) => {
 FOLDED_WORDS = """(tag) => [...document.querySelectorAll(`article .fold ${tag}`)]
   .filter((each) => !each.querySelector(".math"))
   .map((each) => each.textContent)"""
+ONE_BOX_AT_EVERY_HEIGHT = """() => {
+  const cell = document.querySelector("article .cell:not(.code-hidden):has(.cell_input)");
+  cell.querySelector(".cell_output")?.remove();
+  cell.querySelector("pre").textContent = "boxed\\n".repeat(8);
+  cell.querySelector(".cell_input").style.setProperty("border-left-color", "magenta", "important");
+  const sheets = Array.from({ length: 25 }, (_, step) => {
+    const filler = document.createElement("div");
+    filler.style = `break-before: page; height: ${800 + 10 * step}px`;
+    return [filler, cell.cloneNode(true)];
+  });
+  document.querySelector("article").replaceChildren(...sheets.flat());
+}"""
 STILL = "*, *::before, *::after { transition: none !important; animation: none !important; }"
 
 
@@ -48,13 +60,24 @@ def test_a_printed_chapter_has_its_folds_open_and_titled_and_the_page_is_then_re
     page.evaluate("""matchMedia("print").addEventListener("change", (media) => {
       if (media.matches) window.printedIn = document.documentElement.dataset.theme;
     })""")
-    sheets = [sheet.extract_text() for sheet in PdfReader(io.BytesIO(page.pdf())).pages]
+    paper = PdfReader(io.BytesIO(page.pdf())).pages
+    assert sum(len(sheet.images) for sheet in paper) >= page.locator("article img").count()
+    sheets = [sheet.extract_text() for sheet in paper]
     printed = letters("".join(sheets))
     assert not [text for text in titles + cells if letters(text) not in printed]
     assert all(letters(sheet) for sheet in sheets[:-1]), "a sheet is blank"
     assert page.evaluate("window.printedIn") == "light"
     expect(shut).to_have_count(before)
     expect(page.locator("html")).to_have_attribute("data-theme", "dark")
+
+
+def test_a_printed_box_of_code_leaves_no_empty_frame_at_the_foot_of_a_sheet(visit):
+    page = visit("book/foundations/eoq")
+    page.evaluate(ONE_BOX_AT_EVERY_HEIGHT)
+    sheets = PdfReader(io.BytesIO(page.pdf())).pages
+    framed = [b"1 0 1 rg" in sheet.get_contents().get_data() for sheet in sheets]
+    assert any(framed)
+    assert framed == ["boxed" in sheet.extract_text() for sheet in sheets]
 
 
 def letters(text):

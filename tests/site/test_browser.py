@@ -42,10 +42,17 @@ def test_a_page_renders_and_fits_a_phone(visit, docname):
 
 @pytest.mark.parametrize("docname", [d for d in DOCNAMES if re.search("foundations|papers", d)])
 def test_each_slider_of_the_explorer_moves_the_optimum(visit, docname):
-    explorer = visit(docname).locator(".explorer")
+    explorers = visit(docname).locator(".explorer").all()
+    assert explorers
+    for explorer in explorers:
+        try_each_slider(explorer)
+
+
+def try_each_slider(explorer):
+    explorer.scroll_into_view_if_needed()
+    expect(explorer).to_contain_class("explorer-live", timeout=60_000)
     optimum = explorer.locator(".optimum_marks text")
-    expect(optimum).to_contain_text("Best cycle", timeout=60_000)
-    assert len(explorer.locator("script").text_content().encode()) < 300_000
+    expect(optimum).to_contain_text("Best")
     sliders = explorer.locator("input[type=range]").all()
     assert len(sliders) in (2, 3)
     start = optimum.text_content()
@@ -63,7 +70,22 @@ def test_each_slider_of_the_explorer_moves_the_optimum(visit, docname):
 def test_an_explorer_works_in_a_page_opened_from_disk(browser, site):
     with browser.new_page() as page:
         page.goto((site / "book/foundations/eoq.html").as_uri())
-        expect(page.locator(".explorer .optimum_marks")).to_contain_text("600", timeout=60_000)
+        page.locator(".explorer").scroll_into_view_if_needed()
+        expect(page.locator(".explorer-live .optimum_marks")).to_contain_text("600", timeout=60_000)
+        assert page.evaluate("document.fonts.ready.then(() => document.fonts.check('1em MJXTEX'))")
+
+
+def test_an_explorer_says_when_its_script_does_not_arrive_and_tries_again(browser, address):
+    with browser.new_page() as page:
+        page.route("**/vega-embed.js", lambda route: route.abort())
+        page.goto(f"{address}/book/foundations/eoq.html")
+        explorer = page.locator(".explorer")
+        explorer.scroll_into_view_if_needed()
+        expect(explorer.get_by_role("status")).to_contain_text("could not be loaded")
+        page.unroute_all()
+        explorer.locator("input").first.press("End")
+        expect(explorer).to_contain_class("explorer-live", timeout=60_000)
+        expect(explorer.get_by_role("status")).to_be_empty()
 
 
 def test_one_switch_shows_and_hides_all_the_code_behind_a_page(visit):

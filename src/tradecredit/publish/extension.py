@@ -7,7 +7,16 @@ import nbformat
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from tradecredit.publish import folder, folds, glossary, moved
+from tradecredit.publish import (
+    citing_pages,
+    explorers,
+    folder,
+    folds,
+    glossary,
+    images,
+    moved,
+    widget,
+)
 from tradecredit.publish.book import bibliographies, pages
 from tradecredit.publish.held import without_holds
 from tradecredit.publish.latex import fit_to_paper
@@ -31,6 +40,8 @@ def setup(app: Sphinx) -> dict[str, Any]:
                 _write_assets(app)
             folder.record(Path(app.outdir), folder.files_in(Path(app.outdir)) - foreign)
 
+    app.setup_extension(widget.__name__)
+    app.setup_extension(citing_pages.__name__)
     app.connect("config-inited", _configure, priority=400)
     app.connect("builder-inited", started, priority=1)
     # Sphinx cannot see that a chapter depends on the package, so it must never reuse a page.
@@ -43,13 +54,14 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("doctree-resolved", folds.draw_folds, priority=600)  # after the exercises' titles
     app.connect("doctree-resolved", moved.keep_anchors)
     app.connect("doctree-resolved", fit_to_paper)
+    app.connect("html-page-context", explorers.add_scripts)
+    app.connect("html-page-context", images.load_lazily)
     app.connect("html-page-context", _page_scripts, priority=900)
     app.connect("build-finished", finished, priority=900)
     app.add_css_file("tradecredit.css")
     app.add_css_file("findings.css")
-    app.add_js_file("folds.js", loading_method="defer")
-    app.add_js_file("code.js", loading_method="defer")
-    app.add_js_file("aria.js", loading_method="defer")
+    for script in ("code.js", "place.js", "print.js", "aria.js"):
+        app.add_js_file(script, loading_method="defer")
     app.add_search_language(NumbersToo)
     return {"parallel_read_safe": True, "parallel_write_safe": True}
 
@@ -57,6 +69,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
 def _configure(app: Sphinx, config: Any) -> None:
     static = Path(__file__).with_name("static")
     config.html_static_path.append(str(static))
+    config.templates_path.append(str(static.with_name("templates")))
     config.html_favicon = str(static / "favicon.svg")
     config.html_context["default_mode"] = "auto"
     config.bibtex_bibfiles = [str(path) for path in bibliographies(Path(app.srcdir))]
@@ -80,9 +93,6 @@ def _mark_wordy_cells(app: Sphinx, doctree: nodes.document) -> None:
 def _page_scripts(
     app: Sphinx, page: str, template: str, context: dict[str, Any], doctree: nodes.document | None
 ) -> None:
-    if doctree and any(node.get("explorer") for node in doctree.findall(nodes.raw)):
-        app.add_js_file("vega-embed.js", loading_method="defer")
-        app.add_js_file("explorer.js", loading_method="defer")
     if page == "search":
         app.add_js_file("search.js", loading_method="defer")
     # Thebe is off, but jupyter-book still declares its variables twice, which is a console error.
@@ -95,13 +105,8 @@ def _page_scripts(
 
 def _write_assets(app: Sphinx) -> None:
     """Write the explorers' script, and put a portable notebook behind each download button."""
-    import vl_convert
-
     out = Path(app.outdir)
-    module = vl_convert.javascript_bundle("window.vegaEmbed = vegaEmbed;")
-    # A page opened from disk may not load a module, so a function gives the bundle its scope.
-    script = f'(() => {{"use strict";\n{module}\n}})();\n'
-    (out / "_static" / "vega-embed.js").write_text(script, encoding="utf-8")
+    explorers.write_vega(out)
     for page in pages(Path(app.srcdir)):
         download = out / "_sources" / f"{page.docname}.ipynb"
         if download.exists():

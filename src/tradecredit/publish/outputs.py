@@ -1,12 +1,12 @@
 """Put the book's own outputs on a page. myst-nb finds `Renderer` by its entry point."""
 
 import dataclasses
-import html
-import json
 from typing import Any
 
 from docutils import nodes
 from sphinx import addnodes
+
+from tradecredit.publish.explorers import explorer
 
 _CHART = "application/vnd.vegalite.v5+json"
 
@@ -20,7 +20,7 @@ class Renderer:
     def handle_mime(renderer: Any, data: Any, inline: bool) -> list[nodes.Element] | None:
         """Return the markup for one of our outputs, or None for any other."""
         if data.mime_type == _CHART and "tradecredit" in data.content.get("usermeta", {}):
-            return [_explorer(data.content)]
+            return [explorer(data.content)]
         about = data.output_metadata.get("tradecredit", {})
         if data.mime_type == "text/markdown" and "myst" in about:
             return renderer.render_markdown(dataclasses.replace(data, content=about["myst"]))
@@ -31,15 +31,3 @@ class Renderer:
             link = addnodes.download_reference("", about["label"], reftarget=path)
             return [nodes.paragraph("", "", link)]
         return None
-
-
-def _explorer(chart: dict[str, Any]) -> nodes.Element:
-    """Write the chart's specification into the page, for `explorer.js` to draw."""
-    spec = {key: value for key, value in chart.items() if key != "$schema"}
-    text = json.dumps(spec, separators=(",", ":")).replace("<", "\\u003c")
-    markup = (
-        f'<figure><div class="explorer"><script type="application/json">{text}</script>'
-        "<div></div><noscript>The sliders need JavaScript.</noscript></div>"
-        f"<figcaption><p>{html.escape(spec['description'])}</p></figcaption></figure>"
-    )
-    return nodes.raw("", markup, format="html", explorer=True)

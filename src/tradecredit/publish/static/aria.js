@@ -17,3 +17,6 @@ document
   });
   document.querySelectorAll("article :is(div.math, .pst-scrollable-table-container)").forEach((box) => watch.observe(box));
 }
+
+// The theme's icons are letters of a font, which mean nothing aloud.
+document.querySelectorAll("[class*='fa-']").forEach((icon) => (icon.ariaHidden = "true"));

@@ -15,7 +15,7 @@
     .replace(/\\([a-zA-Z]+|.)/g, (_, name) => SIGNS[name] ?? (name === "%" ? "%" : ""))
     .replace(/[{}_&]/g, "");
 
-  const UNSEEN = ".headerlink, script, style, .onlyprint, .cell_input, div.math, .number-map, .practice";
+  const UNSEEN = ".headerlink, script, style, .onlyprint, .cell_input, div.math, .number-map, .practice, .explorer, .citing";
   function article(html) {
     const main = new DOMParser().parseFromString(html, "text/html").querySelector("article.bd-article");
     main?.querySelectorAll(UNSEEN).forEach((each) => each.remove());
@@ -58,7 +58,7 @@
       queueMicrotask(() => {
         const link = summary.parentElement.querySelector("a"); // by now Sphinx has placed it
         link.hash = section.id;
-        // Sphinx marks these words on the next page, and folds.js goes to the first mark.
+        // Sphinx marks these words on the next page, and place.js goes to the first mark.
         link.addEventListener("click", () => localStorage.setItem("sphinx_highlight_terms", words.join(" ")));
       });
     }

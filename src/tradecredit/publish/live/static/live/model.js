@@ -44,7 +44,7 @@
   // Every parameter goes in, so that a link outlives a change in the chapter's own values.
   function writeAddress() {
     const given = typed().filter(([, text], i) => text || fields[i].defaultValue);
-    history.replaceState(null, "", PREFIX + new URLSearchParams(given));
+    history.replaceState({ ...history.state, typed: true }, "", PREFIX + new URLSearchParams(given));
     say(part("address"), "");
     say(part("shared"), "");
   }
@@ -67,9 +67,10 @@
         : "These values came from the link that you opened.") +
       note("This model has no such values, so they are ignored", unknown) +
       note("It gives these twice, and the first is used", repeated);
-    say(part("address"), words, unknown.length + repeated.length > 0);
+    // Back and Forward lead here too. Then the reader may have typed the values, and have read on.
+    say(part("address"), history.state?.typed ? "" : words, unknown.length + repeated.length > 0);
     open();
-    panel.closest("section").scrollIntoView();
+    if (!history.state?.place) panel.closest("section").scrollIntoView();
     ask();
   }
 
