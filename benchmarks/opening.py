@@ -9,15 +9,17 @@ import statistics
 from pathlib import Path
 from typing import NamedTuple
 
-from playwright.sync_api import Browser, ViewportSize
+from playwright.sync_api import Browser, CDPSession, Page, ViewportSize
 
 from benchmarks.browser import in_chromium, on_a_site
 from tradecredit.publish.book import chapters, find_root
 
 MEGABYTES, TIMES_NO_SCRIPTS = 3, 3
 _VISITS = 5
-_QUIET_MS = 1500
-"""How long a page is watched after its last request, for work that it has put off."""
+_IDLE_MS = 10
+"""A page has finished opening when it works less than this in a second."""
+_PATIENCE = 60
+"""How many seconds it may take to do so."""
 
 
 class Opening(NamedTuple):
@@ -38,9 +40,20 @@ def open_once(browser: Browser, url: str, scripts: bool = True) -> Opening:
         session = context.new_cdp_session(page)
         session.send("Performance.enable", {"timeDomain": "threadTicks"})
         page.goto(url, wait_until="networkidle", timeout=120_000)
-        page.wait_for_timeout(_QUIET_MS)
+        work = _work_until_idle(page, session)
+    return Opening(sum(sizes) / 1e6, work)
+
+
+def _work_until_idle(page: Page, session: CDPSession) -> float:
+    work = 0.0
+    for _ in range(_PATIENCE):
+        page.wait_for_timeout(1000)
+        page.evaluate("0")  # this waits for the task in hand, which the metrics would leave out
         metrics = {m["name"]: m["value"] for m in session.send("Performance.getMetrics")["metrics"]}
-    return Opening(sum(sizes) / 1e6, 1000 * metrics["TaskDuration"])
+        before, work = work, 1000 * metrics["TaskDuration"]
+        if work - before < _IDLE_MS:
+            return work
+    raise TimeoutError(f"{page.url} never falls idle")
 
 
 def report(site: Path) -> None:
