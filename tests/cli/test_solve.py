@@ -161,3 +161,14 @@ def test_standard_input_and_a_terminal_that_is_not_utf8():
     )
     assert (run.returncode, b"warning" in run.stderr) == (0, False)
     assert rb"\u0416\x1b[2J" in run.stdout
+
+
+@pytest.mark.parametrize(
+    ("name", "warned"),
+    [("x.tex", True), ("x.HTML", True), ("folder/", True), ("x.dat", False), ("x.csv", False)],
+)
+def test_an_output_whose_name_promises_something_else_is_csv_with_a_warning(cli, name, warned):
+    words = ["demand=1200", "order_cost=50", "holding_cost=3"]
+    result = cli("solve", "eoq", "--set", *words, "-o", name)
+    assert (result.code, f"warning: {name}" in result.err) == (0, warned)
+    assert Path(name).read_text().startswith("demand,order_cost,")

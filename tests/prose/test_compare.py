@@ -9,6 +9,7 @@ from tradecredit.models.quote.terms import read_terms
 from tradecredit.publish.live.answers import compare_text
 from tradecredit.tables import read_value
 from tradecredit.tables.columns.headings import Vocabulary
+from tradecredit.workflows.compare.advice import HEADER
 from tradecredit.workflows.compare.columns import COLUMNS
 from tradecredit.workflows.compare.comparison import RESULTS
 from tradecredit.workflows.compare.example import EXAMPLE, SHARED
@@ -62,3 +63,14 @@ def test_the_lead_times_are_read_as_listed():
     for written, days, _ in table_rows(section("Lead times"))[1:]:
         years = read_value(written.strip('"'), COLUMNS["lead_time"])
         assert 365 * years == pytest.approx(float(days.removesuffix(" days")))
+
+
+def test_a_price_is_kept_or_divided_as_listed():
+    rows = table_rows(section("Units, boxes and cases"))[1:]
+    assert rows
+    for uom, pack, demand, outcome in rows:
+        text = f"Price,UOM,{pack},{demand},Terms\n30,{uom},10,900,COD"
+        reply = compare_text(text, SHARED | {"demand": ""})
+        price = float(reply["items"][0]["rows"][0][HEADER.index("cash price")])
+        assert price == (3 if outcome.startswith("Divided") else 30)
+        assert ("may be what one price buys" in str(reply["notes"])) == ("warning" in outcome)

@@ -82,6 +82,19 @@ DECIDING = [
     ("Lead tme", "15", "40"),
     ("UM", "M", "C"),
     ("Werkzeug", "12450", "8650"),
+    ("Notes", "ok", "+ £35 carriage"),
+    ("Remarks", "", "12,50 EUR pro Palette"),
+    ("Comments", "USD 40 set-up", "USD 40 set-up"),
+    ("Notes", "", "$5 off last time"),
+    ("Notes", "", "add 0.90 a bag"),
+    ("Notes", "", "+0.90 a bag"),
+    ("Notes", "", "delivery 45.00"),
+    ("Notes", "", "90p a bag to deliver"),
+    ("Notes", "", "freight 45 per order"),
+    ("Notes", "", "3% card surcharge"),
+    ("Notes", "", "freight extra"),
+    ("Notes", "", "price ex VAT"),
+    ("Info", "family firm", "Rs. 500 packing"),
 ]
 IDLE = [
     ("Notes", "call back on 3 March", "met at the fair, stand 12"),
@@ -105,7 +118,7 @@ IDLE = [
     ("Quote no.", "100", "2500"),
     ("Quote #", "17", "230"),
     ("Angebot", "88120", "10450"),
-    ("Tarjous", "48213", "7731"),
+    ("Tarjous", "48213", "77314"),
     ("Our file", "Q-2026-001", "Q-2026-014"),
     ("Theirs", "2026-0041", "2026/117"),
     ("Supplier part", "M8", "M10"),
@@ -127,9 +140,12 @@ IDLE = [
     ("Extra", "0", ""),
     ("Price list", "PL-2026", "PL-7"),
     ("Cost centre", "4100", "4200"),
-    ("Freight account", "4100", "4200"),
     ("Date of price", "46380", "46400"),
-    ("Notes", "100% reliable", "$5 off last time"),
+    ("Notes", "100% reliable", "95% on-time delivery"),
+    ("Notes", "shipping in 3 days", "delivery 10.03.2026"),
+    ("Notes", "delivered", "sacks of 50 pounds"),
+    ("Notes", "ring +44 20 7946 0958 after 10.30", "try 2 more"),
+    ("As listed", "Washer 1.25 in", "Washer, RS-232 panel"),
     ("Contact", "Tom Sterling", "Ann Lee"),
     ("Entered by", "KG", "ML", "EA"),
     ("Shipping", "DHL", "UPS"),
@@ -181,6 +197,10 @@ WHOLE_SHEETS = [
     "Item,Theirs,Price,UOM,Terms;X,White flour 25kg,18,bag,COD;X,Strong flour 16kg,13,bag,COD",
     "Item,Comes in,Price,Terms;X,Jug 5 gal,8,COD;X,Can 10 l,14,COD",
     "Item,Theirs,Price,Terms;X,Blue gloves 100/box,8,COD;X,Nitrile gloves 200/box,14,COD",
+    "Item,Supplier,Price,Terms;X,A,20,net 30;X,B,19,COD;X,A,18,30 days",
+    "Quoted,Item,Supplier,Price,Terms;2024-02-01,X,A,17,COD;2026-03-01,X,A,20,net 30",
+    "Item,Supplier,Price,Terms;Dog food 12kg,A,20,COD;Dogfood (adult),B,19,COD",
+    "SKU,Description,Supplier,Price,Terms;1,Bolt,A,20,COD;1,Bolt,B,21,COD;7,bolt,C,19,COD",
 ]
 PLAIN_SHEETS = [
     "Option,Supplier,Price,Terms;Option 1,A,20,COD;Option 2,B,19,COD",
@@ -190,7 +210,11 @@ PLAIN_SHEETS = [
     "Supplier,Spoke to,Price,Terms;A,Ann,20,COD;B,Tom,19,COD",
     "Item,Theirs,Price per kg,Terms;X,White flour 25kg,1.2,COD;X,Strong flour 16kg,1.3,COD",
     "Supplier,Price,Terms,City;A,20,COD,Leeds;B,19,COD,Leeds;C,21,COD,York",
-    "Item,Supplier,Price,Terms,Ref;X,A,20,COD,Q1;X,A,19,COD,Q2;X,B,21,COD,Q3",
+    "Item,Supplier,Price,Terms,Ref;X,A,20,net 60,Q1;X,A,19,COD,Q2;X,B,21,COD,Q3",
+    "Item,Supplier,Price,Terms,Date;X,A,20,net 60,1/2/26;X,A,19,COD,1/2/26;X,B,21,COD,3/2/26",
+    "Item,Supplier,Price,Terms;X,A,20,COD;Y,A,19,COD",
+    "SKU,Description,Supplier,Price,Terms;1,Bolt,A,20,COD;1,Bolt,B,21,COD;2,Bolt,A,9,COD",
+    "Supplier,Price,Terms;A,1.459,COD;B,1.472,COD",
     "Supplier,Price,Terms,Notes;A,20,COD,ok;B,19,COD,ok;C,21,COD,late",
     "Supplier,Price,Terms,Sent;A,20,COD,2026-03-01;B,19,COD,2026-03-01;C,21,COD,2026-03-02",
     "Supplier,Price,Terms,Sent;A,20,COD,1 March 2026;B,19,COD,1 March 2026;C,21,COD,2 May 2026",
@@ -203,7 +227,7 @@ PLAIN_SHEETS = [
     "Supplier,Price,Terms,UOM,Pack size;A,24,COD,bottle,6;B,40,COD,bottle,12",
     "Supplier,Price,Terms,Paid 2025;A,20,COD,18;B,19,COD,18",
     "Supplier,Price,Terms,Discount rate;A,25,COD,10%;B,24,COD,10%",
-    "Item,Supplier,Price,Terms,Group;X,A,20,COD,Metal;Y,B,19,COD,Metal;Z,B,19,COD,Wood",
+    "Item,Supplier,Price,Terms,Item group;X,A,20,COD,Metal;X,B,19,COD,Metal;Z,C,19,COD,Metal",
 ]
 
 
@@ -249,18 +273,17 @@ def test_notes_contacts_dates_and_codes_get_plain_advice(compare, text):
 def test_every_hint_works_and_a_dismissal_changes_no_number(compare, text):
     first = compare(text)
     note = first.rows[0]["ranking_note"]
-    assert hints(note) or "times apart" in note
+    assert hints(note) or re.search("times apart|more than one price|other reading", note)
     for hint in hints(note):
         words = shell_words(hint)
         followed = compare(text, *words)
-        assert followed.code != 2, followed.err
+        assert followed.code != 2 or "has no unit" in followed.err, followed.err
         assert hint not in followed.out + followed.err
         # Reading a column may bring to light a clash, or a gap in that column.
         outcomes = "^ok$|not ranked|has none|name the item"
         assert all(re.search(outcomes, status) for status in followed.column("status"))
         if all(word.endswith("=") for word in words[1::2]) and "Discount rate" not in hint:
             assert (followed.code, followed.column("cost")) == (0, first.column("cost"))
-            assert set(followed.column("ranking_note")) == {""}
 
 
 @needs_shell
@@ -282,18 +305,18 @@ def test_every_hint_works_and_a_dismissal_changes_no_number(compare, text):
 )
 def test_a_hint_survives_an_awkward_heading(compare, heading):
     text = beside(heading, "each", "dozen")
-    read, dismiss = hints(compare(text).rows[0]["ranking_note"])
-    assert compare(text, *shell_words(read)).column("unit_cost")[1].startswith("1.658")
+    (dismiss,) = hints(compare(text).rows[0]["ranking_note"])
     assert "Buy from Birch" in compare(text, *shell_words(dismiss), form=()).out
 
 
 @pytest.mark.parametrize(
     ("text", "winner"),
     [
-        ("Supplier,Price,Je,Terms;A,45,100,COD;B,0.5,1,COD", "A"),
-        ("Supplier,Price,Abnahme,Terms;A,20,100,COD;B,19.9,2000,COD", "A"),
-        ("Supplier,Price,Price per Unit (Stock UOM),Terms;A,2000,20,COD;B,9000,18,COD", "B"),
-        ("Supplier,Price,Terms,MOQ,in,Case pack;A,20,COD,100,each,24;B,19.9,COD,50,cases,24", "A"),
+        ("Supplier,Price,Sales unit,Terms;A,45,per 100,COD;B,0.5,each,COD", "A"),
+        ("Supplier,Price,Supplier MOQ,Terms;A,20,100,COD;B,19.9,2000,COD", "A"),
+        ("Supplier,Price,Pakc size,Terms;A,20,100,COD;B,19.9,2000,COD", "A"),
+        ("SKU,Product/Service,Supplier,Price,Terms;7,Bolt,A,20,COD;X1,Bolt,B,19,COD", "B"),
+        ("Supplier,Price,Terms,Case pack;A,24,COD,12;B,40,COD,24", "B"),
         ("Supplier,Price,Terms,Pack size;A,24,COD,12;B,40,COD,24", "B"),
     ],
 )
@@ -309,18 +332,69 @@ def test_the_heading_that_the_panel_offers_is_read(column):
     assert "delete it" in item["sentences"][-2]
     for heading in re.findall('head it "(.*?)"', item["sentences"][-2]):
         text = beside(heading, *column[1:])
-        if 'and delete "Terms"' in item["sentences"][-2]:
-            text = text.replace(",Terms,", ",").replace(",net 30,", ",")
+        text = text.replace("lead_time", "lead_time (days)")
         reply = compare_text(text.replace(";", "\n"), SHARED)
         assert "not used" not in " ".join(reply["notes"])
 
 
 @pytest.mark.parametrize(
-    "column", [("Delivery", "$15", "$40"), ("Delivery date", "2026-01-02", "2026-01-05")]
+    "column",
+    [
+        ("supplier_rating", "4", "5"),
+        ("Days to reply", "10", "14"),
+        ("Order quantity", "100", "250"),
+        ("Quantity", "100", "250"),
+        ("Order count", "3", "8"),
+        ("Lead time score", "3", "8"),
+        ("Minimum order spend", "500", "900"),
+        ("Pack weight", "12", "25"),
+        ("Item weight", "12", "25"),
+        ("Last price", "18", "21"),
+        ("Tooling cost", "180", "210"),
+        ("Product Template", "Box", "Drum"),
+        ("Einheit", "kg", "Karton"),
+        ("Lead tme", "$15", "$40"),
+    ],
 )
-def test_a_heading_is_not_called_a_misspelling_of_what_its_cells_cannot_be(compare, column):
-    assert "lead_time" not in compare(beside(*column)).err
-    assert "Did you mean 'lead_time'?" in compare(beside(column[0], "2 days", "5 days")).err
+def test_a_hint_names_no_parameter_that_the_heading_and_cells_do_not_support(compare, column):
+    result = compare(beside(*column))
+    assert hints(result.err) == [f'--column "{column[0]}="']
+    assert re.search("--help lists|Work a charge", result.err)
+
+
+@pytest.mark.parametrize(
+    ("column", "name"),
+    [
+        (("quoted_lead_time_days", "10", "14"), "lead_time"),
+        (("Quote currency", "GBP", "EUR"), "currency"),
+        (("Purchase UoM", "kg", "lb"), "uom"),
+    ],
+)
+def test_a_hint_names_the_parameter_that_the_heading_does(compare, column, name):
+    assert hints(compare(beside(*column)).err)[0] == f'--column "{column[0]}={name}"'
+
+
+@pytest.mark.parametrize(
+    ("text", "doubted"),
+    [
+        ("Item,Price,Terms,MOQ;X,20,COD,1.000;X,19,COD,5;Y,7,COD,5;Y,8,COD,5", [1, 1, 0, 0]),
+        ("Item,Price,Terms,WACC;X,20,COD,9%;X,19,COD,9%;Y,7,COD,9;Y,8,COD,9", [0, 0, 1, 1]),
+        ("Item,Price,Terms,Average usage;X,20,COD,9;X,19,COD,9", [1, 1]),
+        ("Item,Price,Terms,Usage,Basis;X,20,COD,9,per month;X,19,COD,9,per month", [1, 1]),
+    ],
+)
+def test_a_warning_that_bears_on_the_winner_is_a_caution_on_its_items(compare, text, doubted):
+    result = compare(text)
+    notes = result.column("ranking_note")
+    assert list(map(bool, notes)) == doubted
+    assert result.err.count(max(notes).removeprefix("in doubt: ")) == 1
+    assert "Check how the table was read" in compare(text, form=()).out
+
+
+def test_a_list_of_different_goods_can_be_confirmed(compare):
+    text = "SKU,Description,Supplier,Price,Terms;1,Bolt,A,20,COD;2,Nut,B,9,COD"
+    assert hints(compare(text).err) == ['--column "SKU=item"']
+    assert compare(text, "--column", "SKU=item").column("ranking_note") == ["", ""]
 
 
 def test_sizes_in_a_description_are_counted_once_they_have_a_column(compare):

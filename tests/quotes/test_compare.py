@@ -209,17 +209,16 @@ def test_prices_that_do_not_compare_still_do_not_in_the_output(compare, text):
 @pytest.mark.parametrize(
     ("text", "warning"),
     [
-        ("price,Freight,Duty;20,100,0;21,,0", "the costs leave out 'Freight'."),
-        ("price,MOV;20,5000", "Give a minimum in units"),
-        ("vendor,tier,price;A,1,20;A,500,18", "row 3: the supplier has another price"),
-        ("price,currency,fx;20,USD,1;19,EUR,1", "EUR, USD all have an exchange_rate of 1"),
-        ("price per case,case qty;240,12", "a case is taken to hold pack_size"),
+        ("price,Freight,Duty;20,100,0;21,100,0", "the costs leave out 'Freight'."),
+        ("price,MOV;20,5000", "a minimum in units"),
+        ("price,UOM,Pack size;6,box,10;7,box,10", "is taken as the second"),
+        ("price per case,Pack size;6,10;7,10", "is taken as the first"),
         ("price per case;240", "a unit is one case"),
     ],
 )
-def test_what_may_spoil_a_ranking_is_warned_of(compare, text, warning):
+def test_what_changes_every_rivals_cost_alike_is_only_warned_of(compare, text, warning):
     lines = compare(text, "terms=COD").err.splitlines()
-    (line,) = (s for s in lines if s.startswith("warning") and "the ranking of" not in s)
+    (line,) = (s for s in lines if s.startswith("warning"))
     assert warning in line
 
 

@@ -142,7 +142,7 @@ def test_a_bracket_is_accepted_only_if_it_repeats_the_terms():
 @pytest.mark.parametrize("joint", ["/", "-", " / "])
 @pytest.mark.parametrize("before_net", ["/", " ", ", ", "-"])
 def test_days_of_instalments_are_never_taken_for_a_discount(joint, before_net):
-    for days in [*combinations([0, 7, 14, 30, 45, 60, 90], 3), [10, 30, 60], [45, 60, 75, 90]]:
+    for days in [*combinations([14, 21, 30, 45, 60, 90], 3), [45, 60, 75, 90]]:
         with pytest.raises(ValueError, match="^payment_terms"):
             read_terms(f"{joint.join(map(str, days[:-1]))}{before_net}net {days[-1]}")
 

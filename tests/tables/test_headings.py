@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from tradecredit import EOQ
 from tradecredit.cli.catalog import MODELS
 from tradecredit.core.model import parameters
 from tradecredit.core.parameters import Text
@@ -32,6 +33,10 @@ def offered(result):
         ("Annual demand (D),Ordering cost (S),Holding cost (H)", "1200,50,3"),
         ("demand_per_quarter,orderCost,Storage cost ($ per 100)", "300,50,300"),
         ("Monthly demand,Order cost,Holding cost (per month)", "100 pcs,$50,$0.25"),
+        ("Demand (tons),order_cost,Holding cost per tonne", "1200,50,3"),
+        ("Demand,order_cost,Holding cost each", "100 bottles/month,50,3"),
+        ("Demand (m²),order_cost,Holding cost (£/m2)", "1200,50,3"),
+        ("Demand (gallons),order_cost,Holding cost per gal", "1200,50,3"),
         ("demand,order_cost,unit_cost,Holding cost %", "1200,50,20,15"),
         ("demand,order_cost,Purchase price,holding_cost", "1200,50,20,15%"),
         ("demand,order_cost,Unit cost,Carrying rate", "1200,50,20,0.15"),
@@ -71,6 +76,31 @@ def test_a_suppliers_discount_is_not_offered_as_the_discount_rate():
     words = Vocabulary(parameters(MODELS["uncertain-payment"]))
     assert words.nearly("Discount %", ["discount_rate"], True) is None
     assert words.nearly("Discount %", words.declared, True) == "cash_discount"
+
+
+@pytest.mark.parametrize(
+    ("name", "pointer"),
+    [
+        ("deterioration_rate", "VendorBuyer (`solve vendor-buyer`)"),
+        ("Spoilage rate", "`solve vendor-buyer`"),
+        ("inflation_rate", "Your own model"),
+        ("shortage_cost", "Your own model"),
+    ],
+)
+def test_a_parameter_that_the_model_lacks_points_to_one_that_has_it(solve, name, pointer):
+    with pytest.raises(ValueError, match="Unknown parameter") as in_python:
+        EOQ(demand=1200, order_cost=50, holding_cost=3).replace(**{name: 0.1})
+    in_column = solve(f"demand,order_cost,holding_cost,{name}\n1200,50,3,0.1")
+    typed = solve("demand,order_cost,holding_cost\n1200,50,3", "--set", f"{name}=0.1")
+    assert (in_column.quantities, typed.code) == ([200], 2)
+    for said in (str(in_python.value), in_column.err, typed.err):
+        assert pointer in said
+        assert "Did you mean" not in said
+
+
+def test_a_header_that_is_too_far_down_is_refused_with_the_limit(solve):
+    result = solve("a remark\n" * 120 + "demand,order_cost,holding_cost\n1200,50,3")
+    assert (result.code, "among the first 100 rows" in result.err) == (2, True)
 
 
 def test_a_default_is_said(cli):

@@ -1,14 +1,14 @@
 """The models that the command line knows, each with an example."""
 
-import re
 from typing import Any
 
 import tradecredit
 from tradecredit.core.model import Model, parameters, values_of
+from tradecredit.core.parameters import command_for
 from tradecredit.papers import PAPERS, example
 
 MODELS: dict[str, type[Model[Any]]] = {
-    re.sub(r"(?<=[a-z])(?=[A-Z])", "-", name).lower(): model
+    command_for(name): model
     for name in tradecredit.__all__
     if isinstance(model := getattr(tradecredit, name), type) and issubclass(model, Model)
     if model is not tradecredit.Quote  # its command is `compare`

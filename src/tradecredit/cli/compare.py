@@ -20,8 +20,8 @@ from tradecredit.workflows.compare.doubts.cautions import Caution
 from tradecredit.workflows.compare.example import template
 
 SUMMARY = "rank suppliers' quotes: whom to buy from, how many, and when to pay"
-_WARNED = 5
-"""Cautions of one kind that are repeated on standard error."""
+_WARNED = 12
+"""Cautions that are repeated on standard error."""
 _TERMS = 12
 """Characters of the terms that even a narrow terminal shows."""
 
@@ -73,16 +73,15 @@ def run(arguments: Namespace) -> int:
 
 def _warn_of_cautions(comparison: Comparison) -> None:
     """Print each caution once, with the items that it concerns."""
-    kinds: dict[type, dict[Caution, list[str]]] = {}
+    items: dict[Caution, list[str]] = {}
     for item, cautions in comparison.cautions.items():
-        name = comparison.sheet.items[item] or "the quotes"
         for caution in cautions:
-            kinds.setdefault(type(caution), {}).setdefault(caution, []).append(name)
-    for alike in kinds.values():
-        for caution, names in list(alike.items())[:_WARNED]:
-            say("warning", f"the ranking of {some(names, 3)} is {words(caution)}")
-        if len(alike) > _WARNED:
-            say("warning", f"the results have {len(alike) - _WARNED:,} more of this kind")
+            if not caution.warning:  # which has been printed already
+                items.setdefault(caution, []).append(comparison.sheet.items[item] or "the quotes")
+    for caution, names in list(items.items())[:_WARNED]:
+        say("warning", f"the ranking of {some(names, 3)} is {words(caution)}")
+    if len(items) > _WARNED:
+        say("warning", f"the results have {len(items) - _WARNED:,} more cautions")
 
 
 def _lines(advice: Advice, width: int) -> Iterator[str]:

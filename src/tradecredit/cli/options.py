@@ -1,13 +1,16 @@
 """Arguments that several commands share."""
 
+import os
 from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
+from tradecredit.cli.terminal import tell
 from tradecredit.core.files import check_target
 from tradecredit.core.parameters import Parameter
 from tradecredit.tables import Options, format_for
+from tradecredit.tables.notices.warnings import NotAFolder
 
 FORMATS = ("table", "csv", "json")
 
@@ -47,7 +50,14 @@ def table_options(arguments: Namespace) -> Options:
 def add_output_options(each: ArgumentParser) -> None:
     """Add --format and --out."""
     each.add_argument("--format", choices=FORMATS, help="(table, or as the ending of OUT says)")
-    each.add_argument("-o", "--out", type=Path, help="a .csv, .tsv, .json, .xlsx or .txt file")
+    each.add_argument("-o", "--out", type=_file, help="a .csv, .tsv, .json, .xlsx or .txt file")
+
+
+def _file(typed: str) -> Path:
+    """Warn of a closing slash, which a path forgets. A folder that exists is refused later."""
+    if typed.endswith(("/", os.sep)) and not Path(typed).is_dir():
+        tell(NotAFolder(typed))
+    return Path(typed)
 
 
 def destination(arguments: Namespace) -> tuple[str, Path | None]:

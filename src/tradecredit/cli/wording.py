@@ -10,8 +10,8 @@ from functools import singledispatch
 from tradecredit.tables.notices import errors, notes, warnings
 from tradecredit.tables.notices.base import Message
 from tradecredit.workflows import notices
-from tradecredit.workflows.compare.doubts import cautions
-from tradecredit.workflows.compare.notices import LaidOutAcross
+from tradecredit.workflows.compare.doubts.cautions import Caution
+from tradecredit.workflows.compare.notices import NoPriceColumn
 from tradecredit.workflows.solve import HELD_QUANTITY
 
 
@@ -93,7 +93,8 @@ def _(message: errors.HeadingUnitMisfits) -> str:
 def _(message: errors.TwoColumns) -> str:
     if not message.headings_differ:
         return str(message)
-    return f"{message}, or choose with {column_option(message.first, message.name)}"
+    ways = (column_option(heading, message.name) for heading in message.headings)
+    return f"{message}, or choose with {' or '.join(ways)}"
 
 
 @words.register
@@ -127,12 +128,6 @@ def _(message: errors.PeriodWithoutUnit) -> str:
 def _(message: warnings.AverageTakenAsYearly) -> str:
     option = column_option(message.heading, f"{message.name} (per day)")
     return f"{message}. If it is a day's, add {option}; a week and a month are written likewise"
-
-
-@words.register
-def _(message: warnings.SettingFillsGaps) -> str:
-    filler = "the command line's" if message.name == message.column_name else message.name
-    return f"the file gives {message.column_name}, so {filler} fills only its empty cells"
 
 
 @words.register
@@ -179,68 +174,16 @@ def _(message: warnings.OwnNameWins) -> str:
 
 
 @words.register
-def _(message: LaidOutAcross) -> str:
-    if len(set(message.headings)) < len(message.headings):  # no option could tell them apart
-        return str(message)
-    return f'{message}. If one column alone is the price, name it: --column "HEADING=unit_cost"'
+def _(message: NoPriceColumn) -> str:
+    return f'{message}. If one column is the price, name it: --column "HEADING=unit_cost"'
 
 
 @words.register
-def _(message: cautions.UnreadColumn) -> str:
-    dismiss = column_option(message.heading)
-    ways = []
-    for reading in message.readings:
-        instead = f" {column_option(reading.replaces)}" if reading.replaces else ""
-        ways.append(column_option(message.heading, reading.target) + instead)
-    if not ways:
-        return f"{message}. To dismiss it, add {dismiss}"
-    return f"{message}. To read it, add {' or '.join(ways)}; to dismiss it, {dismiss}"
-
-
-@words.register
-def _(message: cautions.SizesDiffer) -> str:
-    return f"{message}. To dismiss this, add {column_option(message.heading)}"
-
-
-@words.register
-def _(message: cautions.PricesAcross) -> str:
-    return f"{message}. To dismiss this, add {' '.join(map(column_option, message.headings))}"
-
-
-def _to_confirm(heading: str, name: str) -> str:
-    return f". If it is right as read, add {column_option(heading, name)}" if heading else ""
-
-
-@words.register
-def _(message: cautions.PricesFollowPacks) -> str:
-    by_pack = column_option(message.heading, "unit_cost (per pack)")
-    by_unit = _to_confirm(message.heading, "unit_cost (per unit)")
-    return f"{message}. If each is for a pack, add {by_pack}{by_unit}"
-
-
-@words.register
-def _(message: cautions.PricesTakenAlike) -> str:
-    return f"{message}{_to_confirm(message.to_confirm, 'unit_cost')}"
-
-
-@words.register
-def _(message: cautions.RatesAtOdds) -> str:
-    return f"{message}{_to_confirm(message.to_confirm, 'exchange_rate')}"
-
-
-@words.register
-def _(message: cautions.UnitsAssumedAlike) -> str:
-    return f"{message}{_to_confirm(message.to_confirm, 'unit_cost')}"
-
-
-@words.register
-def _(message: cautions.CostMayBeForeign) -> str:
-    return f"{message}{_to_confirm(message.to_confirm, message.name)}"
-
-
-@words.register
-def _(message: cautions.RateMayBeDiscount) -> str:
-    return (
-        f"{message}. If it is a supplier's discount, take it off the price and add "
-        f"{column_option(message.heading)}{_to_confirm(message.heading, 'discount_rate')}"
-    )
+def _(message: Caution) -> str:
+    sentences = [f"{message.state}: {words(message.warning or message.reason)}"]
+    for purpose, heading, target, _ in message.remedies:
+        if target is None:
+            sentences.append(f"{purpose}, give --column one of the names that --help lists")
+        else:
+            sentences.append(f"{purpose}, add {column_option(heading, target)}")
+    return ". ".join(sentences)

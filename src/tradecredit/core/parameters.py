@@ -4,6 +4,8 @@ import dataclasses
 import difflib
 import math
 import numbers
+import re
+import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -157,8 +159,44 @@ def at(position: int, shape: tuple[int, ...]) -> str:
 
 
 def unknown_name(kind: str, name: str, valid: Iterable[str]) -> ValueError:
-    """Return the error for a misspelt name, with the nearest valid one."""
+    """Return the error for an unknown name, with the valid one that it may misspell."""
     names = list(valid)
-    nearest = difflib.get_close_matches(name.lower(), names, n=1, cutoff=0.5)
-    hint = f" Did you mean {nearest[0]!r}?" if nearest else ""
+    nearest = difflib.get_close_matches(name.lower(), names, cutoff=0.5)
+    hint = ""
+    if kind == "parameter":
+        # Many names end in "_rate" or "_cost", so it is the first words that must be alike.
+        first = name.lower().split("_")[0]
+        nearest = [n for n in nearest if difflib.get_close_matches(first, n.split("_")[:1])]
+        if (models := models_with(name)) or not nearest:
+            hint = f" {where_to_find(models)}."
+    if nearest:
+        hint = f" Did you mean {nearest[0]!r}?{hint}"
     return ValueError(f"Unknown {kind} {name!r}.{hint} Choose from: {', '.join(names)}.")
+
+
+def models_with(name: str) -> list[str]:
+    """Return the models that have a parameter of this name, or of this usual heading."""
+    words = " ".join(re.findall(r"[^\W_]+", name.lower()))
+    package = sys.modules["tradecredit"]  # the models import this file, so it cannot import them
+    return [
+        title
+        for title in package.__all__
+        if dataclasses.is_dataclass(model := getattr(package, title))
+        for field in dataclasses.fields(model)
+        if "parameter" in field.metadata
+        and words in (field.name.replace("_", " "), *field.metadata["parameter"].aliases)
+    ]
+
+
+def command_for(model: str) -> str:
+    """Return what the command line calls a model: "vendor-buyer" for "VendorBuyer"."""
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", "-", model).lower()
+
+
+def where_to_find(models: list[str]) -> str:
+    """Send a user who wants another parameter to the models that have it, or else to the book."""
+    if not models:
+        return 'To add a parameter to a model, see the chapter "Your own model" in the book'
+    commands = ("compare" if each == "Quote" else f"solve {command_for(each)}" for each in models)
+    listed = (f"{each} (`{command}`)" for each, command in zip(models, commands, strict=True))
+    return f"It is a parameter of {', '.join(listed)}"

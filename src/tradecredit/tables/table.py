@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from tradecredit.core.parameters import Array, Parameter, Text
+from tradecredit.tables.files import limits
 from tradecredit.tables.files.cells import Cells
 from tradecredit.tables.notices import errors, notes
 from tradecredit.tables.notices.base import Message, Tell
@@ -33,6 +34,8 @@ class Column:
     """A name that it gives only if another column turns out to need it."""
     explained: bool = False
     """Whether the user said what it holds, or that it is not to be read."""
+    may_give: str | None = None
+    """For an unread column: a name that its heading's words support, and that its cells allow."""
 
 
 @dataclass
@@ -62,6 +65,11 @@ class Table:
 
     def __len__(self) -> int:
         return len(self.numbers)
+
+    @property
+    def unread(self) -> list[Column]:
+        """The columns that give nothing, and that the user has not dismissed."""
+        return [c for c in self.columns if not (c.name or c.part_of or c.spare or c.explained)]
 
     @classmethod
     def single(cls, settings: Mapping[str, Any]) -> "Table":
@@ -105,8 +113,10 @@ class Table:
         self.add(taken)
         self.defaulted |= taken.keys()
         if missing := [k for k in names if k not in self.values and k not in self.texts]:
-            has_unread = any(not column.name for column in self.columns)
-            raise errors.MissingValues(missing, bool(self.columns), has_unread)
+            unread = [not column.name for column in self.columns]
+            # One name may be a title's, so the header may be further down.
+            is_far = sum(unread) >= len(unread) - 1 and int(self.numbers.max()) > limits.HEAD
+            raise errors.MissingValues(missing, bool(unread), any(unread), limits.HEAD * is_far)
         filled = {}
         for name in dict.fromkeys([*names, *defaults]):
             empty = self._empty(name)

@@ -1,49 +1,44 @@
 """The notes, warnings and errors of `solve` and `run`, beyond those in `tables/notices`."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 
+from tradecredit.core.parameters import where_to_find
 from tradecredit.tables.notices.base import Doubt, Note, Progress, Refusal
-from tradecredit.tables.notices.lists import in_rows
+from tradecredit.tables.notices.lists import in_rows, quoted
 
 
-@dataclass(frozen=True)
 class RowsSolved(Progress):
     done: int
     total: int
-
-    def __str__(self) -> str:
-        return f"solved {self.done:,} of {self.total:,} rows"
+    words = "solved {done:,} of {total:,} rows"
 
 
-@dataclass(frozen=True)
 class DecisionHeld(Note):
     name: str
-
-    def __str__(self) -> str:
-        return f"{self.name} is held at the file's value in each row that gives one"
+    words = "{name} is held at the file's value in each row that gives one"
 
 
-@dataclass(frozen=True)
 class ShareUsed(Note):
     name: str
     rate: str
     base: str
-
-    def __str__(self) -> str:
-        return f"{self.name} is {self.rate} times {self.base}"
+    words = "{name} is {rate} times {base}"
 
 
-@dataclass(frozen=True)
 class ShareUnused(Note):
     name: str
     rate: str
+    words = "{rate} is not used, since {name} is given"
+
+
+class NotInThisModel(Note):
+    heading: str
+    models: list[str]
 
     def __str__(self) -> str:
-        return f"{self.rate} is not used, since {self.name} is given"
+        return f"this model does not use {quoted([self.heading])}. {where_to_find(self.models)}"
 
 
-@dataclass(frozen=True)
 class ThresholdJustMissed(Doubt):
     rows: Collection[int]
     quantity: float
@@ -57,21 +52,12 @@ class ThresholdJustMissed(Doubt):
         )
 
 
-@dataclass(eq=False)
 class ShareWithoutBase(Refusal):
     name: str
     base: str
-
-    def __str__(self) -> str:
-        return (
-            f"{self.name} is given as a share of {self.base}, which has no value. Add a column "
-            "for it"
-        )
+    words = "{name} is given as a share of {base}, which has no value. Add a column for it"
 
 
-@dataclass(eq=False)
 class DefaultDespiteHeading(Refusal):
     name: str
-
-    def __str__(self) -> str:
-        return f"{self.name} would keep the chapter's value, though a heading is close to it"
+    words = "{name} would keep the chapter's value, though a heading is close to it"

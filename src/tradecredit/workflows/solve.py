@@ -1,5 +1,6 @@
 """Read a table as the scenarios of one model, and solve each row."""
 
+import re
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -10,11 +11,12 @@ import numpy as np
 from tradecredit.core import vocabulary
 from tradecredit.core.batch import OK, solve_columns
 from tradecredit.core.model import Columns, Model, parameters
-from tradecredit.core.parameters import Array, Parameter
+from tradecredit.core.parameters import Array, Parameter, models_with
+from tradecredit.tables.files.limits import SAMPLE
 from tradecredit.tables.notices.base import Tell, Words
 from tradecredit.tables.read import Options, read_table
 from tradecredit.tables.table import Table
-from tradecredit.tables.values.plausibility import warn_if_product_differs, warn_of_currencies
+from tradecredit.tables.values.plausibility import warn_if_differs, warn_of_currencies
 from tradecredit.tables.values.units import without_noise
 from tradecredit.tables.write.cell_types import Read
 from tradecredit.workflows import notices
@@ -111,7 +113,18 @@ def read_scenarios(
         if column.name in decisions(model) and not np.isnan(table.values[column.name]).all():
             name = column.name.removeprefix("held_")
             tell(notices.DecisionHeld(name))
+    _point_to_other_models(table, model, tell)
     return table
+
+
+def _point_to_other_models(table: Table, model: type[Model[Any]], tell: Tell) -> None:
+    """Say where to go with an unread column that is another model's parameter, or a rate."""
+    for column in table.unread[:SAMPLE]:
+        words = re.sub(r"[(\[%].*", "", column.heading).strip()
+        models = models_with(words)
+        is_wanted = models or re.search(r"(?i)[\W_](rate|cost)$", words)
+        if is_wanted and model.__name__ not in models and not column.may_give:
+            tell(notices.NotInThisModel(column.heading, models))
 
 
 def complete(
@@ -138,7 +151,7 @@ def _take_share(table: Table, name: str, rate: str, base: str, tell: Tell) -> No
         return
     with np.errstate(all="ignore"):
         product = without_noise(shares * table.values[base])
-    warn_if_product_differs(table, name, product, tell)
+    warn_if_differs(table, name, product, f"{rate} times {base}", tell)
     if wanted.any():
         tell(notices.ShareUsed(name, rate, base))
     values[wanted] = product[wanted]

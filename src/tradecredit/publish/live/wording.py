@@ -10,9 +10,9 @@ from functools import singledispatch
 from tradecredit.tables.notices import errors, warnings
 from tradecredit.tables.notices.base import Message
 from tradecredit.tables.notices.lists import quoted
-from tradecredit.workflows.compare.doubts import cautions
+from tradecredit.workflows.compare.doubts.cautions import Caution
 from tradecredit.workflows.compare.example import SHARED
-from tradecredit.workflows.compare.notices import LaidOutAcross
+from tradecredit.workflows.compare.notices import NoPriceColumn
 
 _HEADINGS = {"unit_cost": "Unit price", "payment_terms": "Terms"}
 """The example's headings for the columns that the panel has no field for."""
@@ -90,12 +90,6 @@ def _(message: warnings.AverageTakenAsYearly) -> str:
 
 
 @words.register
-def _(message: warnings.SettingFillsGaps) -> str:
-    filler = "the shared value" if message.name == message.column_name else message.name
-    return f"the table gives {message.column_name}, so {filler} fills only its empty cells"
-
-
-@words.register
 def _(message: errors.MissingValues) -> str:
     if set(message.names) <= SHARED.keys():  # the panel has a field for each of these
         return f"{message}. Add a column for each, or give a shared value."
@@ -112,38 +106,16 @@ def _(message: errors.NoRows) -> str:
 
 
 @words.register
-def _(message: LaidOutAcross) -> str:
-    return f"{message}. If one column alone is the price, {_head_it('Unit price')}"
+def _(message: NoPriceColumn) -> str:
+    return f"{message}. If one column is the price, {_head_it('Unit price')}"
 
 
 @words.register
-def _(message: cautions.UnreadColumn) -> str:
-    ways = []
-    for reading in message.readings:
-        instead = f' and delete "{reading.replaces}"' if reading.replaces else ""
-        ways.append(_head_it(reading.target) + instead)
-    read = f". To read it, {' or '.join(ways)}" if ways else ""
-    return f"{message}{read}. If it does not matter, delete it"
-
-
-@words.register
-def _(message: cautions.SizesDiffer) -> str:
-    return f"{message}. If the sizes do not matter, delete the column"
-
-
-@words.register
-def _(message: cautions.PricesAcross) -> str:
-    return f"{message}. Delete any column that holds no quote"
-
-
-@words.register
-def _(message: cautions.PricesFollowPacks) -> str:
-    return f'{message}. Head the prices "Price per pack" or "Price (per unit)" to say which'
-
-
-@words.register
-def _(message: cautions.RateMayBeDiscount) -> str:
-    return (
-        f"{message}. If it is a supplier's discount, take it off the price and delete the column. "
-        f"If it is right as read, {_head_it('Cost of capital')}"
-    )
+def _(message: Caution) -> str:
+    sentences = [f"{message.state}: {words(message.warning or message.reason)}"]
+    for purpose, _, target, only_confirms in message.remedies:
+        if target is None:
+            sentences.append(f"{purpose}, head it with one of the names that this page lists")
+        elif not only_confirms:
+            sentences.append(f"{purpose}, {_head_it(target) if target else 'delete it'}")
+    return ". ".join(sentences)

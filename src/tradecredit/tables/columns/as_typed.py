@@ -14,6 +14,7 @@ from tradecredit.tables.notices import notes, warnings
 from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.table import Column, Declared, Table
 from tradecredit.tables.values.one_column import read_numbers
+from tradecredit.tables.values.plausibility import ROUNDING
 from tradecredit.tables.values.units import factor, unit_of
 
 _SUFFIX = " as typed"
@@ -81,5 +82,5 @@ def _edited(table: Table, copy: Column, name: str, heading: str, parameter: Para
         # Without a unit, the user may have given one in an option. And "in stock" is read as 0.
         if unit.time or unit.share:
             gap = np.abs(typed - table.values[name][rows])
-            differs[rows] = (typed > 0) & (gap > 1e-6 * typed)
+            differs[rows] = (typed > 0) & (gap > ROUNDING * typed)
     return table.rows_at(differs)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Collection, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
@@ -22,11 +21,15 @@ from tradecredit.tables.files import limits
 from tradecredit.tables.notices import errors, notes, warnings
 from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.table import SUMMED, Column, key
-from tradecredit.tables.values.one_cell import read_cell
-from tradecredit.tables.values.units import factor, unit_of
+from tradecredit.tables.values.one_cell import can_read_any
+from tradecredit.tables.values.units import Unit, factor, parse_unit, unit_of
 
 Matches: TypeAlias = dict[int, Match]
 """A reading for each of some columns, by position."""
+_FIRST_MEASURES = {"", "unit", "piece", "dozen", "kg", "tonne", "ton", "lb", "litre", "metre"}
+_FIRST_MEASURES |= {"pack", "box", "carton", "case", "pallet", "bag"}
+"""A column in one of these goes before one in another unit, as "Price per case" does before "Price
+per bottle". Sheets with both are in use, and refusing them would break a promise to their users."""
 
 
 def name_columns(
@@ -180,14 +183,9 @@ class _Choice:
         """Whether the column's first cells are empty, or one of them is what its heading says."""
         column = self.columns[position]
         declared = self.words.parameter(column.heading)
-        texts = [text for text in column.cells.take(slice(limits.HEAD)).words() if text.strip()]
-        if not declared or not texts or any(re.search(r"\d", text) for text in texts):
-            return True
-        for text in texts:
-            with suppress(ValueError):
-                read_cell(text, declared, ".")
-                return True
-        return False
+        texts = [text for text in column.cells.take(slice(limits.SAMPLE)).words() if text.strip()]
+        has_digits = any(re.search(r"\d", text) for text in texts)
+        return not declared or has_digits or can_read_any(texts, declared, ".")
 
     def _best(self, name: str, candidates: Matches, optional: bool) -> Matches:
         """Return the one candidate whose unit fits. The name's own words go before an alias.
@@ -212,6 +210,7 @@ class _Choice:
         if not fitting and not (optional and all(m.is_alias for m in candidates.values())):
             raise misfits[0]
         fitting = {i: match for i, match in fitting.items() if not match.is_alias} or fitting
+        fitting = {i: match for i, match in fitting.items() if _goes_first(match)} or fitting
         return self._only_one(name, fitting)
 
     def _only_one(self, name: str, fitting: Matches) -> Matches:
@@ -221,13 +220,18 @@ class _Choice:
         headings = {i: self.columns[i].heading for i in fitting}
         own = [i for i in fitting if self._is_own(i, name)]
         if len(own) != 1:
-            one, other, *_ = headings.values()
-            raise errors.TwoColumns(one, other, name, headings_differ=key(one) != key(other))
+            differ = len(set(map(key, headings.values()))) == len(headings)
+            raise errors.TwoColumns(list(headings.values()), name, headings_differ=differ)
         (used,) = own
         for i in fitting:
             if i != used:
                 self.tell(warnings.OwnNameWins(headings[i], name, headings[used]))
         return {used: fitting[used]}
+
+
+def _goes_first(match: Match) -> bool:
+    unit = parse_unit(match.unit) or Unit()
+    return {unit.measure, unit.per_measure} <= _FIRST_MEASURES
 
 
 def _without_prefix(heading: str, results: Collection[str]) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from functools import cache
 from typing import NamedTuple
 
+from tradecredit.core.lexicon import PERIODS
 from tradecredit.core.parameters import YEARS, Parameter, Text, Wording
 from tradecredit.core.vocabulary import AS_SHARE
 from tradecredit.tables.table import Declared, key
@@ -15,7 +16,13 @@ from tradecredit.tables.values.waits import Wait, without_order
 
 _BRACKETS = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _WORD = re.compile(r"[A-Z]?[^\W_A-Z]+|[A-Z]+(?![a-z])")
-_LONGEST = 200
+_LONGEST, _MOST_WORDS = 200, 12
+"""A longer heading is a sentence. The limits bound the search through its runs of words."""
+_ALIKE = 0.8
+"""The likeness of two words of five letters that differ in one. Shorter ones differ by chance."""
+_TELLING = 8
+"""Shorter aliases, such as "cost" and "per", turn up in headings that mean other things."""
+_ACRONYMS = ("moq", "spq", "eau", "wacc")
 
 
 class Match(NamedTuple):
@@ -53,7 +60,7 @@ class Vocabulary:
         heading = unicodedata.normalize("NFKC", heading) if "²" not in heading else heading
         inside = " ".join(found[0] for found in _BRACKETS.finditer(heading))
         for text, bracketed in ((heading, ""), (_BRACKETS.sub(" ", heading), inside)):
-            words = list(_WORD.finditer(text))[:12]
+            words = list(_WORD.finditer(text))[:_MOST_WORDS]
             for length in range(len(words), 0, -1):
                 for first in range(len(words) - length + 1):
                     start, end = words[first].start(), words[first + length - 1].end()
@@ -90,23 +97,30 @@ class Vocabulary:
         return next((one for one in each if isinstance(one, Parameter)), None)
 
     def nearly(self, heading: str, names: Iterable[str], within: bool) -> str | None:
-        """Return the name that a heading seems to misspell.
+        """Return the name that a heading spells but for one letter.
 
-        If `within`, a name also counts when it is only a part of the heading.
+        If `within`, a parameter also counts where other words go before it ("Agreed lead time"),
+        or stand between it and a period ("Lead time quoted, days"). In "Lead time score" it does
+        not, since the last word says what a column is.
         """
-        wanted = set(names)
+        wanted, text = set(names), _BRACKETS.sub("", heading[:_LONGEST])
+        if key(text) == "discount":  # the supplier's, which is no part of a discount rate
+            return "cash_discount" if "cash_discount" in wanted else None
         known = {
             spelling: name
             for spelling, ranks in self._known.items()
             for name, rank in ranks.items()
-            if name in wanted and (len(spelling) > 7 or not rank)
+            if name in wanted and (len(spelling) >= _TELLING or not rank or spelling in _ACRONYMS)
         }
-        core = key(_BRACKETS.sub("", heading[:_LONGEST]))
-        if core == "discount":  # the supplier's, which is no part of a discount rate
-            return "cash_discount" if "cash_discount" in wanted else None
-        close = difflib.get_close_matches(core, known, n=1, cutoff=0.8)
-        close = close or [spelling for spelling in known if within and spelling in core]
-        return known[max(close, key=len)] if close else None
+        for close in difflib.get_close_matches(key(text), known, n=1, cutoff=_ALIKE):
+            blocks = difflib.SequenceMatcher(None, key(text), close).get_matching_blocks()
+            if sum(block.size for block in blocks) + 1 >= max(len(key(text)), len(close)):
+                return known[close]
+        words = [key(word) for word in _WORD.findall(text)[-_MOST_WORDS:]] if within else []
+        ends = range(len(words), 0, -1) if words and words[-1] in PERIODS else [len(words)]
+        runs = ("".join(words[start:end]) for end in ends for start in range(end))
+        found = (known[run] for run in runs if run in known)
+        return next((name for name in found if isinstance(self.declared[name], Parameter)), None)
 
 
 def _unit_words(text: str, declared: Parameter) -> str:

@@ -5,6 +5,8 @@ MAX_CELLS = 50_000_000
 MAX_BYTES = 500_000_000
 HEAD = 100
 """The header must be among this many first rows that are not empty."""
+SAMPLE = 200
+"""The first rows, or columns, by which a guess is judged. More would only slow a large table."""
 
 
 def check_size(size: int) -> None:

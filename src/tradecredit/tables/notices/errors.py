@@ -1,67 +1,47 @@
 """The errors whose remedy differs between the terminal and the browser, or that code catches."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from tradecredit.tables.notices.base import Message, Refusal
 from tradecredit.tables.notices.lists import quoted
 
 
-@dataclass(eq=False)
 class Located(Refusal):
     """Another error, with the file, row, column or typed name that it concerns."""
 
     place: str
     cause: Message
-
-    def __str__(self) -> str:
-        return f"{self.place}: {self.cause}"
+    words = "{place}: {cause}"
 
 
-@dataclass(eq=False)
 class UnknownCodePage(Refusal):
     line: int
-
-    def __str__(self) -> str:
-        return (
-            f"line {self.line} is not UTF-8, and the file does not look like Windows-1252 "
-            "either. Save it as UTF-8"
-        )
+    words = (
+        "line {line} is not UTF-8, and the file does not look like Windows-1252 "
+        "either. Save it as UTF-8"
+    )
 
 
-@dataclass(eq=False)
 class StrayQuotationMark(Refusal):
     row: int
-
-    def __str__(self) -> str:
-        return f"row {self.row} has a stray or unclosed quotation mark"
+    words = "row {row} has a stray or unclosed quotation mark"
 
 
-@dataclass(eq=False)
 class SeveralSheets(Refusal):
     sheets: Sequence[str]
-
-    def __str__(self) -> str:
-        return f"the sheets {quoted(self.sheets)} could each be the table"
+    words = "the sheets {sheets:quoted} could each be the table"
 
 
-@dataclass(eq=False)
 class NoRows(Refusal):
     header: str
-
-    def __str__(self) -> str:
-        return f"there are no rows below the header, which is {self.header}"
+    words = "there are no rows below the header, which is {header}"
 
 
-@dataclass(eq=False)
 class BadOverride(Refusal):
     typed: str
-
-    def __str__(self) -> str:
-        return f"expected HEADING=NAME, not {self.typed!r}"
+    words = "expected HEADING=NAME, not {typed!r}"
 
 
-@dataclass(eq=False)
 class UnclearColumn(Refusal):
     heading: str
     meanings: Sequence[str]
@@ -72,30 +52,26 @@ class UnclearColumn(Refusal):
         return f"the column {quoted([self.heading])} could be {' or '.join(self.meanings)}"
 
 
-@dataclass(eq=False)
 class HeadingUnitMisfits(Refusal):
     heading: str
     name: str
     unit: str
     """The unit that the numbers are most likely in."""
     cause: ValueError
-
-    def __str__(self) -> str:
-        return f"column {self.heading}: {self.cause}"
+    words = "column {heading}: {cause}"
 
 
-@dataclass(eq=False)
 class TwoColumns(Refusal):
-    first: str
-    second: str
+    headings: Sequence[str]
     name: str
     headings_differ: bool
 
     def __str__(self) -> str:
-        return f"the columns {self.first!r} and {self.second!r} both give {self.name}; keep one"
+        *first, last = self.headings
+        each = "both" if len(first) == 1 else "all"
+        return f"the columns {quoted(first)} and {last!r} {each} give {self.name}; keep one"
 
 
-@dataclass(eq=False)
 class AmbiguousNumber(Refusal):
     written: str
 
@@ -105,21 +81,24 @@ class AmbiguousNumber(Refusal):
         return f"{self.written!r} may mean {whole} or {decimal}; write it without grouping"
 
 
-@dataclass(eq=False)
 class PeriodWithoutUnit(Refusal):
     heading: str
     name: str
     value: float
-
-    def __str__(self) -> str:
-        return f"{self.value:g} has no unit, and is unlikely to be years"
+    words = "{value:g} has no unit, and is unlikely to be years"
 
 
-@dataclass(eq=False)
 class MissingValues(Refusal):
     names: Sequence[str]
     has_file: bool
     has_unread_columns: bool
+    header_limit: int = 0
+    """The rows that were searched for a header, if it may be further down; or else 0."""
 
     def __str__(self) -> str:
-        return f"no value for {', '.join(self.names)}"
+        text = f"no value for {', '.join(self.names)}"
+        if self.header_limit:
+            text += (
+                f". The header must be among the first {self.header_limit} rows that are not empty"
+            )
+        return text

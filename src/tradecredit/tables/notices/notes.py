@@ -1,11 +1,10 @@
 """The notes that say how a table was read, in the order of the stages."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from tradecredit.tables.notices.base import Note
-from tradecredit.tables.notices.lists import column_span, plural, quoted, rows_named, some
+from tradecredit.tables.notices.lists import plural, quoted, rows_named, some
 
 
 class Origin(NamedTuple):
@@ -44,26 +43,18 @@ class Reading(NamedTuple):
         return f"{text} (unit: {self.unit})" if self.unit else text
 
 
-@dataclass(frozen=True)
 class ReadAsWindows1252(Note):
     line: int
-
-    def __str__(self) -> str:
-        return f"line {self.line} is not UTF-8, so the file is read as Windows-1252"
+    words = "line {line} is not UTF-8, so the file is read as Windows-1252"
 
 
-@dataclass(frozen=True)
 class QuotationMarksAsText(Note):
     row: int
-
-    def __str__(self) -> str:
-        return (
-            f"row {self.row} has a stray or unclosed quotation mark, so every quotation mark is "
-            "read as text"
-        )
+    words = (
+        "row {row} has a stray or unclosed quotation mark, so every quotation mark is read as text"
+    )
 
 
-@dataclass(frozen=True)
 class HeaderFound(Note):
     origin: Origin
     header: HeaderRows
@@ -74,7 +65,6 @@ class HeaderFound(Note):
         return f"{self.origin}: header in {self.header}, and {rows} below it"
 
 
-@dataclass(frozen=True)
 class TitleAboveHeader(Note):
     rows: Collection[int]
     texts: Sequence[str]
@@ -83,42 +73,26 @@ class TitleAboveHeader(Note):
         return f"{rows_named(self.rows)}, above the header, not read: {quoted(self.texts, 3)}"
 
 
-@dataclass(frozen=True)
 class RepeatedHeader(Note):
     rows: Collection[int]
-
-    def __str__(self) -> str:
-        return f"another header in {rows_named(self.rows)}"
+    words = "another header in {rows:rows}"
 
 
-@dataclass(frozen=True)
 class MergedCells(Note):
     headings: Sequence[str]
-
-    def __str__(self) -> str:
-        return f"a merged cell under {quoted(self.headings)} counts for each of its rows"
+    words = "a merged cell under {headings:quoted} counts for each of its rows"
 
 
-@dataclass(frozen=True)
 class OldResults(Note):
     headings: Sequence[str]
-
-    def __str__(self) -> str:
-        return (
-            f"{quoted(self.headings, 20)}: results of an earlier run, which are replaced and "
-            "not read"
-        )
+    words = "{headings:quoted}: results of an earlier run, which are replaced and not read"
 
 
-@dataclass(frozen=True)
 class CopiesUnread(Note):
     headings: Sequence[str]
-
-    def __str__(self) -> str:
-        return f"{quoted(self.headings, 20)}: kept from an earlier run, and not read"
+    words = "{headings:quoted}: kept from an earlier run, and not read"
 
 
-@dataclass(frozen=True)
 class WaitsRead(Note):
     name: str
     readings: Mapping[str, str]
@@ -131,32 +105,22 @@ class WaitsRead(Note):
         return f"{text}. Goods in stock take only their transit_time" if self.has_stock else text
 
 
-@dataclass(frozen=True)
 class WorkingDays(Note):
     name: str
-
-    def __str__(self) -> str:
-        return f"{self.name}: 5 working days are read as 7 days, with no holidays"
+    words = "{name}: 5 working days are read as 7 days, with no holidays"
 
 
-@dataclass(frozen=True)
 class MonthsSummed(Note):
     name: str
     headings: Sequence[str]
-
-    def __str__(self) -> str:
-        return f"{self.name} is the sum of {column_span(self.headings)}"
+    words = "{name} is the sum of {headings:span}"
 
 
-@dataclass(frozen=True)
 class ColumnsRead(Note):
     readings: Sequence[Reading]
-
-    def __str__(self) -> str:
-        return f"read {some(self.readings, 40)}"
+    words = "read {readings:list}"
 
 
-@dataclass(frozen=True)
 class ColumnsUnused(Note):
     headings: Sequence[str]
 
@@ -164,18 +128,14 @@ class ColumnsUnused(Note):
         return f"{plural('column', len(self.headings))} not used: {quoted(self.headings, 40)}"
 
 
-@dataclass(frozen=True)
 class DecisionNotHeld(Note):
     """A column such as "Quantity" is only passed through, though it could fix the order."""
 
     heading: str
     name: str
-
-    def __str__(self) -> str:
-        return f"the column {quoted([self.heading])} does not fix the {self.name}"
+    words = "the column {heading:quoted} does not fix the {name}"
 
 
-@dataclass(frozen=True)
 class DefaultsTaken(Note):
     for_all_rows: Mapping[str, float | str]
     for_empty_cells: Mapping[str, float | str]

@@ -5,8 +5,7 @@ waits.py         a wait for goods: "2-3 weeks", "4 weeks ARO", "in stock"
 one_column.py    the numbers of a whole column, read at once for speed
 whole_table.py   converts every named column, and gives each bad row its cause
 decimal_mark.py  whether "1.200" is just over one, or twelve hundred
-units.py         the words for times and measures, and the factors between them
-currencies.py    the codes, signs and names of currencies
+units.py         reads a written unit, and gives the factor to a parameter's own
 assumptions.py   says how a range, working days or an average with no period was taken
 plausibility.py  finds values that were read as written, but are probably not what was meant
 """

@@ -11,16 +11,15 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from tradecredit.core import lexicon
 from tradecredit.tables.files.cells import Cells
 from tradecredit.tables.notices import errors
 from tradecredit.tables.table import Table
 
 MARKS = {"point": ".", "comma": ","}
-EITHER = re.compile(r"[1-9]\d{0,2}[.,]\d{3}")
-"""A number that has two readings."""
+EITHER = re.compile(lexicon.TWO_READINGS)
 SPLIT_NUMBER = re.compile(r"(?<![^\0])\D{0,4}[1-9]\d{0,2}\0\d{3}(?!\d)")
 """Two cells that "1,200" leaves, with a zero between them."""
-_GROUPED = re.compile(r"[1-9]\d{0,2}(?:(\D)\d{2}(?:\1\d{2})*\1\d{3}|(\D)\d{3}(?:\2\d{3})*)")
 _MILLIONS = r"{0}(?<=\d{0})\d{{3}}{0}\d{{3}}(?!\d)"
 _LONE_NUMBER = re.compile(r"(?<![^\0])[-$€£ ]*\d[\d.,]*[ %€]*(?![^\0])")
 _PROOF = (
@@ -31,17 +30,10 @@ _PROOF = (
 
 
 def plain_digits(written: str, marks: str) -> str:
-    """Remove the grouping, and make the decimal mark a point."""
-    last = max(written.rfind("."), written.rfind(","))
-    mark = written[last] if last >= 0 and written.count(written[last]) == 1 else ""
-    if EITHER.fullmatch(written) and mark not in marks:
-        if marks not in (".", ","):
-            raise errors.AmbiguousNumber(written)
-        mark = ""
-    whole, _, fraction = written.partition(mark) if mark else (written, "", "")
-    if re.search(r"\D", fraction) or (re.search(r"\D", whole) and not _GROUPED.fullmatch(whole)):
-        raise ValueError(f"{written!r:.60} is not a number: its digits are grouped unevenly")
-    return re.sub(r"\D", "", whole) + "." + fraction
+    """Remove the grouping, and make the decimal mark a point, unless `marks` leaves that open."""
+    if marks not in (".", ",") and EITHER.fullmatch(written) and written[-4] not in marks:
+        raise errors.AmbiguousNumber(written)
+    return lexicon.plain_digits(written, marks[:1])
 
 
 def grouping_marks(texts: Iterable[str]) -> str:

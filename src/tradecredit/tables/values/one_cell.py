@@ -3,10 +3,12 @@
 import math
 import re
 import unicodedata
+from collections.abc import Sequence
+from contextlib import suppress
 
+from tradecredit.core.lexicon import CURRENCY_SIGNS, currency
 from tradecredit.core.parameters import YEARS, Parameter
 from tradecredit.tables.files.number_formats import Exact, Uncalculated
-from tradecredit.tables.values.currencies import currency
 from tradecredit.tables.values.decimal_mark import plain_digits
 from tradecredit.tables.values.units import factor, parse_unit, scaled, unit_of
 from tradecredit.tables.values.waits import Wait, plain_wait
@@ -27,7 +29,7 @@ _PART_OF_YEAR = re.compile(
 )
 """A fraction, as the chapters write a period: "30/365", or "1/12 years". "2/10" is a discount."""
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?([/.])\d\d?\1\d{2,4}$")
-_NUMBER = re.compile(r"[-+$€£₹]? ?[.,]?\d[\d.,' ]*%?")
+_NUMBER = re.compile(rf"[-+{CURRENCY_SIGNS}]? ?[.,]?\d[\d.,' ]*%?")
 _SWITCH = {"true": 1.0, "yes": 1.0, "false": 0.0, "no": 0.0}
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff"))
 
@@ -60,6 +62,15 @@ def read_cell(text: str, declared: Parameter, marks: str) -> tuple[float, str]:
     if declared.unit.endswith("per year") and (unit := parse_unit(written)) and unit.time:
         raise ValueError(f"{text!r:.60} is a period, which does not fit {declared.unit!r}")
     return number, written
+
+
+def can_read_any(texts: Sequence[str], declared: Parameter, marks: str) -> bool:
+    """Whether one of the cells could give this parameter, or there is none to judge by."""
+    for text in texts:
+        with suppress(ValueError):
+            read_cell(text, declared, marks)
+            return True
+    return not texts
 
 
 def _period_in_words(

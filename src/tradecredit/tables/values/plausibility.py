@@ -1,15 +1,16 @@
 """Warn of what was read as written, but is probably not what the user meant."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
+from tradecredit.core.lexicon import CASE, CONTAINER, GOODS, SHARED_SIGNS
 from tradecredit.core.parameters import RATE, SHARE, YEARS, Array, Parameter
-from tradecredit.core.vocabulary import AS_SHARE, USUAL_PERIOD, USUAL_RATE
+from tradecredit.core.vocabulary import USUAL_PERIOD, USUAL_RATE
 from tradecredit.tables.notices import warnings
 from tradecredit.tables.notices.base import Tell
-from tradecredit.tables.table import SUMMED, Table
-from tradecredit.tables.values.currencies import SHARED_SIGNS
+from tradecredit.tables.table import Table
 from tradecredit.tables.values.decimal_mark import SPLIT_NUMBER
 from tradecredit.tables.values.units import Unit
 
@@ -18,6 +19,11 @@ _TOTAL = re.compile(
     re.I | re.S,
 )
 _TOTAL_WORDS = ("total", "sum", "average", "gesamt")
+_LABEL_COLUMNS = 4
+"""A totals row has its label at the left. Further right, "total" is as likely part of a note."""
+ROUNDING = 1e-6
+"""Values within this share of each other agree, since an output prints seven figures."""
+_PACKS = {each.name for each in GOODS if each.kind in (CASE, CONTAINER)} | {"dozen"}
 
 
 def usual_range(name: str, declared: Parameter) -> tuple[float, float]:
@@ -44,7 +50,7 @@ def warn_of_sizes(
     low, high = usual_range(name, declared)
     unit = cell.under(heading)
     percent = bool(unit.share and unit.share < 1)
-    if percent:  # 0.12 under "%" is more often 12% than 0.12%
+    if percent:  # 0.12 under "%" is more often 12% than 0.12%. But people do type "0.5%"
         low = max(low, 0.005 if cell.share else 0.01)
     written_unit = percent or unit.time not in ("", "year")
     small, large = (values > 0) & (values < low), values > high
@@ -55,27 +61,18 @@ def warn_of_sizes(
             tell(warnings.OddSize(rows, name, first, declared.unit, first > high, written_unit))
 
 
-def warn_if_product_differs(table: Table, name: str, product: Array, tell: Tell) -> None:
-    """Warn where a value is not its rate times its base, as in an output that was edited."""
-    if (differs := _differs(table.values[name], product)).any():
-        tell(warnings.ProductDiffers(table.rows_at(differs), name, *AS_SHARE[name]))
-
-
-def warn_if_sum_differs(table: Table, total: Array, headings: list[str], tell: Tell) -> None:
-    """Warn where the year's demand is not the sum of the months under these headings."""
-    if (differs := _differs(table.values[SUMMED], total)).any():
-        tell(warnings.SumDiffers(table.rows_at(differs), SUMMED, headings))
-
-
-def _differs(values: Array, others: Array) -> Array:
+def warn_if_differs(table: Table, name: str, others: Array, worked_out: str, tell: Tell) -> None:
+    """Warn where a value is not what other columns give, as in an output that was edited."""
     with np.errstate(all="ignore"):
-        return np.abs(values - others) > 1e-6 * values
+        differs = np.abs(table.values[name] - others) > ROUNDING * table.values[name]
+    if differs.any():
+        tell(warnings.WorkedOutDiffers(table.rows_at(differs), name, worked_out))
 
 
 def warn_of_totals(table: Table, tell: Tell) -> None:
     """Name the rows that are labelled as totals, or a last row that is the sum of the others."""
     rows: set[int] = set()
-    labels = [c.cells for c in table.columns[:4] if c.name not in table.values]
+    labels = [c.cells for c in table.columns[:_LABEL_COLUMNS] if c.name not in table.values]
     for cells in labels:
         if any(map(cells.joined.lower().__contains__, _TOTAL_WORDS)):
             texts = cells.strings()
@@ -106,6 +103,14 @@ def warn_of_split_numbers(table: Table, tell: Tell) -> None:
             rows.append(row)
     if rows and (len(rows) < len(table) or re.match("(?i)column_|note|comm|rem", after.heading)):
         tell(warnings.ShiftedCells(table.rows_at(rows), after.heading))
+
+
+def warn_of_packs(table: Table, converted: Sequence[int], tell: Tell) -> None:
+    """Warn that the columns with no unit are taken to count in the boxes or bags of the others."""
+    for measure in sorted(_PACKS & table.measures.keys()):
+        uses = table.measures[measure]
+        if headings := [typed for typed, rows in uses if not np.isin(rows, converted).all()]:
+            tell(warnings.PackIsTheUnit(list(dict.fromkeys(headings)), measure))
 
 
 def warn_of_currencies(table: Table, tell: Tell) -> None:

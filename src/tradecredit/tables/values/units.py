@@ -8,53 +8,11 @@ from functools import lru_cache
 
 import numpy as np
 
+from tradecredit.core import lexicon
+from tradecredit.core.lexicon import DAYS_IN, PERIODS
 from tradecredit.core.parameters import RATE, SHARE, YEARS, Parameter, Value
-from tradecredit.tables.values.currencies import SHARED_SIGNS, currency
 from tradecredit.tables.values.waits import Wait
 
-_IN_A_YEAR: dict[str, int | Fraction] = {
-    "day": 365,
-    "working day": Fraction(365 * 5, 7),
-    "week": Fraction(365, 7),
-    "month": 12,
-    "quarter": 4,
-    "year": 1,
-}
-
-
-def _words(spellings: dict[str, str]) -> dict[str, str]:
-    return {word: name for name, words in spellings.items() for word in words.split()}
-
-
-_TIMES = _words(
-    {
-        "day": "d day days dys",
-        "working day": "workday workdays weekday weekdays wd bd",
-        "week": "w wk wks week weeks",
-        "month": "mo mos mth mths mnth month months",
-        "quarter": "qtr qtrs quarter quarters",
-        "year": "y yr yrs year years annum",
-    }
-)
-_MEASURES = _words(
-    {
-        "unit": "unit units qty quantity",
-        "piece": "pc pcs piece pieces item items ea each nos",
-        "kg": "kg kgs kilo kilos kilogram kilograms",
-        "tonne": "tonne tonnes ton tons",
-        "lb": "lb lbs",
-        "litre": "l ltr litre litres liter liters",
-        "metre": "metre metres meter meters",
-        "box": "box boxes",
-        "case": "case cases",
-        "carton": "carton cartons ctn",
-        "pack": "pack packs",
-        "bag": "bag bags",
-        "pallet": "pallet pallets",
-        "dozen": "dozen dozens doz",
-    }
-)
-PACKS = {"box", "case", "carton", "pack", "bag", "pallet", "dozen"}
 _REWRITES = {
     r"\(s\)": "",
     r"\b(working|work|wkg|business|biz|bus)[ .-]*(days?|dys)\b": " workdays ",
@@ -63,17 +21,30 @@ _REWRITES = {
     r"%\s*of\b[a-z ]*?(cost|price|value)": " % ",
     r"\b(ex|excl?|excluding|inc|incl|including|before)\b\.? ?(vat|gst|tax)\b": " ",
     r"\b(fy ?\d\d(\d\d)?|20\d\d)([/-]\d\d(\d\d)?)?\b": " ",
-    r"\bp[./]? ?a\b|\b(annual(ly|i[sz]ed)?|yearly|apr)\b": " per year ",
-    r"\bp\.? ?c?m\b|\bmonthly\b": " per month ",
-    r"\bweekly\b": " per week ",
-    r"\bdaily\b": " per day ",
-    r"\bquarterly\b": " per quarter ",
+    r"\bp[./]? ?a\b|\bapr\b": " per year ",
+    r"\bp\.? ?c?m\b": " per month ",
+    **{rf"\b{word}\b": f" per {period} " for word, period in lexicon.EVERY.items()},
+    r"\bm²": "m2",
+    r"\bm³": "m3",
     r"(?<![\d,.])['’]?000'?s?\b": " thousands ",
     r"/|\b(?<![\w$])an?\b(?!\$)": " per ",
 }
-_TOKEN = re.compile(r"\$us\b|[^\W\d_]*[$¥]|[^\W\d_]+|\d+(?:,000)?|[^\s.,:;*_()\[\]-]")
+_TOKEN = re.compile(r"\$us\b|m[23]\b|[^\W\d_]*[$¥]|[^\W\d_]+|\d+(?:,000)?|[^\s.,:;*_()\[\]-]")
 _IDLE = {"in", "of", "net", "calendar", "avg", "average", "est", "estimated", "expected", "approx"}
 _IDLE |= {"number", "forecast", "planned", "standard", "std", "our"}
+_OTHER_WORDS: dict[str, tuple[str, object]] = {
+    **dict.fromkeys(lexicon.ANY_UNIT, ("measure", "unit")),
+    **dict.fromkeys(("money", "value"), ("money", True)),
+    **dict.fromkeys(("fraction", "decimal"), ("share", Fraction(1))),
+    **dict.fromkeys(("thousand", "thousands"), ("scale", Fraction(1000))),
+    "%": ("share", Fraction(1, 100)),
+}
+_AFTER_PER: dict[str, tuple[str, object]] = {
+    **dict.fromkeys(lexicon.ANY_UNIT, ("per_measure", "unit")),
+    **dict.fromkeys(lexicon.OCCASIONS, ("per_order", True)),
+    **dict.fromkeys(("100", "hundred"), ("scale", Fraction(1, 100))),
+    **dict.fromkeys(("1000", "1,000", "thousand"), ("scale", Fraction(1, 1000))),
+}
 
 
 @dataclass(frozen=True)
@@ -121,13 +92,14 @@ def parse_unit(text: str) -> Unit | None:
             per |= word == "per"
             continue
         # "per unit-year" divides twice.
-        part = _part(word, per or (word in _TIMES and "per_measure" in parts))
+        divides = per or (word in PERIODS and "per_measure" in parts)
+        part = _part_after_per(word) if divides else _part(word)
         if part is None:
             return None
         name, value = part
         both = {parts.setdefault(name, value), value}
         # "CAD $" is CAD, and "qty (kg)" is kg.
-        vague = {"unit"} | {sign for sign, codes in SHARED_SIGNS.items() if codes & both}
+        vague = {"unit"} | {sign for sign, codes in lexicon.SHARED_SIGNS.items() if codes & both}
         if len(both - vague) > 1:
             return None
         parts[name] = next(iter(both - vague), value)
@@ -135,28 +107,29 @@ def parse_unit(text: str) -> Unit | None:
     return None if per and "scale" not in parts else Unit(**parts)  # type: ignore[arg-type]
 
 
-def _part(word: str, per: bool) -> tuple[str, object] | None:
-    if word in _TIMES:
-        return "per_time" if per else "time", _TIMES[word]
-    if word in _MEASURES:
-        return "per_measure" if per else "measure", _MEASURES[word]
-    if per:
-        if word in ("order", "po", "run", "batch", "setup"):
-            return "per_order", True
-        count = {"100": 100, "hundred": 100, "1000": 1000, "1,000": 1000, "thousand": 1000}
-        return ("scale", Fraction(1, count[word])) if word in count else None
-    if code := currency(word):
+def _part(word: str) -> tuple[str, object] | None:
+    if word in PERIODS:
+        return "time", PERIODS[word]
+    if code := lexicon.currency(word):  # pounds are money, except in "per pound"
         return "currency", code
-    if word in ("money", "value"):
-        return "money", True
-    if word in ("%", "fraction", "decimal"):
-        return "share", Fraction(1, 100 if word == "%" else 1)
-    return ("scale", Fraction(1000)) if word in ("thousand", "thousands") else None
+    if word in lexicon.GOODS_BY_WORD:
+        return "measure", lexicon.GOODS_BY_WORD[word].name
+    return _OTHER_WORDS.get(word)
+
+
+def _part_after_per(word: str) -> tuple[str, object] | None:
+    if word in PERIODS:
+        return "per_time", PERIODS[word]
+    if word in _AFTER_PER:
+        return _AFTER_PER[word]
+    # Here a letter such as "t" can only be a unit. But "per M" is also per thousand.
+    goods = lexicon.GOODS_BY_SPELLING.get(word)
+    return ("per_measure", goods.name) if goods and word != "m" else None
 
 
 def unit_of(text: str, declared: Parameter) -> Unit:
     """Return the unit that the text spells, or raise `ValueError`."""
-    is_own = text.strip().lower() == declared.unit and declared.unit not in _TIMES
+    is_own = text.strip().lower() == declared.unit and declared.unit not in PERIODS
     unit = Unit() if is_own and declared.unit != SHARE else parse_unit(text)
     if unit is None:
         raise _misfit(text, declared)
@@ -178,18 +151,18 @@ def factor(unit: Unit, declared: Parameter, text: str) -> Fraction:
         period != "working day" or isinstance(declared, Wait),
         times >= 1 or not unit.scale or "per unit" in own,
     ]
-    if own not in _TIMES and unit.time and len(text.strip()) == 1:  # "Demand (d)" is a symbol
+    if own not in PERIODS and unit.time and len(text.strip()) == 1:  # "Demand (d)" is a symbol
         fits.append(False)
-    if own in _TIMES:
+    if own in PERIODS:
         fits.append(not unit.per_time)
-        times *= Fraction(_IN_A_YEAR[_TIMES[own]]) / _IN_A_YEAR[period or _TIMES[own]]
+        times *= DAYS_IN[period or PERIODS[own]] / DAYS_IN[PERIODS[own]]
     elif own == RATE and period not in ("", "year"):
         raise ValueError(
             f"a rate per {period} does not fit, since it may or may not compound; give the "
             "yearly rate, as in 12% for 1% a month"
         )
     elif own.endswith("per year"):
-        times *= _IN_A_YEAR[period or "year"]
+        times *= DAYS_IN["year"] / DAYS_IN[period or "year"]
     else:
         fits.append(not period)
     if not all(fits):

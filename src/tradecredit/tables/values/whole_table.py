@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from tradecredit.core import lexicon
 from tradecredit.core.parameters import YEARS, Array, Parameter, Text
 from tradecredit.core.vocabulary import AS_SHARE
 from tradecredit.tables.notices import errors, progress, warnings
@@ -16,9 +17,11 @@ from tradecredit.tables.table import SUMMED, Column, Declared, Table, key
 from tradecredit.tables.values import assumptions, plausibility
 from tradecredit.tables.values.decimal_mark import MARKS, file_marks
 from tradecredit.tables.values.one_column import read_numbers
-from tradecredit.tables.values.units import PACKS, Unit, factor, scaled, unit_of, without_noise
+from tradecredit.tables.values.units import Unit, factor, scaled, unit_of, without_noise
 
-_GROUPING_POINT = re.compile(r"[^\d.,]*[1-9]\d{0,2}\.\d{3}[^\d,]*")
+_GROUPING_POINT = re.compile(rf"[^\d.,]*(?=\d+\.){lexicon.TWO_READINGS}[^\d,]*")
+_UNDER_A_YEAR = 0.9999
+"""A bare period of 1 or more is as likely to be days, weeks or months as years."""
 
 
 def convert(
@@ -79,10 +82,10 @@ def _read_spares(reader: "_Reader", settings: Mapping[str, Any]) -> None:
         if rate in aside.table.values and base in known:
             with np.errstate(all="ignore"):
                 product = known[rate] * known[base]
-            plausibility.warn_if_product_differs(table, name, product, reader.tell)
+            plausibility.warn_if_differs(table, name, product, f"{rate} times {base}", reader.tell)
     if parts := [column for column in table.columns if column.spare == SUMMED]:
-        headings = [column.heading for column in parts]
-        plausibility.warn_if_sum_differs(table, aside.sum(parts), headings, reader.tell)
+        months = f"the sum of {parts[0].heading!r} to {parts[-1].heading!r}"
+        plausibility.warn_if_differs(table, SUMMED, aside.sum(parts), months, reader.tell)
 
 
 @dataclass
@@ -147,18 +150,18 @@ class _Reader:
 
     def compare_measures(self) -> None:
         """Fail a row that counts in two measures, as with demand in boxes and a price a piece."""
-        counts = np.zeros(len(self.table), int)
-        for measure, uses in self.table.measures.items():
-            if measure != "unit":
-                counts[np.concatenate([rows for _, rows in uses])] += 1
+        measures, counts = self.table.measures, np.zeros(len(self.table), int)
+        alike: dict[str, list[Array]] = {}
+        for measure in measures.keys() - {"unit"}:
+            is_piece = lexicon.GOODS_BY_SPELLING[measure].kind == lexicon.THING
+            same = "piece" if is_piece else "tonne" if measure == "ton" else measure
+            alike.setdefault(same, []).extend(rows for _, rows in measures[measure])
+        for uses in alike.values():
+            counts[np.concatenate(uses)] += 1
         for row in np.flatnonzero(counts > 1).tolist():
-            used = [
-                m for m, uses in self.table.measures.items() if any(row in rows for _, rows in uses)
-            ]
+            used = [m for m, uses in measures.items() if any(row in rows for _, rows in uses)]
             self.table.complain(row, "", f"its columns count in different measures: {some(used)}")
-        for measure in sorted(PACKS & self.table.measures.keys()):
-            headings = list(dict.fromkeys(heading for heading, _ in self.table.measures[measure]))
-            self.tell(warnings.PackIsTheUnit(headings, measure))
+        plausibility.warn_of_packs(self.table, [], self.tell)
 
     def _parameter(self, name: str) -> Parameter:
         declared = self.declared[name]
@@ -179,7 +182,7 @@ class _Reader:
             table.complain(row, column.heading, declared.complaint(name, value))
         values = np.where(valid, values, np.nan)
 
-        high = min(plausibility.usual_range(name, declared)[1], 0.9999)
+        high = min(plausibility.usual_range(name, declared)[1], _UNDER_A_YEAR)
         if declared.unit == YEARS and not (cell.time or heading.time) and (values > high).any():
             # Under the package's own name a bare period is years, as documented.
             renamed = key(column.heading).removeprefix("input") != key(name)

@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from tradecredit.core.files import write_whole
+from tradecredit.tables.notices import warnings
 from tradecredit.tables.notices.base import Tell, ignore
 from tradecredit.tables.write.cell_types import blocks
 from tradecredit.tables.write.csv_writer import csv_pieces
@@ -19,6 +20,10 @@ from tradecredit.tables.write.text_writer import text_pieces
 _ENDINGS = {".csv": "csv", ".tsv": "tsv", ".json": "json", ".xlsx": "xlsx", ".txt": "table"}
 _NOT_TEXT = re.compile(r"\.(xl[samt][bmx]?|od[stp]|pdf|docx?|numbers|zip|gz|parquet|ipynb|png)")
 """Endings of files that their own programs could not open if we wrote text to them."""
+_OTHER_TEXT = re.compile(
+    r"\.(tex|latex|x?html?|md|markdown|rst|rtf|xml|svg|ya?ml|toml|sql|jsonl|ndjson|csv|tsv|json)"
+)
+"""Endings that promise a format of text. An ending such as .txt or .dat promises none."""
 
 
 def format_for(out: Path | None, asked: str | None, default: str = "table") -> str:
@@ -37,6 +42,8 @@ def write_table(columns: Mapping[str, Any], form: str, out: Path | None, *, tell
     """Write the table to a file, whole or not at all, or to standard output."""
     if out:
         write_whole(out, _pieces(columns, form, tell))
+        if _OTHER_TEXT.fullmatch(ending := out.suffix.lower()) and _ENDINGS.get(ending) != form:
+            tell(warnings.NotAsNamed(str(out), form))
     elif sys.stdout.isatty():
         sys.stdout.writelines(_texts(columns, form, ignore))  # the rows themselves show progress
     elif form == "table" or not hasattr(sys.stdout, "buffer"):

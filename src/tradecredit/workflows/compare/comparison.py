@@ -12,7 +12,7 @@ from tradecredit.core.batch import OK, solve_columns
 from tradecredit.models.quote import Quote, QuotePolicy
 from tradecredit.models.quote.ranking import Ranking, rank_quotes
 from tradecredit.tables.columns.as_typed import typed_columns
-from tradecredit.tables.notices.base import Tell, Words
+from tradecredit.tables.notices.base import Doubt, Notice, Tell, Words
 from tradecredit.tables.read import Options
 from tradecredit.tables.write.column_order import output_columns
 from tradecredit.workflows.compare import notices
@@ -75,10 +75,17 @@ def compare_quotes(
 
     A table that cannot be used at all raises `ValueError`.
     """
-    sheet = read_quotes(source, shared, tell=tell, options=options, results=RESULTS)
+    warned: list[Doubt] = []
+
+    def tell_and_keep(notice: Notice) -> None:
+        tell(notice)
+        if isinstance(notice, Doubt):
+            warned.append(notice)
+
+    sheet = read_quotes(source, shared, tell=tell_and_keep, options=options, results=RESULTS)
     ranking = _rank(sheet, words)
     _warn_of_current_orders(sheet, ranking, tell)
-    return Comparison(sheet, ranking, find_cautions(sheet, ranking), cache(words))
+    return Comparison(sheet, ranking, find_cautions(sheet, ranking, warned, tell), cache(words))
 
 
 def _rank(sheet: QuoteSheet, words: Words) -> Ranking:

@@ -16,7 +16,12 @@ from tradecredit.models.quote.schedule import Event, Payment, Schedule
 from tradecredit.models.quote.terms.dates import FEW_AFTER_MONTH_END, LONGEST, read_date
 from tradecredit.models.quote.terms.discounts import read_discounts, refuse_monthly_discount
 from tradecredit.models.quote.terms.instalments import read_instalments
-from tradecredit.models.quote.terms.refusals import EXAMPLES, NotUnderstood, TwoReadings
+from tradecredit.models.quote.terms.refusals import (
+    EXAMPLES,
+    NotUnderstood,
+    TwoReadings,
+    share_or_discount,
+)
 from tradecredit.models.quote.terms.shares import read_shares
 from tradecredit.models.quote.terms.words import NUMBER, plain_words, trimmed
 
@@ -52,22 +57,14 @@ def read_terms(text: str) -> Schedule:
             raise ValueError('are a date, which a spreadsheet makes of "2/10". Write "2/10 net 30"')
         schedule = _read(words := plain_words(text))
         if schedule.is_choice and "off" not in words and _FALLS_DUE.search(text):
-            _refuse_as_share_or_discount(schedule)
+            first, *_, last = schedule.payments
+            raise share_or_discount(100 * first.discount, first.date.days, last.date.days)
         return schedule
     except ValueError as error:
         # A reading whose own example would be refused is no reading to offer.
         offered = error.examples if isinstance(error, TwoReadings) else ()
         cause = error if all(map(_is_readable, offered)) else NotUnderstood()
         raise ValueError(f"payment_terms {str(text)!r} {cause}") from None
-
-
-def _refuse_as_share_or_discount(schedule: Schedule) -> None:
-    first, net = schedule.payments[0], schedule.payments[-1].date.days
-    percent, days = f"{100 * first.discount:g}%", first.date.days
-    raise TwoReadings(
-        ("a share of the bill", f"{percent} net {days:g}, balance net {net:g}"),
-        ("a discount", f"{percent} off {days:g} days, net {net:g}"),
-    )
 
 
 def _is_readable(text: str) -> bool:

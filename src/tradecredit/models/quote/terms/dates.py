@@ -8,14 +8,15 @@ import re
 from dataclasses import replace
 from functools import lru_cache
 
+from tradecredit.core.lexicon import DAYS_IN
 from tradecredit.models.quote.schedule import Date, Event
 from tradecredit.models.quote.terms.words import NUMBER
 
 LONGEST = 1095
 """The longest period that is believed, in days. More is likely two numbers run together."""
-_MONTH = 365 / 12
-_UNITS = {"": ("day", 1), "d": ("day", 1), "w": ("week", 7), "m": ("month", _MONTH)}
-_UNITS |= {"y": ("year", 365)}
+_MONTH = float(DAYS_IN["month"])
+_UNITS = {name[0]: (name, float(DAYS_IN[name])) for name in ("day", "week", "month", "year")}
+_UNITS[""] = _UNITS["d"]
 _EVENTS = {
     "order": Event.ORDER,
     "shipping": Event.SHIPPING,

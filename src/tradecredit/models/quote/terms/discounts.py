@@ -8,8 +8,13 @@ from typing import NamedTuple
 from tradecredit.models.quote.schedule import Date, Event, Payment, Schedule
 from tradecredit.models.quote.terms.clauses import divisions
 from tradecredit.models.quote.terms.dates import EVENT, PERIOD, after, read_date
-from tradecredit.models.quote.terms.instalments import may_be_instalments, spelt_out
-from tradecredit.models.quote.terms.refusals import NotUnderstood, TwoReadings
+from tradecredit.models.quote.terms.instalments import APART, USUAL_DISCOUNT, spelt_out
+from tradecredit.models.quote.terms.refusals import (
+    NotUnderstood,
+    TwoReadings,
+    as_discount,
+    share_or_discount,
+)
 from tradecredit.models.quote.terms.words import NUMBER
 
 USUAL_DEPOSIT = 20
@@ -75,10 +80,10 @@ def refuse_monthly_discount(words: str) -> None:
         written = re.search(f"net (?:[/-] )?({NUMBER})", words)
         net = (float(written[1]) if written else days + 20) + 15
         raise TwoReadings(
-            ("a discount counted from the invoice", _as_discount(off, days, net)),
+            ("a discount counted from the invoice", as_discount(off, days, net)),
             (
                 "one counted from the month's end, some 15 days later",
-                _as_discount(off, days + 15, net),
+                as_discount(off, days + 15, net),
             ),
         )
 
@@ -114,7 +119,7 @@ def _is_complete(options: tuple[_Option, ...]) -> bool:
 
 def _is_usual(offer: _Option) -> bool:
     """Whether two numbers after the net date are surely a discount, unlike "net 30, 7-10 days"."""
-    return "/" in offer.words and (offer.rate or 0) <= SMALL_DISCOUNT <= offer.date.days
+    return "/" in offer.words and (offer.rate or 0) <= min(USUAL_DISCOUNT, offer.date.days)
 
 
 def _schedule(options: tuple[_Option, ...]) -> Schedule:
@@ -138,9 +143,12 @@ def _schedule(options: tuple[_Option, ...]) -> Schedule:
         if net is options[0] and offer.date.days == net.date.days:
             raise ValueError(
                 "may name a charge for paying late, which you can leave out. A discount is written "
-                f'"{_as_discount(offer.rate or 0, offer.date.days, net.date.days)}"'
+                f'"{as_discount(offer.rate or 0, offer.date.days, net.date.days)}"'
             )
-        _refuse_if_not_surely_a_discount(offer, net)
+        if refusal := _other_reading(offer, net):
+            # Its examples count from the invoice, so they would misstate any other start.
+            is_plain = offer.date.event is Event.INVOICE and not offer.is_monthly
+            raise refusal if is_plain else NotUnderstood
     payments = [Payment(1.0, date, rate / 100) for rate, date in [*pairs, (0, net.date)]]
     return Schedule(tuple(payments), is_choice=True)
 
@@ -154,28 +162,23 @@ def _from_start_of(net: _Option, offer: _Option) -> _Option:
     return offer._replace(date=after(net.date.event, offer.date.days))
 
 
-def _refuse_if_not_surely_a_discount(offer: _Option, last: _Option) -> None:
+def _other_reading(offer: _Option, last: _Option) -> TwoReadings | None:
+    """Return the refusal of an offer that may be no discount. One of up to 10% is surely one."""
     rate, days, net = offer.rate or 0, offer.date.days, last.date.days
-    # "10% 10 days, net 30" and "10% 30, net 45" have a discount's usual form.
-    # "10% 30 days, 60 days" has not.
-    has_form = "net" in last.words and (days < 30 or "d" not in offer.words)
-    is_usual = rate <= SMALL_DISCOUNT or offer.is_bare or has_form
-    discount = ("a discount", _as_discount(rate, days, net))
-    if offer.is_bare and rate + days == 100:
-        shares = f"{rate:g}% with order, {days:g}% net {net:g}"
-        other = ("shares of the bill", shares)
-    elif offer.is_bare and may_be_instalments(rate, days):
+    has_shape = "net" in last.words  # "10% 30 days, 60 days" may be two shares of the bill
+    if "% /" in offer.words or rate <= (USUAL_DISCOUNT if has_shape else SMALL_DISCOUNT):
+        return None
+    # A share is seldom due within the month, so "12% 10 days, net 30" is still a discount.
+    is_late, is_large, says_days = days >= 30, rate >= USUAL_DEPOSIT, "d" in offer.words
+    if not offer.is_bare:
+        may_be_share = is_large or not has_shape or (says_days and is_late)
+        return share_or_discount(rate, days, net) if may_be_share else None
+    if rate + days == 100:
+        other = ("shares of the bill", f"{rate:g}% with order, {days:g}% net {net:g}")
+    elif rate + APART <= days:
         other = ("equal instalments", spelt_out([rate, days, net]))
-    elif rate >= USUAL_DEPOSIT or not is_usual:
-        other = ("a share of the bill", f"{rate:g}% net {days:g}, balance net {net:g}")
-    elif offer.is_bare and "d" not in offer.words and 0 < days < SMALL_DISCOUNT < rate:
-        other = ("the days before the discount", _as_discount(days, rate, net))
+    elif not says_days and 0 < days < SMALL_DISCOUNT:
+        other = ("the days before the discount", as_discount(days, rate, net))
     else:
-        return
-    if offer.is_monthly or offer.date.event is not Event.INVOICE:
-        raise NotUnderstood  # the examples above would lose the day from which these count
-    raise TwoReadings(other, discount)
-
-
-def _as_discount(rate: float, days: float, net: float) -> str:
-    return f"{rate:g}% off {days:g} days, net {net:g}"
+        return share_or_discount(rate, days, net) if is_large and is_late else None
+    return TwoReadings(other, ("a discount", as_discount(rate, days, net)))

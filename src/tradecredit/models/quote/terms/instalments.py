@@ -8,9 +8,11 @@ from tradecredit.models.quote.terms.dates import read_date
 from tradecredit.models.quote.terms.refusals import TwoReadings
 from tradecredit.models.quote.terms.words import NUMBER
 
-_USUAL_DISCOUNT = 10
-"""A first number up to this may be a discount in per cent, as in "2/10/30"."""
+USUAL_DISCOUNT = 10
+"""Up to this many per cent, terms with a discount's shape are one. Shares of a bill are larger."""
 _WEEK = 7
+APART = 5
+"""Days. Numbers that are closer, as in "1/2/3", are more likely a date or a code."""
 
 # Two numbers with a dash between them are a range, which is no date.
 _LIST = re.compile(
@@ -33,8 +35,10 @@ def read_instalments(words: str) -> Schedule | None:
         if start:
             return None  # the examples would lose the day from which these count
         raise TwoReadings(other, ("equal instalments", spelt_out(days)))
-    if any(later < earlier + 5 for earlier, later in pairwise(days)):
-        raise ValueError('are not days in rising order and at least 5 apart, as in "30/60/90"')
+    if any(later < earlier + APART for earlier, later in pairwise(days)):
+        raise ValueError(
+            f'are not days in rising order and at least {APART} apart, as in "30/60/90"'
+        )
     return Schedule(tuple(Payment(1 / len(dates), date) for date in dates))
 
 
@@ -47,22 +51,11 @@ def _other_reading(days: list[float], says_net: bool, says_days: bool) -> tuple[
         dates = ["with order", *["before shipment"] * (len(days) - 2), "on delivery"]
         shares = (f"{share:g}% {date}" for share, date in zip(days, dates, strict=True))
         return "shares of the bill", ", ".join(shares)
-    small = 0 < first <= _USUAL_DISCOUNT
+    small = 0 < first <= USUAL_DISCOUNT
     if (small and len(days) <= 3 and not _is_weekly(days)) or (len(days) == 2 and 0 < first < 30):
         due = last if len(days) == 3 else max(30, 2 * second)
         return "a discount", f"{first:g}% off {second:g} days, net {due:g}"
     return None
-
-
-def may_be_instalments(first: float, second: float) -> bool:
-    """Whether what looks like a discount and its days may be the days of two instalments.
-
-    Instalments fall due at least a week apart, so "5/10" and "8/10" are discounts and "10/30" may
-    not be one.
-    """
-    if first > _USUAL_DISCOUNT:
-        return first < second
-    return not 0 < first < _WEEK and second - first >= _WEEK
 
 
 def _is_weekly(days: list[float]) -> bool:

@@ -18,3 +18,14 @@ class TwoReadings(ValueError):
         self.examples = (one[1], other[1])
         listed = "; or ".join(f'{name}, as in "{terms}"' for name, terms in (one, other))
         super().__init__(f"have two readings: {listed}. Write the one that you mean")
+
+
+def as_discount(rate: float, days: float, net: float) -> str:
+    """Return terms that can only mean a discount."""
+    return f"{rate:g}% off {days:g} days, net {net:g}"
+
+
+def share_or_discount(rate: float, days: float, net: float) -> TwoReadings:
+    """Return the refusal of a percentage that may be either."""
+    share = f"{rate:g}% net {days:g}, balance net {net:g}"
+    return TwoReadings(("a share of the bill", share), ("a discount", as_discount(rate, days, net)))

@@ -9,7 +9,7 @@ from tradecredit.models.quote.schedule import Date, Event, Payment, Schedule
 from tradecredit.models.quote.terms.clauses import divisions
 from tradecredit.models.quote.terms.dates import EVENT, read_date
 from tradecredit.models.quote.terms.discounts import SMALL_DISCOUNT
-from tradecredit.models.quote.terms.refusals import NotUnderstood, TwoReadings
+from tradecredit.models.quote.terms.refusals import NotUnderstood, share_or_discount
 from tradecredit.models.quote.terms.words import NUMBER, trimmed
 
 _SHARE = f"(?:balance (?:of |, )?)?(?P<percent>{NUMBER})%(?: balance)?|balance"
@@ -92,7 +92,4 @@ def _refuse_if_like_a_discount(first: _Share, last: _Share) -> None:
         return
     if first.date.event is not Event.INVOICE or "month" in first.words + last.words:
         raise NotUnderstood  # the examples below would lose the day from which these count
-    raise TwoReadings(
-        ("a share of the bill", f"{percent}% net {days:g}, balance net {net:g}"),
-        ("a discount", f"{percent}% off {days:g} days, net {net:g}"),
-    )
+    raise share_or_discount(float(percent), days, net)

@@ -4,6 +4,7 @@ A spelling matches whatever its case, spaces, hyphens and full stops, so "c o d"
 A word belongs here only if it means one thing wherever it stands in payment terms.
 """
 
+from tradecredit.core.lexicon import PERIODS
 from tradecredit.core.parameters import spelt
 
 _SMALL_WORDS = """a, an, the, as, in, within, by, via, through, is, are, be, been, has, have, to be,
@@ -44,11 +45,12 @@ _SPELLINGS = {
     "50 %": "half",
     "deposit": "deposit, dep, down, down payment",
     # Periods and months
-    "day": "d, day, days, dy, dys",
+    **{
+        period: ",".join(word for word in PERIODS if PERIODS[word] == period and word[1:])
+        for period in ("week", "month", "year")  # a lone "w" may be "with"
+    },
+    "day": ",".join(word for word in PERIODS if PERIODS[word] == "day"),
     "workday": "working day, working days, work days, business day, business days",
-    "week": "week, weeks, wk, wks",
-    "month": "month, months, mth, mths",
-    "year": "year, years",
     "th": "st, nd, rd, th",
     "0 day": "same day",
     "1 day": "next day",

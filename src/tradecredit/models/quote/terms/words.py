@@ -10,6 +10,7 @@ import re
 from fractions import Fraction
 from functools import lru_cache
 
+from tradecredit.core.lexicon import DAYS_IN
 from tradecredit.models.quote.terms.refusals import NotUnderstood
 from tradecredit.models.quote.terms.vocabulary import MEANINGS
 
@@ -127,7 +128,8 @@ def _in_calendar_days(words: str) -> str:
     """Count five working days as a week, unless a number without a unit may be of them too."""
     if "workday" not in words or re.search(r"[0-9](?![0-9.]| (?:%|workday|day|week|month))", words):
         return words
-    return re.sub(f"({NUMBER}) workday", lambda found: f"{float(found[1]) * 7 / 5:g} day", words)
+    days = DAYS_IN["working day"]
+    return re.sub(f"({NUMBER}) workday", lambda found: f"{float(found[1]) * days:g} day", words)
 
 
 def _rewritten(text: str, rules: list[tuple[re.Pattern[str], str]]) -> str:

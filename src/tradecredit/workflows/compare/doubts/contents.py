@@ -1,24 +1,30 @@
-"""Tell from its cells what a column holds, when its heading is none that we know."""
+"""Tell from its cells what a column holds, when its heading is none that we know.
+
+A column holds what most of its cells are. Its heading is asked only where the cells have two
+readings: 4500 may be a charge or a reference, and "KG" a unit or someone's initials.
+"""
 
 import itertools
 import re
-from collections.abc import Callable, Sequence
+from collections import Counter
+from collections.abc import Sequence
+from contextlib import suppress
 from enum import Enum
+from typing import NamedTuple
 
+from tradecredit.core.accents import unaccented
+from tradecredit.core.lexicon import CURRENCY_SIGNS, currency
 from tradecredit.models.quote.terms import read_terms
-from tradecredit.tables.values.currencies import currency
-from tradecredit.workflows.compare.doubts.amounts import (
-    MONTH,
-    heading_words,
-    holds_amounts,
-    is_nothing,
-    names_a_charge,
-)
-from tradecredit.workflows.compare.units.unit_words import is_unit, read_measure
+from tradecredit.tables.files.limits import SAMPLE
+from tradecredit.tables.table import Column, Table
+from tradecredit.tables.values.one_cell import split_value
+from tradecredit.tables.values.units import parse_unit
+from tradecredit.workflows.compare.reading.breaks import read_range
+from tradecredit.workflows.compare.units.unit_words import is_unit
 
 
 class Contents(Enum):
-    """What a column holds."""
+    """What a column holds. Of two kinds with as many cells, the earlier is the safer to assume."""
 
     CURRENCIES = "currencies"
     UNITS = "units"
@@ -28,28 +34,57 @@ class Contents(Enum):
     """Words that say whether a charge applies, such as "included" and "extra"."""
     DELIVERY = "terms of delivery"
     """Incoterms such as EXW and DDP, which say how much of the freight a price includes."""
+    DATES = "dates"
+    REMARKS = "remarks"
+    """Notes and contacts, which name no goods."""
     NAMES = "names"
     """Words or codes, which may name the goods."""
-    REMARKS = "remarks"
-    """Notes, contacts and dates, which name no goods."""
 
 
-_SAMPLE = 300
-"""Distinct cells that are looked at."""
-_DATE_OR_CONTACT = re.compile(
-    r"\d{1,4}([-/.])\d\d?\1\d{1,4}\b.*|.*@.*\..*|(https?:|www\.).*|(?!\d+$)[+(0][\d ()./-]{7,}"
-    r"|\d{3}[-. ]\d{3}[-. ]\d{4}|yes|no|y|n|true|false|ja|nein|oui|non|si"
-    rf"|\d\d?\w{{0,2}}\W+(de )?{MONTH.pattern}.*"
-    rf"|{MONTH.pattern}\w*\W+\d\d?\w{{0,2}}(\W+\d+)?",
+class Unread(NamedTuple):
+    """An unread column, with what it holds and its stripped cells."""
+
+    column: Column
+    holds: Contents
+    cells: list[str]
+
+
+CHARGE = (
+    r"fees?|\w*charges?|freight|fracht|carriage|postage|shipping|handling|duty|duties|tariff|tax|vat"
+    r"|gst|tooling|deposit|advance|up ?front|prepay\w*|disc|discount|rebate"
+)
+"""The words for what is added to a price, or taken off it."""
+_AMOUNT_HEADING = re.compile(
+    rf"[%{CURRENCY_SIGNS}]|\b({CHARGE}|pack|carton|box|per|qty|quantity|mo[qv]|min|minimum)\b"
+    r"|\b(count|price|cost|amount|total|value)\W*$"
+)
+_CODE_HEADING = re.compile(
+    r"#|№|n°|\b(id|nos?|n|nr|nro|num|number|numero|\w*nummer|\w+nr|\w*code|ref|refer[ea]n\w*|key"
+    r"|cent(re|er)|codigo|codice|cod|kod|sku|mpn|ean|upc|gtin|rfq|po|zip|plz|rev|revision|version"
+    r"|account|acct)\b|\b(quot(e|ation)|angebot|devis|line|row|pos|position|page|part|item|model"
+    r"|article|catalog(ue)?|serial|ticket|[ei]nquiry)$"
+)
+_DATE_HEADING = re.compile(
+    r"\b(dat[ea]|\w*datum|fecha|valid\w*|effective|expir\w*|gultig\w*)\b|^year$"
 )
 _REMARK_HEADING = re.compile(
     r"\b(not[ea]s?|notiz\w*|comm?ent\w*|kommentar\w*|remar[kq]\w*|\w*merkung\w*|opmerking\w*|obs\w*"
-    r"|uwagi|status|country|[ck]onta[ck]?t\w*|ansprech\w*|rep|buyer|\w*phone|tel|tele[fp]\w*|mobil\w*|cell"
-    r"|\w*person|manager|agent|city|town|address|location|based in|memo|feedback|since"
-    r"|(entered|raised|requested|asked|sent|checked|approved|prepared) by"
-    r"|fax|ext|extension|whatsapp|\w*mail|dat[ea]|\w*datum|fecha|valid\w*|expir\w*|gultig\w*)\b"
+    r"|uwagi|status|country|[ck]onta[ck]?t\w*|ansprech\w*|rep|buyer|\w*phone|tel|tele[fp]\w*|cell"
+    r"|mobil\w*|\w*person|manager|agent|city|town|address|location|based in|memo|feedback|since"
+    r"|\w+ed by(?<!priced by)(?<!ordered by)|sent by|fax|ext|extension|whatsapp|\w*mail)\b"
 )
-_UNIT_HEADING = re.compile(r"\b(u ?[o/]? ?m|unit of measure)$")
+_NOTHING = re.compile(r"(?i)[-–—?/]*|n/?a|none|nil|tb[acd]|free|incl?(uded|\.)?|0+([.,]0+)? ?%?")
+_MONTH = r"(jan|ene|gen|fe[bv]|ma[ryig]|mrz|a[pbv]r|ju[nli]|aug|ago|sep|o[ckt]t|nov|d[ei][cz])"
+_DATE = re.compile(
+    rf"\d{{1,4}}([-/.])\d\d?\1\d{{1,4}}( [\d:]+)?|\d\d?/\d\d?|\d\d?\w{{0,2}}\W+(de )?{_MONTH}.*"
+    rf"|{_MONTH}\w*\W+\d\d?\w{{0,2}}(\W+\d+)?"
+)
+_REMARK = re.compile(
+    r".*@.*\..*|(https?:|www\.).*|(?!\d+$)(\+|\(|0\d)[\d ()./-]{7,}"
+    r"|(\d{3}[-. ]){1,2}\d{4}(?<!00|99)|yes|no|y|n|true|false|ja|nein|oui|non|si"
+)
+_CODE = re.compile(r"0\d+|\d{8,}|\d{4,}[1-9]")
+"""Digits that name something. An amount has no leading zero, and a large one is round."""
 _INCOTERM = re.compile(
     r"(EXW|FCA|FAS|FOB|CFR|CIF|CPT|CIP|DAP|DPU|DAT|DDU|DDP)\b(?![-/]?\d)"
     r"|(?i:(exw|fob|cif|ddp|ex[- ]?works|delivered|collected)$)"
@@ -57,28 +92,47 @@ _INCOTERM = re.compile(
 _WHETHER = re.compile(r"(?i)y|n|yes|no|none|nil|free|extra|(inc|ex)(c?l(uded|usive)?|c)?\b.*")
 
 
+def classified(table: Table) -> list[Unread]:
+    """Return each unread column with what it holds."""
+    cells = ([text.strip() for text in column.cells.words()] for column in table.unread)
+    return [Unread(c, contents(c.heading, t), t) for c, t in zip(table.unread, cells, strict=True)]
+
+
 def contents(heading: str, cells: Sequence[str]) -> Contents:
     """Return what a column holds. Its cells have been stripped."""
     distinct = itertools.filterfalse(is_nothing, dict.fromkeys(cells))
-    texts = [" ".join(text.split()) for text in itertools.islice(distinct, _SAMPLE)]
-    words = heading_words(heading)
-    if not texts:
+    texts = [" ".join(text.split()) for text in itertools.islice(distinct, SAMPLE)]
+    kinds = Counter(map(_kind_of, texts))
+    holds = max(Contents, key=kinds.__getitem__) if texts else Contents.REMARKS
+    words = re.split(r" (?:of|on|re|for|about) (?!units)", heading_words(heading))[0]
+    if _AMOUNT_HEADING.search(words) and holds not in (Contents.UNITS, Contents.DATES):
+        if kinds[Contents.NUMBERS] or any(re.fullmatch(r"[1-9]\d{0,6}", text) for text in texts):
+            return Contents.NUMBERS
+        if texts and re.search(rf"\b({CHARGE})\b", words) and any(map(_WHETHER.fullmatch, cells)):
+            return Contents.CHARGES
+    if _DATE_HEADING.search(words):
+        return Contents.DATES
+    if _REMARK_HEADING.search(words) and (holds, len(kinds)) != (Contents.CURRENCIES, 1):
         return Contents.REMARKS
-    is_remark = bool(_REMARK_HEADING.search(words))
-    most = 1 if is_remark else 0.5  # a contact may be called Sterling
-    if _share(_is_currency, texts) >= most and all(_may_be_currency(text) for text in texts):
-        return Contents.CURRENCIES
-    if _holds_units(words, texts, is_remark):
-        return Contents.UNITS
-    if not is_remark and _share(incoterm, texts) > 0.5:
-        return Contents.DELIVERY
-    if holds_amounts(words, texts, cells, is_remark):
-        return Contents.NUMBERS
-    if names_a_charge(words) and any(map(_WHETHER.fullmatch, set(cells))):
-        return Contents.CHARGES
-    if is_remark or _share(lambda text: _DATE_OR_CONTACT.fullmatch(text.lower()), texts) >= 0.5:
-        return Contents.REMARKS
-    return Contents.TERMS if _share(_is_terms, texts[:20]) > 0.5 else Contents.NAMES
+    counts_rows = list(cells) == [str(row + 1) for row in range(len(cells))]
+    if holds is Contents.NUMBERS and (counts_rows or names_a_code(heading)):
+        return Contents.NAMES
+    return holds
+
+
+def heading_words(heading: str) -> str:
+    """Return a heading as plain words in lower case."""
+    return unaccented(re.sub(r"_|(?<=[a-z])(?=[A-Z]\w)", " ", heading[:200]).casefold()).strip()
+
+
+def names_a_code(heading: str) -> bool:
+    """Whether a heading has a word for a reference, such as "no." or "code"."""
+    return bool(_CODE_HEADING.search(heading_words(heading)))
+
+
+def is_nothing(text: str) -> bool:
+    """Whether a cell is blank, or says zero or "none" in some way."""
+    return bool(_NOTHING.fullmatch(text))
 
 
 def incoterm(text: str) -> str:
@@ -87,66 +141,38 @@ def incoterm(text: str) -> str:
     return re.sub(r"EX\W?WORKS", "EXW", found[0].upper()) if found else ""
 
 
-def _share(test: Callable[[str], object], texts: Sequence[str]) -> float:
-    return sum(bool(test(text)) for text in texts) / len(texts)
+def _kind_of(text: str) -> Contents:
+    if _DATE.fullmatch(text.lower()):
+        return Contents.DATES
+    if _REMARK.fullmatch(text.lower()):
+        return Contents.REMARKS
+    if _is_currency(text):
+        return Contents.CURRENCIES
+    if is_unit(text) or re.fullmatch(r"[Pp]er [a-z]+", text):
+        return Contents.UNITS
+    if incoterm(text):
+        return Contents.DELIVERY
+    if _is_amount(text):
+        return Contents.NUMBERS
+    with suppress(ValueError):
+        if any(map(str.isalpha, text)) and read_terms(text):
+            return Contents.TERMS
+    return Contents.NAMES
 
 
 def _is_currency(text: str) -> bool:
-    """Whether the cell is a currency, as "GBP", "£", "GBP (£)" and "US dollars" are."""
-    words = re.findall(r"[^\s()/-]+", text)
-    named = re.search(r"(?i)\b(sterling|francs?|kron[aeo]r?|pesos?|zloty|renminbi)\b", text)
-    is_name = text.istitle() and len(text) == 3 and text not in ("Usd", "Eur", "Gbp", "Yen")
-    has_digit = any(map(str.isdigit, text))
-    return len(words) < 4 and not (is_name or has_digit) and bool(named or _any_currency(words))
+    """Whether a cell is a currency, as "GBP (£)" and "US dollars" are, and "Ron" is not."""
+    *first, last = re.findall(r"[^\s()/-]+", text) or [""]
+    is_named = currency(last) and (last.lower() == last or not re.fullmatch(r"[A-Z][a-z]{2}", last))
+    return bool(is_named) and all(word.isupper() or currency(word) for word in first if word)
 
 
-def _any_currency(words: list[str]) -> bool:
-    return any(
-        currency(word) and (len(words) == 1 or len(word) != 3 or word.isupper()) for word in words
-    )
-
-
-def _may_be_currency(text: str) -> bool:
-    return _is_currency(text) or len(text.split()) < 3
-
-
-def _holds_units(words: str, texts: list[str], is_remark: bool) -> bool:
-    if is_remark:
-        return all(map(_is_plainly_a_unit, texts))
-    if _UNIT_HEADING.search(words) and all(len(text) < 4 for text in texts):
-        return True  # a trade's own, as C is for a hundred
-    return _are_units(texts)
-
-
-def _are_units(texts: list[str]) -> bool:
-    """Whether the cells are units. Two letters alone may be one by chance, as "MT" is for Malta."""
-    units = [text for text in texts if is_unit(text) or _names_a_measure(text)]
-    if 2 * len(units) == len(texts) and all(len(text) < 3 and text.isupper() for text in texts):
-        return False
-    wordy = [text for text in texts if len(text.split()) > 3 and text not in units]
-    return 2 * len(units) >= len(texts) and 10 * len(wordy) < len(texts)
-
-
-def _is_plainly_a_unit(text: str) -> bool:
-    """Whether a cell is a unit even under a heading for notes. "KG" and "Box 12" may not be."""
-    return is_unit(text) and (text.islower() or bool(re.match(r"(?i)(per|each)\b|\w+ of \d", text)))
-
-
-def _names_a_measure(text: str) -> bool:
-    """Whether a short cell is a unit, though we cannot convert it: "per bushel", "5 gal jug".
-
-    One that starts with a word is more likely to name goods, as "Flour 25kg" does.
-    """
-    if re.fullmatch(r"[Pp]er [a-z]+", text):
-        return True
-    if len(text.split()) > 3 or not re.match(r"\d|/|[Pp]er ", text):
-        return False
-    measures = map(read_measure, re.findall(r"(?:^|[ /])\d[\d.,]* ?([^\W\d_]{2,})\b", text))
-    return any(each and each.is_physical for each in measures)
-
-
-def _is_terms(text: str) -> bool:
-    try:
-        return any(map(str.isalpha, text)) and bool(read_terms(text))
-    except ValueError:
-        return False
+def _is_amount(text: str) -> bool:
+    """Whether a cell is a number or a range, with a unit or at most one other word."""
+    if ends := read_range(text):
+        return not any(re.match(r"0\d", end) for end in ends)
+    with suppress(ValueError):
+        words = split_value(text.strip("(~)"), ".")[1]
+        is_unit_word = parse_unit(words) or re.fullmatch(r"k|[^\W\d_]{3,}|\S+ (per |/ ?)\w+", words)
+        return bool(is_unit_word) and not _CODE.fullmatch(text)
+    return False

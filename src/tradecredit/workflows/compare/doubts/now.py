@@ -1,9 +1,7 @@
 """Doubt terms that say "now". Accounting systems mean the invoice by it, and people the order."""
 
 import re
-from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,37 +10,13 @@ from tradecredit.models.quote import Quote
 from tradecredit.models.quote.ranking import Ranking
 from tradecredit.models.quote.schedule import Event
 from tradecredit.models.quote.terms import read_terms
-from tradecredit.workflows.compare.doubts.cautions import Caution
+from tradecredit.workflows.compare.doubts.cautions import Caution, Cautions
 from tradecredit.workflows.compare.reading.sheet import QuoteSheet
 
 _NOW = re.compile(r"(?i)now|today|immediate(?:ly)?|at\s*once|instant")
 
 
-@dataclass(frozen=True)
-class NowMayBeTheOrder(Caution):
-    row: int
-    at_invoice: str
-    at_order: str
-    extra_cost: float | None
-    """How much more a year the second reading costs, or None if that needs a lead time."""
-
-    @property
-    def subject(self) -> str:
-        return f"the terms in row {self.row}"
-
-    def __str__(self) -> str:
-        if self.extra_cost is None:
-            effect = " and give a lead_time"
-        else:
-            effect = f", which costs {self.extra_cost:,.2f} more a year"
-        return (
-            f"in doubt: row {self.row} pays at once, which is read as the day of the invoice but "
-            f'may mean that of the order. Write "{self.at_invoice}" to confirm it, or else '
-            f'"{self.at_order}"{effect}'
-        )
-
-
-def now_before_delivery(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
+def now_before_delivery(sheet: QuoteSheet, ranking: Ranking) -> Cautions:
     """Yield a caution for each row that pays "now", if the invoice comes later than the order."""
     inputs, terms = sheet.inputs, sheet.inputs["payment_terms"].tolist()
     unclear = {text: found for text in set(terms) if (found := _awaits_goods(text)) is not None}
@@ -61,16 +35,14 @@ def now_before_delivery(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[i
     other["payment_terms"] = np.array([at_order[terms[row]] for row in rows], object)
     extra = solve_columns(Quote, other)[0]["cost"] - ranking.columns["cost"][rows]
     for row, more in zip(rows.tolist(), extra, strict=True):
-        text = terms[row]
-        yield (
-            int(sheet.item[row]),
-            NowMayBeTheOrder(
-                int(sheet.table.numbers[row]),
-                _NOW.sub("on invoice", text),
-                at_order[text],
-                float(more) if np.isfinite(more) else None,
-            ),
+        text, place = terms[row], f"row {sheet.table.numbers[row]}"
+        effect = f", which costs {more:,.2f} more a year"
+        reason = (
+            f"{place} pays at once, which is read as the day of the invoice but may mean that of "
+            f'the order. Write "{_NOW.sub("on invoice", text)}" to confirm it, or else '
+            f'"{at_order[text]}"{effect if np.isfinite(more) else " and give a lead_time"}'
         )
+        yield int(sheet.item[row]), Caution(f"the terms in {place}", reason)
 
 
 def _awaits_goods(text: str) -> bool | None:

@@ -1,14 +1,12 @@
 """Doubt numbers that were read without fault, but are unlikely to mean what they were read as."""
 
-from collections.abc import Iterator
-
 import numpy as np
 
 from tradecredit.core.parameters import Array
 from tradecredit.models.quote.ranking import Ranking
+from tradecredit.tables.notices.lists import quoted, rows_named
 from tradecredit.workflows.compare.cells import (
     heading,
-    heading_to_confirm,
     is_confirmed,
     is_explained,
     left_blank,
@@ -16,16 +14,18 @@ from tradecredit.workflows.compare.cells import (
     spread,
     values,
 )
-from tradecredit.workflows.compare.doubts import cautions
-from tradecredit.workflows.compare.doubts.cautions import PRICES_APART, Caution
+from tradecredit.workflows.compare.doubts.cautions import (
+    PRICES_APART,
+    Caution,
+    Cautions,
+    Remedy,
+    to_confirm,
+)
 from tradecredit.workflows.compare.reading.money import COSTS
 from tradecredit.workflows.compare.reading.sheet import QuoteSheet
 
-_CLOSE = 1.25
-"""Rivals' prices within this factor of each other need no explaining."""
 
-
-def _factor(numbers: Array, sheet: QuoteSheet, ranking: Ranking) -> Array:
+def gaps(numbers: Array, sheet: QuoteSheet, ranking: Ranking) -> Array:
     """Return each item's highest number over its lowest, among its priced rows."""
     usable = np.isfinite(ranking.columns["cost"]) & (numbers > 0)
     low, high = spread(np.where(usable, numbers, np.nan), sheet.item)
@@ -33,17 +33,22 @@ def _factor(numbers: Array, sheet: QuoteSheet, ranking: Ranking) -> Array:
         return np.round(high / low, 9)
 
 
-def prices_apart(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
+def prices_apart(sheet: QuoteSheet, ranking: Ranking) -> Cautions:
     """Yield a caution for each item that has two prices too far apart to be for the same thing."""
-    wide = _factor(sheet.inputs["unit_cost"], sheet, ranking) > PRICES_APART
+    wide = gaps(sheet.inputs["unit_cost"], sheet, ranking) > PRICES_APART
     others = np.flatnonzero(~wide[sheet.item] | ~np.isfinite(ranking.columns["cost"])).tolist()
     price, seller = sheet.inputs["unit_cost"].tolist(), sheet.seller.tolist()
     least = np.nan_to_num(sheet.inputs["min_order"]).tolist()
     for item, rows in members(sheet.item, without=others).items():
         if pair := _apart(sorted(rows, key=least.__getitem__), price, seller, least):
             one, other = sorted(pair)
-            numbers = sheet.table.numbers[[one, other]].tolist()
-            yield item, cautions.PricesApart(tuple(numbers), (price[one], price[other]))
+            subject = f"the prices in {rows_named(sheet.table.numbers[[one, other]])}"
+            reason = (
+                f"{subject} come to {price[one]:,.6g} and {price[other]:,.6g}, over {PRICES_APART} "
+                "times apart. See that both are for one unit of the same goods, and that any "
+                "exchange rate and decimal mark is the right way round"
+            )
+            yield item, Caution(subject, reason)
 
 
 def _apart(
@@ -72,18 +77,7 @@ def _apart(
     return (cheap, dear) if price[dear] > PRICES_APART * price[cheap] else None
 
 
-def prices_follow_packs(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
-    """Yield a caution for each item whose prices agree far better as the prices of whole packs."""
-    pack = np.where(sheet.measured.may_be_by_pack, sheet.inputs["pack_size"], np.nan)
-    price = np.where(pack > 0, sheet.inputs["unit_cost"], np.nan)
-    with np.errstate(all="ignore"):
-        as_read, by_pack = _factor(price, sheet, ranking), _factor(price / pack, sheet, ranking)
-    caution = cautions.PricesFollowPacks(heading(sheet.table, "unit_cost"))
-    for item in np.flatnonzero((as_read > _CLOSE) & (by_pack < np.sqrt(as_read))).tolist():
-        yield item, caution
-
-
-def foreign_costs(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
+def foreign_costs(sheet: QuoteSheet, ranking: Ranking) -> Cautions:
     """Yield a caution where rivals' costs are far apart, and the exchange rates explain that."""
     table = sheet.table
     rate = np.nan_to_num(values(table, "exchange_rate"), nan=1)
@@ -91,15 +85,19 @@ def foreign_costs(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Ca
         if heading(table, name) and not is_confirmed(table, name) and (rate != 1).any():
             cost, bare = values(table, name), table.currencies.get(name, "") == ""
             with np.errstate(all="ignore"):
-                converted = _factor(np.where(bare, cost * rate, cost), sheet, ranking)
-                as_read = _factor(cost, sheet, ranking)
-            to_confirm = heading_to_confirm(table, name)
-            caution = cautions.CostMayBeForeign(heading(table, name), name, to_confirm)
+                converted = gaps(np.where(bare, cost * rate, cost), sheet, ranking)
+                as_read = gaps(cost, sheet, ranking)
+            title = quoted([heading(table, name)])
+            reason = (
+                f"{title} is taken to be in your own money, but looks as if it were in each "
+                "supplier's. Write the currency in each of its cells"
+            )
+            caution = Caution(f"the currency of {title}", reason, to_confirm(table, name))
             for item in np.flatnonzero(as_read > PRICES_APART * converted).tolist():
                 yield item, caution
 
 
-def discount_as_rate(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
+def discount_as_rate(sheet: QuoteSheet) -> Cautions:
     """Yield a caution where a "Discount rate" may be a supplier's, off the price.
 
     The signs are that only some rivals have it, and that the buyer typed another rate.
@@ -111,5 +109,14 @@ def discount_as_rate(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int,
         return
     blank = left_blank(table, "discount_rate")
     differs = ~blank & (table.values["discount_rate"] != sheet.shared_rate)
+    subject = f"the column {quoted([typed])}"
+    reason = (
+        f"{subject} is read as what money costs you, in place of the rate that you typed, but only "
+        "some rivals have it"
+    )
+    remedies = (
+        Remedy("If it is a supplier's discount, and you have taken it off the price", typed, ""),
+        Remedy("If it is right as read", typed, "discount_rate"),
+    )
     for item in np.intersect1d(sheet.item[blank], sheet.item[differs]).tolist():
-        yield item, cautions.RateMayBeDiscount(typed)
+        yield item, Caution(subject, reason, remedies)

@@ -1,15 +1,15 @@
 """Doubt rivals whose descriptions give different sizes, as "case of 12" and "case of 24" do."""
 
 import re
-from collections.abc import Iterator
 
+from tradecredit.core.lexicon import AREA, COUNT, LENGTH
 from tradecredit.models.quote.ranking import Ranking
+from tradecredit.tables.notices.lists import quoted
 from tradecredit.workflows.compare.cells import heading, members
-from tradecredit.workflows.compare.doubts.cautions import Caution, SizesDiffer
-from tradecredit.workflows.compare.doubts.contents import Contents, contents
-from tradecredit.workflows.compare.doubts.unread import unread_columns
+from tradecredit.workflows.compare.doubts.cautions import Cautions, about_column
+from tradecredit.workflows.compare.doubts.contents import Contents, Unread
 from tradecredit.workflows.compare.reading.sheet import QuoteSheet
-from tradecredit.workflows.compare.units.unit_words import COUNT, UNIT, Measure, read_measure
+from tradecredit.workflows.compare.units.unit_words import UNIT, Measure, read_measure
 
 _AMOUNT = re.compile(r"(?<![\w.,/-])(?:\d+ ?[x/] ?)?\d+(?:[.,]\d+)? ?[^\W\d_]+(?![\w-])")
 """What may be a weight or a volume: "25kg", "12 x 330 ml", "6/5 lb"."""
@@ -22,25 +22,27 @@ _SAME = 1.02
 """Sizes within this factor are one size in two units, as 50 lb and 22.7 kg are."""
 
 
-def sizes_differ(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
+def sizes_differ(sheet: QuoteSheet, ranking: Ranking, columns: list[Unread]) -> Cautions:
     """Yield a caution where unread words give two rivals' goods different sizes.
 
     There is no doubt if the table gives packs, or says how much each price buys.
     """
     if heading(sheet.table, "pack_size"):
         return
-    for column in unread_columns(sheet.table):
-        cells = [text.strip() for text in column.cells.words()]
-        if contents(column.heading, cells) is not Contents.NAMES:
-            continue
-        sizes = {text: size for text in set(cells) if (size := _size_in(text))}
+    for column, holds, cells in columns:
+        texts = set(cells) if holds is Contents.NAMES else ()
+        sizes = {text: size for text in texts if (size := _size_in(text))}
         if len(sizes) < 2:
             continue
         for item, rows in members(sheet.item, without=ranking.problems, at_least=2).items():
             found = [sizes[cells[row]] for row in rows if cells[row] in sizes]
             other = next((each for each in found if _differ(found[0], each)), None)
             if other and not all(_says_how_much(sheet, row) for row in rows):
-                yield item, SizesDiffer(column.heading, (found[0].name, other.name))
+                reason = (
+                    f"says {quoted([found[0].name])} of one quote and {quoted([other.name])} of "
+                    'another. If each price is for that much, say so in a column headed "UOM"'
+                )
+                yield item, about_column(column.heading, reason)
 
 
 def _size_in(text: str) -> Measure | None:
@@ -57,7 +59,7 @@ def _size_in(text: str) -> Measure | None:
 
 def _is_weight_or_volume(measure: Measure) -> bool:
     """A length or an area more often tells a bolt's kind than how much is sold."""
-    return measure.is_physical and measure.kind not in ("length", "area")
+    return measure.is_physical and measure.kind not in (LENGTH, AREA)
 
 
 def _differ(one: Measure, other: Measure) -> bool:

@@ -1,20 +1,16 @@
 """Doubt rivals' prices that are compared as they stand, but may not be on the same footing."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from tradecredit.core.lexicon import currency
 from tradecredit.models.quote.ranking import Ranking
-from tradecredit.tables.values.currencies import currency
-from tradecredit.workflows.compare.cells import (
-    heading,
-    heading_to_confirm,
-    is_confirmed,
-    members,
-    values,
-)
-from tradecredit.workflows.compare.doubts.cautions import Caution, PricesTakenAlike, RatesAtOdds
+from tradecredit.tables.files.limits import SAMPLE
+from tradecredit.tables.notices.lists import quoted
+from tradecredit.workflows.compare.cells import heading, is_confirmed, members, values
+from tradecredit.workflows.compare.doubts.cautions import Caution, Cautions, to_confirm
 from tradecredit.workflows.compare.reading.money import COSTS
 from tradecredit.workflows.compare.reading.sheet import QuoteSheet
 from tradecredit.workflows.compare.units.unit_words import PIECE, UNIT, read_measure
@@ -24,9 +20,9 @@ _RATES_APART = 1.15
 _TAX = re.compile(r"(?i)(?<![a-z])(?:(inc)[a-z]*|ex[a-z]*|plus|\+)\W*(?:vat|tax|gst)\b")
 
 
-def prices_taken_alike(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
+def prices_taken_alike(sheet: QuoteSheet, ranking: Ranking) -> Cautions:
     """Yield a caution where two rivals' prices are marked differently, and neither is converted."""
-    table, to_confirm = sheet.table, heading_to_confirm(sheet.table, "unit_cost")
+    table, confirm = sheet.table, to_confirm(sheet.table, "unit_cost")
     if not heading(table, "unit_cost") or is_confirmed(table, "unit_cost"):
         return
     cells = next(each for each in table.columns if each.name == "unit_cost").cells.texts()
@@ -39,10 +35,15 @@ def prices_taken_alike(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[in
         if len(set(marks)) < 2:
             continue
         for item, rows in members(sheet.item, without=ranking.problems, at_least=2).items():
-            found = sorted({marks[row] for row in rows}, reverse=True)[:50]
+            found = sorted({marks[row] for row in rows}, reverse=True)[:SAMPLE]
             pairs = ((a, b) for at, a in enumerate(found) for b in found[at + 1 :])
             if pair := next((pair for pair in pairs if may_differ(*pair)), None):
-                yield item, PricesTakenAlike(about, pair, to_confirm)
+                one, other = (f"is marked {quoted([mark])}" if mark else "is not" for mark in pair)
+                reason = (
+                    f"one price {one} and another {other}, but they are compared as if they were "
+                    "alike. Put them on one footing, and mark each the same way"
+                )
+                yield item, Caution(f"the {about} of each price", reason, confirm)
 
 
 def _units_may_differ(one: str, other: str) -> bool:
@@ -74,9 +75,9 @@ def _taxes(cells: Sequence[str]) -> list[str]:
     return [("with tax" if each[1] else "without tax") if each else "" for each in found]
 
 
-def rates_at_odds(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Caution]]:
+def rates_at_odds(sheet: QuoteSheet, ranking: Ranking) -> Cautions:
     """Yield a caution where rivals' two currencies are both at 1, or one has two distant rates."""
-    table, to_confirm = sheet.table, heading_to_confirm(sheet.table, "exchange_rate")
+    table, confirm = sheet.table, to_confirm(sheet.table, "exchange_rate")
     has_rates = heading(table, "exchange_rate") and "currency" in table.texts
     if not has_rates or is_confirmed(table, "exchange_rate"):
         return
@@ -90,5 +91,10 @@ def rates_at_odds(sheet: QuoteSheet, ranking: Ranking) -> Iterator[tuple[int, Ca
         given.pop("", None)
         at_par = sorted(code for code in given if 1 in given[code] and len(code) > 1)
         unsteady = [code for code, each in given.items() if max(each) > _RATES_APART * min(each)]
-        if len(at_par) > 1 or unsteady:
-            yield item, RatesAtOdds(tuple(unsteady[:1] or at_par[:2]), to_confirm)
+        if unsteady:
+            reason = f"{unsteady[0]} has exchange rates that are far apart"
+        elif len(at_par) > 1:
+            reason = f"{' and '.join(at_par[:2])} both have an exchange rate of 1"
+        else:
+            continue
+        yield item, Caution("the exchange rates", reason, confirm)

@@ -1,79 +1,105 @@
 """Find what a table of quotes holds, and its ranking would silently leave out."""
 
-import itertools
 import re
-from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from tradecredit.core.parameters import Array
+from tradecredit.core import lexicon
+from tradecredit.core.vocabulary import UNIT_COST
 from tradecredit.tables.columns.headings import Vocabulary
 from tradecredit.tables.notices.base import Tell
-from tradecredit.tables.table import Column, Table
-from tradecredit.tables.values.currencies import currency
+from tradecredit.tables.notices.lists import quoted
+from tradecredit.tables.values.one_column import read_numbers
 from tradecredit.workflows.compare import notices
-from tradecredit.workflows.compare.cells import spread, values
+from tradecredit.workflows.compare.cells import heading, spread
 from tradecredit.workflows.compare.columns import COLUMNS
-from tradecredit.workflows.compare.doubts.amounts import heading_words, is_nothing, names_a_code
-from tradecredit.workflows.compare.doubts.cautions import Caution, UnreadColumn
-from tradecredit.workflows.compare.doubts.contents import Contents, contents, incoterm
-from tradecredit.workflows.compare.doubts.suggestions import CHARGE, TEXT_NAMES, suggest
-from tradecredit.workflows.compare.reading.across import caution_of_across, prices_across
+from tradecredit.workflows.compare.doubts.cautions import (
+    PRICES_APART,
+    Caution,
+    Cautions,
+    Remedy,
+    about_column,
+)
+from tradecredit.workflows.compare.doubts.contents import (
+    CHARGE,
+    Contents,
+    Unread,
+    heading_words,
+    incoterm,
+    is_nothing,
+)
 from tradecredit.workflows.compare.reading.breaks import terms_meant
-from tradecredit.workflows.compare.reading.items import spelling
-from tradecredit.workflows.compare.units.unit_words import read_measure
+from tradecredit.workflows.compare.reading.sheet import QuoteSheet
+from tradecredit.workflows.compare.units.unit_words import is_unit, read_measure
 
-_MINIMUM = re.compile(r"(?i)\bmin(imum)?\W*(order|spend|purchase|buy)|\bmo[qv]\b")
-_WORD = re.compile(r"(?<!\S)[^\W\d_]{3,}(?![^\s,])")
-"""A word, as "Flour" is and the letters of "RFQ-12" are not."""
+_READ_AS = {Contents.CURRENCIES: "currency", Contents.UNITS: "uom", Contents.TERMS: "payment_terms"}
+_COST_HEADING = re.compile(rf"\b({CHARGE}|mo[qv]|min(imum)?\W*(order|spend|purchase|buy))\b")
+_OFFER_HEADING = re.compile(r"\b(price|offer|quote|bid|cost|rate)\b")
+_BREAK_HEADING = re.compile(r"(?<![\d.,])(?<!column )(?!20\d\d\b(?! ?[+-]))\d[\d,.]*(?![\d,.]| ?%)")
+"""A number in a heading that is no year and no percentage, as in "Price 2" and "500+"."""
+_MONEY = "|".join(
+    re.escape(each)
+    for each in lexicon.CURRENCIES
+    if each not in lexicon.CODES_THAT_ARE_WORDS and each not in lexicon.GOODS_BY_WORD
+)
+_SUM = re.compile(
+    rf"(?<![a-z])({_MONEY})\.? ?\.?\d|\d ?({_MONEY}|¢|cents?|pence)(?![a-z])|\b\d\d?p\b"
+)
+"""A sum with its currency: "$0.90", "12,50 eur", "90p"."""
+_BARE_SUM = re.compile(r"(?<![\d./])\d+[.,]\d\d(?![./]?\d)|\d ?%")
+_ADDED = re.compile(
+    rf"\b({CHARGE}|(?<!time )delivery(?!.*%)|plus|add|less|off|per|each)\b"
+    r"|\+ ?[\d.,]+(?! ?[\d(.,])"
+)
+"""The words beside which "0.90" or "3%" is a sum, and not a size or a score."""
+_CHARGE = re.compile(rf"\b({CHARGE}|delivery(?= extra| not))\b")
+_APPLIES = re.compile(
+    rf"\b\d+\b(?![- ]*(\d|working|business|({'|'.join(lexicon.PERIODS)})\b))"
+    r"|\+|\b(extra|plus|ex|excl\w*|not incl\w*)\b"
+)
+"""A charge applies in "freight 45" and "freight extra", but not in "shipping in 3 days"."""
 
 
-def unread_columns(table: Table) -> list[Column]:
-    """Return the columns that give nothing, and that the user has not dismissed."""
-    return [c for c in table.columns if not (c.name or c.part_of or c.spare or c.explained)]
-
-
-def warn_of_unread(table: Table, tell: Tell) -> None:
-    """Name the unread columns that would change a cost or an order, even for all rivals alike."""
-    for pattern, kind in ((CHARGE, notices.ChargesUnread), (_MINIMUM, notices.MinimumUnread)):
-        unread = [column for column in unread_columns(table) if pattern.search(column.heading)]
-        if found := [c.heading for c in unread if re.search("[1-9]", "".join(c.cells.texts()))]:
-            tell(kind(found))
-
-
-def deciding_columns(table: Table, item: Array, seller: Array) -> Iterator[tuple[int, Caution]]:
-    """Yield a caution for each unread column, and each item whose rivals it tells apart."""
-    unread = unread_columns(table)
-    across = prices_across(table, item, unread)
-    yield from caution_of_across(item, across)
-    for column in unread:
-        if any(column is each for each in across):
+def deciding_columns(sheet: QuoteSheet, columns: list[Unread], tell: Tell) -> Cautions:
+    """Yield a caution for each unread column, and each item whose winner it may change."""
+    for each in columns:
+        title = each.column.heading
+        if each.holds is Contents.NUMBERS and _holds_more_prices(sheet, each):
+            reason = "may hold more prices. Give each supplier, and each break, a row of its own"
+            items = np.unique(sheet.item[np.array(list(map(bool, each.cells)))]).tolist()
+            caution = about_column(title, reason)
+        elif each.holds in (Contents.NAMES, Contents.REMARKS, Contents.DATES):
+            yield from _notes(sheet, each)
             continue
-        cells = [text.strip() for text in column.cells.words()]
-        holds = contents(column.heading, cells)
-        if _groups_goods(table, column, holds, cells, item, seller):
-            holds, items = Contents.NAMES, np.unique(item).tolist()
         else:
-            items = _told_apart(table, holds, cells, item)
-            if holds is Contents.NAMES and any(table.texts.get("item", ())):
-                items = _in_variants(table, cells, item, seller)
-        if items:
-            readings = tuple(suggest(table, column, holds, cells))
-            caution = UnreadColumn(column.heading, holds.value, readings)
-            yield from ((each, caution) for each in items)
+            items, caution = _told_apart(sheet, each), _differing(sheet, each)
+        yield from ((item, caution) for item in items)
+        is_cost = each.holds is Contents.NUMBERS and _COST_HEADING.search(heading_words(title))
+        if is_cost and not items:
+            tell(notices.CostLeftOut(title))
 
 
-def _told_apart(table: Table, holds: Contents, cells: list[str], item: Array) -> list[int]:
+def _holds_more_prices(sheet: QuoteSheet, unread: Unread) -> bool:
+    """Whether numbers near the price are headed as a break is, or as the only rival's would be."""
+    words, is_alone = heading_words(unread.column.heading), len(sheet.items) == len(sheet.item)
+    if not (_BREAK_HEADING.search(words) or (is_alone and _OFFER_HEADING.search(words))):
+        return False
+    numbers = read_numbers(unread.column.cells, UNIT_COST, sheet.table.marks).values
+    with np.errstate(all="ignore"):
+        times = numbers / sheet.table.values["unit_cost"]
+    is_near = (times <= PRICES_APART) & (times >= 1 / PRICES_APART)
+    return "%" not in unread.column.cells.joined and is_near.sum() > (times > 0).sum() / 2
+
+
+def _told_apart(sheet: QuoteSheet, unread: Unread) -> list[int]:
     """Return the items whose rows differ in a column that could change their costs."""
-    if holds in (Contents.NAMES, Contents.REMARKS):
-        return []
-    read = table.texts.get(TEXT_NAMES.get(holds, ""), [])
+    _, holds, cells = unread
+    read = sheet.table.texts.get(_READ_AS.get(holds, ""), [])
     meanings = {text: _meaning(holds, text) for text in {*cells, *read}}
     if read and all(meanings[a] == meanings[b] for a, b in zip(cells, read, strict=True) if a):
         return []  # it repeats a column that was read
     numbers = {meaning: number for number, meaning in enumerate(set(meanings.values()))}
-    codes = np.array([numbers[meanings[text]] for text in cells], float)
-    low, high = spread(codes, item)
+    low, high = spread(np.array([numbers[meanings[text]] for text in cells], float), sheet.item)
     return np.flatnonzero(high > low).tolist()
 
 
@@ -82,89 +108,48 @@ def _meaning(holds: Contents, text: str) -> object:
     if is_nothing(text):
         return None
     if holds is Contents.CURRENCIES:
-        return currency(text) or text.casefold()
+        return lexicon.currency(text) or text.casefold()
     if holds is Contents.UNITS:
         return read_measure(text)
     if holds is Contents.DELIVERY:
-        return incoterm(text)
+        return incoterm(text) or text
     if holds is Contents.TERMS:
         return terms_meant(text)
     return re.sub(r"(\.\d)0(?!\d)", r"\1", re.sub(r"[.,]00?(?!\d)| ", "", text.casefold()))
 
 
-def _groups_goods(
-    table: Table, column: Column, holds: Contents, cells: list[str], item: Array, seller: Array
-) -> bool:
-    """Whether the column may be the one that names the goods."""
-    if holds is not Contents.NAMES:
-        return False
-    if any(table.texts.get("item", ())):
-        # Each supplier's own part number may have been taken for the item.
-        is_item = any(each.name == "item" for each in Vocabulary(COLUMNS).matches(column.heading))
-        if not is_item or len(np.unique(item)) < len(item):
-            return False
-        named = [spelling(text) for text in cells if text]
-        return len(set(named)) < len(named)
-    names = _filled_down([spelling(text) for text in cells])
-    if len(set(names)) < 2:
-        return False
-    if _is_placed_or_headed_as_goods(table, column) and _differ_in_words(column.heading, cells):
-        return True  # even if each of its names has one quote, and each supplier one row
-    pairs = set(zip(names, seller.tolist(), strict=True))
-    has_rivals = len(pairs) > len(set(names))
-    offers = _offers(table, seller)
-    return has_rivals or len(set(zip(names, offers, strict=True))) > len(set(offers))
+def _differing(sheet: QuoteSheet, unread: Unread) -> Caution:
+    """Return the caution. It names a way to read the column only if the heading supports one."""
+    column, holds, _ = unread
+    reason, words = f"its {holds.value} differ between rivals", heading_words(column.heading)
+    if holds in (Contents.CHARGES, Contents.DELIVERY) or re.search(rf"\b({CHARGE})\b", words):
+        advice = "Work a charge or discount into the price, and a deposit into the terms"
+        return about_column(column.heading, f"{reason}. {advice}")
+    name, last = _READ_AS.get(holds), re.findall(r"\w+", words)[-1:]
+    is_supported = name in Vocabulary(COLUMNS).names_in(last) and not heading(
+        sheet.table, str(name)
+    )
+    target = name if is_supported else column.may_give
+    return about_column(column.heading, reason, Remedy("To read it", column.heading, target))
 
 
-def _is_placed_or_headed_as_goods(table: Table, column: Column) -> bool:
-    """Whether the column is left of the suppliers, or is headed like "Raw material"."""
-    later = itertools.dropwhile(lambda each: each is not column, table.columns)
-    if any(each.name == "supplier" for each in later):
-        return True
-    return "item" in Vocabulary(COLUMNS).names_in(heading_words(column.heading).split())
+def _notes(sheet: QuoteSheet, unread: Unread) -> Cautions:
+    """Yield a caution for each item that has a note about money, and quote the first such note."""
+    priced, seen = set(filter(_is_about_money, set(unread.cells))), set()
+    for row, item in enumerate(sheet.item.tolist() if priced else ()):
+        if unread.cells[row] in priced and item not in seen:
+            seen.add(item)
+            note = f"says {quoted([unread.cells[row]])} in row {sheet.table.numbers[row]}"
+            advice = "Work that into the price, or into order_cost"
+            yield item, about_column(unread.column.heading, f"{note}. {advice}")
 
 
-def _differ_in_words(heading: str, cells: list[str]) -> bool:
-    """Whether cells differ as "Flour" and "Salt" do, and not as "Quote 1" and "Quote 2"."""
-    words = {tuple(_WORD.findall(text)) for text in set(cells) if text}
-    return len(words) > 1 and all(words) and not names_a_code(heading_words(heading))
-
-
-def _offers(table: Table, seller: Array) -> list[tuple[int, float, str]]:
-    """Return each row's supplier, minimum and terms. Rows for the same goods seldom share these."""
-    least = np.nan_to_num(values(table, "min_order")).tolist()
-    return list(zip(seller.tolist(), least, table.texts["payment_terms"], strict=True))
-
-
-def _in_variants(table: Table, cells: list[str], item: Array, seller: Array) -> list[int]:
-    """Return the items that the column divides into kinds, as a size or a grade does.
-
-    One supplier makes the same offer under two of its names, and rivals share one of them.
-    """
-    if len(np.unique(seller)) == len(seller):
-        return []
-    names: dict[object, str] = {}
-    sellers: dict[tuple[int, str], int] = {}
-    divided, shared = set(), set()
-    for each, name, offer in zip(item.tolist(), cells, _offers(table, seller), strict=True):
-        if name and names.setdefault(offer, name.casefold()) != name.casefold():
-            divided.add(each)
-        if name and sellers.setdefault((each, name.casefold()), offer[0]) != offer[0]:
-            shared.add(each)
-    return sorted(divided & shared)
-
-
-def _filled_down(names: Sequence[str]) -> list[str]:
-    """Return each row's name, where a name may stand only in the first of its rows.
-
-    A column with many other gaps names no goods, and gives an empty list.
-    """
-    given = list(filter(None, names))
-    named_once = names[0] and len(set(given)) == len(given) and 2 * len(given) <= len(names) + 1
-    has_slips = len(set(given)) < len(given) and 4 * len(given) >= 3 * len(names)
-    if not (named_once or has_slips or len(given) == len(names)):
-        return []
-    filled: list[str] = []
-    for name in names:
-        filled.append(name or (filled or given)[-1])
-    return filled
+def _is_about_money(note: str) -> bool:
+    """Whether a note has a sum of money, or says that a charge applies or what a price buys."""
+    text = note.lower()
+    return bool(
+        _SUM.search(text)
+        or (_ADDED.search(text) and _BARE_SUM.search(text))
+        or (_CHARGE.search(text) and _APPLIES.search(text))
+        or (text.startswith("per ") and is_unit(text))
+    )

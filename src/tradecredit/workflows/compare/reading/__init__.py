@@ -1,7 +1,6 @@
 """Read a buyer's table into one set of inputs for each quote.
 
 sheet.py   runs the steps below
-across.py  recognises suppliers or breaks side by side, and a table with no headings
 items.py   finds which rows are rivals, and fills in what a buyer writes only once
 breaks.py  price breaks: their ranges, their blank cells and where each ends
 money.py   puts an item's prices and costs into one currency

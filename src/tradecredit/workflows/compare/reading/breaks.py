@@ -25,14 +25,20 @@ _SUPPLIERS_OWN = (
     *("supplier", "payment_terms", "currency", "uom", UNIT_COLUMNS["min_order"]),
     *("exchange_rate", "pack_size", UNIT_COLUMNS["pack_size"], "order_cost", *PERIODS),
 )
+_JUST_UNDER = 0.999
+"""Ends a price before the next break, where no whole number lies between their minimums."""
 _NUMBER = r"\d(?:[\d,.' ]*\d)?"
 _UNIT = r" ?(?P<unit>[^\W\d_]*)\.?"
+_AND_UP = r"(?:and|or|&) (?:up|over|above|more|greater|higher)"
+_ENDLESS = rf"\+?[∞♾]\ufe0f?|\+?inf(?:inity|inite)?|unlimited|max|up|above|over|open|any|{_AND_UP}"
+_NO_END = re.compile(rf"{_ENDLESS}|(?:{_NUMBER} ?)?\+|>|\*|\.\.\.|…", re.I)
+"""What stands for the top of the last break."""
 _RANGES = [
     re.compile(pattern, re.I)
     for pattern in (
         rf"(?:from )?(?P<low>{_NUMBER}) ?(?:[-–—~]|\.\.+|to|bis|à) ?(?P<high>{_NUMBER}){_UNIT}",
-        rf"(?P<low>{_NUMBER}) ?\+{_UNIT}",
-        rf"(?P<low>{_NUMBER}){_UNIT} ?(?:\+|(?:and|or|&) (?:up|over|above|more))",
+        rf"(?P<low>{_NUMBER}) ?(?:\+|(?:[-–—~]|\.\.+|to) ?(?:{_ENDLESS}|$)){_UNIT}",
+        rf"(?P<low>{_NUMBER}){_UNIT} ?(?:\+|{_AND_UP})",
         rf"(?:≥|>=|from|ab|min\.?) ?(?P<low>{_NUMBER}){_UNIT}",
         rf"(?:≤|<=|up to|bis) ?(?P<high>{_NUMBER}){_UNIT}",
         rf"(?:>|over|above) ?(?P<above>\d{{1,9}}){_UNIT}",
@@ -55,8 +61,17 @@ def read_range(text: str) -> tuple[str, str] | None:
 
 
 def split_ranges(table: Table) -> None:
-    """Turn each range under `min_order` into a minimum, and a maximum if its row has none."""
+    """Turn each range under `min_order` into a minimum, and a maximum if its row has none.
+
+    A maximum such as "∞" or "and up" becomes a blank.
+    """
     at = {column.name: position for position, column in enumerate(table.columns)}
+    if "max_order" in at:
+        most = table.columns[at["max_order"]]
+        texts = most.cells.strings()
+        if blanks := {row: "" for row, text in enumerate(texts) if _NO_END.fullmatch(text.strip())}:
+            keep_copy(table, "max_order")
+            table.columns[at["max_order"]] = replace(most, cells=_with(most.cells, blanks))
     if "min_order" not in at:
         return
     column = table.columns[at["min_order"]]
@@ -176,22 +191,9 @@ def end_before_dearer(table: Table, seller: Array, inputs: Columns, tell: Tell) 
             start = next((least[each] for each in higher[::-1] if least[each] > least[row]), None)
             if start and not most[row] < start:
                 whole = math.ceil(start) - 1
-                most[row] = whole if whole >= max(least[row], 1) else 0.999 * start
+                most[row] = whole if whole >= max(least[row], 1) else _JUST_UNDER * start
                 ended.append(row)
             higher.append(row)
     if ended:
         inputs["max_order"] = most
         tell(notices.EndsAtDearerBreak(table.rows_at(sorted(ended))))
-
-
-def warn_of_second_prices(table: Table, seller: Array, inputs: Columns, tell: Tell) -> None:
-    """Warn where a supplier's rows differ only in price: they may be price breaks, half read."""
-    limits = np.nan_to_num([inputs[k] for k in ("min_order", "pack_size", "lead_time")])
-    offers = zip(seller.tolist(), inputs["payment_terms"], *limits.tolist(), strict=True)
-    prices, rows = inputs["unit_cost"].tolist(), []
-    first: dict[object, float] = {}
-    for row, offer in enumerate(offers):
-        if row not in table.problems and first.setdefault(offer, prices[row]) != prices[row]:
-            rows.append(row)
-    if rows:
-        tell(notices.SecondPrice(table.rows_at(rows)))

@@ -77,8 +77,6 @@ def number_items(table: Table, tell: Tell) -> tuple[list[str], Array]:
     else:
         for row in blank:
             table.complain(row, "item", "the cell is empty; name the item in every row")
-    if len(items) == len(table) > 1:
-        tell(notices.NoRivals())
     return items, item
 
 

@@ -4,11 +4,11 @@ from collections import defaultdict
 
 import numpy as np
 
+from tradecredit.core.lexicon import SHARED_SIGNS, currency
 from tradecredit.core.parameters import Array
 from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.notices.lists import rows_named, some
 from tradecredit.tables.table import Table
-from tradecredit.tables.values.currencies import SHARED_SIGNS, currency
 from tradecredit.tables.values.units import without_noise
 from tradecredit.workflows.compare import notices
 from tradecredit.workflows.compare.cells import rewrite, values
@@ -21,7 +21,7 @@ def exchange(
     table: Table, item: Array, shared: float | None, tell: Tell
 ) -> tuple[Array, dict[int, str]]:
     """Return each row's exchange rate, and the reason for each item that lacks one it needs."""
-    quoted = _quoted_in(table, item, tell)
+    quoted = _quoted_in(table, item)
     rate = values(table, "exchange_rate")
     if shared is not None:
         lacking = {quoted[row] for row in _sound(table) if np.isnan(rate[row])}
@@ -30,8 +30,6 @@ def exchange(
                 f"one exchange_rate cannot serve {_listed(lacking)}; add it as a column"
             )
         rate = table.values["exchange_rate"] = np.where(np.isnan(rate), shared, rate)
-    if len(at_par := {quoted[row] for row in np.flatnonzero(rate == 1).tolist()} - {""}) > 1:
-        tell(notices.CurrenciesAtPar(sorted(at_par)))
     reasons = _unconverted(table, item, quoted, rate) if any(quoted) or table.currencies else {}
     for name in table.currencies.keys() & COSTS:
         reasons = _convert_cost(table, name, item, quoted, rate, tell) | reasons
@@ -86,13 +84,11 @@ def _listed(codes: set[str]) -> str:
     return some(sorted(code or "no stated currency" for code in codes))
 
 
-def _quoted_in(table: Table, item: Array, tell: Tell) -> list[str]:
+def _quoted_in(table: Table, item: Array) -> list[str]:
     """Return the currency of each price, from its own column or else as the price is written."""
     written = list(table.currencies.get("unit_cost", [""] * len(table)))
     if "currency" not in table.texts:
         known = {each: code for each, code in zip(item.tolist(), written, strict=True) if code}
-        if bare := [row for row in _sound(table) if not written[row] and item[row] in known]:
-            tell(notices.RivalsCurrencyAssumed(table.rows_at(bare)))
         codes = [
             code or known.get(each, "") for each, code in zip(item.tolist(), written, strict=True)
         ]

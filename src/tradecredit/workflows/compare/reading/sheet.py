@@ -1,8 +1,10 @@
 """Read a buyer's table of quotes: which rows are rivals, and each row's inputs in one money."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -11,19 +13,19 @@ import numpy as np
 from tradecredit.core.model import Columns, parameters
 from tradecredit.core.parameters import Array
 from tradecredit.models.quote import Quote
+from tradecredit.tables.columns.headings import Vocabulary
 from tradecredit.tables.notices.base import Message, Notice, Tell
 from tradecredit.tables.read import Options, Steps, read_table
 from tradecredit.tables.settings import read_settings
-from tradecredit.tables.table import Table
+from tradecredit.tables.table import Table, key
+from tradecredit.tables.values.units import parse_unit
+from tradecredit.workflows.compare import notices
 from tradecredit.workflows.compare.cells import values
 from tradecredit.workflows.compare.columns import COLUMNS, HOLDING, PERIODS, REQUIRED
-from tradecredit.workflows.compare.doubts.unread import warn_of_unread
-from tradecredit.workflows.compare.reading.across import check_layout
 from tradecredit.workflows.compare.reading.breaks import (
     continue_breaks,
     end_before_dearer,
     split_ranges,
-    warn_of_second_prices,
 )
 from tradecredit.workflows.compare.reading.items import number_items, share_within_items
 from tradecredit.workflows.compare.reading.money import exchange
@@ -85,7 +87,9 @@ def read_quotes(
     options, shared = options or Options(), list(shared)
     settings = read_shared(shared, tell, options.decimal)
     last = {name: float(settings.pop(name)) for name in _FILLED_LAST if name in settings}
-    steps = Steps(lambda table: check_layout(table, options.columns, settings), _prepare)
+    named = Vocabulary(COLUMNS).names_in(each.rpartition("=")[2] for each in options.columns)
+    is_priced = "unit_cost" in {*settings, *named}
+    steps = Steps(partial(_check_repeats, is_priced=is_priced), _prepare)
     table = read_table(
         source,
         COLUMNS,
@@ -97,6 +101,8 @@ def read_quotes(
         has_copies=True,
         steps=steps,
     )
+    if "unit_cost" not in table.values:
+        raise notices.NoPriceColumn()
     ship_from_stock(table)
     items, item = number_items(table, tell)
     written = written_in(table)
@@ -114,8 +120,6 @@ def read_quotes(
         inputs["unit_cost"] = inputs["unit_cost"] * rate
         inputs["holding_cost"] = _holding(table, inputs["unit_cost"])
     inputs["payment_terms"] = full_terms(table)
-    warn_of_unread(table, tell)
-    warn_of_second_prices(table, seller, inputs, tell)
     end_before_dearer(table, seller, inputs, tell)
     current = values(table, "current_order")
     return QuoteSheet(
@@ -130,6 +134,21 @@ def read_quotes(
         measured,
         settings.get("discount_rate"),
     )
+
+
+def _check_repeats(table: Table, is_priced: bool) -> None:
+    """Refuse prices side by side, and number other repeated headings, so that each can be named."""
+    words, seen = Vocabulary(COLUMNS), Counter[str]()
+    for position, column in enumerate(table.columns):
+        seen[column.heading] += 1
+        if seen[column.heading] > 1 and not words.parameter(column.heading):
+            numbered = f"{column.heading}_{seen[column.heading]}"
+            table.columns[position] = replace(column, heading=numbered)
+    prices = [c.heading for c in table.columns if "unit_cost" in words.names_in([c.heading])]
+    plain = [key(each) for each in prices if parse_unit(words.matches(each)[0].unit)]
+    # "Price, Price" and "Price (Alder), Price (Birch)" are two suppliers', unlike "List, Net".
+    if not is_priced and len(prices) > 1 and len(plain) != 1 and len(set(plain)) < 2:
+        raise notices.NoPriceColumn()
 
 
 def _prepare(table: Table) -> None:

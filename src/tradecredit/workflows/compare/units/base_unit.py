@@ -1,13 +1,22 @@
-"""Choose the unit in which one item is counted, and work out how each quote converts into it."""
+"""Choose the unit in which one item is counted, and work out how each quote converts into it.
 
+A price is divided by its pack only where the sheet says so: the demand counts another unit than
+the price, or the price is for the very container that the pack's heading names.
+"""
+
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from tradecredit.core.lexicon import COUNT, GOODS_BY_WORD
 from tradecredit.tables.notices.lists import some
 from tradecredit.workflows.compare.units.stated_units import ORDERS, PRICES
-from tradecredit.workflows.compare.units.unit_words import COUNT, PIECE, UNIT, Measure, ratio
+from tradecredit.workflows.compare.units.unit_words import PIECE, UNIT, Measure, ratio
 from tradecredit.workflows.compare.units.unit_words import read_measure as read
+
+_NESTED = ("pack", "box", "carton", "case", "pallet")
+"""Containers, each of which goes inside the later ones."""
 
 
 class Units(NamedTuple):
@@ -35,9 +44,39 @@ class Packs:
     """What the heading of `pack_size` says about its numbers."""
 
     may_be_contents: bool
-    """Whether they may say what a case holds. Those of "Order multiple" do not."""
-    are_contents: bool
-    """Whether they surely do, as those of "Units per case" do."""
+    """Whether they may say what a container holds. Those of "Order multiple" do not."""
+    container: str
+    """The container whose contents they are, as in "Case pack" and "Units per box"; or ""."""
+
+    @classmethod
+    def headed(cls, heading: str) -> "Packs":
+        """Read a heading. Our own `pack_size`, which heads every output, names no container."""
+        name = "" if heading == "pack_size" else re.sub(r"\(.*", "", heading)
+        words = re.findall("[a-z]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower())
+        words = [part for word in words for part in re.split("(?=pack|size|qty)", word)]
+        named = [GOODS_BY_WORD[word].name for word in words if word in GOODS_BY_WORD]
+        if "per" in words:  # "Boxes per case"
+            named = named[-1:]
+        container = next((each for each in named if each not in ("pack", "piece")), "")
+        is_multiple = not {"multiple", "increment"}.isdisjoint(words)
+        return cls(not is_multiple, container or "pack" * ("pack" in named))
+
+    @property
+    def is_generic(self) -> bool:
+        """Whether the heading, like "Pack size", could be about any container."""
+        return self.may_be_contents and self.container in ("", "pack")
+
+    def names(self, measure: Measure) -> bool:
+        """Whether the numbers say what one of this measure holds."""
+        return self.may_be_contents and measure.kind == self.container
+
+    def counts(self, measure: Measure) -> bool:
+        """Whether they count this measure: beside a box, "Case pack" is boxes to a case."""
+        if self.is_generic or not measure.container or measure.container == self.container:
+            return False
+        if {measure.container, self.container} <= set(_NESTED):
+            return _NESTED.index(measure.container) < _NESTED.index(self.container)
+        return not measure.is_bulk or not self.may_be_contents
 
 
 @dataclass(frozen=True)
@@ -60,6 +99,8 @@ class Plan:
     conversions: list[Conversion]
     assumed: tuple[str, str] | None
     """Two units that are taken to be the same, though nothing shows that they are."""
+    other_reading: list[float]
+    """What each converted price would be multiplied by, if its pack may mean something else."""
 
 
 def plan(quotes: Sequence[Units], packs: Packs) -> Plan:
@@ -74,12 +115,26 @@ def plan(quotes: Sequence[Units], packs: Packs) -> Plan:
     elif len(named) == 1:
         base = _base_of_one(named[0], demand, quotes, packs)
     else:
-        base = _base_of_several(named, demand)
+        base = _base_of_several(named, demand, packs)
     if base.is_bare_container:
         _check_contents(base, quotes, packs)
     converter = _Converter(base, packs, named, demand)
     conversions = [converter.convert(quote) for quote in quotes]
-    return Plan(base, conversions, _assumed(base, named, demand))
+    other = [_other_reading(quote, base, demand, packs) for quote in quotes]
+    return Plan(base, conversions, _assumed(base, named, demand), other)
+
+
+def _other_reading(quote: Units, base: Measure, demand: Measure | None, packs: Packs) -> float:
+    """Return what the price would be multiplied by if its pack were read the other way, or 1."""
+    price = read(quote.unit_cost)
+    if not (price and price.is_bare_container and quote.pack and packs.may_be_contents):
+        return 1
+    if read(quote.pack_size) or packs.names(price) or price.kind == "pallet":
+        return 1  # the sheet says which it is
+    if price == base:
+        return 1 if demand or packs.counts(price) else 1 / quote.pack
+    is_said = packs.is_generic and (demand or base != UNIT or quote.from_uom)
+    return 1 if is_said else quote.pack
 
 
 def _base_of_limits(quotes: Sequence[Units]) -> Measure:
@@ -104,27 +159,35 @@ def _base_of_one(
     """Return the unit of an item whose prices are all for the same amount."""
     if price == demand or (price.is_physical and not price.container and price.name.isalpha()):
         return price
-    sizes = {quote.pack for quote in quotes}
-    has_contents = packs.may_be_contents and max(sizes) >= 1
-    by_weight = any((inner := read(quote.pack_size)) and inner.is_physical for quote in quotes)
-    if demand in (None, UNIT) and by_weight:
+    if demand and demand != UNIT:
+        is_piece = price == PIECE or price.is_thing or (demand == PIECE and not price.known)
+        return price if is_piece or (packs.names(demand) and packs.counts(price)) else demand
+    sizes, inners = {quote.pack for quote in quotes}, [read(quote.pack_size) for quote in quotes]
+    if any(inner and (inner.is_physical or inner == price) for inner in inners):
         return price
-    if demand is None:
-        in_price = not any(quote.from_uom for quote in quotes)
-        unpacked = in_price or (has_contents and (packs.are_contents or len(sizes) > 1))
-        by_case = price.is_case or (in_price and price.is_bulk)
-        return UNIT if price.is_lot or (by_case and unpacked and max(sizes) >= 1) else price
-    if demand == UNIT:
-        divides = (price.kind == COUNT and price.size > 2) or (price.is_case and has_contents)
-        return UNIT if divides else price
-    if price == PIECE or price.is_thing or (demand == PIECE and not price.known):
+    if price.is_lot or (demand and price.kind == COUNT and price.size > 2):
+        return UNIT
+    if max(sizes) < 1 or not packs.may_be_contents or packs.counts(price):
         return price
-    return demand
+    # Demand cannot count in cases that hold different numbers of pieces.
+    is_said = packs.names(price) or (price.is_case and PIECE in inners and len(sizes) > 1)
+    # "Price per case" beside "Pack size" has always been divided, and sheets rely on that.
+    in_price = not any(quote.from_uom for quote in quotes)
+    is_usual = price.is_case and packs.is_generic and (demand or in_price)
+    return (
+        UNIT
+        if is_said or is_usual or (in_price and price.kind == COUNT and price.is_bulk)
+        else price
+    )
 
 
-def _base_of_several(prices: list[Measure], demand: Measure | None) -> Measure:
+def _base_of_several(prices: list[Measure], demand: Measure | None, packs: Packs) -> Measure:
     """Return the unit of an item whose prices are for different amounts."""
-    if demand and demand != UNIT and not demand.is_bare_container:
+    inner, *others = sorted(prices, key=packs.names)
+    is_nested = inner.is_bare_container and packs.counts(inner) and all(map(packs.names, others))
+    if is_nested and demand in (None, UNIT, *prices):  # some quote by the box, and some by the case
+        base = inner
+    elif demand and demand != UNIT and not demand.is_bare_container:
         base = demand
     elif any(price.is_physical or not price.known for price in prices):
         raise Clash(_different_amounts(prices))
@@ -152,7 +215,7 @@ def _contents(quote: Units, base: Measure, packs: Packs) -> tuple[float, Measure
         return None
     if inner and (inner.is_physical or inner == PIECE):
         return quote.pack, inner
-    return (quote.pack, PIECE) if packs.are_contents and base.is_case else None
+    return (quote.pack, PIECE) if packs.names(base) and not packs.is_generic else None
 
 
 def _assumed(
@@ -208,7 +271,10 @@ class _Converter:
             found.factors["pack_size"] = in_price
         elif inner and not (self.base == UNIT and inner.is_bare_container):
             found.faults["pack_size"] = self._misfit(inner)
-        elif price and price.is_physical and price.name.isalpha():
+        elif price and (
+            (price.is_physical and price.name.isalpha())
+            or (self.packs.counts(price) and not price.is_bare_container)  # "box of 100"
+        ):
             found.factors["pack_size"] = in_price
         return found
 
@@ -242,6 +308,8 @@ class _Converter:
         inner = read(quote.pack_size)
         if not (measure.is_bare_container and quote.pack and self.packs.may_be_contents):
             return None
+        if self.packs.names(measure) and inner in (None, self.base):
+            return quote.pack
         if measure.kind == "pallet" or inner == measure or self.base.is_bare_container:
             return None
         if not inner and not measure.is_case and self.base == UNIT:

@@ -1,20 +1,18 @@
 """Count every number of an item in one unit, or say why that cannot be done."""
 
-import re
 from dataclasses import dataclass, field
 
 import numpy as np
 
 from tradecredit.core.parameters import Array
 from tradecredit.tables.columns.as_typed import keep_copy
-from tradecredit.tables.notices import warnings
 from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.table import Table
-from tradecredit.tables.values.units import PACKS, without_noise
+from tradecredit.tables.values.plausibility import warn_of_packs
+from tradecredit.tables.values.units import without_noise
 from tradecredit.workflows.compare import notices
 from tradecredit.workflows.compare.cells import (
     heading,
-    heading_to_confirm,
     is_confirmed,
     left_blank,
     members,
@@ -22,7 +20,7 @@ from tradecredit.workflows.compare.cells import (
     values,
 )
 from tradecredit.workflows.compare.columns import UNIT_COLUMNS
-from tradecredit.workflows.compare.doubts.cautions import Caution, UnitsAssumedAlike
+from tradecredit.workflows.compare.doubts.cautions import Caution, to_confirm
 from tradecredit.workflows.compare.units.base_unit import (
     Clash,
     Conversion,
@@ -32,7 +30,7 @@ from tradecredit.workflows.compare.units.base_unit import (
     plan,
 )
 from tradecredit.workflows.compare.units.stated_units import MEASURED, ORDERS
-from tradecredit.workflows.compare.units.unit_words import PIECE, UNIT, read_measure
+from tradecredit.workflows.compare.units.unit_words import UNIT, read_measure
 
 
 @dataclass
@@ -41,6 +39,8 @@ class Measured:
 
     may_be_by_pack: Array
     """The rows whose price does not say that it is for less than a pack."""
+    other_reading: Array
+    """What each price would be multiplied by if its pack were read the other way, or else 1."""
     price_units: list[str] = field(default_factory=list)
     """The unit of each price as written, or "unit" throughout an item that was converted."""
     clashes: dict[int, str] = field(default_factory=dict)
@@ -51,10 +51,9 @@ class Measured:
 def count_in_one_unit(table: Table, item: Array, written: dict[str, Array], tell: Tell) -> Measured:
     """Convert the table's values into each item's unit. A row whose limit has no reading fails."""
     quotes = _units_of_rows(table, item, written)
-    packs = _packs(table)
-    confirmed, to_confirm = is_confirmed(table, "unit_cost"), heading_to_confirm(table, "unit_cost")
-    may_be_by_pack = packs.may_be_contents and not confirmed
-    found = Measured((written["unit_cost"] != UNIT.name) & may_be_by_pack)
+    packs, confirmed = Packs.headed(heading(table, "pack_size")), is_confirmed(table, "unit_cost")
+    may_be_by_pack = (written["unit_cost"] != UNIT.name) & (packs.may_be_contents and not confirmed)
+    found, confirm = Measured(may_be_by_pack, np.ones(len(table))), to_confirm(table, "unit_cost")
     if not quotes:
         return found
     changed: dict[int, tuple[str, Conversion]] = {}
@@ -67,17 +66,24 @@ def count_in_one_unit(table: Table, item: Array, written: dict[str, Array], tell
             found.clashes[each] = str(made)
             continue
         if made.assumed and not confirmed:
-            found.cautions.append((each, UnitsAssumedAlike(*made.assumed, to_confirm)))
+            unit, other = made.assumed
+            reason = (
+                f"nothing says how many {other}s make one {unit}, so the price and demand are both "
+                f"taken to count by the {unit}. If they do not, give every number in one unit"
+            )
+            found.cautions.append((each, Caution("the units", reason, confirm)))
+        found.other_reading[rows] = made.other_reading
         for row, conversion in zip(rows, made.conversions, strict=True):
             _fail_unclear(table, row, conversion)
             if conversion.pack or set(conversion.factors.values()) != {1}:
                 changed[row] = made.base.name, conversion
     _apply(table, changed)
     _rewrite_units(table, quotes, changed, np.isin(item, list(found.clashes)))
-    _tell_of_units(table, quotes, changed, tell)
+    _label_packs(table, found.other_reading)
+    _tell_of_units(table, changed, tell)
     converted = np.isin(item, item[[row for row in changed if _reprices(changed[row][1])]])
     found.price_units = np.where(converted, UNIT.name, [q.unit_cost for q in quotes]).tolist()
-    found.may_be_by_pack &= np.array([_may_be_a_pack(quote.unit_cost) for quote in quotes])
+    found.may_be_by_pack &= np.array([_may_be_a_pack(quote, packs) for quote in quotes])
     found.may_be_by_pack[list(changed)] = False
     return found
 
@@ -106,14 +112,6 @@ def _units_of_rows(table: Table, item: Array, written: dict[str, Array]) -> list
     pack = np.nan_to_num(values(table, "pack_size")).tolist()
     columns = [units[name].tolist() for name in Units._fields if name in MEASURED]
     return list(map(Units, *columns, pack, from_uom.tolist()))
-
-
-def _packs(table: Table) -> Packs:
-    typed = heading(table, "pack_size")
-    return Packs(
-        may_be_contents=not re.search("(?i)multiple|increment", typed),
-        are_contents=bool(re.search(r"(?i)case|box|carton|\bper\b", typed)),
-    )
 
 
 def _plan_or_clash(units: tuple[Units, ...], packs: Packs) -> Plan | Clash:
@@ -164,30 +162,30 @@ def _rewrite_units(
             rewrite(table, source, texts)
 
 
-def _tell_of_units(
-    table: Table, quotes: list[Units], changed: dict[int, tuple[str, Conversion]], tell: Tell
-) -> None:
+def _label_packs(table: Table, other_reading: Array) -> None:
+    """Say in the output that a pack counts boxes, since the heading that settled it is not kept."""
+    if "uom" in table.texts and "pack_size" in table.values and "pack_size_uom" not in table.texts:
+        is_box = {
+            text: (read_measure(text) or UNIT).is_bare_container for text in table.texts["uom"]
+        }
+        is_settled = (other_reading == 1) & (table.values["pack_size"] > 1)
+        pairs = zip(table.texts["uom"], is_settled.tolist(), strict=True)
+        if any(labels := [text if settled and is_box[text] else "" for text, settled in pairs]):
+            table.texts["pack_size_uom"] = labels
+
+
+def _tell_of_units(table: Table, changed: dict[int, tuple[str, Conversion]], tell: Tell) -> None:
     by_base: dict[str, list[int]] = {}
-    unpacked = []
     for row, (base, _) in changed.items():
         by_base.setdefault(base, []).append(row)
-    for row in by_base.get(UNIT.name, []):
-        if PACKS.intersection(quotes[row]) - {"dozen"}:
-            unpacked.append(row)
-    if unpacked:
-        tell(notices.CasesUnpacked(table.rows_at(unpacked)))
     for base, rows in by_base.items():
-        if base != UNIT.name or len(rows) > len(unpacked):
-            tell(notices.Converted(table.rows_at(rows), base))
-    settled = [*changed, *table.problems]
-    for measure in sorted(PACKS & table.measures.keys()):
-        uses = table.measures[measure]
-        if left := [typed for typed, rows in uses if not np.isin(rows, settled).all()]:
-            tell(warnings.PackIsTheUnit(list(dict.fromkeys(left)), measure))
+        tell(notices.Converted(table.rows_at(rows), base))
+    warn_of_packs(table, [*changed, *table.problems], tell)
 
 
-def _may_be_a_pack(text: str) -> bool:
-    measure = read_measure(text)
-    if not measure:
+def _may_be_a_pack(quote: Units, packs: Packs) -> bool:
+    price = read_measure(quote.unit_cost)
+    if not price:
         return True
-    return measure not in (UNIT, PIECE) and (measure.is_bare_container or not measure.known)
+    is_said = read_measure(quote.pack_size) == price or packs.counts(price)
+    return not is_said and (price.is_bare_container or not price.known)

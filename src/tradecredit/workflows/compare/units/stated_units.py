@@ -9,7 +9,7 @@ import numpy as np
 from tradecredit.core.parameters import Array, Parameter
 from tradecredit.tables.columns.headings import Vocabulary
 from tradecredit.tables.columns.overrides import typed_name
-from tradecredit.tables.table import Table
+from tradecredit.tables.table import Column, Table
 from tradecredit.tables.values.units import Unit, parse_unit
 from tradecredit.workflows.compare.cells import heading, left_blank
 from tradecredit.workflows.compare.columns import COLUMNS, UNIT_COLUMNS
@@ -19,7 +19,6 @@ ORDERS = ("min_order", "max_order", "current_order")
 PRICES = ("unit_cost", "holding_cost")
 MEASURED = (*PRICES, *ORDERS, "pack_size", "demand")
 _UNIT_WORD = re.compile(r"(?i)(?<![a-z])(units?( of measure)?|uom|u/?m)(?![a-z])")
-_TON = re.compile(r"(?i)(?<![a-z])tons?\b")
 
 
 def name_unit_columns(table: Table) -> None:
@@ -43,14 +42,18 @@ def written_in(table: Table) -> dict[str, Array]:
     for measure, uses in table.measures.items():
         for typed, rows in uses:
             column = columns[typed]
-            says_ton = measure == "tonne" and _TON.search(f"{column.unit} {column.cells.joined}")
-            if (name := column.name or column.part_of) in written:
-                written[name][rows] = "ton" if says_ton else measure
+            # "Usage qty" says no more than "Usage" does.
+            is_said = measure != "unit" or column.name != "demand" or _says_unit(column).any()
+            if is_said and (name := column.name or column.part_of) in written:
+                written[name][rows] = measure
     for column in table.columns:  # a column's own unit is not among the table's measures
         if column.name in ORDERS and "unit" in f"{column.unit} {column.cells.joined}".lower():
-            said = ["unit" in f"{column.unit} {text}".lower() for text in column.cells.words()]
-            written[column.name][np.array(said) & (written[column.name] == "")] = "unit"
+            written[column.name][_says_unit(column) & (written[column.name] == "")] = "unit"
     return written
+
+
+def _says_unit(column: Column) -> Array:
+    return np.array(["unit" in f"{column.unit} {text}".lower() for text in column.cells.words()])
 
 
 def add_shared(table: Table, shared: Iterable[Sequence[str]], written: dict[str, Array]) -> None:
@@ -64,7 +67,7 @@ def add_shared(table: Table, shared: Iterable[Sequence[str]], written: dict[str,
         said = (parse_unit(around) or Unit()).under(parse_unit(unit) or Unit())
         rows = left_blank(table, name) if heading(table, name) else slice(None)
         if name in written and (measure := said.measure or said.per_measure):
-            written[name][rows] = "ton" if _TON.search(f"{typed} {text}") else measure
+            written[name][rows] = measure
         if said.currency:
             codes = table.currencies.setdefault(name, np.full(len(table), "", object))
             codes[rows] = said.currency

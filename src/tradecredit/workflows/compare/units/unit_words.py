@@ -2,65 +2,18 @@
 
 import math
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from tradecredit.core import lexicon
 from tradecredit.core.accents import unaccented
+from tradecredit.core.lexicon import CASE, CONTAINER, COUNT, THING
 
-COUNT = "count"
-_SCALES: dict[str, dict[str, float]] = {
-    COUNT: {
-        "piece pc pcs pce item ea each no nos nr st stk stck stuck stuk stuks un und unid unidad "
-        "unidades unidade unite pza pieza pz pezzi pezzo szt ks adet шт 个 件 個": 1,
-        "pair pr paar paire par": 2,
-        "dozen doz dz dzn dutzend dtzd douzaine docena duzia dozzina": 12,
-        "hundred": 100,
-        "gross": 144,
-        "thousand mille mil millar tsd": 1000,
-    },
-    "mass": {
-        "g gr gm gram gramme gramm gramo г": 0.001,
-        "kg kgm kilo kilogram kilogramme kilogramm kilogramo кг 公斤 千克": 1,
-        "tonne t mt tne tonnen tonelada tonnellata т 吨": 1000,
-        "ton": 1000,
-        "lb lbr pound": 0.45359237,
-        "oz ounce": 0.45359237 / 16,
-    },
-    "volume": {"ml": 0.001, "cl": 0.01, "litre l lt ltr liter litro л": 1, "hl": 100, "m3": 1000},
-    "length": {
-        "mm": 0.001,
-        "cm": 0.01,
-        "metre m mtr meter metro lfm м 米": 1,
-        "km": 1000,
-        "ft foot feet": 0.3048,
-        "yd yard": 0.9144,
-    },
-    "area": {"m2 sqm qm": 1, "sqft ft2": 0.3048**2},
-    "gallon": {"gallon gal": 1},  # the British and the American differ, so neither is converted
-    "pint": {"pint": 1, "quart qt": 2},  # and so do these
-}
-"""Each kind's units: their spellings, the standard one first, and their size."""
-_CASES = (
-    "case cs cse kiste caisse cassa",
-    "box bx boxes boite caja caixa scatola schachtel doos 箱 盒",
-    "carton ctn karton krt cartone colis",
-    "pack pk pkg pkt packet package packung paket paquet paquete pacote confezione pak ve vpe",
-)
-"""Containers whose contents `pack_size` gives."""
-_OTHER_CONTAINERS = (
-    "bag bg beutel bolsa sachet",
-    "sack sac saco sacco zak",
-    "roll rl rolle rouleau rollo rotolo",
-    "drum fass fut tambor bidon",
-    *("reel", "spool", "ream", "tub", "pail", "barrel", "keg", "crate", "tray", "bundle", "bale"),
-)
-_PALLET = "pallet plt pal palette paletten palet"
-_THINGS = (
-    "bottle btl flasche bouteille botella",
-    *("can", "tin", "jar", "tube", "sheet", "set", "kit"),
-)
+_PHYSICAL = {each.kind for each in lexicon.GOODS} - {COUNT, CASE, CONTAINER, THING}
+_CASES = {each.name for each in lexicon.GOODS if each.kind == CASE}
 _FILLERS = {"per", "of", "a", "x", "de", "zu", "pro", "por", "je", "ct", "count", "metric"}
-_VAGUE = {"unit", "units", "qty", "quantity", "u"}
+_VAGUE = {*lexicon.ANY_UNIT, "u"}
 _TOKEN = re.compile(r"\d+(?:[.,]\d+)*|(?:m|ft)[23]\b|[^\W\d_]+")
 
 
@@ -84,12 +37,12 @@ class Measure:
     @property
     def is_case(self) -> bool:
         """Whether it is a case, box, carton or pack that does not say what it holds."""
-        return self.kind in _CASE_NAMES
+        return self.kind in _CASES and self.kind != "pallet"
 
     @property
     def is_bulk(self) -> bool:
         """Whether it surely holds several of what is used, as a case does and a bag may not."""
-        return self.is_case or self.kind == "pallet" or (self.kind == COUNT and self.size > 1)
+        return self.kind in _CASES or (self.kind == COUNT and self.size > 1)
 
     @property
     def is_lot(self) -> bool:
@@ -99,33 +52,26 @@ class Measure:
     @property
     def is_physical(self) -> bool:
         """Whether it is a weight, a volume, a length or an area."""
-        return self.kind in _SCALES and self.kind != COUNT
+        return self.kind in _PHYSICAL
 
     @property
     def is_thing(self) -> bool:
         """Whether it names one piece by what it is, as "bottle" does."""
-        return self.known and not self.container and self.kind not in (*_SCALES, "unit")
+        return self.known and not self.container and self.kind not in (*_PHYSICAL, COUNT, "unit")
 
 
 UNIT = Measure("unit", "unit")
 """The word "unit", which could stand for any measure."""
 PIECE = Measure("piece", COUNT)
-_CASE_NAMES = {spellings.split()[0] for spellings in _CASES}
 
 
-def _by_spelling() -> dict[str, Measure]:
-    found: dict[str, Measure] = {}
-    for kind, scale in _SCALES.items():
-        for spellings, size in scale.items():
-            found |= dict.fromkeys(spellings.split(), Measure(spellings.split()[0], kind, size))
-    for spellings in (*_CASES, *_OTHER_CONTAINERS, _PALLET, *_THINGS):
-        name = spellings.split()[0]
-        container = "" if spellings in _THINGS else name
-        found |= dict.fromkeys(spellings.split(), Measure(name, name, container=container))
-    return found
+def _measure_of(goods: lexicon.Goods) -> Measure:
+    if goods.kind in (CASE, CONTAINER, THING):
+        return Measure(goods.name, goods.name, container="" if goods.kind == THING else goods.name)
+    return Measure(goods.name, goods.kind, goods.size)
 
 
-_BY_SPELLING = _by_spelling()
+_BY_SPELLING = {word: _measure_of(goods) for word, goods in lexicon.GOODS_BY_SPELLING.items()}
 
 
 @lru_cache(maxsize=4096)
@@ -175,10 +121,9 @@ def _compound(name: str, tokens: list[str]) -> Measure | None:
 
 def _number(digits: str) -> float:
     """Read "1,000", "1.000" and "2,5". Digits with two readings, such as "1.250", give 0."""
-    if re.fullmatch(r"[1-9]\d{0,2}([.,]000)+", digits):
-        return float(re.sub("[.,]", "", digits))
-    if re.fullmatch(r"\d+([.,]\d\d?)?|0[.,]\d+", digits):
-        return float(digits.replace(",", "."))
+    with suppress(ValueError):
+        if digits.endswith("000") or not re.fullmatch(lexicon.TWO_READINGS, digits):
+            return float(lexicon.plain_digits(digits, ""))
     return 0
 
 
