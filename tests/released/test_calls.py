@@ -4,6 +4,7 @@
 """
 
 import re
+from itertools import pairwise
 
 import pytest
 from support.calls import CASES, RELEASES, outcome_of, recorded, releases_of
@@ -46,14 +47,15 @@ def test_a_released_call_gives_what_it_gave(name, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     case = CASES[name]
     today = outcome_of(case)
-    for release in [case["stands"]] if "stands" in case else releases_of(case):
+    for release in [case["stands"], RELEASES[-1]] if "stands" in case else releases_of(case):
         assert not differences(GAVE[release][name], today), release
 
 
 def test_a_release_is_set_aside_only_where_the_releases_disagree():
     for name, case in CASES.items():
         gave = [GAVE[release][name] for release in releases_of(case)]
-        assert bool(differences(gave[0], gave[-1])) == ("stands" in case), name
+        disagree = any(differences(*pair) for pair in pairwise(gave))
+        assert disagree == ("stands" in case), name
 
 
 @pytest.mark.parametrize(

@@ -30,7 +30,7 @@ from openpyxl import Workbook, load_workbook
 from tradecredit.cli import main
 
 RELEASED = Path(__file__).resolve().parents[1] / "released"
-RELEASES = ["fd9e9ef", "34f8f80"]
+RELEASES = ["fd9e9ef", "34f8f80", "c74155a"]
 """Oldest first."""
 CASES = {
     f"{path.stem}/{name}": case
