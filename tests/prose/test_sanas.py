@@ -165,6 +165,13 @@ def test_the_false_margin_pulls_the_cycle_up_and_the_daily_interest_pulls_it_dow
     assert slips.peak({"days-as-years", "spoiled-revenue"}) < 30
 
 
+def test_the_false_margin_and_interest_are_all_that_spoiled_goods_earn_in_the_paper():
+    p = arithmetic.letters(arithmetic.in_days(TABLE_EXAMPLE))
+    each = p.Cc - p.Cb + p.Cc * p.Ibe * (p.M2 - 20)
+    without = slips.results_with(slips.SLIPS - {"spoiled-revenue"})["Joint"]
+    assert each * typeset.short_spoiled(p, 20) == pytest.approx(typeset.eq21(p, 20) - without)
+
+
 def test_the_best_plans_take_the_discount_and_the_buyer_loses():
     plans = corrected(BASELINE).values()
     assert all(plan.takes_discount for plan in plans)

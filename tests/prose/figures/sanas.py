@@ -6,7 +6,15 @@ import numpy as np
 from scipy.integrate import quad
 
 from tradecredit.audit.checks import digits_off
-from tradecredit.papers.sanas import TABLE_EXAMPLE, arithmetic, audit, claims, repairs, slips
+from tradecredit.papers.sanas import (
+    TABLE_EXAMPLE,
+    arithmetic,
+    audit,
+    claims,
+    repairs,
+    slips,
+    typeset,
+)
 from tradecredit.papers.sanas.alone import buyer_alone
 from tradecredit.papers.sanas.example import (
     BASELINE,
@@ -74,12 +82,16 @@ last_sale = margin - kappa(SHIPMENTS) * phi(trial.cycle) - w * e.Ib0 * phi(trial
 best, five_lots, alone = example.solve(), example.solve(shipments=SHIPMENTS), buyer_alone(example)
 steady = example.replace(demand_slope=0, demand_curvature=0).solve()
 slower = example.replace(deterioration_rate=e.theta / 2).solve()
+unspoiled = example.replace(deterioration_rate=0).solve()
 quarterly = example.solve(max_cycle=1 / 4)
 keeping = kappa(best.shipments) + w * e.Ib0
 flatness = 1 - example.solve(cycle=np.linspace(0.5, 2, 301)).profit.min() / best.profit
 vendor_gain = best.vendor_profit - alone.vendor_profit
 buyer_loss = alone.buyer_profit - best.buyer_profit
-discount_gain = best.profit - example.solve(takes_discount=False).profit
+full_credit = example.solve(takes_discount=False)
+discount_gain = best.profit - full_credit.profit
+date_gain = example.replace(cash_discount=0).solve(takes_discount=True).profit - full_credit.profit
+waived = e.lam * e.Cb * best.quantity / best.cycle
 days_earlier, tie_estimate = (e.M2 - e.M1) * YEAR, e.Ib0 - e.Iv0
 
 
@@ -107,7 +119,8 @@ daily_alone = buyer_alone(BASELINE)
 
 sold = quad(lambda t: p.a + p.b * t + p.c * t**2, 0, printed.T)[0]
 grown, takings, spoiled = np.exp(p.theta * printed.T), p.Cc * sold / printed.T, right.Q - sold
-false_margin = (p.Cc - p.Cb) * spoiled / printed.T
+swollen_margin = (p.Cc - p.Cb) * typeset.short_spoiled(p, printed.T)
+swollen_interest = p.Cc * p.Ibe * (p.M2 - printed.T) * typeset.short_spoiled(p, printed.T)
 with_margin = Row(slips.results_with(["spoiled-revenue"]))
 without_margin = Row(slips.results_with(slips.SLIPS - {"spoiled-revenue"}))
 with_years = Row(slips.results_with(["days-as-years"]))

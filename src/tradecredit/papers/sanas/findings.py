@@ -95,8 +95,8 @@ def _results() -> list[Finding]:
             title="The formula for the order divides by wrong powers of the decay rate",
             severity="result",
             effect=effects.stock_equation(),
-            where="In the paper's equation (3), for the order $Q$. The first two boxed powers come "
-            "from its equation (2), for the stock.",
+            where="In the paper's equation (3), for the order $Q$. The first two wrong powers are "
+            "already in its equation (2), for the stock. The third is new.",
             formulas=(
                 _order(r"\mark{\theta^2}", r"\mark{\theta}", r"\mark{\theta^2}"),
                 _order(r"\mark{\theta^3}", r"\mark{\theta^2}", r"\mark{\theta}"),
@@ -127,8 +127,8 @@ def _results() -> list[Finding]:
             title="The buyer earns a margin on goods that spoil",
             severity="result",
             effect=effects.alone("spoiled-revenue"),
-            where="In the buyer's margin, the paper's equation (9), less its cost of spoilage, "
-            "(11). The symbols are ours. The interest in (15) has the same $Q$ for $S$.",
+            where="In the buyer's margin and its cost of spoilage, the paper's equations (9) and "
+            "(11), in our symbols. Its equation (15) also counts interest on $Q$ units, not $S$.",
             formulas=(r"(C_c - w)\mark{Q} - w(Q - S)", r"(C_c - w)\mark{S} - w(Q - S)"),
             evidence="The printed profits come back only with $Q$ here, so the fault is not our "
             f"copy's. With $S$, the paper's own formulas turn its joint profit of {_JOINT:,} into "
@@ -171,7 +171,7 @@ def _results() -> list[Finding]:
             id="sanas-insights",
             title="Some lessons drawn from the table point the wrong way",
             severity="result",
-            where="In the insights that follow the paper's table:",
+            where="In the insights that follow the paper's table, each about the best plan:",
             printed="faster decay raises the order, and slower decay shortens the cycle; more "
             "demand and slower decay both help the buyer",
             right="faster decay lowers the order, and slower decay lengthens the cycle; more "
@@ -181,8 +181,10 @@ def _results() -> list[Finding]:
             "correct model too, among them all that are about the vendor's or the joint profit. "
             "The buyer fares so badly because it pays for all that spoils, and slower decay "
             "tempts the pair into a longer cycle.\n\nThe paper's conclusion also links credit to a "
-            "larger order. In the correct model, credit lowers the order at the best cycle, though "
-            f"only by {-claims.credit_effect(BASELINE):.2%}.",
+            "larger order. At the full price, the credit lowers the best order, though only by "
+            f"{-claims.credit_effect(BASELINE):.2%}. If demand and decay were yearly the paper "
+            "would be right, and the order would rise by "
+            f"{claims.credit_effect(TABLE_EXAMPLE):.1%}.",
         ),
     ]
 
@@ -259,7 +261,7 @@ def _assumptions() -> list[Finding]:
             printed="The time $t$ runs from 0 in each cycle. One of the paper's assumptions says "
             "that $a$ changes from cycle to cycle, but no formula has that.",
             right="A longer cycle then creates customers, and each delivery sends them away. We "
-            "follow the formulas, and let the user set a longest cycle.",
+            "follow the formulas, and our solver accepts a limit on the cycle.",
             evidence=f"This is why the example's best cycle is as long as {best.cycle * YEAR:.1f} "
             "days, although most of the order spoils. If demand stayed at $a$, the best cycle "
             f"would be {steady.cycle * YEAR:.1f} days.",
