@@ -93,6 +93,8 @@ DECIDING = [
     ("Notes", "", "freight 45 per order"),
     ("Notes", "", "3% card surcharge"),
     ("Notes", "", "freight extra"),
+    ("Notes", "", "plus 45 for the van"),
+    ("Notes", "", "TRY 400 nakliye"),
     ("Notes", "", "price ex VAT"),
     ("Info", "family firm", "Rs. 500 packing"),
 ]
@@ -145,6 +147,8 @@ IDLE = [
     ("Notes", "shipping in 3 days", "delivery 10.03.2026"),
     ("Notes", "delivered", "sacks of 50 pounds"),
     ("Notes", "ring +44 20 7946 0958 after 10.30", "try 2 more"),
+    ("Notes", "VAT reg 123456", "plus 2 days in August"),
+    ("Can order multiple", "yes", "no"),
     ("As listed", "Washer 1.25 in", "Washer, RS-232 panel"),
     ("Contact", "Tom Sterling", "Ann Lee"),
     ("Entered by", "KG", "ML", "EA"),
@@ -199,6 +203,8 @@ WHOLE_SHEETS = [
     "Item,Theirs,Price,Terms;X,Blue gloves 100/box,8,COD;X,Nitrile gloves 200/box,14,COD",
     "Item,Supplier,Price,Terms;X,A,20,net 30;X,B,19,COD;X,A,18,30 days",
     "Quoted,Item,Supplier,Price,Terms;2024-02-01,X,A,17,COD;2026-03-01,X,A,20,net 30",
+    "Date,Supplier,Price,Terms,MOQ;Jan 2024,A,17,COD,100;Nov 2026,A,20,COD,200",
+    "Supplier,Price,UOM,Terms,Usage (pcs);A,20,roll,COD,900;B,19,roll,COD,900",
     "Item,Supplier,Price,Terms;Dog food 12kg,A,20,COD;Dogfood (adult),B,19,COD",
     "SKU,Description,Supplier,Price,Terms;1,Bolt,A,20,COD;1,Bolt,B,21,COD;7,bolt,C,19,COD",
 ]

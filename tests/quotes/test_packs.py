@@ -32,6 +32,8 @@ def numbers(result):
         (sheet(pack="Pack size (boxes)"), AS_QUOTED),
         (sheet(uom="case", pack="Order multiple"), AS_QUOTED),
         (sheet(uom="bottle", pack="Pack size"), AS_QUOTED),
+        (sheet(uom="box of 100", demand="Usage (boxes)"), AS_QUOTED),
+        (sheet(price="Price per pair", uom=""), AS_QUOTED),
         (sheet(uom="case"), DIVIDED),
         (sheet(pack="Units per box"), DIVIDED),
         (sheet(uom="pack", pack="Pack size"), DIVIDED),
@@ -47,6 +49,14 @@ def numbers(result):
         (
             "Price,UOM,Case pack,Usage (pcs);8,box of 100,10,9000;9,box of 200,20,9000",
             "price,order multiple,demand;0.08,1000,9000;0.045,4000,9000",
+        ),
+        (
+            "Price,UOM,Case pack,Usage (pcs);8,box of 100,1000,9000;9,box of 200,200,9000",
+            "price,order multiple,demand;0.08,1000,9000;0.045,200,9000",
+        ),
+        (
+            "Price,UOM,MOQ,Usage (kg);50,25 kg sack,30 sacks,9000;42,20 kg sack,,9000",
+            "price,order multiple,moq,demand;2,25,750,9000;2.1,20,,9000",
         ),
         (
             "Price per bottle,Price per case,Case size,Usage;0.8,8,10,900;0.8,8,10,900",
@@ -87,7 +97,7 @@ def test_two_readings_are_a_caution_only_if_their_winners_differ(compare, kept, 
     [
         *(
             (noun, f"{noun}s")
-            for noun in ("bottle", "sack", "roll", "gallon", "ream", "pair", "can")
+            for noun in ("bottle", "sack", "roll", "gallon", "ream", "pair", "tyre")
         ),
         *[("loaf", "loaves"), ("pound", "lbs"), ("foot", "feet"), ("t", "tonnes"), ("m²", "sqm")],
     ],

@@ -77,6 +77,7 @@ QUOTES = {
     "minimum in cases": {"MOQ": "<5|10|20> cases", "[Case pack|Pack size]": _PACK},
     "price breaks": {"Qty break": "BREAK", 1: "Supplier"},
     "money in a note": {"Notes": "<delivered|plus $25 delivery|£0.40 a bag extra>"},
+    "boxes of a hundred": {"UOM": "box of 100", "Case pack": "<5|10>", 4: "Annual usage (boxes)"},
 }
 """The columns that each kind adds. A number stands for one of `_QUOTE`, and gives its heading."""
 STOCK = {

@@ -141,8 +141,16 @@ GOODS = (
     *(
         _goods(THING, f"{name}|s")
         for name in (
-            *("can", "canister", "cartridge", "cheese", "jar", "jug", "kit", "lamp", "punnet"),
-            *("sachet", "set", "sheet", "tin", "tube", "vial"),
+            *("canister", "cartridge", "cheese", "jar", "jug", "kit", "lamp", "punnet"),
+            *("sachet", "sheet", "tin", "tube", "vial"),
+        )
+    ),
+    # These have other meanings in a heading, such as "Can order", unless they are plural.
+    *(
+        Goods(name, THING, 1, (f"{name}s",), (name,))
+        for name in (
+            *("bar", "block", "board", "book", "brick", "can", "dose", "pad", "panel", "pot"),
+            *("set", "tablet", "tile", "tire", "tyre"),
         )
     ),
 )

@@ -28,7 +28,10 @@ class Months(NamedTuple):
 
 
 def month_columns(headings: Sequence[str]) -> Months:
-    """Find the months or quarters among the headings. Fewer than three count as none."""
+    """Find the months or quarters among the headings.
+
+    One or two count as none, since "Mar" may be a name and "Q1" a question.
+    """
     texts = [" ".join(_AROUND.sub(" ", h[:60].lower().replace("_", " ")).split()) for h in headings]
     months = {i: month for i, text in enumerate(texts) if (month := _month(text))}
     quarters = {i: int(q[1]) for i, text in enumerate(texts) if (q := _QUARTER.fullmatch(text))}

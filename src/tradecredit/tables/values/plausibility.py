@@ -12,6 +12,7 @@ from tradecredit.tables.notices import warnings
 from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.table import Table
 from tradecredit.tables.values.decimal_mark import SPLIT_NUMBER
+from tradecredit.tables.values.one_cell import is_number
 from tradecredit.tables.values.units import Unit
 
 _TOTAL = re.compile(
@@ -96,7 +97,7 @@ def warn_of_split_numbers(table: Table, tell: Tell) -> None:
         return
     after, rows = table.columns[read[-1] + 1], []
     for row, text in enumerate(after.cells.strings()):
-        if text[-1:].isdigit() and text[0].isdigit() and row not in table.problems:
+        if text[-1:].isdigit() and is_number(text) and row not in table.problems:
             cells = (table.columns[i].cells.take(slice(row, row + 1)).joined for i in read)
             if not SPLIT_NUMBER.search("\0".join(cells)):
                 return

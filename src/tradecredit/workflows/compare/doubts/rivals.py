@@ -66,7 +66,7 @@ def _may_name(unread: Unread, reason: str) -> Caution:
 def _is_headed_as_goods(unread: Unread) -> bool:
     """Whether it is headed like "Raw material" or "Product/Service", and not "Product group"."""
     words = re.sub(r" (id|no|number|code|name)\W*$", "", heading_words(unread.column.heading))
-    return "item" in Vocabulary(COLUMNS).names_in(
+    return words in ("name", "goods") or "item" in Vocabulary(COLUMNS).names_in(
         [words, *re.findall(r"\w+(?= ?[/(]|\W*$)", words)]
     )
 
@@ -116,11 +116,13 @@ def second_prices(sheet: QuoteSheet, ranking: Ranking, columns: list[Unread]) ->
     doubted: dict[int, set[int]] = defaultdict(set)
     for rows in members(sheet.seller, without=ranking.problems, at_least=2).values():
         first: dict[object, int] = {}
-        for row in rows:
+        rows.sort(key=least.__getitem__)
+        for below, row in zip([rows[0], *rows], rows, strict=False):
             offer = least[row], terms_meant(inputs["payment_terms"][row]), *(k[row] for k in limits)
-            other, same_break = first.setdefault(offer, row), first.setdefault(least[row], row)
-            if any(cells[row] != cells[same_break] for cells in dates):
-                other = same_break
+            other = first.setdefault(offer, row)
+            is_break = least[row] > least[below] and price[row] < price[below]
+            if not is_break and any(cells[row] != cells[below] for cells in dates):
+                other = below
             if price[row] != price[other]:
                 doubted[int(sheet.item[row])] |= {other, row}
     for item, found in doubted.items():

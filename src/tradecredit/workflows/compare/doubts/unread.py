@@ -38,25 +38,25 @@ _OFFER_HEADING = re.compile(r"\b(price|offer|quote|bid|cost|rate)\b")
 _BREAK_HEADING = re.compile(r"(?<![\d.,])(?<!column )(?!20\d\d\b(?! ?[+-]))\d[\d,.]*(?![\d,.]| ?%)")
 """A number in a heading that is no year and no percentage, as in "Price 2" and "500+"."""
 _MONEY = "|".join(
-    re.escape(each)
+    f"(?-i:{each.upper()})" if each in lexicon.CODES_THAT_ARE_WORDS else re.escape(each)
     for each in lexicon.CURRENCIES
-    if each not in lexicon.CODES_THAT_ARE_WORDS and each not in lexicon.GOODS_BY_WORD
+    if each not in lexicon.GOODS_BY_WORD
 )
+_NUMBER = rf"\b\d{{1,4}}\b(?![- ]*(\d|working|business|({'|'.join(lexicon.PERIODS)})\b))"
+"""A number that is no period, and too short to be a reference."""
 _SUM = re.compile(
-    rf"(?<![a-z])({_MONEY})\.? ?\.?\d|\d ?({_MONEY}|¢|cents?|pence)(?![a-z])|\b\d\d?p\b"
+    rf"(?i)(?<![a-z])({_MONEY})\.? ?\.?\d|\d ?({_MONEY}|¢|cents?|pence)(?![a-z])|\b\d\d?p\b"
+    rf"|\bplus ({_NUMBER}|delivery)|\bdelivery:? \d+ ?(per|/)"
 )
-"""A sum with its currency: "$0.90", "12,50 eur", "90p"."""
-_BARE_SUM = re.compile(r"(?<![\d./])\d+[.,]\d\d(?![./]?\d)|\d ?%")
+"""What is surely money: "$0.90", "12,50 eur", "90p", "plus 45"."""
+_BARE_SUM = re.compile(r"(?<![\d./])\d+[.,]\d\d(?![./]?\d)|\d ?(%|pounds)")
 _ADDED = re.compile(
     rf"\b({CHARGE}|(?<!time )delivery(?!.*%)|plus|add|less|off|per|each)\b"
     r"|\+ ?[\d.,]+(?! ?[\d(.,])"
 )
 """The words beside which "0.90" or "3%" is a sum, and not a size or a score."""
 _CHARGE = re.compile(rf"\b({CHARGE}|delivery(?= extra| not))\b")
-_APPLIES = re.compile(
-    rf"\b\d+\b(?![- ]*(\d|working|business|({'|'.join(lexicon.PERIODS)})\b))"
-    r"|\+|\b(extra|plus|ex|excl\w*|not incl\w*)\b"
-)
+_APPLIES = re.compile(rf"{_NUMBER}|\+|\b(extra|plus|ex|excl\w*|not incl\w*)\b")
 """A charge applies in "freight 45" and "freight extra", but not in "shipping in 3 days"."""
 
 
@@ -148,7 +148,7 @@ def _is_about_money(note: str) -> bool:
     """Whether a note has a sum of money, or says that a charge applies or what a price buys."""
     text = note.lower()
     return bool(
-        _SUM.search(text)
+        _SUM.search(note)
         or (_ADDED.search(text) and _BARE_SUM.search(text))
         or (_CHARGE.search(text) and _APPLIES.search(text))
         or (text.startswith("per ") and is_unit(text))

@@ -30,8 +30,11 @@ _JUST_UNDER = 0.999
 _NUMBER = r"\d(?:[\d,.' ]*\d)?"
 _UNIT = r" ?(?P<unit>[^\W\d_]*)\.?"
 _AND_UP = r"(?:and|or|&) (?:up|over|above|more|greater|higher)"
-_ENDLESS = rf"\+?[∞♾]\ufe0f?|\+?inf(?:inity|inite)?|unlimited|max|up|above|over|open|any|{_AND_UP}"
-_NO_END = re.compile(rf"{_ENDLESS}|(?:{_NUMBER} ?)?\+|>|\*|\.\.\.|…", re.I)
+_ENDLESS = (
+    r"\+?[∞♾]\ufe0f?|\+?inf(?:inity|inite)?|unlimited|max|"
+    rf"up|(?:up|on)wards?|above|over|open(?:.ended)?|any|{_AND_UP}"
+)
+_NO_END = re.compile(rf"{_ENDLESS}|(?:{_NUMBER} ?)?\+|> ?(?:{_NUMBER})?|\*|\.\.\.|…", re.I)
 """What stands for the top of the last break."""
 _RANGES = [
     re.compile(pattern, re.I)

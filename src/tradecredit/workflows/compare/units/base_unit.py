@@ -159,13 +159,19 @@ def _base_of_one(
     """Return the unit of an item whose prices are all for the same amount."""
     if price == demand or (price.is_physical and not price.container and price.name.isalpha()):
         return price
-    if demand and demand != UNIT:
-        is_piece = price == PIECE or price.is_thing or (demand == PIECE and not price.known)
-        return price if is_piece or (packs.names(demand) and packs.counts(price)) else demand
     sizes, inners = {quote.pack for quote in quotes}, [read(quote.pack_size) for quote in quotes]
+    if demand and demand != UNIT:
+        # A piece may be a roll, a sack or a thing that we do not know, but not a case.
+        is_alone = not price.known or (
+            price.is_bare_container and not (price.is_bulk or max(sizes))
+        )
+        is_piece = price == PIECE or price.is_thing or (demand == PIECE and is_alone)
+        is_outer = demand.kind == price.container or (packs.names(demand) and packs.counts(price))
+        return price if is_piece or is_outer else demand
     if any(inner and (inner.is_physical or inner == price) for inner in inners):
         return price
-    if price.is_lot or (demand and price.kind == COUNT and price.size > 2):
+    is_several = price.kind == COUNT and price.size > 2  # a pair is one thing, and a dozen is not
+    if price.is_lot or (demand and is_several):
         return UNIT
     if max(sizes) < 1 or not packs.may_be_contents or packs.counts(price):
         return price
@@ -174,11 +180,7 @@ def _base_of_one(
     # "Price per case" beside "Pack size" has always been divided, and sheets rely on that.
     in_price = not any(quote.from_uom for quote in quotes)
     is_usual = price.is_case and packs.is_generic and (demand or in_price)
-    return (
-        UNIT
-        if is_said or is_usual or (in_price and price.kind == COUNT and price.is_bulk)
-        else price
-    )
+    return UNIT if is_said or is_usual or (in_price and is_several) else price
 
 
 def _base_of_several(prices: list[Measure], demand: Measure | None, packs: Packs) -> Measure:
@@ -218,11 +220,15 @@ def _contents(quote: Units, base: Measure, packs: Packs) -> tuple[float, Measure
     return (quote.pack, PIECE) if packs.names(base) and not packs.is_generic else None
 
 
+def _is_taken_for_a_piece(base: Measure, demand: Measure | None) -> bool:
+    return demand == PIECE and (base.is_bare_container or not base.known)
+
+
 def _assumed(
     base: Measure, prices: list[Measure], demand: Measure | None
 ) -> tuple[str, str] | None:
-    if (demand == UNIT and base.is_bulk and base.container) or (demand == PIECE and not base.known):
-        return base.name, demand.name
+    if (demand == UNIT and base.is_bulk and base.container) or _is_taken_for_a_piece(base, demand):
+        return base.name, (demand or UNIT).name
     if base.is_bulk and not prices and demand in (None, UNIT):
         return base.name, UNIT.name
     return None
@@ -271,11 +277,10 @@ class _Converter:
             found.factors["pack_size"] = in_price
         elif inner and not (self.base == UNIT and inner.is_bare_container):
             found.faults["pack_size"] = self._misfit(inner)
-        elif price and (
-            (price.is_physical and price.name.isalpha())
-            or (self.packs.counts(price) and not price.is_bare_container)  # "box of 100"
-        ):
+        elif price and price.is_physical and price.name.isalpha():
             found.factors["pack_size"] = in_price
+        elif price and self.packs.counts(price) and quote.pack < in_price:
+            found.factors["pack_size"] = in_price  # beside "box of 100", 10 cannot be pieces
         return found
 
     def _in_price(self, quote: Units) -> float:
@@ -295,7 +300,7 @@ class _Converter:
 
     def _in_demand(self, quote: Units) -> float:
         demand = read(quote.demand) or self.demand
-        if not demand or (demand == PIECE and not self.base.known):
+        if not demand or _is_taken_for_a_piece(self.base, demand):
             return 1
         if size := self._size(demand, quote):
             return size
@@ -303,6 +308,9 @@ class _Converter:
 
     def _size(self, measure: Measure, quote: Units) -> float | None:
         """Return how many of the item's unit make one of this measure, in this quote."""
+        price = read(quote.unit_cost)
+        if price and measure.kind == price.container:  # beside "box of 100", a box is that
+            measure = price
         if size := ratio(measure, self.base):
             return size
         inner = read(quote.pack_size)
