@@ -22,7 +22,7 @@ def decode(data: bytes, asked: str | None, tell: Tell) -> str:
     """Return the text. A byte-order mark overrides the encoding that was asked for."""
     encoding = next((name for bom, name in _BOMS.items() if data.startswith(bom)), asked)
     start = data[:2000]
-    if not encoding and 4 * start.count(0) > len(start):
+    if not encoding and 4 * start.count(0) > len(start):  # in UTF-16, half of ASCII's bytes are 0
         encoding = "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
     try:
         text = data.decode(encoding or "utf-8")

@@ -1,8 +1,8 @@
 """What a stage can tell the user.
 
 A stage writes no sentence. It reports a notice: an object whose class is its kind, and whose
-fields hold the rows, headings and values concerned. Code that treats one kind apart tests the
-class, and never the words.
+fields hold the rows, headings and values concerned, and fill its `words`. Code that treats one kind
+apart tests the class, and never the words.
 
     notes.py     how the table was read
     warnings.py  what was read, but may not be what the user meant

@@ -75,14 +75,7 @@ Tell: TypeAlias = Callable[[Notice], None]
 """Receives each notice as it arises."""
 Words: TypeAlias = Callable[[Message], str]
 """Puts a message into the words of the terminal, or of the browser."""
-Say: TypeAlias = Callable[[str, Message], None]
-"""Prints a message at a level. It is for commands that run only in a terminal."""
 
 
 def ignore(notice: Notice) -> None:
     """Receive a notice, and do nothing."""
-
-
-def through(say: Say) -> Tell:
-    """Return a function that passes each notice to `say`, at the notice's own level."""
-    return lambda notice: say(notice.level, notice)
