@@ -141,15 +141,15 @@ GOODS = (
     *(
         _goods(THING, f"{name}|s")
         for name in (
-            *("canister", "cartridge", "cheese", "jar", "jug", "kit", "lamp", "punnet"),
+            *("can", "canister", "cartridge", "cheese", "jar", "jug", "kit", "lamp", "punnet"),
             *("sachet", "sheet", "tin", "tube", "vial"),
         )
     ),
-    # These have other meanings in a heading, such as "Can order", unless they are plural.
+    # These have other meanings in a heading, such as "Set cost", unless they are plural.
     *(
         Goods(name, THING, 1, (f"{name}s",), (name,))
         for name in (
-            *("bar", "block", "board", "book", "brick", "can", "dose", "pad", "panel", "pot"),
+            *("bar", "block", "board", "book", "brick", "dose", "pad", "panel", "pot"),
             *("set", "tablet", "tile", "tire", "tyre"),
         )
     ),

@@ -112,7 +112,7 @@ def _part(word: str) -> tuple[str, object] | None:
         return "time", PERIODS[word]
     if code := lexicon.currency(word):  # pounds are money, except in "per pound"
         return "currency", code
-    if word in lexicon.GOODS_BY_WORD:
+    if word in lexicon.GOODS_BY_WORD and word != "can":  # as in "Can order multiple"
         return "measure", lexicon.GOODS_BY_WORD[word].name
     return _OTHER_WORDS.get(word)
 
