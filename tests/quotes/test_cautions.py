@@ -4,6 +4,7 @@ import re
 import subprocess
 import sys
 
+import openpyxl
 import pytest
 
 from tradecredit.publish.live.answers import compare_text, rank
@@ -451,3 +452,14 @@ def test_quotes_pasted_without_headings_are_asked_for_them(text):
     error = rank(text, SHARED)["error"]
     assert "first row of headings" in error
     assert not re.search("--|_", error)
+
+
+def test_a_hidden_quote_puts_a_caution_on_its_item_alone(cli):
+    book = openpyxl.Workbook()
+    for row in [("Item", "Price"), ("X", 17), ("X", 20), ("Y", 5), ("Y", 6)]:
+        book.active.append(row)
+    book.active.row_dimensions[2].hidden = True
+    book.save("quotes.xlsx")
+    shared = [f"{name}={value}" for name, value in SHARED.items()]
+    advice = cli("compare", "quotes.xlsx", "--set", "terms=COD", *shared).out
+    assert re.findall("^(Check|Buy) ", advice, re.M) == ["Check", "Buy"]
