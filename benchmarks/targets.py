@@ -1,4 +1,4 @@
-"""The targets for the models, the commands and long tables."""
+"""The targets for the models, the search, the commands and long tables."""
 
 ONE_SOLVE_MS = 10
 SCALING = 12
@@ -7,6 +7,10 @@ MEMORY_MIB = 1024
 COMMAND_SECONDS = {"tradecredit audit": 15, "tradecredit compare": 10, "make book": 120}
 TIMES_THE_SCRIPT = 1.1
 TIMES_THE_CSV = 5
+SEARCH_TOLERANCE = 1e-6
+"""An objective that is further than this share from the best is a missed optimum."""
+SEARCH_CALLS = 3300
+"""The most calls that `CustomModel` may make on average, for one or two decisions."""
 
 
 def speedup_for(model: str) -> int:

@@ -15,6 +15,7 @@ LAYERS = [
     "workflows",
     "papers",
     "assignments",
+    "custom",
     "display",
     "tables",
     "models",

@@ -2,6 +2,8 @@
 
 from tradecredit.core.scenarios import NoOptimumError
 from tradecredit.core.sensitivity import sensitivity
+from tradecredit.custom.check import check
+from tradecredit.custom.model import CustomModel
 from tradecredit.models.advance_cash_credit import AdvanceCashCredit
 from tradecredit.models.advance_discount import AdvanceDiscount
 from tradecredit.models.cost_of_credit import cost_of_credit
@@ -21,7 +23,9 @@ __all__ = [
     "AdvanceCashCredit",
     "VendorBuyer",
     "Quote",
+    "CustomModel",
     "NoOptimumError",
+    "check",
     "cost_of_credit",
     "sensitivity",
 ]

@@ -81,3 +81,41 @@ def test_sensitivity_marks_a_bad_row_and_goes_on():
     assert "must be" in frame.status[0]
     assert "no finite optimum" in frame.status[1]
     assert (frame.status[2], frame.quantity[2]) == ("ok", pytest.approx(100))
+
+
+@every_model
+def test_relative_sensitivity_is_the_percentage_change_from_the_base(model):
+    base = model(**example_for(model))
+    plain, relative = (sensitivity(base, [0.1], ["order_cost"], relative=r) for r in (False, True))
+    for name in base.solve()._results():
+        old, new = getattr(base.solve(), name), plain[name][0]
+        expected = new if isinstance(old, str | bool) else pytest.approx(100 * (new - old) / old)
+        assert relative[name][0] == expected
+    assert relative[["parameter", "change", "value"]].equals(plain[plain.columns[:3]])
+
+
+def test_relative_sensitivity_holds_the_base_too_and_needs_one():
+    frame = sensitivity(SHOP, [-2, 1], ["holding_cost"], relative=True, cycle=1 / 6)
+    assert frame.cost.isna()[0]
+    assert (frame.cycle[1], frame.cost[1]) == (0, pytest.approx(50))
+    with pytest.raises(ValueError, match="no base to measure changes from: no finite optimum"):
+        sensitivity(SHOP.replace(holding_cost=0), relative=True)
+
+
+def test_a_subclass_that_changes_the_costs_but_not_the_solver_is_warned():
+    with pytest.warns(UserWarning, match="changes _account.*best for EOQ.*CustomModel"):
+
+        class Decaying(EOQ):
+            @classmethod
+            def _account(cls, x):
+                results, terms = super()._account(x)
+                return results, terms | {"decay": 1000 * x.cycle}
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_subclass_that_only_adds_a_method_works_as_before():
+    class Shop(EOQ):
+        def days(self):
+            return 365 * self.solve().cycle
+
+    assert Shop(demand=1200, order_cost=50, holding_cost=3).days() == pytest.approx(365 / 6)

@@ -3,6 +3,7 @@
 import dataclasses
 import itertools
 import math
+import warnings
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, Self, TypeVar, cast
@@ -26,6 +27,9 @@ class Model(Generic[P]):
     Both work on a block of scenarios with floating-point warnings off. They may compute nonsense
     for a scenario that they have marked in `faults`, as long as they finish. Any other result
     that is not finite is reported as an overflow.
+
+    `_optimize` holds formulas that are true of its own model alone. So a subclass that changes
+    the costs and inherits it would get a wrong optimum, and is warned. Use `CustomModel` instead.
     """
 
     _policy: ClassVar[type[Policy]]
@@ -54,6 +58,15 @@ class Model(Generic[P]):
             for name, value in vars(cls).items()
             if isinstance(value, dataclasses.Field)
         }
+        changed = declared or {"_account", "evaluate"} & vars(cls).keys()
+        solver = next(each for each in cls.__mro__ if {"_optimize", "solve"} & vars(each).keys())
+        if changed and solver not in (cls, Model):
+            warnings.warn(
+                f"{cls.__name__} changes {', '.join(sorted(changed))}, but its solve() still "
+                f"returns the decisions that are best for {solver.__name__}. To solve a changed "
+                "model, write its objective as a function and use tradecredit.CustomModel.",
+                stacklevel=3,
+            )
         cls.__doc__ = f"{(cls.__doc__ or '').rstrip()}\n\n    Parameters\n    ----------\n"
         for name, each in declared.items():
             cls.__doc__ += f"    {name} : {each.range}\n"
