@@ -24,6 +24,7 @@ parts:
     chapters:
       - file: book/synthesis/offers
       - file: book/synthesis/scoreboard
+      - file: book/synthesis/your-own-model
   - caption: Reference
     chapters:
       - file: book/reference/compare

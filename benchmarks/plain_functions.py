@@ -127,7 +127,7 @@ PAPERS: dict[str, tuple[Any, Any, dict[str, Any]]] = {
     "sanas": (
         sanas,
         vendor_buyer,
-        {"cycle": (0.001, 10), "shipments": range(1, 31), "takes_discount": [False, True]},
+        {"cycle": (0.001, 10), "shipments": range(1, 61), "takes_discount": [False, True]},
     ),
 }
 """Each paper's function, the case that draws its inputs, and its decisions."""

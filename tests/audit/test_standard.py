@@ -89,7 +89,8 @@ def test_an_imagined_loss_says_so_wherever_it_is_quoted(paper):
                 assert says_so.search(paragraph), (page, quoted)
 
 
-def test_the_ledger_holds_every_printed_number_and_few_are_open():
-    counts = sum((audit(paper).tally("number") for paper in PAPERS), Counter())
-    assert counts.total() == 537
-    assert counts["unexplained"] <= 5
+@every_paper
+def test_few_of_a_papers_numbers_are_left_open(paper):
+    """`tests/papers/verdicts` pins the numbers themselves."""
+    counts = audit(paper).tally("number")
+    assert counts["unexplained"] <= max(3, counts.total() / 20)

@@ -82,9 +82,9 @@ def test_each_verdict_and_a_suspects_name():
     assert "† means explained by “no half”" in shown
 
 
-def test_a_suspect_must_hit_a_short_number_exactly():
-    near = {"near": OURS.replace(order_cost=162)}  # its cycle is 0.30
-    assert verdicts(OURS, "cycle\n0.31\n0.30\n0.301", near) == ["unexplained", *["explained"] * 2]
+def test_a_suspect_must_hit_a_short_and_nearly_right_number_exactly():
+    near = {"near": OURS.replace(order_cost=72)}  # its cycle is 0.200, and ours 0.167
+    assert verdicts(OURS, "cycle\n0.19\n0.20\n0.201", near) == ["unexplained", *["explained"] * 2]
 
 
 def test_a_count_is_never_a_rounding_and_words_are_compared():

@@ -1,9 +1,8 @@
-"""The headline, on the front page and in the README."""
+"""The README's headline. The front page's is held in `figures/intro.py`."""
 
 import re
 from collections import Counter
 
-import pytest
 from support import ROOT
 from support.prose import assert_prose
 
@@ -11,8 +10,8 @@ from tradecredit.display.scoreboard import tally
 from tradecredit.papers import PAPERS, audit, gupta, sanas
 
 
-@pytest.mark.parametrize(("page", "given"), [("book/intro.md", ""), ("README.md", "3.11")])
-def test_the_headline(page, given):
+def test_the_headline():
+    page, given = "README.md", "3.11"
     counts = sum((Counter(tally(audit(paper), "number")) for paper in PAPERS), Counter())
     right = counts["confirmed"] + counts["rounding"]
     rest = [counts[name] for name in ("explained", "conjectured", "unexplained")]
@@ -24,7 +23,6 @@ def test_the_headline(page, given):
         "137668": gupta.EXAMPLE.solve().profit,
         "1,488,400": float(sanas.audit().check("Example", "Q").printed),
     }
-    if page == "README.md":
-        assert "18 times too large" in text
-        assert "18 times" in (ROOT / "book/papers/sanas.md").read_text(encoding="utf-8")
+    assert "18 times too large" in text
+    assert "18 times" in (ROOT / "book/papers/sanas.md").read_text(encoding="utf-8")
     assert_prose(page, {str(figure): figure for figure in figures} | quoted, given)

@@ -103,3 +103,11 @@ def test_a_chapter_says_what_it_teaches_and_needs_only_earlier_ones(name):
 
 def test_every_paper_has_a_chapter():
     assert [name for name in PAGES if name in PAPERS] == list(PAPERS)
+
+
+def test_your_own_model_uses_only_public_names_and_hides_no_code():
+    source = PAGES["your-own-model"].path.read_text(encoding="utf-8")
+    imported = set(re.findall(r"^(?:from|import) ([\w.]+)", source, re.M))
+    assert imported == {"math", "matplotlib.pyplot", "numpy", "scipy.integrate", "tradecredit"}
+    assert not re.findall(r"hide-|remove-|\._[a-z]", source)
+    assert source.count("{solution-start}") == source.count("{exercise}") >= 4

@@ -16,11 +16,26 @@ from tradecredit.publish.portable import portable
 from tradecredit.publish.your_turn import defaults_of
 
 PAGES = {page.name: page for page in chapters(ROOT)}
-TAUGHT = [name for name in PAGES if name != "scoreboard"]
+TAUGHT = [name for name in PAGES if name not in ("scoreboard", "your-own-model")]
+"""The chapters that have a "Your turn", a Practice and a deck."""
 
 
 def notebook(name):
     return portable(PAGES[name].read(), PAGES[name].number)
+
+
+def cells_of(name, until):
+    """Run a chapter's cells here, as far as a heading, and return the names that they make."""
+    import matplotlib.pyplot as plt
+
+    names = {}
+    for cell in PAGES[name].read().cells:
+        if cell.cell_type == "code":
+            exec(cell.source, names)
+        elif until in cell.source:
+            break
+    plt.close("all")
+    return names
 
 
 def as_in_browser(reader):

@@ -107,6 +107,6 @@ def judged(row: Row, name: str, like: Any, results: Values | None, relative: boo
     printed = printed if printed == NO_VALUE else row.digits(printed.rstrip("%"))
     exact = 12 if isinstance(like, int) and isinstance(value, int) else None  # 5 lots are not 6
     check = number(row.place, name, printed, corrected=value, regenerated=value, significant=exact)
-    # With few digits, being one off would be no test of a cause.
-    slack = printed != NO_VALUE and len(Decimal(printed).as_tuple().digits) > 2
-    return Cell(row, check, check.verdict, slack)
+    # Where a short number is nearly right already, being one off would be no test of a cause.
+    long = printed != NO_VALUE and len(Decimal(printed).as_tuple().digits) > 2
+    return Cell(row, check, check.verdict, long or digits_off(printed, value) > 3)

@@ -132,9 +132,8 @@ class TableReport:
         parts = [" ".join([f"**{tally}.**", *key])]
         parts.append(grid(["Row", *map(escape, names)], body, "l" + "r" * len(names)).text)
         if len(losing := self.policies().query("loss != 0")):
-            parts.append(
-                f"The {escape(self._solver.objective)} of each policy that is not the best:"
-            )
+            goal = escape(self._solver.objective)
+            parts.append(f"Where a printed policy is not the best, here is its true {goal}:")
             parts.append(table(losing.astype(object).fillna("not allowed"), {"loss": ",.3g"}).text)
         if doubts := sorted(self._solver.doubts):
             parts.append(f"Note that in at least one row {escape('; '.join(doubts[:3]))}.")

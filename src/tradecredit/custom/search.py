@@ -217,7 +217,7 @@ def _bottom(f: Line, axis: Axis, x: float, step: float, tolerance: float, noise:
         x = next((each for each in tries if f(each) < math.inf), x)
     a, c = axis.nearest(x - step), axis.nearest(x + step)
     while min(f(a), f(c)) < f(x):  # in strides too short to cross a ridge
-        step = max(min(2 * step, 0.012 * axis.length(x)), axis.gap(x, tolerance))
+        step = max(min(2 * step, 0.005 * axis.length(x)), axis.gap(x, tolerance))
         a, x, c = (axis.nearest(a - step), a, x) if f(a) < f(c) else (x, c, axis.nearest(c + step))
     fa, fx, fc, before, earlier = f(a), f(x), f(c), math.inf, math.inf
     while True:
