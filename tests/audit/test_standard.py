@@ -12,7 +12,7 @@ from tradecredit.audit.report import Finding, Report
 from tradecredit.papers import PAPERS, audit
 
 every_paper = pytest.mark.parametrize("paper", PAPERS)
-SLIP = Finding(id="slip", title="", severity="result", printed="", right="", evidence="")
+SLIP = Finding(id="slip", title="", severity="result", printed="1", right="5", evidence="")
 FALSE = claim("Theorem", "", "", holds=False, evidence="a counterexample", findings=["slip"])
 WRONG = number("Table 1", "Q", "1", corrected=5, regenerated=1, findings=["slip"])
 
