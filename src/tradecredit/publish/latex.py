@@ -32,6 +32,8 @@ def fit_to_paper(app: Sphinx, doctree: nodes.document, docname: str) -> None:
             box[:] = [_tex(_CARD[0]), *box.children, _tex(_CARD[1])]
         elif "finding-sides" in box["classes"]:
             _side_by_side(box)
+        elif "citing" in box["classes"] and box["ids"]:  # Sphinx gives a container no label in TeX
+            box.insert(0, nodes.target(ids=box["ids"]))
     for table in list(doctree.findall(nodes.table)):
         _size_columns(table)
     _unnumber_front_page(next(doctree.findall(nodes.section)))
