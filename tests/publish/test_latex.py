@@ -23,6 +23,9 @@ foldedname = 6 * 7
 print(f"answer{foldedname}")
 ```
 
+(x)=
+## A finding
+
 ```{code-cell} ipython3
 from tradecredit.audit.report import Finding, Report
 from tradecredit.display import audit as show
@@ -50,3 +53,5 @@ def test_the_front_page_is_no_chapter_and_a_folded_result_is_printed(tmp_path):
     card = source[source.index(r"\begin{framed}") : source.index(r"\end{framed}")]
     left, right = card.split(r"\end{minipage}\hfill\begin{minipage}")
     assert ("Leftside" in left, "Rightside" in right) == (True, True)
+    assert source.index("no human peer review") < source.index("Chapter 1 of")
+    assert r"\label{\detokenize{book/only:how-to-cite}}" in source
