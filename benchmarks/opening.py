@@ -15,7 +15,7 @@ from benchmarks.browser import in_chromium, on_a_site
 from tradecredit.publish.book import chapters, find_root
 
 MEGABYTES, TIMES_NO_SCRIPTS = 3, 3
-_VISITS = 5
+_VISITS = 3
 _IDLE_MS = 10
 """A page has finished opening when it works less than this in a second."""
 _PATIENCE = 60

@@ -62,7 +62,8 @@ def test_the_panel_and_jupyterlite_run_the_package_from_the_site_alone(reader, h
     enter(page, demand="4,000")
     assert results(page)["quantity"] == 200
 
-    welcome, *_, last = run_notebook(page)
+    welcome, *cells = run_notebook(page)
+    last = [cell for cell in cells if cell["cell_type"] == "code"][-1]
     assert "runs in your browser" in welcome["source"]
     assert "".join(output["text"] for output in last["outputs"]) == "emscripten 100.0\n"
     web = [each.url for each in reader.asked if each.url.startswith("http")]

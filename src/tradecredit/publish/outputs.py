@@ -6,8 +6,6 @@ from typing import Any
 from docutils import nodes
 from sphinx import addnodes
 
-from tradecredit.publish.explorers import explorer
-
 _CHART = "application/vnd.vegalite.v5+json"
 
 
@@ -20,6 +18,9 @@ class Renderer:
     def handle_mime(renderer: Any, data: Any, inline: bool) -> list[nodes.Element] | None:
         """Return the markup for one of our outputs, or None for any other."""
         if data.mime_type == _CHART and "tradecredit" in data.content.get("usermeta", {}):
+            # Every book in this environment loads this module, and only ours needs vl-convert.
+            from tradecredit.publish.explorers import explorer
+
             return [explorer(data.content)]
         about = data.output_metadata.get("tradecredit", {})
         if data.mime_type == "text/markdown" and "myst" in about:
