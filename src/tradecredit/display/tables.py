@@ -76,8 +76,8 @@ def table(
     if any(frame.index.names) or not pd.api.types.is_integer_dtype(frame.index):
         frame = frame.reset_index(names=[name or " " for name in frame.index.names])
     header = [name if "$" in name else name.replace("_", " ") for name in map(str, frame)]
-    specs = {name: specs.get(name) or _one_precision(frame[name]) for name in frame}
-    columns = [[cell(value, specs[name]) for value in frame[name]] for name in frame]
+    chosen = {name: specs.get(name) or _one_precision(frame[name]) for name in frame}
+    columns = [[cell(value, chosen[name]) for value in frame[name]] for name in frame]
     wordy = [all(isinstance(v, str | Markdown) or pd.isna(v) for v in frame[k]) for k in frame]
     return grid(header, zip(*columns, strict=True), "".join("l" if w else "r" for w in wordy))
 
