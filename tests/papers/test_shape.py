@@ -65,3 +65,9 @@ def test_a_finding_that_changes_a_decision_or_a_number_has_its_effect_measured(p
     causes = {id for check in report.select(verdict="explained") for id in check.findings}
     needed = [f for f in report.findings if f.severity == "decision" or f.id in causes]
     assert not [f.id for f in needed if f.effect is None and f.severity != "assumption"]
+
+
+def test_every_card_says_where_the_fault_is_and_what_to_read(paper):
+    for found in audit(paper).findings:
+        assert found.where or found.severity == "assumption", found.id
+        assert found.formulas or (found.printed and found.right), found.id

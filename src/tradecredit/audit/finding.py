@@ -58,8 +58,6 @@ class Finding:
             raise ValueError(f"{self.id}: a fault that may be our copy's cannot be a decision")
         if self.severity == "assumption" and self.effect:
             raise ValueError(f"{self.id}: an assumption is no error, so it has no effect to rank")
-        if not (self.formulas or self.printed and self.right):
-            raise ValueError(f"{self.id}: say what is printed and what is right, or give formulas")
         if self.formulas and r"\mark{" not in "".join(self.formulas):
             raise ValueError(rf"{self.id}: put the part of the formulas that differs in \mark{{}}")
         if self.imagined and not (self.loss or self.effect):
