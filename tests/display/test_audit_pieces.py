@@ -119,6 +119,6 @@ def test_the_scoreboard_gives_a_papers_largest_error_and_links_it_only_in_the_bo
     unsure = replace(reports[0], findings=[small, replace(large, damaged=True)])
     assert "(#small)" in scoreboard.largest([unsure]).myst
     assert scoreboard.findings(reports).myst.splitlines()[2:] == [
-        "| Sixth | [A title](#large) | 1,700% |",
-        "| Sixth | [A title](#small) | 0.40% |",
+        "| Sixth | [A title](#large) | 1,700% | The order |",
+        "| Sixth | [A title](#small) | 0.40% | The cost |",
     ]

@@ -72,7 +72,7 @@ def largest(reports: Sequence[Report], retold: Mapping[str, Retold] | None = Non
     """Show one row a paper: how many of its numbers are right, and its largest printed error.
 
     `retold` maps a finding's id to plainer words for it. The figures always come from the audit.
-    The table has only two columns, so that it fits a phone.
+    Earlier notebooks of the scoreboard use this table.
     """
 
     def table(title: Callable[[Finding], str]) -> str:
@@ -104,8 +104,8 @@ def findings(reports: Sequence[Report], severity: str | None = None) -> Layout:
     chosen = sorted((found for found in papers if severity in (None, found.severity)), key=rank)
 
     def table(title: Callable[[Finding], str]) -> str:
-        rows = [(papers[f].capitalize(), title(f) + _remarks(f), _size(f)) for f in chosen]
-        return grid(("Paper", "Finding", "Size"), rows, "llr").text
+        rows = [(papers[f].capitalize(), title(f) + _remarks(f), *_size(f)) for f in chosen]
+        return grid(("Paper", "Finding", "Size", "Measured on"), rows, "llrl").text
 
     return Layout(table(_title), table(_linked_title))
 
@@ -119,8 +119,9 @@ def _linked_title(found: Finding) -> str:
     return f"[{_title(found)}](#{found.id})"
 
 
-def _size(found: Finding) -> str:
-    return found.effect.percent if found.effect else "–"
+def _size(found: Finding) -> tuple[str, str]:
+    effect = found.effect
+    return (effect.percent, prose(effect.result.rstrip(","))) if effect else ("–", "")
 
 
 def _remarks(found: Finding) -> str:
