@@ -139,7 +139,7 @@ def _key(present: set[str]) -> str:
 
 def _gap(check: Check) -> str:
     """Return an equation's residual, or why it was not judged."""
-    return check.doubt if check.verdict == "unreadable" else cell(check.residual, ".4g")
+    return check.doubt if check.verdict == "unreadable" else cell(float(f"{check.residual:.4g}"))
 
 
 def _verdict(check: Check, standing: str | None = None) -> str:
