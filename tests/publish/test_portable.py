@@ -103,9 +103,11 @@ def test_what_the_chapters_print_can_be_exported_and_read_in_vs_code(chapter_run
 )
 def test_an_export_to_pdf_loses_no_sign(tmp_path):
     words = f"## Is ρ ≥ 1?\n\nText {SIGNS}, **bold {SIGNS}**, `code {SIGNS}` and $a ≤ ρ − 1$."
+    words += "\n\n| (M, W) | cost |\n|--|--|\n| (1, 2) | 3 |"
     notebook = converted(new_markdown_cell(words), new_code_cell(f"print('{SIGNS}')"))
     (tmp_path / "a.tex").write_text(LatexExporter().from_notebook_node(notebook)[0], "utf-8")
     for _ in range(2):  # the second run reads the headings back
         subprocess.run(["xelatex", "-interaction=batchmode", "a"], cwd=tmp_path, check=True)
     assert "Missing character" not in (tmp_path / "a.log").read_text("utf-8", "replace")
-    assert PdfReader(tmp_path / "a.pdf").pages[0].extract_text().count("≥") == 5
+    printed = PdfReader(tmp_path / "a.pdf").pages[0].extract_text()
+    assert (printed.count("≥"), printed.count("(M,")) == (5, 1)

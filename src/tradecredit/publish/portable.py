@@ -2,6 +2,7 @@
 
 import re
 from copy import deepcopy
+from pathlib import Path
 
 from nbformat import NotebookNode
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_raw_cell
@@ -14,15 +15,6 @@ from tradecredit.publish.wheel import wheel_name
 _SOLUTION = re.compile(r"^```\{solution-(start|end)\}.*?^```$", re.MULTILINE | re.DOTALL)
 _DESCRIBE = "from tradecredit.display.figures import describe"
 _TITLE = re.compile(r"^# (.+)$", re.MULTILINE)
-_SIGNS_FOR_TEX = r"""% For an export to PDF only. Its text fonts lack Greek and many signs.
-\ifdefined\Uchar
-\protected\def\anysign#1{\iffontchar\font#1 \Uchar#1 \else\ensuremath{\Uchar#1 }\fi}
-\def\borrowsigns#1#2{\count255=#1 \loop
-  \begingroup\lccode`\~=\count255 \lowercase{\endgroup\edef~}{\anysign{\the\count255}}%
-  \catcode\count255=13 \ifnum\count255<#2 \advance\count255 1 \repeat}
-\borrowsigns{"0391}{"03C9}\borrowsigns{"2190}{"22FF}\borrowsigns{"2713}{"2713}
-\fi"""
-"""Makes each Greek letter, arrow, mathematical sign and tick a command that finds it a font."""
 
 
 def portable(chapter: NotebookNode, number: int | None) -> NotebookNode:
@@ -52,7 +44,7 @@ def portable(chapter: NotebookNode, number: int | None) -> NotebookNode:
                 solution = None
 
     _sign(cells, number, flatten.has_findings)
-    cells[:0] = [_how_to_install(), _signs_for_tex()]
+    cells[:0] = [_how_to_install(), _for_export()]
     for position, cell in enumerate(cells):
         cell.id = f"cell-{position}"  # the same chapter always gives the same file
     metadata = {"kernelspec": chapter.metadata.kernelspec, "language_info": {"name": "python"}}
@@ -71,14 +63,15 @@ def _how_to_install() -> NotebookNode:
     return new_markdown_cell(text, metadata={"tags": ["install"]})
 
 
-def _signs_for_tex() -> NotebookNode:
+def _for_export() -> NotebookNode:
     """nbconvert copies this into its LaTeX, and leaves it out of every other format."""
+    source = Path(__file__).with_name("for_export.tex").read_text(encoding="utf-8")
     metadata = {
         "raw_mimetype": "text/latex",
         "jupyter": {"source_hidden": True},
         "tags": ["install"],
     }
-    return new_raw_cell(_SIGNS_FOR_TEX, metadata=metadata)
+    return new_raw_cell(source.strip(), metadata=metadata)
 
 
 def _sign(cells: list[NotebookNode], number: int | None, has_findings: bool) -> None:
