@@ -14,7 +14,7 @@ from tradecredit.papers.shaikh import (
     readings,
     search,
 )
-from tradecredit.papers.shaikh.arithmetic import COMPUTED, CORRECTED, LENIENT, REPAIRS, TYPESET
+from tradecredit.papers.shaikh.arithmetic import CHOICES, COMPUTED, CORRECTED, REPAIRS, TYPESET
 from tradecredit.papers.shaikh.example import in_packs
 
 
@@ -119,33 +119,18 @@ def test_the_verdict():
     assert [kind == "assumption" for kind in kinds] == [False] * 5 + [True, False]
 
 
-def test_the_verdict_stands_without_our_two_choices():
-    assert {list(REPAIRS).index(slip) + 1 for slip in LENIENT} == {5, 6}
-    lenient, corrected = directions.responses(LENIENT)
-    assert directions.contrary(lenient) == directions.contrary(corrected)
-    assert all(
-        directions.direction(lenient[k].loc[name]) != "turns"
-        for name, k in directions.contrary(lenient)
-    )
-    for name, row in readings.lenient().iterrows():
-        assert abs(row["S"] / readings.best(name).price - 1) < 0.011
-    losses = readings.lenient()["loss"]
-    assert list(losses) == pytest.approx([3.31, 6.44, 40.90], abs=5e-3)
+def test_the_papers_two_choices_are_the_departures_that_are_no_errors():
+    kinds = {name: audit().finding(f"shaikh-{name}").severity for name in arithmetic.UNDONE}
+    assert {name for name, kind in kinds.items() if kind == "assumption"} == CHOICES
 
 
-def test_the_same_nine_directions_fail_at_the_lenient_models_highest_points():
+def test_the_same_nine_directions_fail_at_the_highest_points_with_the_papers_choices():
     failing = []
     for name, said in directions.SAID.items():
         values = getattr(EXAMPLE, name) * (1 + directions.CHANGES)
-        tops = pd.DataFrame([search.highest(EXAMPLE.replace(**{name: v}), LENIENT) for v in values])
+        tops = pd.DataFrame([search.highest(EXAMPLE.replace(**{name: v}), CHOICES) for v in values])
         failing += [(name, k) for k, way in said.items() if directions.direction(tops[k]) != way]
     assert failing == directions.contrary(directions.responses()[1])
-
-
-def test_the_lenient_profit_jumps_up_at_example_1s_optimum():
-    S, T = readings.lenient().loc["Example 1", ["S", "T"]]
-    one, two = (arithmetic.profit(EXAMPLES["Example 1"], S, T, LENIENT, line) for line in (1, 2))
-    assert one < two
 
 
 def test_most_of_the_charge_on_negative_stock_comes_from_counting_the_order_twice():

@@ -80,17 +80,24 @@ def surfaces(
 
 
 def responses(
-    theirs: pd.DataFrame, ours: pd.DataFrame, ylabel: str, flagged: Collection[str] = ()
+    theirs: pd.DataFrame,
+    ours: pd.DataFrame,
+    ylabel: str,
+    flagged: Collection[str] = (),
+    labels: Mapping[str, str] | None = None,
 ) -> None:
-    """Draw a small panel for each row, across columns of relative changes; flag some with †."""
+    """Draw a small panel for each row, across columns of relative changes; flag some with †.
+
+    `labels` gives each row's title, which may hold maths. Without it, a row shows its name.
+    """
     rows = len(ours) // _ACROSS + 1
-    panels = axes(rows=rows, columns=_ACROSS, height=1.2 * rows + 0.4, layout="none").ravel()
+    panels = axes(rows=rows, columns=_ACROSS, height=1.3 * rows + 0.4).ravel()
     figure = panels[0].figure
-    figure.subplots_adjust(0.12, 0.09, 0.98, 0.95, wspace=0.5, hspace=0.5)
+    figure.get_layout_engine().set(hspace=0.1)
     for ax, name in zip(panels, ours.index, strict=False):
         ax.plot(100 * ours.columns, ours.loc[name], **_OURS)
         ax.plot(100 * theirs.columns, theirs.loc[name], **_THEIRS)
-        title = name.replace("_", " ")
+        title = labels[name] if labels else name.replace("_", " ")
         ax.set_title(f"{title} †" if name in flagged else title, fontsize=9, y=1)
         ax.tick_params(labelsize=8)
         ax.locator_params("y", nbins=3)
@@ -105,11 +112,16 @@ def responses(
 
 
 def paired(
-    theirs: pd.DataFrame, ours: pd.DataFrame, spec: str, flagged: Collection[str] = ()
+    theirs: pd.DataFrame,
+    ours: pd.DataFrame,
+    spec: str,
+    flagged: Collection[str] = (),
+    labels: Mapping[str, str] | None = None,
 ) -> Markdown:
     """Show the numbers behind `responses`, each cell as the paper's value, then the correct one."""
+    titles = labels or {name: escape(name.replace("_", " ")) for name in ours.index}
     rows = [
-        [escape(name.replace("_", " ")) + ("\u00a0**†**" if name in flagged else "")]
+        [titles[name] + ("\u00a0**†**" if name in flagged else "")]
         + [f"{cell(theirs.at[name, k], spec)} / {cell(ours.at[name, k], spec)}" for k in ours]
         for name in ours.index
     ]

@@ -7,7 +7,7 @@ from scipy.integrate import quad
 from scipy.optimize import brentq
 
 from tradecredit.papers.shaikh import EXAMPLES, arithmetic, audit, directions, readings
-from tradecredit.papers.shaikh.arithmetic import COMPUTED, UNDONE
+from tradecredit.papers.shaikh.arithmetic import CHOICES, COMPUTED, UNDONE
 from tradecredit.papers.shaikh.example import PRINTED, symbol
 
 # The three examples, by number. Our shop is the second.
@@ -92,11 +92,6 @@ def profit(**changes):
     return shop.replace(**changes).solve().profit
 
 
-def all_cycles(T):
-    return T * shop.solve(cycle=T).profit / (1 - worth(T))
-
-
-lost_by_valuing_one_cycle = 1 - all_cycles(best.cycle) / max(all_cycles(np.linspace(0.5, 0.8, 301)))
 calmer, touchier = (directions.pivoted(by * shop.elasticity).solve() for by in (0.8, 1.2))
 longer = shop.replace(credit_period=1.2 * M)
 discounting_alone = shop.replace(earn_rate=0, charge_rate=0).solve()
@@ -142,6 +137,9 @@ extra_wait = example[3].customer_credit_period - N
 cost_of_waiting = shop.discount_rate + shop.charge_rate
 printed_order = float(PRINTED["results"]["Example 3"]["Q"])
 counted_once = readings.solved(UNDONE["quantity-twice"]).loc["Example 3"]
+late_payment = late_share * shop.unit_cost * printed[3].quantity
+late_loan_lasts = printed[3].cycle + example[3].customer_credit_period - M
+late_interest = -arithmetic.terms(example[3], printed[3].price, printed[3].cycle)["IC"]
 
 # The advice.
 _theirs, _ours = directions.responses()
@@ -150,6 +148,7 @@ wrong_way = directions.contrary(_ours)
 reversals = Counter(result for _, result in wrong_way)
 widest_wrong_way = max(directions.largest(_ours, k)[name] for name, k in wrong_way) / 100
 reach_of_customer_credit = directions.reach(_ours, "customer_credit_period") / 100
+papers_reach_of_customer_credit = directions.reach(_theirs, "customer_credit_period") / 100
 righted_by_counting_once = len(directions.righted(UNDONE["quantity-twice"]))
 
 
@@ -167,6 +166,11 @@ def reversed_for(result, said, symbols):
     return not turning and set(map(symbol, names)) == set(symbols.split())
 
 
+def phantom(due, cycle):
+    """Return the last integral of (13), for a steady demand of 1 and no discounting."""
+    return quad(lambda t: cycle - t, due, cycle)[0]
+
+
 _phantom, _both = frozenset({"negative-stock"}), frozenset({"negative-stock", "quantity-twice"})
 negative_stock_alone_turns_nothing = all(response(k, True, _phantom) < 0 for k in "ST")
 both_slips_give_the_advice = all(response(k, True, _both) > 0 for k in "ST")
@@ -177,7 +181,11 @@ _advised = longer.evaluate(
 loss_from_the_advice = longer.solve().profit - _advised.profit
 
 # The evidence.
-lenient_price_gap = max(abs(readings.lenient()["S"] / [p.price for p in optimum.values()] - 1))
+lenient = readings.lenient(CHOICES)
+lenient_price_gap = max(abs(lenient["S"] / [p.price for p in optimum.values()] - 1))
+same_advice_fails = directions.righted(CHOICES) == wrong_way and (
+    directions.contrary(directions.responses(CHOICES)[0]) == wrong_way
+)
 _before, _after = arithmetic.profit(
     shop, np.linspace(14, 26, 61)[:, None], M - N + np.array([-1, 1]) / 730
 ).max(axis=0)

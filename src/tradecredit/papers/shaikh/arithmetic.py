@@ -33,8 +33,13 @@ TYPESET: Reading = COMPUTED - {"interest-twice", "discount-period"} | {"stock-sh
 UNDAMAGED: Reading = TYPESET - {"stock-shift"}
 """The same, with the I(t - N) that our copy may have lost from (16) put back."""
 CORRECTED: Reading = frozenset()
+CHOICES: Reading = frozenset({"loan-balance", "interest-weighting"})
+"""The paper's two choices about interest, with none of its slips."""
 LENIENT: Reading = frozenset({"loan-balance", "interest-earned"})
-"""The correct model, but with the paper's formulas for the early loan and the account."""
+"""The correct model, but with the paper's formulas for the early loan and the account.
+
+That is its two choices, and the one slip that those formulas hold.
+"""
 LATE_SALES: Reading = frozenset({"late-sales"})
 """The correct model, but for one slip: in cases 2 and 3, cash sales go on filling the account to M.
 

@@ -151,7 +151,8 @@ def _sizes() -> Iterator[Check]:
     theirs, ours = directions.responses()
 
     def standing(tables: directions.Tables, name: str) -> str:
-        return ", ".join(f"{n} for {k}" for k, n in directions.places(tables, name).items())
+        price, cycle, profit = directions.places(tables, name).values()
+        return f"number {price} on the price, {cycle} on the cycle and {profit} on the profit"
 
     # The paper gives no threshold for "very sensitive", so ask only for the upper half.
     # Its conclusion repeats statements of section 6, which are counted once.
@@ -163,8 +164,8 @@ def _sizes() -> Iterator[Check]:
             f"The optimum is very sensitive to {symbol(name)}.",
             holds=holds,
             evidence="A change of 20% moves a result by up to "
-            f"{directions.reach(ours, name):.1f}%. Among the {len(directions.SAID)} "
-            f"parameters, strongest first, its place is {standing(ours, name)}. In the paper's "
+            f"{directions.reach(ours, name):.1f}%. Rank the {len(directions.SAID)} parameters by "
+            f"their effect, strongest first, and it is {standing(ours, name)}. In the paper's "
             f"arithmetic it is {standing(theirs, name)}.",
             findings=[] if holds else ["shaikh-directions"],
         )

@@ -86,14 +86,14 @@ def side_by_side() -> pd.DataFrame:
     return pd.DataFrame.from_dict(rows, orient="index").rename_axis(["Example", "Reading"])
 
 
-def lenient() -> pd.DataFrame:
-    """Return the optima of the lenient reading, and what the printed policies lose in it.
+def lenient(reading: Reading = LENIENT) -> pd.DataFrame:
+    """Return the optima of a reading kinder than ours, and what the printed policies lose in it.
 
-    Its profit still jumps between cases, so the paper's algorithm may stop at a lower peak.
+    Its profit may still jump between cases, so the paper's algorithm may stop at a lower peak.
     """
-    found = pd.DataFrame({name: search.highest(p, LENIENT) for name, p in EXAMPLES.items()}).T
+    found = pd.DataFrame({name: search.highest(p, reading) for name, p in EXAMPLES.items()}).T
     printed = {name: printed_policy(name) for name in EXAMPLES}
-    earned = [arithmetic.profit(EXAMPLES[k], p.price, p.cycle, LENIENT) for k, p in printed.items()]
+    earned = [arithmetic.profit(EXAMPLES[k], p.price, p.cycle, reading) for k, p in printed.items()]
     return found.assign(loss=found["TP"] - earned)
 
 
