@@ -108,7 +108,7 @@ def three_candidates(model: FlexibleCredit, low: float, high: float) -> Axes:
     full, edge = model.replace(threshold=0), model.threshold / model.demand
     below, above = np.linspace(low, edge * _JUST_BELOW, 2001), np.linspace(edge, high, 50)
     small = model.evaluate(cycle=below).cost
-    ax = axes(_CYCLE, _COST, height=4)
+    ax = axes(_CYCLE, _COST, height=3.7)
     for cycles, costs, color, dashes, label in [
         (below, small, ORANGE, "-", "Small order, $F + X$"),
         (above, full.evaluate(cycle=above).cost, BLUE, "-", "Full credit, $F$"),
@@ -173,9 +173,10 @@ def two_valleys(model: FlexibleCredit, low: float, high: float) -> Axes:
 def slope_jump(shops: Mapping[str, FlexibleCredit], low: float, high: float) -> Any:
     """Draw a small order's cost around the due date, above its slope, and mark the valley.
 
-    Each shop gets a column, under its title. `low` must be past the free period.
+    Each shop gets a column, under its title. `low` must be past the free period, and the due
+    date must lie between `low` and `high`.
     """
-    panels = axes(rows=2, columns=len(shops), height=5.2, sharex=True, squeeze=False)
+    panels = axes(rows=2, columns=len(shops), height=4.4, sharex=True, squeeze=False)
     for (title, shop), (above, below) in zip(shops.items(), panels.T, strict=True):
         small, due = _all_small(shop), shop.credit_period
         _draw_regimes(above, small, low, high)
@@ -193,14 +194,16 @@ def slope_jump(shops: Mapping[str, FlexibleCredit], low: float, high: float) -> 
         mark(above, best.cycle, best.cost, "$T_L$", (0, -16))
         above.margins(y=0.25)
         mark(below, best.cycle, 0, markersize=5)
-        _name_dates(above, {"$N$": due})
+        above.axvline(due, color=GREY, linewidth=0.7, linestyle=":", zorder=0)
+        above.text(due, 0.96, " $N$", transform=above.get_xaxis_transform(), va="top")
         above.set_title(title)
     for below in panels[1, 1:]:
         below.tick_params(labelleft=False)
     panels[0, 0].set_ylabel("Cost, $F + X$")
     panels[1, 0].set_ylabel("Slope of $F + X$")
-    figure = panels[0, 0].figure
-    figure.legend(*panels[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    lines, _ = panels[0, 0].get_legend_handles_labels()
+    names = ["Sells out before $N$", "Sells out after $N$"]
+    panels[0, 0].figure.legend(lines, names, loc="outside lower center", ncols=2)
     return panels
 
 

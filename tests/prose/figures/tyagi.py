@@ -85,13 +85,18 @@ def t_after(**changes):
     return piece(AFTER, **changes | {"W": D}).lowest()
 
 
+def highest_met(**changes):
+    """Return the threshold at which stretching costs as much as the best small order."""
+    return brentq(lambda threshold: F(threshold / D) - solved(**changes).cost, D * t_full(), W)
+
+
 # Part one.
 best, TF, TL = solved(), t_full(), t_after()
 within, beyond, before, after = piece(BEFORE, W=0), piece(AFTER, W=0), piece(BEFORE), piece(AFTER)
 QUICK = {"A": 20, "M": 0.1, "W": 130}
 HARSH = {"A": 20, "W": 300, "I_p": 0.6}
 quick, harsh = shop(**QUICK), shop(**HARSH)
-highest = brentq(lambda threshold: F(threshold / D) - best.cost, D * TF, W)
+highest, fee = highest_met(), after.a - beyond.a
 STEP = 0.1
 orders = sensitivity(EXAMPLE, changes=[STEP]).set_index("parameter").quantity
 moves = (orders / best.quantity - 1).abs()
@@ -108,9 +113,7 @@ failing_insights = {check.source for check in refuted if check.source.startswith
 overlooking = [check for check in failing_branches if "tyagi-threshold" in check.findings]
 naming_threshold = [name for name, (_, *cycles) in rules.BRANCHES.items() if "W/D" in cycles]
 empty_branches = theorems.empty_branches()
-worst_counterexample = max(
-    rules.advise(EXAMPLE.replace(**changes)).loss for changes in theorems.COUNTEREXAMPLES.values()
-)
+CLOSE = theorems.COUNTEREXAMPLES["3(C)"]["threshold"]
 whole = np.arange(100, 201)
 misadvised = whole[advised(W=whole).loss > 0.01]
 
@@ -126,7 +129,8 @@ def printed(row, result):
 
 
 REPEATS, STRAY, COST_RATE = arithmetic.REPEATS, arithmetic.STRAY, arithmetic.COST_RATE
-AT_THRESHOLD = Row(0.04, 100, 15)
+AT_THRESHOLD, OWN = Row(0.04, 100, 15), Row(M, W, s)
+needed = printed(OWN, "TRC") - F(printed(OWN, "T"))
 THRESHOLDS = sorted({row.W for row in TABLE})
 own = [row for row in TABLE if row not in REPEATS]
 wrong_orders = [row for row in own if numbers.differs(row, "Q")]

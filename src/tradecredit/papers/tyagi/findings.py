@@ -202,11 +202,13 @@ def _stray_row() -> Finding:
         printed=f"an order of {TABLE[row]['Q']}, at a cost of {TABLE[row]['TRC']}",
         right=f"an order of {best['Q']:.3f}, at a cost of {best['TRC']:.3f}",
         evidence=r"The row rightly chooses $T_\text{after}$. With $s = 60$ in place of 30, that "
-        f"formula gives {theirs['T']:.6f}, which is the printed cycle. The printed cost seems to "
+        f"formula gives {theirs['T']:.6f}, which is the printed cycle.\n\n"
+        "The printed cost is not that of the printed cycle. It seems to "
         f"come from the cycle {TABLE[Row(0.05, 50, 15)]['T']}, which the table gives for some "
         f"shops with $s = 15$. With the surcharge of {arithmetic.COST_RATE:g} that the table's "
-        f"costs use, that cycle would cost this shop {theirs['TRC']:.3f}. The paper's text quotes "
-        "the order and the cost too, so our copy is not at fault.",
+        f"costs use, that cycle would cost this shop {theirs['TRC']:.3f}.\n\n"
+        "Each guess rests on one number. But the paper's text quotes the order and the cost too, "
+        "so our copy is not at fault.",
         loss=f"The printed order costs {loss(row):.2f} dollars a year more than the best, or "
         f"{loss(row) / best['TRC']:.1%} more.",
         conjecture=True,
@@ -364,12 +366,15 @@ def _in_the_text() -> list[Finding]:
             id="tyagi-damaged-formulas",
             title="Several formulas are damaged",
             severity="typo",
-            where="In equation (15), the second derivative of $F$ beyond $N$; in equation (34), a "
-            "slope at $W/D$; and in section 3.1, where the valley lies if $F$ is rising at $M$:",
-            printed="a denominator $2T^3$; a term $2A$; after $M$",
-            right="a denominator $T^3$; a term $-2A$; before $M$",
-            evidence="The paper has each of these right elsewhere: in its first derivative, in "
-            "its condition for the same slope just before (34), and in Theorem 1. A few other "
+            where="In equation (15), in equation (34), and in section 3.1:",
+            printed="(a) the second derivative of $F$ past $N$ has the denominator $2T^3$\n\n"
+            "(b) the test of the slope at $W/D$ begins with $2A$\n\n"
+            "(c) if $F$ is rising at $M$, its valley is after $M$",
+            right="(a) it has the denominator $T^3$\n\n"
+            "(b) it begins with $-2A$\n\n"
+            "(c) its valley is before $M$",
+            evidence="In each case the paper's other formulas show what was meant: (a) its first "
+            "derivative, (b) the same test a few lines earlier, and (c) Theorem 1. A few other "
             "formulas are not legible in our copy.",
             damaged=True,
         ),
