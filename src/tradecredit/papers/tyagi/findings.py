@@ -96,7 +96,7 @@ def _threshold() -> Finding:
         ),
         evidence=f"For each of the {len(losses)} branches we have a shop for which an order of "
         "$W$ is cheaper than the order that the branch advises.",
-        loss="No printed policy is affected. In our own examples, the theorems' order costs "
+        loss="No printed policy is affected. In our counterexamples, the theorems' order costs "
         f"between {min(losses):.2f} and {max(losses):.2f} dollars a year more than the best.",
         imagined=True,
     )
@@ -123,7 +123,7 @@ def _beyond_credit() -> Finding:
         f"but need not be. With {_typeset(changes)} in the example, Theorem 1 advises "
         f"{shop.demand * told.cycle:.1f} units, and the best order is {shop.solve().quantity:.1f}.",
         loss="The printed orders that it changes cost at most "
-        f"{max(map(loss, rows)):.4f} dollars a year more than the best. In our own example, the "
+        f"{max(map(loss, rows)):.4f} dollars a year more than the best. In our counterexample, the "
         f"theorem's order costs {told.loss:.2f} more.",
     )
 
@@ -158,7 +158,7 @@ def _free_period() -> Finding:
         f"{shop.demand * told.cycle:.1f} units, and the best order is {best.quantity:.1f}. Of "
         f"{misled.size:,} shops drawn at random it misleads {misled.sum():,} in this way, with a "
         f"median error of {np.median(errors):.0%} of the best order.",
-        loss="No printed policy is affected. In our own example, the theorem's order costs "
+        loss="No printed policy is affected. In our counterexample, the theorem's order costs "
         f"{told.loss:.2f} dollars a year more than the best.",
         imagined=True,
     )
