@@ -44,8 +44,10 @@ rho_0 = g_R / g_A
 root = sqrt((rho_0 - shop.share_center) ** 2 + 2 / shop.share_decay)
 earned, loans = shop.earn_rate * shop.price, 2 * shop.unit_cost * shop.charge_rate
 thriftiest = shop.replace(charge_rate=0).solve().price_factor  # no interest, so ρ_0 = 1
-most_off, longest = off_the_bill(thriftiest), shop.solve(price_factor=thriftiest)
-gap_after_two_rounds = np.ptp(one_round(one_round([shop.credit_period, longest.cycle])))
+longest = shop.solve(price_factor=thriftiest)
+h_net_floor = shop.holding_cost - earned + loans * (1 - shop.share_peak)
+cycle_ceiling = sqrt(2 * shop.order_cost / (shop.demand * h_net_floor))
+gap_after_two_rounds = np.ptp(one_round(one_round([shop.credit_period, 2 * shop.credit_period])))
 break_even_discount = 1 - debt(best, "credit") / debt(best, "advance")
 highest_price = shop.price + h_net(longest) / shop.earn_rate
 periods = np.linspace(0.08, 0.3, 221)

@@ -32,7 +32,7 @@ def _free_choice() -> Finding:
     others = observations.largest("Net", "order_cost", "holding_cost", "earn_rate", "charge_rate")
     return Finding(
         id="gupta-free-choice",
-        title="The conclusion says that the bell curve leaves the profit alone, but it moves it",
+        title="The conclusion plays down how much the bell curve moves the profit",
         severity="decision",
         where="The conclusion says, fairly, that the bell curve's constants $a$, $b$ and $c$ have "
         "a relatively small effect on the profit. It then adds that the buyer can choose them:",
@@ -148,7 +148,7 @@ def _concavity() -> Iterator[Finding]:
     )
     yield Finding(
         id="gupta-concavity",
-        title="The prepaid share is called concave, but a bell curve is so only near its peak",
+        title="The prepaid share is called concave, but that is true only near its peak",
         severity="result",
         where="Just before equation (1), the description of the prepaid share $A_1$:",
         printed=r"a concave function of $\rho$",
