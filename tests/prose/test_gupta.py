@@ -36,6 +36,9 @@ def test_the_explorer_along_the_price_factor_peaks_at_the_optimum():
     row = explorer(EXAMPLE, sliders, price_factors=factors, ylabel="").spec["data"]["values"][0]
     assert row["at"] == pytest.approx(BEST.price_factor)
     assert factors[np.argmax(row["y"])] == pytest.approx(BEST.price_factor, abs=0.005)
+    assert (
+        row["label"][0] == f"Best price factor {BEST.price_factor:.4f}, profit {BEST.profit:,.2f}"
+    )
     with pytest.raises(ValueError, match="either cycles or price_factors"):
         explorer(EXAMPLE, sliders, ylabel="")
 

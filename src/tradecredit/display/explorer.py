@@ -1,8 +1,10 @@
 """Sliders over answers computed in advance, so that a static page needs no solver."""
 
+import html
 import io
 import itertools
 import json
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
@@ -14,7 +16,7 @@ from numpy.typing import ArrayLike
 
 from tradecredit.core.batch import OK, solve_each
 from tradecredit.core.model import Model, parameters, values_of
-from tradecredit.core.parameters import Array, unknown_name
+from tradecredit.core.parameters import Array, Parameter, unknown_name
 from tradecredit.display.figures import BLUE, GREY, ORANGE, axes, mark
 
 MIME = "application/vnd.vegalite.v5+json"
@@ -97,17 +99,25 @@ def _rounded(values: Array) -> list[float | None]:
 def _optimum(best: pd.Series, along: str, objective: str) -> dict[str, Any]:
     if best["status"] != OK:
         return {"label": ["No best policy at these values."]}
-    others = [
-        f"{name.replace('_', ' ')} {value:,.4g}"
+    decisions = {"cycle": f"cycle {best['cycle']:#.4g}"} | {
+        name: f"{name.replace('_', ' ')} {value:,.4g}"
         for name, value in best.items()
         if name in ("price", "price_factor", "shipments")
-    ]
+    }
     label = [
-        f"Best cycle {best['cycle']:.4g}, order {best['quantity']:,.1f}",
-        ", ".join([f"{objective} {best[objective]:,.2f}", *others]),
+        f"Best {decisions.pop(along)}, {objective} {best[objective]:,.2f}",
+        ", ".join([f"Order {best['quantity']:,.1f}", *decisions.values()]),
     ]
     at, value = _rounded(np.array([best[along], best[objective]]))
     return {"at": at, "best": value, "label": label}
+
+
+def _slider_name(name: str, declared: Parameter) -> str:
+    """Name a slider in plain text, with the symbol that the chapter's formulas use."""
+    tex = declared.symbol.replace(r"\partial", "∂")
+    symbol = html.unescape(re.sub(r"\\([a-z]+)", r"&\1;", re.sub("[_{}]", "", tex)))
+    unit = "" if declared.unit == "number" else f" ({declared.unit})"
+    return f"{name.replace('_', ' ')}, {symbol}{unit}"
 
 
 def _chart(
@@ -130,7 +140,7 @@ def _chart(
                 "min": float(values[0]),
                 "max": float(values[-1]),
                 "step": steps[name],
-                "name": f"{name.replace('_', ' ')} ({declared[name].unit})",
+                "name": _slider_name(name, declared[name]),
             },
         }
         for name, values in stops.items()
@@ -141,7 +151,7 @@ def _chart(
         number = {"type": "quantitative", "scale": {"zero": False, "padding": 10, "nice": False}}
         return {
             "x": number | {"field": across, "title": _AXES[along], "axis": {"tickCount": 5}},
-            "y": number | {"field": up, "title": ylabel},
+            "y": number | {"field": up, "title": ylabel, "axis": {"titlePadding": 10}},
         }
 
     curve = {
@@ -151,7 +161,8 @@ def _chart(
     return {
         "$schema": "https://vega.github.io/schema/vega-lite/v5.json",
         "description": f"{ylabel} against the {along.replace('_', ' ')}. The dot marks the "
-        "optimum. When you move a slider, a dashed curve stays behind to show where you began.",
+        "optimum. When you move a slider, a dashed curve and a ring stay behind to show where you "
+        "began.",
         "usermeta": {"tradecredit": True},
         "width": 560,
         "height": 340,
@@ -166,6 +177,11 @@ def _chart(
             | {
                 "data": {"values": [{"y": start["y"]}]},
                 "mark": {"type": "line", "color": GREY, "strokeDash": [4, 4], "strokeWidth": 1},
+            },
+            {
+                "data": {"values": [{key: start.get(key) for key in ("at", "best")}]},
+                "mark": {"type": "point", "color": GREY, "fill": "white", "size": 70, "opacity": 1},
+                "encoding": position("at", "best"),
             },
             curve | {"mark": {"type": "line", "color": BLUE, "strokeWidth": 2.5}},
             {
