@@ -43,6 +43,7 @@ months_to_lose_as_much = 12 * log1p(shop.cash_discount / w2) / excess_rate
 
 # The cycle
 best, taylor, prompt = shop.solve(), taylor_policy(shop), with_habit(shop, 1, 0, 0).solve()
+punctual, tardy = with_habit(shop, 0, 1, 0).solve(), with_habit(shop, 0, 0, 1).solve()
 habit_cost = best.annual_cost - prompt.annual_cost
 h_f = shop.holding_cost + r * f * shop.unit_cost
 quarterly = shop.evaluate(cycle=0.25)
@@ -70,7 +71,8 @@ floor = w1 * purchases / r
 ours = comparisons.results("B(i)").query(f"unit_cost == {low}")
 tempting = ours.iloc[2]
 models = [entry.model for entry in entries("B(i)") if entry.model.unit_cost == low]
-drop_per_tenth = -np.polyfit([model.p_early for model in models], ours.printed_cost, 1)[0] / 10
+chances = np.array([entry.habit for entry in entries("B(i)") if entry.model.unit_cost == low])
+drop_per_tenth = -np.polyfit(chances[:, 3], ours.printed_cost, 1)[0] / 10
 stock_costs = sum(taylor_policy(models[2]).terms[name] for name in ("ordering", "holding"))
 
 # The stale cycle
