@@ -48,7 +48,9 @@ def test_a_link_to_a_finding_opens_it_and_shows_its_id_and_who_wrote_the_book(vi
         note = finding.locator(".citing-finding").first
         expect(note).to_be_in_viewport(ratio=1)
         expect(note).to_contain_text(f"{found.id}. {NOTICE}")
-        expect(finding.get_by_role("link", name=found.id, exact=True).first).to_be_visible()
+        link = page.locator(f".finding-link a[href='#{found.id}']").first
+        expect(link).to_be_visible()
+        expect(link).to_have_text(found.id)
 
 
 @pytest.mark.parametrize("paper", PAPERS)

@@ -32,7 +32,7 @@ def _chapter(app: Sphinx, docname: str) -> Page | None:
 
 
 def _findings(doctree: nodes.document) -> dict[str, nodes.Element]:
-    """Return the section or fold of each finding whose card gives its permanent link."""
+    """Return the section, fold or paragraph of each finding whose card gives its permanent link."""
     ids = {
         link.astext()
         for box in doctree.findall(nodes.container)
@@ -72,7 +72,14 @@ def _tell_arrivals(app: Sphinx, doctree: nodes.document, docname: str) -> None:
         words = _AT_A_FINDING.format(
             id=id, notice=citing.notice(), anchor=citing.ANCHOR, how=citing.HOW
         )
-        node.insert(1, Widget(html=str(words)))
+        note = Widget(html=str(words))
+        if isinstance(node, nodes.section) or "fold" in node["classes"]:
+            node.insert(1, note)  # under its title
+        else:  # one of several findings in a story: its label is on a paragraph
+            box = nodes.container("", note, ids=node["ids"], classes=["told-finding"])
+            node.parent.replace(node, box)
+            node["ids"] = []
+            box += node
 
 
 def _sign_other_pages(
