@@ -107,7 +107,7 @@ def test_every_paper_has_a_chapter():
 
 def test_your_own_model_uses_only_public_names_and_hides_no_code():
     source = PAGES["your-own-model"].path.read_text(encoding="utf-8")
-    imported = set(re.findall(r"^(?:from|import) ([\w.]+)", source, re.M))
+    imported = set(re.findall(r"^(?:import|from(?= \S+ import)) ([\w.]+)", source, re.M))
     assert imported == {"math", "matplotlib.pyplot", "numpy", "scipy.integrate", "tradecredit"}
     assert not re.findall(r"hide-|remove-|\._[a-z]", source)
     assert source.count("{solution-start}") == source.count("{exercise}") >= 4
