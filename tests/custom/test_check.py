@@ -158,6 +158,7 @@ def test_a_quote_has_words_for_a_parameter_and_one_decision():
         ("D Q\n", "a line of headings"),
         ("\n", "a line of headings"),
         ("Q\n" + "1\n" * (MOST_ROWS + 1), "2,000 rows"),
+        ("D,Q\n1," + "1" * 200_000, "10,000 characters"),
         ("missing.csv", "is no file"),
         ("1 " * 500, "is no file"),
         (None, "is no file"),
@@ -181,6 +182,8 @@ def test_a_bad_model_or_suspect_is_named():
         check(OURS, "demand cost\n5 1\n-5 1")
     with pytest.raises(ValueError, match="the suspect 'ours': row 1: Unknown parameter 'D'"):
         check(SHOP, "D cost\n5 1", {"ours": OURS})
+    with pytest.raises(ValueError, match="must name each model"):
+        check(SHOP, "D cost\n5 1", [SHOP])
     with pytest.raises(ValueError, match="is not a model"):
         check(shop, "D cost\n5 1")
     with pytest.raises(ValueError, match="D is an array"):

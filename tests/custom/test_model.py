@@ -30,7 +30,7 @@ def test_solve_gives_plain_values_by_name():
     assert (best.cost, best.Q) == pytest.approx((by_calculus(best.n), 1200 * best.T))
     assert (type(best.n), type(best.T)) == (int, float)
     assert list(best.to_frame()) == ["T", "n", "cost", "Q"]
-    assert pickle.loads(pickle.dumps(best)) == best
+    assert pickle.loads(pickle.dumps(best)).to_frame().equals(best.to_frame())
 
 
 def test_held_decisions_evaluate_and_replace():

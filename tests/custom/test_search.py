@@ -54,12 +54,25 @@ def test_an_awkward_function(family):
         (lambda Q: 576e4 / Q + Q if Q % 24 == 0 else None, {"Q": range(1, 10**6)}, 4800),
         (lambda n, m: abs(n * m - 391) + n, {"n": range(10, 60), "m": range(10, 60)}, 11),
         (lambda x: (x + 7) ** 2 + 1, {"x": (-1e6, -1e-6)}, 1),
+        (lambda x: 1 / x + x, {"x": (1e-300, 1e300)}, 2),
         (lambda x: 1, {"x": (0, 1)}, 1),
     ],
 )
 def test_other_shapes(cost, decisions, least):
     best = CustomModel(cost, minimize="cost", decisions=decisions).solve()
     assert best.cost == pytest.approx(least, rel=1e-6)
+
+
+def test_a_small_jump_on_a_steep_slope_is_seen():
+    def cost(x, y, z):
+        return (
+            1 + np.sum(np.log([x / 0.28, y / 0.37, z / 0.84]) ** 2) - 0.119 * (x * y * z >= 0.152)
+        )
+
+    best = CustomModel(cost, minimize="cost", decisions=dict.fromkeys("xyz", (0.01, 50))).solve()
+    assert best.cost == pytest.approx(
+        0.881 + np.log(0.152 / (0.28 * 0.37 * 0.84)) ** 2 / 3, rel=1e-6
+    )
 
 
 def test_the_search_is_the_same_every_time_and_keeps_within_its_bounds():

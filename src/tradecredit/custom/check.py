@@ -32,6 +32,8 @@ def check(
     >>> list(check(shop, "demand quantity \\n 300 100.0 \\n 4800 420.0").to_frame().verdict)
     ['confirmed', 'unexplained']
     """
+    if not isinstance(suspects or {}, Mapping):
+        raise ValueError('suspects must name each model, as in {"a series": other_model}')
     solver, others = Solver(model), {str(k): Solver(v) for k, v in (suspects or {}).items()}
     rows = read_rows(table, solver.base)
     if not any(row.cells for row in rows):

@@ -25,6 +25,9 @@ class CustomPolicy(SimpleNamespace):
 
     __slots__ = ("_varied",)
 
+    def __reduce__(self) -> Any:
+        return type(self), (), (vars(self), {"_varied": self._varied})
+
     def to_frame(self) -> Any:
         """Return a DataFrame of the scenarios: the parameters that were arrays, and the results."""
         import pandas as pd

@@ -30,7 +30,7 @@ class Axis:
         self.low, self.high, self.whole = low, high, whole
         near, far = sorted((abs(low), abs(high)))
         small = min(far / 3, 1) if low < 0 < high else near or min(far / 300, 0.1)
-        self._small = max(small, whole, 1e-100 * far)
+        self._small = max(small, whole, 1e-300 * far)
         self._ends = math.asinh(low / self._small), math.asinh(high / self._small)
         self._ratios = 1 / (self._ends[1] - self._ends[0] + 9)  # an equal weight at 4 powers of 10
         self._steps = 9 * self._ratios / (high - low)
@@ -147,7 +147,7 @@ class Search:
     def sweep(self, point: Point, k: int) -> None:
         """Scan finely along one decision through the point, and walk down the other valleys."""
         axis, f, alone = self.axes[k], partial(self.along, point, k), len(self.axes) == 1
-        count = 1000 if alone else 120
+        count = 1000 if alone else 110 * max(len(self.axes) - self.wholes, 1)
         nearby = range(-count // 2, count // 2) if axis.whole else [0]
         x = np.union1d(axis.points(count), [axis.nearest(point[k] + n) for n in nearby])
         # Halve each interval where the slopes nearby could reach the lowest value. That parts
@@ -186,7 +186,7 @@ class Search:
                 share = (x - a) / (b - a or math.inf)
                 guess = tuple(each.nearest(u + share * (v - u)) for each, u, v in moved)
                 error = 1 if a == b else abs(x - b) / axis.length(x) + 1e-3
-                reach = min(30 * error * abs(x - a) / axis.length(x), 0.01)
+                reach = min(30 * error * abs(x - a) / axis.length(x), 0.002)
             value, point = self.walk((*fixed, x, *guess), k + 1, reach, tolerance)
             tried.update({x: point} if value < math.inf else {})
             return value
@@ -240,7 +240,7 @@ def _bottom(f: Line, axis: Axis, x: float, step: float, tolerance: float, noise:
 
 def _polished(f: Line, axis: Axis, x: float) -> float:
     """Put the bottom on a bound or a round number, or where a wide parabola puts a flat one."""
-    h = axis.gap(x, 2e-4)
+    h = axis.gap(x, 4e-5)
     tries = [end for end in (axis.low, axis.high) if abs(end - x) < h]
     if 0 < (bend := f(x - h) + f(x + h) - 2 * f(x)) < math.inf:
         tries.append(x + h * (f(x - h) - f(x + h)) / bend / 2)

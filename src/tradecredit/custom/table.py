@@ -165,6 +165,8 @@ def _split(text: str) -> list[list[str]]:
     if "&" in text and "\\\\" in (text := _LATEX.sub("", text)):
         text = re.sub(r"\\\\(?:\[[^\]]*\])?", "\n", " ".join(text.split()))
     lines = [line for line in text.splitlines() if line.strip() and not _RULE.fullmatch(line)]
+    if any(len(line) > 10_000 for line in lines):
+        raise ValueError("a line of the table is over the limit of 10,000 characters")
     separator = next((each for each in "&|\t;," if each in "".join(lines[:1]).strip()), None)
     if separator is None:  # a narrow or unbreakable space between digits marks thousands
         joined = (re.sub(r" *= *| +(?=%)|(?<=−) +", lambda m: m[0].strip(), s) for s in lines)
