@@ -43,6 +43,7 @@ pdf: $(READY)
 bench: $(READY) $(NODE_READY)
 	$(BIN)/python -m benchmarks
 	$(BIN)/python -m benchmarks.browser
+	$(BIN)/python -m benchmarks.opening
 
 $(READY): requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed; name one with: make PYTHON=python3.11")'

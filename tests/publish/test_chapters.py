@@ -26,7 +26,7 @@ def outputs_by_section(executed):
             heading = [heading, *re.findall(r"^## (.*)", cell.source, re.M)][-1]
         else:
             shown = sections.setdefault(heading, [])
-            shown += [out.get("data") or out.text for out in cell.outputs]
+            shown += [out.get("data") or out.text for out in cell.get("outputs", [])]
     return sections
 
 
@@ -88,7 +88,7 @@ def test_a_folded_table_keeps_its_title():
 @pytest.mark.slow
 def test_the_parameters_cell_has_a_models_names(name):
     assert defaults_of(notebook(name)) == chapter_values(name)
-    assert model_of(chapter_values(name))
+    assert model_of(notebook(name))
 
 
 @pytest.mark.parametrize("name", PAGES)

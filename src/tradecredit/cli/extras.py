@@ -10,7 +10,15 @@ from urllib.parse import urlparse
 from urllib.request import url2pathname
 
 TO_RUN = ("papermill", "ipykernel", "matplotlib")
-TO_BUILD = (*TO_RUN, "jupyter_book", "sphinx_exercise", "vl_convert", "jupyterlite_pyodide_kernel")
+TO_BUILD = (
+    *TO_RUN,
+    "jupyter_book",
+    "sphinx_exercise",
+    "vl_convert",
+    "py_mini_racer",
+    "sphinx_revealjs",
+    "jupyterlite_pyodide_kernel",
+)
 
 
 def need(modules: tuple[str, ...]) -> None:
