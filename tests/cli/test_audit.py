@@ -16,7 +16,7 @@ def test_json_covers_every_printed_number(cli):
     assert result.code == 0
     assert {" ".join(row) for row in rows} == {COLUMNS}
     counts = Counter(row["paper"] for row in rows if row["kind"] == "number")
-    assert counts == {"gupta": 196, "tyagi": 87, "kumari": 126, "shaikh": 23, "sanas": 105}
+    assert counts == {paper: audit(paper).tally("number").total() for paper in PAPERS}
 
 
 def test_csv_keeps_printed_digits_and_runs_no_formula(cli):

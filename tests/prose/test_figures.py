@@ -35,6 +35,10 @@ def test_no_figure_is_without_a_hold(page):
     assert not faults, "\n".join(faults)
 
 
+def test_every_chapter_and_deck_and_the_readme_hold_their_figures():
+    assert {page for page in SOURCES if page.parent.name != "reference"} <= set(HELD)
+
+
 TEXT = "from 689<!--= a --> to $621<!--= b -->$, or −10%<!--= b / a - 1 -->: two<!--= 2 --> falls"
 
 

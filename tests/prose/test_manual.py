@@ -8,37 +8,16 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
+import yaml
 from support import ROOT
-from support.prose import assert_prose
 
 import tradecredit
 from tradecredit.cli.catalog import MODELS
 from tradecredit.cli.parser import parser
-from tradecredit.core.vocabulary import CREDIT_PERIOD, USUAL_RATE
-from tradecredit.tables import read_value
-from tradecredit.tables.files import limits
-from tradecredit.tables.write.xlsx_writer import LONGEST_TEXT
-from tradecredit.workflows.run import MAX_NOTEBOOKS
 
 
 def text_of(page):
     return (ROOT / page).read_text(encoding="utf-8")
-
-
-def test_the_limits_of_the_command_line():
-    figures = {
-        "1,000,000": limits.MAX_ROWS,
-        "50": limits.MAX_CELLS / 1e6,
-        "500": limits.MAX_BYTES / 1e6,
-        "100": limits.HEAD,
-        "10,000": MAX_NOTEBOOKS,
-        "32,767": LONGEST_TEXT,
-        "0.1%": USUAL_RATE[0],
-        "100%": USUAL_RATE[1],
-        "365": 1 / read_value("1 day", CREDIT_PERIOD),
-    }
-    examples = "0.07 7% 15% 001 007 1,200 1.200 1252 4.10 1200"
-    assert_prose("book/reference/command-line.md", figures, examples)
 
 
 @pytest.mark.parametrize(
@@ -92,10 +71,15 @@ def test_links_between_files(page):
     assert [target for target in targets if not (ROOT / target).is_file()] == []
 
 
-def test_the_changelog_opens_with_this_version_which_no_other_page_states():
+def test_the_changelog_and_the_citation_have_this_version_which_no_page_states():
     version = tomllib.loads(text_of("pyproject.toml"))["project"]["version"]
     assert re.search(r"^## (.*)", text_of("CHANGELOG.md"), re.M)[1] == version
-    others = ["README.md", "CITATION.cff", "_config.yml", *ROOT.glob("book/**/*.md")]
+    citation = yaml.safe_load(text_of("CITATION.cff"))
+    assert citation["version"] == version
+    assert (
+        str(citation["date-released"].year) == yaml.safe_load(text_of("_config.yml"))["copyright"]
+    )
+    others = ["README.md", "_config.yml", *ROOT.glob("book/**/*.md")]
     assert not [
         page for page in others if re.search(rf"(?<![\d.]){re.escape(version)}", text_of(page))
     ]

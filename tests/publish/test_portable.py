@@ -11,7 +11,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from pypdf import PdfReader
 from support import ROOT
 
-from tradecredit.papers import PAPERS
+from tradecredit.papers import PAPERS, audit
 from tradecredit.publish.book import pages
 from tradecredit.publish.plain_markdown import set_apart
 from tradecredit.publish.portable import portable
@@ -82,7 +82,7 @@ def test_a_notebook_says_what_it_is_and_how_to_cite_it(page):
     last = notebook.cells[-1].source
     assert f"*Lot sizing under trade credit*, version {version('tradecredit')}." in last
     assert (f"Chapter {page.number} of" in last) == bool(page.number)
-    assert ("its id" in last) == (page.name in PAPERS)
+    assert ("its id" in last) == bool(page.name in PAPERS and audit(page.name).findings)
 
 
 def test_what_the_chapters_print_can_be_exported_and_read_in_vs_code(chapter_runs):

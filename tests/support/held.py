@@ -42,6 +42,7 @@ _NO_FIGURE = re.compile(
             r"\]\([^)]*\)|`[^`\n]+`|^:[\w-]+:.*?$|^\([\w-]+\)=$",  # links, code, options, labels
             rf"\b(?:{_KINDS})s?\s{_ONE}(?:(?:,\s|,?\s(?:and|to|or)\s){_ONE})*",
             r"(?<![\w}])\(\d{1,2}[a-z]?\)|^\s*\d+\.\s",  # a paper's equation, an item of a list
+            r"UTF-8|Windows-1252",
             r"(?<![\d.,])(?:19|20)\d\d\b(?![,.]\d)",  # a year
             r"\b(?:\d+/\d+,?\s)?net\s\d+\b(?![.,]\d|%)",  # the name of payment terms
         ]

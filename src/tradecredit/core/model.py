@@ -72,6 +72,12 @@ class Model(Generic[P]):
             cls.__doc__ += f"    {name} : {each.range}\n"
             cls.__doc__ += f"        {each.meaning} ({each.unit}). Symbol: {each.symbol}.\n"
 
+    def __new__(cls, *_: object, **given: object) -> Self:
+        """Say where to find a parameter that this model lacks."""
+        for name in given.keys() - cls.__dataclass_fields__.keys():
+            raise TypeError(str(unknown_name("parameter", name, parameters(cls))))
+        return super().__new__(cls)
+
     def __post_init__(self) -> None:
         declared = parameters(type(self))
         given = {name: each.validate(name, getattr(self, name)) for name, each in declared.items()}

@@ -23,3 +23,4 @@ def cost_of(order):
 
 yearly, daily = shop.evaluate(cycle=1), shop.evaluate(cycle=1 / 365)
 mixed_up = garage.replace(holding_cost=garage.holding_cost / 12).solve().quantity
+financed = shop.replace(holding_cost=shop.holding_cost + 20 * 0.12).solve()

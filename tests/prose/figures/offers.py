@@ -42,3 +42,4 @@ def prepaid_whole(days, discount):
 
 switch = tie("discount_rate", "cash discount", "net terms")
 lowest_rate = tie("discount_rate", "large order", "part prepaid", shop.replace(threshold=0))
+to_large_order = tie("discount_rate", "large order", "part prepaid")
