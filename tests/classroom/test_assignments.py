@@ -2,6 +2,7 @@
 
 import dataclasses
 import hashlib
+import itertools
 import json
 import re
 from collections import Counter
@@ -11,6 +12,7 @@ import nbformat
 import pytest
 
 from tradecredit.classroom.assigning import handouts
+from tradecredit.classroom.judging.typed_answer import readings
 from tradecredit.classroom.judging.verdicts import RIGHT, judge
 from tradecredit.classroom.questions import draws
 from tradecredit.classroom.questions.catalog import CHAPTERS, assignment_for
@@ -122,7 +124,7 @@ def test_answers_rounded_to_three_figures_are_right_and_those_3_per_cent_off_are
 @every_chapter
 def test_a_class_that_makes_each_slip_gets_each_diagnosed(chapter):
     assignment, record, _ = a_class(chapter)
-    for slip in assignment.slips:
+    for slip in (each for each in assignment.slips if each.shows_in and not each.unconverted):
         diagnosed = 0
         for student in record.students:
             changed = student.draw.slips.get(slip.name, {})
@@ -132,6 +134,41 @@ def test_a_class_that_makes_each_slip_gets_each_diagnosed(chapter):
                 assert verdicts[name].outcome == slip.name, (student.id, name)
             diagnosed += bool(shown)
         assert diagnosed >= 3, f"{slip.name} hardly ever shows"
+
+
+@every_chapter
+def test_a_percentage_that_is_not_divided_by_100_is_named(chapter):
+    assignment, record, _ = a_class(chapter)
+    percentages = [each.name for each in assignment.givens if each.unit.kind == "percent"]
+    named = Counter()
+    for student, left in itertools.product(record.students[:15], [percentages, *zip(percentages)]):
+        numbers = {k: v * 100 if k in left else v for k, v in student.draw.numbers.items()}
+        try:
+            answers = draws.work(assignment, numbers, "any slip").answers
+        except ArithmeticError:
+            continue
+        found = {r.name: answers[r.name] * r.scale for r in record.rules if not r.options}
+        verdicts = judge(record, student.draw, typed({k: v for k, v in found.items() if v == v}))
+        if wrong := [v.outcome for v in verdicts.values() if v.outcome != RIGHT]:
+            named[any(each.startswith("percentage taken for a fraction") for each in wrong)] += 1
+    assert named[True] >= 15
+    assert named[True] >= 9 * named[False]
+
+
+@every_chapter
+def test_no_new_slip_costs_a_right_answer_its_mark(chapter):
+    _, record, _ = a_class(chapter)
+    for student, rule in itertools.product(record.students, record.rules):
+        if not rule.is_discrete:
+            key = student.draw.answers[rule.name]
+            for text in (
+                f"{key / rule.scale:.4g}",
+                f"{key:,.0f}".replace(",", "."),
+                f"{key:.3f}".replace(".", ","),
+            ):
+                outcome = judge(record, student.draw, {rule.name: text})[rule.name].outcome
+                fits = any(rule.matches(each, key) for each in readings(text, rule))
+                assert not (fits and outcome.startswith("percentage")), (student.id, text)
 
 
 @every_chapter
@@ -194,7 +231,7 @@ def test_a_slip_that_takes_no_part_in_the_draw_changes_nothing_else(chapter):
     assignment, record, _ = a_class(chapter)
     without = dataclasses.replace(assignment, slips=[s for s in assignment.slips if s.shapes_draws])
     kept = {slip.name for slip in without.slips}
-    assert len(kept) < len(assignment.slips) or chapter == "shaikh"
+    assert len(kept) < len(assignment.slips)
     for student in record.students[:10]:
         before = draws.draw(without, (chapter, "", student.id))
         assert draws.keeping_slips(student.draw, kept) == before

@@ -12,6 +12,7 @@ import pytest
 from support import ROOT, spellings
 
 from tradecredit.classroom import practice, practice_page
+from tradecredit.classroom.judging.comments import in_words, read_as
 from tradecredit.classroom.judging.typed_answer import readings
 from tradecredit.classroom.judging.verdicts import judge
 from tradecredit.classroom.questions.catalog import CHAPTERS, assignment_for
@@ -21,9 +22,13 @@ from tradecredit.publish.book import chapter
 
 SCRIPTS = ROOT / "src/tradecredit/classroom/static/practice"
 JUDGE_ALL = """([data, scripts]) => {
-  const judge = answerJudge(JSON.parse(data));
-  const { versions } = JSON.parse(data);
-  return JSON.stringify(JSON.parse(scripts).map(([place, typed]) => judge(versions[place], typed)));
+  const { judge, inWords, readAs } = answerJudge(JSON.parse(data));
+  const { versions, rules } = JSON.parse(data);
+  const told = (verdict, rule) => [verdict.outcome, ...inWords(verdict), readAs(rule, verdict)];
+  return JSON.stringify(JSON.parse(scripts).map(([place, typed]) => {
+    const verdicts = judge(versions[place], typed);
+    return rules.map((rule) => told(verdicts[rule.name], rule));
+  }));
 }"""
 READ_ALL = """([data, texts]) => {
   const { language, rules } = JSON.parse(data);
@@ -41,10 +46,10 @@ CORPUS = spellings.BLANK + [
 CORPUS += ["constructor", "3 constructor", "__proto__", "9" * 400, "1 " * 600, "😀" * 600 + "3"]
 FORMS = (
     "{v}|{v:.3g}|{v:,.2f} {u}|about {v:.4g}|${v:,.0f}|{v:.3e}|x = {v} ({w:.3g})|{w}|{w:.4g} years|"
+    "{v:.2g}|{h:.4g}|"
     "{p:.4g}|{v}%|{v} sacks|{v} pallets|a loss of {v}|—{v}|{v} a month|{v} or {w}|costs {v} more"
 )
 versions = cache(practice.versions)
-page_data = cache(practice_page.page_data)
 each_chapter = pytest.mark.parametrize("name", CHAPTERS)
 
 
@@ -91,7 +96,8 @@ def scripts_page(browser):
 
 
 def in_chromium(page, function, name, inputs):
-    sent = [json.dumps(each) for each in (page_data(name), inputs)]
+    data = practice_page.marking_data(assignment_for(name), versions(name))
+    sent = [json.dumps(each) for each in (data, inputs)]
     return json.loads(page.evaluate(function, sent), parse_int=float)
 
 
@@ -104,6 +110,8 @@ def scripts_for(draw, rules, chance):
             yield {name: str(value) if name == alone else "" for name, value in sheet.items()}
     for sheet, share in itertools.product(sheets, (-1.001, -1, 0.999, 1, 1.001)):
         yield {rule.name: str(moved(rule, sheet[rule.name], share, chance)) for rule in rules}
+    for factor in (0.9799, 0.98, 1.02, 1.03, 1.045):
+        yield {k: v if isinstance(v, str) else str(v * factor) for k, v in draw.answers.items()}
     for _ in range(30):
         yield {rule.name: spelt(rule, chance.choice(sheets)[rule.name], chance) for rule in rules}
 
@@ -120,7 +128,17 @@ def spelt(rule, value, chance):
     if rule.options:
         return chance.choice([value, f"offer {value.lower()}", *rule.options[value]])
     form = chance.choice(FORMS.split("|"))
-    return form.format(v=float(value), u=rule.unit, w=value / 365, p=value / 100)
+    return form.format(v=float(value), u=rule.unit, w=value / 365, p=value / 100, h=value * 100)
+
+
+def same_words(one, other):
+    """The two languages round a tie in the sixth figure differently."""
+    a, b = (
+        re.split(r"(\d[\d.]*(?:e[+-]\d+)?)", t.replace(" × 10^", "e+"), maxsplit=1)
+        for t in (one, other)
+    )
+    sizes = [[float(each.rstrip(".")) for each in parts[1::2]] for parts in (a, b)]
+    return a[::2] == b[::2] and sizes[0] == pytest.approx(sizes[1], 2e-5)
 
 
 @each_chapter
@@ -136,13 +154,15 @@ def test_the_page_and_mark_agree_on_every_answer_and_slip(scripts_page, name):
     seen = set()
     pages = in_chromium(scripts_page, JUDGE_ALL, name, scripts)
     for (place, typed), page in zip(scripts, pages, strict=True):
-        marked = {
-            question: {"outcome": v.outcome, "remark": v.remark, "rivals": list(v.rivals)}
-            for question, v in judge(record, drawn[place], typed).items()
-        }
-        assert page == marked, (place, typed)
-        seen |= {each["outcome"] for each in marked.values()}
-    assert seen == {"right", "blank", "unreadable", "unexplained", *advice}
+        verdicts = judge(record, drawn[place], typed).values()
+        for rule, verdict, (*words, how) in zip(rules, verdicts, page, strict=True):
+            assert words == [verdict.outcome, *in_words(verdict)], (place, typed)
+            assert same_words(how, read_as(rule, verdict)), (place, typed)
+            seen.add(verdict.outcome)
+    # With some percentages left as they are, a formula gives no number.
+    optional = {each.name for each in assignment.slips if each.unconverted}
+    assert seen | optional == {"right", "blank", "unreadable", "unexplained", *advice}
+    assert seen & optional
 
 
 @each_chapter

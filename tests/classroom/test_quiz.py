@@ -15,6 +15,7 @@ from tradecredit.classroom.questions.catalog import CHAPTERS, assignment_for
 from tradecredit.classroom.record import Draw, Rule, rules_of
 from tradecredit.core.assignment import Slip
 from tradecredit.models.eoq import EOQ
+from tradecredit.tables.notices.base import ignore
 
 every_chapter = pytest.mark.parametrize("chapter", CHAPTERS)
 ORDER = Rule("order", "", "number", "units", 0.006, 1, {})
@@ -24,8 +25,8 @@ AWKWARD = r"""a } b # c ~ d / e " f \ g \} h & i &amp; <j> ]]> {1:SA:=k} 'l' %50
 @cache
 def bank(chapter):
     assignment = assignment_for(chapter)
-    drawn = question_bank.versions(chapter, "quince", 15, lambda *_: None)
-    categories, questions = read_bank(question_bank.moodle_xml(assignment, drawn))
+    drawn = question_bank.versions(chapter, "quince", 15, ignore)
+    categories, questions = read_bank(question_bank.moodle_xml(assignment, drawn)[0])
     assert categories == [assignment.title]
     return list(zip(drawn, questions, strict=True))
 
@@ -74,11 +75,51 @@ def test_each_slip_scores_nothing_and_gets_its_feedback(chapter):
             if wrong is None:
                 continue
             passes = rule.matches(wrong, version.answers[rule.name])
-            if rule.name in slip.shows_in or not (rule.is_discrete or passes):
+            if (rule.name in slip.shows_in and not slip.unconverted) or not (
+                rule.is_discrete or passes
+            ):
                 score, feedback = found.mark(response(rule, wrong))
                 assert (score, f"{slip.name}. {slip.feedback}" in feedback) == (0, True)
                 seen.add(slip.name)
-    assert seen == {slip.name for slip in slips}
+    assert seen >= {slip.name for slip in slips if slip.shows_in and not slip.unconverted}
+    assert any(each.startswith("percentage taken for a fraction") for each in seen)
+
+
+@pytest.mark.parametrize(
+    ("kind", "typed", "said"),
+    [
+        ("percent", "28", "Close, but not close enough."),
+        ("percent", "0.284", "multiply a fraction by 100"),
+        ("percent", "2840", "100 times off"),
+        ("days", "0.0778", "multiply years by 365"),
+        ("money", "0.284", "100 times off"),
+        ("money", "28,40", "100 times off"),
+    ],
+)
+def test_a_gap_names_the_slips_that_follow_from_the_key(kind, typed, said):
+    rule, drawn = Rule("q", "", kind, "", 0.006, 0, {}), Draw({}, "", {"q": 28.4}, {})
+    _, (found,) = read_gaps(gap(rule, drawn, assignment_for("eoq").slips))
+    score, feedback = found.mark(typed)
+    assert (score, said in feedback) == (0, True)
+    assert found.mark("28.4") == (1, "")
+    assert found.mark("31") == found.mark("$28.4") == (0, "")
+
+
+def test_the_question_asks_for_what_moodle_can_read():
+    text = " ".join(bank("sanas")[0][1].text.split())
+    assert "with a decimal point, and with no commas, currency sign or other unit" in text
+
+
+@pytest.mark.slow
+def test_a_bank_fits_the_usual_limit_on_uploads_unless_more_is_asked_for(cli):
+    done = cli("quiz", "shaikh", "--seed", "quince", "-o", "a.xml")
+    count = len(texts("a.xml"))
+    assert 1_950_000 < Path("a.xml").stat().st_size <= 2_000_000
+    assert f"only {count} versions fit in 2 MB" in done.err
+    assert done.out.startswith(f"Wrote {count} versions")
+    more = cli("quiz", "shaikh", "--seed", "quince", "--versions", count + 1, "-o", "b.xml")
+    assert "the bank is over 2 MB" in more.err
+    assert texts("b.xml")[:-1] == texts("a.xml")
 
 
 @every_chapter
@@ -133,7 +174,9 @@ def test_any_text_comes_through_a_gap_as_text():
 
 def test_any_text_comes_through_the_file():
     assignment = dataclasses.replace(assignment_for("eoq"), title="In/out ]]> <b> & ρ")
-    (category,), (question,) = read_bank(question_bank.moodle_xml(assignment, [bank("eoq")[0][0]]))
+    (category,), (question,) = read_bank(
+        question_bank.moodle_xml(assignment, [bank("eoq")[0][0]])[0]
+    )
     assert category == "In//out ]]> <b> & ρ"
     assert html.escape(assignment.title) in question.text
 

@@ -4,8 +4,9 @@ import re
 import pytest
 from support import spellings
 
+from tradecredit.classroom.judging.comments import feedback, read_as
 from tradecredit.classroom.judging.typed_answer import is_blank, readings
-from tradecredit.classroom.judging.verdicts import feedback, judge
+from tradecredit.classroom.judging.verdicts import judge
 from tradecredit.classroom.questions.catalog import CHAPTERS, assignment_for
 from tradecredit.classroom.record import Draw, Record, rules_of
 from tradecredit.tables.files.number_formats import Exact
@@ -93,3 +94,53 @@ def test_the_question_and_not_its_name_says_what_a_dash_means():
 )
 def test_an_everyday_word_is_not_taken_for_another_unit(name, text, value):
     assert is_right(name, text, value)
+
+
+def verdict_on(name, key, text, feedback=None):
+    if feedback is None:
+        feedback = {slip.name: slip.feedback for slip in assignment_for("eoq").slips}
+    record = Record("eoq", 1, "", "id", ["id"], [RULES[name]], feedback)
+    return judge(record, Draw({}, "", {name: key}, {}), {name: text})[name]
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "text", "said"),
+    [
+        ("rate", 28.4, "28.4", ""),
+        ("rate", 28.4, "r = 28.4% a year", ""),
+        ("rate", 28.4, "0.284", "Read as 28.4% a year. The question asks for a percentage, so"),
+        ("cycle", 20.7, "0.0566", "Read as 20.659 days. The question asks for days, so"),
+        ("cycle", 20.7, "3 weeks", "Read as 21 days."),
+        ("price", 28.94, "$28,945", "Read as 28.945 dollars."),
+        ("price", 28.94, "$28.94", ""),
+        ("price", 28.94, "$38,945", "Read as 38945 dollars."),
+        ("order", 1254, "1.254", "Read as 1254 units."),
+        ("buyer_gain", -597, "a loss of 597", "Read as −597 dollars a year."),
+        ("offer", "B", " b", ""),
+        ("offer", "B", "cash discount", "Read as B (cash discount)."),
+    ],
+)
+def test_a_reading_that_differs_from_what_was_typed_is_told(name, key, text, said):
+    told = read_as(RULES[name], verdict_on(name, key, text))
+    assert told.startswith(said) if said.endswith("so") else told == said
+
+
+@pytest.mark.parametrize(
+    ("name", "key", "text", "outcome"),
+    [
+        ("rate", 28.4, "28", "near miss"),
+        ("rate", 28.4, "0.28", "near miss"),
+        ("rate", 28.4, "28.9", "near miss"),
+        ("rate", 10.4, "10", "near miss"),
+        ("rate", 28.4, "30", "unexplained"),
+        ("rate", 28.4, "2840", "100 times off"),
+        ("saving", 597.3, "5.97", "100 times off"),
+        ("saving", 597.3, "59,700", "100 times off"),
+        ("saving", 597.3, "5973", "unexplained"),
+        ("order", 154, "2", "unexplained"),
+        ("pallets", 2, "200", "unexplained"),
+    ],
+)
+def test_a_near_miss_and_a_factor_of_100_are_told_from_a_wrong_answer(name, key, text, outcome):
+    assert verdict_on(name, key, text).outcome == outcome
+    assert verdict_on(name, key, text, feedback={}).outcome == "unexplained", "an earlier folder"

@@ -1,6 +1,8 @@
 """Practice in the built book, opened from disk as a reader would."""
 
 import io
+import json
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -28,8 +30,9 @@ def from_disk(browser, site):
     context.on("weberror", lambda failure: troubles.append(str(failure.error)))
     context.on("request", lambda sent: sent.url.startswith("http") and troubles.append(sent.url))
 
-    def open_chapter(name):
+    def open_chapter(name, before=lambda page: None):
         page = context.new_page()
+        before(page)
         page.set_default_timeout(90_000)
         page.goto((site / f"{chapter(ROOT, name).docname}.html").as_uri())
         page.wait_for_function(TYPESET)
@@ -78,7 +81,7 @@ def test_a_slip_is_named_and_spoken_without_the_answer_in_both_themes(from_disk)
     expect(answer(page, "cycle", draw.answers["cycle"])).to_have_text("Right.")
     expect(answer(page, "saving", 1)).to_contain_text("None of the usual slips")
     expect(answer(page, "pallets", "2 sacks")).to_contain_text("asks for pallets")
-    expect(answer(page, "pallet_cost", "")).to_have_text("No answer yet.")
+    expect(answer(page, "pallet_cost", "")).to_have_text("No answer.")
     page.locator(".practice summary").click()
     page.add_style_tag(content="* { transition: none !important; }")
     page.add_script_tag(path=AXE)
@@ -144,3 +147,91 @@ def test_the_keyboard_passes_over_formulas_and_a_verdict_comes_into_view(from_di
         page.keyboard.press("Enter")
         expect(page.locator(".practice-verdict").first).to_be_in_viewport(ratio=1)
         page.locator(".practice-new").press("Enter")
+        expect(page.locator(".practice-title")).to_be_focused()
+
+
+def test_the_page_says_how_it_read_an_answer_and_how_near_it_was(from_disk):
+    page, draw = from_disk("trade-credit"), versions("trade-credit")[0]
+    rate, cost = draw.answers["rate"], draw.answers["present_cost"]
+    said = f"Right. Read as {rate:.1f}% a year. The question asks for a percentage"
+    expect(answer(page, "rate", f"{rate / 100:.3f}")).to_contain_text(said)
+    expect(answer(page, "present_cost", cost * 1.01)).to_contain_text("Close, but not close")
+    expect(answer(page, "present_cost", cost * 100)).to_contain_text("100 times off")
+    slip = "percentage taken for a fraction"
+    expect(answer(page, "order", draw.slips[slip]["order"])).to_contain_text(slip)
+
+
+def test_nothing_is_loaded_until_it_is_needed(from_disk):
+    asked = []
+
+    def listen(page):
+        page.on("request", lambda sent: "/versions/" in sent.url and asked.append(sent.url))
+
+    page = from_disk("eoq", listen)
+    assert asked == []
+    expect(answer(page, "order", 1)).to_contain_text("Not right.")
+    page.get_by_role("button", name="New numbers").click()
+    expect(page.locator(".practice-title")).to_contain_text("Version 2")
+    assert [re.search(r"(\w+)\.js", each)[1] for each in asked] == ["marking", "2"]
+
+
+def test_answers_and_verdicts_outlast_new_numbers_a_reload_and_another_tab(from_disk):
+    page, other = from_disk("eoq"), from_disk("eoq")
+    first, second = (str(each.answers["order"]) for each in versions("eoq")[:2])
+    field, title = page.locator(".practice input").first, page.locator(".practice-title")
+    expect(answer(page, "order", first)).to_have_text("Right.")
+    other.locator(".practice input[name=cycle]").fill("31")
+    page.get_by_role("button", name="New numbers").click()
+    expect(field).to_have_value("")
+    expect(answer(page, "order", second)).to_have_text("Right.")
+    page.reload()
+    expect(title).to_contain_text("Version 2")
+    expect(field).to_have_value(second)
+    expect(page.locator(".practice-score")).to_have_text("1 of 5 right.")
+    page.get_by_role("button", name="Back to version 1").click()
+    expect(field).to_have_value(first)
+    expect(page.locator(".practice-verdict").first).to_have_text("Right.")
+    expect(page.locator(".practice input[name=cycle]")).to_have_value("31")
+
+
+def test_work_typed_before_the_script_starts_joins_the_work_that_was_kept(from_disk):
+    """The form starts late here, as it would if the rest of its markup were slow to come."""
+    kept = {"version": 2, "answers": {"order": "77"}}  # as release 0.2.0 kept it
+    late = """
+      if (!localStorage.length) localStorage["tradecredit-practice-eoq"] = KEPT;
+      new MutationObserver((_, watch) => {
+        if (!window.startPractice) return;
+        watch.disconnect();
+        const start = startPractice;
+        startPractice = Object.assign((data) => (window.start = () => start(data)), start);
+      }).observe(document, { childList: true, subtree: true });
+    """.replace("KEPT", json.dumps(json.dumps(kept)))
+    page = from_disk("eoq", lambda page: page.add_init_script(late))
+    answer(page, "cycle", 31)
+    page.evaluate("start()")
+    expect(page.locator(".practice input[name=cycle]")).to_have_value("31")
+    for number in (2, 3):
+        expect(page.locator(".practice-title")).to_contain_text(f"Version {number - 1} ")
+        page.get_by_role("button", name="New numbers").click()
+    expect(page.locator(".practice input").first).to_have_value("77")
+
+
+def test_a_script_that_does_not_come_loses_nothing_and_is_tried_again(from_disk):
+    page = from_disk("eoq")
+    page.route("**/versions/**", lambda route: route.abort())
+    expect(answer(page, "order", 1)).to_contain_text("Not checked.")
+    page.get_by_role("button", name="New numbers").click()
+    expect(page.locator(".practice-trouble")).to_contain_text("Version 2 did not load")
+    expect(page.locator(".practice input").first).to_have_value("1")
+    page.unroute("**/versions/**")
+    expect(answer(page, "order", 1)).to_contain_text("Not right.")
+
+
+def test_without_storage_the_work_lasts_for_the_visit(from_disk):
+    full = "Storage.prototype.setItem = () => { throw new Error('full'); }"
+    page = from_disk("eoq")
+    page.evaluate(f"() => {{ {full} }}")
+    expect(answer(page, "order", 1)).to_contain_text("Not right.")
+    page.get_by_role("button", name="New numbers").click()
+    page.get_by_role("button", name="Back to version 1").click()
+    expect(page.locator(".practice input").first).to_have_value("1")

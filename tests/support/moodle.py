@@ -37,7 +37,11 @@ class Gap:
         if self.kind == "MULTICHOICE":
             return html.unescape(answer) == response
         value, margin = map(float, re.fullmatch(f"({NUMBER}):({NUMBER})", answer).groups())
-        return abs(float(response) - value) <= margin + 1e-14 * max(1, abs(value))
+        # In English, Moodle drops every comma, and takes no other sign for a part of the number.
+        number = str(response).replace(",", "")
+        if not re.fullmatch(NUMBER, number):
+            return False
+        return abs(float(number) - value) <= margin + 1e-14 * max(1, abs(value))
 
 
 @dataclass

@@ -1,6 +1,6 @@
 """The assignment on choosing between offers."""
 
-from math import exp, sqrt
+from math import exp
 from pathlib import Path
 
 from tradecredit.core.assignment import (
@@ -26,6 +26,7 @@ from tradecredit.core.assignment import (
     days_as_years,
     exceeds,
     inputs_of,
+    root,
     steps,
     wrong_sign,
 )
@@ -62,7 +63,7 @@ def _work(x: Numbers, slip: str) -> Working:
 
     pA, pB = c * exp(-r * M), c * (1 - x.cash_discount) * exp(-r * M1)
     pC, pD = c * share, c * exp(-r * N)
-    TA, TB, TC, free = (sqrt(2 * A / (D * (h + r * p))) for p in (pA, pB, pC, pD))
+    TA, TB, TC, free = (root(2 * A / (D * (h + r * p))) for p in (pA, pB, pC, pD))
     TD = free if slip == "threshold ignored" else x.threshold / D
     CA, CB, CC, CD = cost(pA, TA), cost(pB, TB), cost(pC, TC), cost(pD, TD)
     stretch = CD - cost(pD, free)

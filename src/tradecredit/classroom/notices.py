@@ -3,21 +3,13 @@
 These commands run only in a terminal, so a notice's `words` also name the option that settles it.
 """
 
-import string
-from collections.abc import Callable, Collection
-from dataclasses import dataclass
+from collections.abc import Collection
 from enum import StrEnum
 from pathlib import Path
-from typing import Any, ClassVar, NamedTuple, dataclass_transform
+from typing import NamedTuple
 
-from tradecredit.tables.notices.base import Doubt, Note, Progress
+from tradecredit.tables.notices.base import Doubt, Note, Notice, Progress
 from tradecredit.tables.notices.lists import quoted, rows_named, some
-
-_SPECS: dict[str, Callable[[Any], str]] = {
-    "rows": rows_named,
-    "list": lambda items: some(items, 20),  # about a screenful of students
-    "quoted": lambda texts: quoted([texts] if isinstance(texts, str) else texts),
-}
 
 
 class Who(NamedTuple):
@@ -32,58 +24,55 @@ class Who(NamedTuple):
         return " ".join(filter(None, [quoted([self.id]), rows, self.detail]))
 
 
-class _Formatter(string.Formatter):
-    def format_field(self, value: Any, spec: str) -> str:
-        return _SPECS[spec](value) if spec in _SPECS else format(value, spec)
-
-
-@dataclass_transform(frozen_default=True)
-class _Worded:
-    """A notice whose fields fill its `words`, as in "{rows:rows}" or "{heading:quoted}"."""
-
-    words: ClassVar[str]
-
-    def __init_subclass__(cls) -> None:
-        dataclass(frozen=True)(cls)
-
-    def __str__(self) -> str:
-        return _Formatter().format(self.words, **vars(self))
-
-
-class AboutStudents(_Worded):
+class AboutStudents(Notice):
     """A notice that lists those whom it concerns."""
 
     who: Collection[Who]
 
 
-class Done(_Worded, Progress):
+class Done(Progress):
     count: int
     total: int
     what: str
     words = "{count:,} of {total:,} {what}"
 
 
-class Skipped(_Worded, Note):
+class Skipped(Note):
     rows: Collection[int]
     cause: str
     words = "skipped {rows:rows}: {cause}"
 
 
-class NoSeed(_Worded, Doubt):
+class NoSeed(Doubt):
     words = (
         "with no seed, anyone can run this command and read the solutions. For marked work, start "
         "afresh with --seed and a secret word"
     )
 
 
-class ListRead(_Worded, Note):
+class BankCut(Note):
+    count: int
+    words = (
+        "only {count} versions fit in 2 MB, which is PHP's usual limit on uploads. If your site "
+        "takes larger files, ask for more with --versions"
+    )
+
+
+class BankLarge(Note):
+    words = (
+        "the bank is over 2 MB, which is PHP's usual limit on uploads. If your site refuses it, "
+        "leave out --versions, and the bank will fit"
+    )
+
+
+class ListRead(Note):
     source: Path
     students: str
     heading: str
     words = "{source}: {students}, with the id under {heading!r}"
 
 
-class TakenForStudent(_Worded, Doubt):
+class TakenForStudent(Doubt):
     cell: str
     words = "{cell:quoted} is taken for a student; if it is a heading, give it as --id"
 
@@ -95,7 +84,7 @@ class AlikeIds(AboutStudents, Doubt):
     )
 
 
-class Addition(_Worded, Note):
+class Addition(Note):
     words = "the list is taken for an addition, so the rest of the class stays enrolled"
 
 
@@ -118,7 +107,7 @@ class Renamed(AboutStudents, Note):
     words = "the name has changed for {who:list}"
 
 
-class OldNameKept(_Worded, Doubt):
+class OldNameKept(Doubt):
     paths: Collection[Path]
     words = (
         "left with the old name, in case you have edited them: {paths:list}. To have one written "
@@ -126,25 +115,25 @@ class OldNameKept(_Worded, Doubt):
     )
 
 
-class WrittenBeside(_Worded, Doubt):
+class WrittenBeside(Doubt):
     kept: Path
     written: Path
     words = "{kept} is left as you have it, so what it lacks is in {written}"
 
 
-class NamesOthers(_Worded, Doubt):
+class NamesOthers(Doubt):
     heading: str
     trusted: str
     words = "{heading:quoted} is not read, since it mostly names other students than {trusted!r}"
 
 
-class ReadFrom(_Worded, Note):
+class ReadFrom(Note):
     what: str
     headings: Collection[str]
     words = "{what} are read from {headings:quoted}"
 
 
-class NoColumn(_Worded, Doubt):
+class NoColumn(Doubt):
     questions: Collection[str]
     out_of: int
     option: str
@@ -154,13 +143,13 @@ class NoColumn(_Worded, Doubt):
     )
 
 
-class InHeadingsUnit(_Worded, Note):
+class InHeadingsUnit(Note):
     rows: int
     heading: str
     words = "{rows:,} of the answers under {heading:quoted} are read in that heading's unit"
 
 
-class AttemptChosen(_Worded, Note):
+class AttemptChosen(Note):
     end: str
     use: str
     by: Collection[str]
@@ -184,11 +173,23 @@ class EditedKey(AboutStudents, Doubt):
     )
 
 
-class NothingFits(_Worded, Doubt):
+class NothingFits(Doubt):
     words = (
         "hardly any answer is right or follows from a usual slip. Before you use these marks, "
         "check that the sheets were handed out from this folder"
     )
+
+
+class NoWorking(Doubt):
+    words = (
+        "this release does not set the folder's edition of the assignment, so the feedback has no "
+        "questions or working. Send each student their page from the folder's solutions too"
+    )
+
+
+class OldPages(Doubt):
+    paths: Collection[Path]
+    words = "left from an earlier run, though their students now have no score: {paths:list}"
 
 
 class Trouble(StrEnum):
@@ -220,4 +221,4 @@ class RowsToCheck(AboutStudents, Doubt):
     trouble: Trouble
 
     def __str__(self) -> str:
-        return f"{len(self.who):,} {self.trouble.format(_SPECS['list'](self.who))}"
+        return f"{len(self.who):,} {self.trouble.format(some(self.who, 20))}"

@@ -16,6 +16,8 @@ RECORD = "assignment.json"
 SHEETS = "sheets"
 SOLUTIONS = "solutions"
 PRINT = "print.html"
+PERCENT_AS_FRACTION = "percentage taken for a fraction"
+"""How the names of these slips start. Every chapter has them."""
 
 Answer = float | str
 """A number in the question's unit, or the letter of an option."""
@@ -77,6 +79,14 @@ class Draw:
     answers: dict[str, Answer]
     slips: dict[str, dict[str, Answer]]
     """For each slip, the answers that it changes."""
+
+    @property
+    def own_slips(self) -> dict[str, dict[str, Answer]]:
+        """The chapter's own slips, which alone may bear on how an answer or a table is read.
+
+        A percentage left as it is gives small answers of all sizes, which too much fits by chance.
+        """
+        return {k: v for k, v in self.slips.items() if not k.startswith(PERCENT_AS_FRACTION)}
 
 
 @dataclass

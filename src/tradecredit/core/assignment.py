@@ -110,6 +110,8 @@ class Slip:
 
     Such a slip is named only where its answer happens to be clear of every other.
     """
+    unconverted: Sequence[str] = ()
+    """The givens that go into the formulas just as the sheet shows them: 11 for 11%."""
 
 
 DAYS_AS_YEARS = "days taken for years"

@@ -117,7 +117,7 @@ def _solved(
 ) -> "pd.DataFrame":
     """Solve a scenario for each name in `changed`, which takes its value from `new`."""
     if isinstance(model, base.Model):
-        inputs = {
+        inputs: dict[str, Any] = {
             k: v if v is None or isinstance(v, str) else np.where(changed == k, new, v)
             for k, v in values.items()
         }

@@ -41,7 +41,7 @@ def solution(assignment: Assignment, record: Record, student: Student) -> bytes:
 def notebook(assignment: Assignment, record: Record, student: Student) -> bytes:
     """Return the questions as a notebook, with the numbers as Python and a cell for each answer."""
     asked = sheet_text(assignment, student.draw)
-    who = "\n".join(f"{label}: {text}" for label, text in _who(record, student))
+    who = "\n".join(f"{label}: {text}" for label, text in who_is(record, student))
     fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", who))])
     opening = [f"# {assignment.title}", f"{fence}text\n{who}\n{fence}", asked.story]
     opening.append(_ADVICE.format(asked.advice))
@@ -68,7 +68,8 @@ def notebook(assignment: Assignment, record: Record, student: Student) -> bytes:
     return stamped(f"{json.dumps(whole, indent=1)}\n".encode())
 
 
-def _who(record: Record, student: Student) -> list[tuple[str, str]]:
+def who_is(record: Record, student: Student) -> list[tuple[str, str]]:
+    """Return the labels and words that head a student's page."""
     name = [("Name", student.name)] if student.name not in ("", student.id) else []
     return [*name, ("Id", student.id), ("Chapter", record.chapter)]
 
@@ -88,7 +89,7 @@ def _page(
     page = _TEMPLATES.get_template(template).render(
         title=assignment.title,
         whose=students[0].id if len(students) == 1 else "the whole class",
-        students=[(_who(record, each), sheet_text(assignment, each.draw)) for each in students],
+        students=[(who_is(record, each), sheet_text(assignment, each.draw)) for each in students],
         advice=_ADVICE,
         stamp=UNSTAMPED,
         html=html,

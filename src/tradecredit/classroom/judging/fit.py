@@ -26,7 +26,7 @@ def fits(text: str, rule: Rule, draw: Draw) -> bool:
     """
     known = [draw.answers[rule.name]]
     if not rule.is_discrete:
-        known += [wrong[rule.name] for wrong in draw.slips.values() if rule.name in wrong]
+        known += [wrong[rule.name] for wrong in draw.own_slips.values() if rule.name in wrong]
     return any(rule.matches(value, each) for value in values_of(text, rule) for each in known)
 
 

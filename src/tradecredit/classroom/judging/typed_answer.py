@@ -34,6 +34,8 @@ REASONS = {
 }
 """Why a text cannot be read."""
 _FIND = {name: re.compile(pattern, re.ASCII) for name, pattern in answer_words.PATTERNS.items()}
+_BARE = re.compile(r"-?[0-9]+(\.[0-9]+)?")
+"""Most answers are just a number, which needs none of the slow tidying."""
 _CHARACTERS = str.maketrans(answer_words.CHARACTERS)
 
 
@@ -43,7 +45,7 @@ class _OtherUnit(ValueError):
 
 def is_blank(text: str) -> bool:
     """Return whether the text gives no answer at all."""
-    return len(text) <= LONGEST and _tidy(text) in answer_words.BLANKS
+    return len(text) <= LONGEST and not _BARE.fullmatch(text) and _tidy(text) in answer_words.BLANKS
 
 
 def readings(text: str, rule: Rule) -> list[Answer]:
@@ -57,7 +59,8 @@ def readings(text: str, rule: Rule) -> list[Answer]:
     if len(text) > LONGEST:
         raise ValueError(REASONS["long"])
     reader = _Reader(rule, marks="." if isinstance(text, Exact) else ".,")
-    text = _rewritten(_tidy(text), reader.words.rewrites)
+    if not _BARE.fullmatch(text):
+        text = _rewritten(_tidy(text), reader.words.rewrites)
     return [reader.option(text)] if rule.options else list(reader.reply(text))
 
 

@@ -10,7 +10,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from tradecredit.classroom.judging.fit import ENOUGH, count_moved, fits, values_of
-from tradecredit.classroom.record import Draw, Record, Rule, Student
+from tradecredit.classroom.record import Answer, Draw, Record, Rule, Student
+from tradecredit.core.parameters import Array
 
 _SAME_DIGITS = 1e-4
 """An answer this near another sheet's has all its digits, and is far less likely to be chance."""
@@ -44,41 +45,50 @@ class Sheets:
 
     def __init__(self, record: Record) -> None:
         self._rules = [rule for rule in record.rules if not rule.is_discrete]
-        sheets = [(s, wrong) for s in record.students for wrong in ({}, *s.draw.slips.values())]
-        self._students = [student for student, _ in sheets]
-        self._owners = np.array(list(map(id, self._students)))
-        self._slipped = np.array([bool(wrong) for _, wrong in sheets], bool)
-        self._sorted = []
-        for rule in self._rules:
-            answers = np.array([(s.draw.answers | wrong)[rule.name] for s, wrong in sheets], float)
-            order = np.argsort(answers)
-            ranked = answers[order]
-            allowed = np.maximum(rule.tolerance * np.abs(ranked), rule.slack)
-            self._sorted.append((answers, order, ranked - allowed, ranked + allowed))
+        self._students: list[Student] = []
+        self._own: dict[str, range] = {}
+        rows: list[list[Answer]] = []
+        for student in record.students:
+            draw = student.draw
+            sheets = [draw.answers | wrong for wrong in ({}, *draw.own_slips.values())]
+            self._own[student.id] = range(len(rows), len(rows) + len(sheets))
+            self._students += [student] * len(sheets)
+            rows += [[sheet[rule.name] for rule in self._rules] for sheet in sheets]
+        self._answers = np.array(rows, float).reshape(len(rows), len(self._rules)).T.copy()
+        self._is_right = np.isin(range(len(rows)), [each[0] for each in self._own.values()])
+        self._order = np.argsort(self._answers)
+        self._sorted = np.take_along_axis(self._answers, self._order, axis=1)
 
     def whose(self, student: Student | None, typed: Mapping[str, str]) -> Student | None:
         """Return another student whose sheet these answers fit far better, perhaps by a slip."""
-        seen: list[float] = []
-        hits, to_the_digit = [np.zeros(0, int)], [np.zeros(0, int)]
-        for rule, (answers, order, low, high) in zip(self._rules, self._sorted, strict=True):
+        read: dict[int, list[float]] = {}
+        for q, rule in enumerate(self._rules):
             values = [float(each) for each in values_of(typed.get(rule.name, ""), rule)]
             # Two questions may share an answer, which is then one piece of evidence.
-            if values and not any(rule.matches(values[0], each) for each in seen):
-                seen.append(values[0])
-                spans = zip(
-                    high.searchsorted(values), low.searchsorted(values, "right"), strict=True
-                )
-                hits.append(found := np.unique(np.concatenate([order[a:b] for a, b in spans])))
-                distance = np.abs(np.subtract.outer(answers[found], values)).min(axis=1)
-                to_the_digit.append(found[distance <= _SAME_DIGITS * np.abs(answers[found])])
-        sheets, near = np.unique(np.concatenate(hits), return_counts=True)
-        exact = np.bincount(sheets.searchsorted(np.concatenate(to_the_digit)), None, len(sheets))
-        own = near[self._owners[sheets] == id(student)].max(initial=0)
-        gain, is_right = near - own, ~self._slipped[sheets]
+            if values and not any(rule.matches(values[0], each[0]) for each in read.values()):
+                read[q] = values
+        # A sheet must fit two answers, so the question with the most sheets near can be left out.
+        nearby = sorted((self._near(q, values) for q, values in read.items()), key=len)[:-1]
+        own = self._own[student.id] if student else range(0)
+        sheets = np.concatenate([np.array(own, int), *nearby])
+        near, exact = np.zeros((2, len(sheets)), int)
+        for q, values in read.items():
+            rule, answers = self._rules[q], self._answers[q, sheets]
+            distance = np.abs(np.subtract.outer(values, answers)).min(axis=0)
+            near += distance <= np.maximum(rule.tolerance * np.abs(answers), rule.slack)
+            exact += distance <= _SAME_DIGITS * np.abs(answers)
+        gain, is_right = near - near[: len(own)].max(initial=0), self._is_right[sheets]
         # Each slip is one more chance of a coincidence, so a fit by a slip must be closer.
         is_better = (gain >= ENOUGH) & (is_right | (exact >= 1))
         # Two answers will do if they have every digit, and so will a sheet that is wholly right.
-        is_better |= (gain >= 2) & is_right & ((exact >= 2) | (near == max(len(seen), ENOUGH)))
+        is_better |= (gain >= 2) & is_right & ((exact >= 2) | (near == max(len(read), ENOUGH)))
         if not is_better.any():
             return None
         return self._students[sheets[np.argmax(np.where(is_better, near + exact, 0))]]
+
+    def _near(self, q: int, values: list[float]) -> Array:
+        """Return the sheets whose answer to a question one of these values may count as."""
+        rule = self._rules[q]
+        reach = np.array([rule.allowance(each) for each in values]) / max(1 - rule.tolerance, 1e-9)
+        ends = self._sorted[q].searchsorted([values - reach, np.nextafter(values + reach, np.inf)])
+        return np.concatenate([self._order[q, start:end] for start, end in ends.T])

@@ -9,15 +9,9 @@ from typing import Any
 from tradecredit.classroom import notices
 from tradecredit.classroom.exports import attempts
 from tradecredit.classroom.exports.submissions import Submission
+from tradecredit.classroom.judging.comments import feedback
 from tradecredit.classroom.judging.fit import count_moved, fits, values_of
-from tradecredit.classroom.judging.verdicts import (
-    BLANK,
-    RIGHT,
-    UNREADABLE,
-    Verdict,
-    feedback,
-    judge,
-)
+from tradecredit.classroom.judging.verdicts import BLANK, RIGHT, UNREADABLE, Verdict, judge
 from tradecredit.classroom.marking.doubts import Sheets, misplaced
 from tradecredit.classroom.notices import Trouble, Who
 from tradecredit.classroom.record import Record, Student

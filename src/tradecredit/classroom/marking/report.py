@@ -9,7 +9,14 @@ from tradecredit.classroom import notices
 from tradecredit.classroom.assigning.folder_tables import KEY
 from tradecredit.classroom.exports.submissions import read_submissions
 from tradecredit.classroom.judging.fit import ENOUGH
-from tradecredit.classroom.judging.verdicts import BLANK, RIGHT, UNEXPLAINED, UNREADABLE, judge
+from tradecredit.classroom.judging.verdicts import (
+    BLANK,
+    BY_SIZE,
+    RIGHT,
+    UNEXPLAINED,
+    UNREADABLE,
+    judge,
+)
 from tradecredit.classroom.marking.gradebook import LEFT, MARKED, MISSING, REPEATED, Mark
 from tradecredit.classroom.notices import Trouble, Who
 from tradecredit.classroom.record import Record
@@ -60,7 +67,7 @@ def report_trouble(record: Record, marks: Sequence[Mark], tell: Tell) -> bool:
     for kind, found in rows.items():
         tell(notices.RowsToCheck([Who(who, at, more) for (who, more), at in found.items()], kind))
     fitting = [
-        verdict.outcome not in (UNEXPLAINED, UNREADABLE)
+        verdict.outcome not in (UNEXPLAINED, UNREADABLE, *BY_SIZE)
         for each in marks
         for rule in record.rules
         if not rule.is_discrete and (verdict := each.verdicts.get(rule.name))

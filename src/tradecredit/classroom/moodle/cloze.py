@@ -7,8 +7,10 @@ question/type/multianswer/questiontype.php, and the matching that of question/ty
 """
 
 import html
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
+from tradecredit.classroom.judging.comments import RESCALED
+from tradecredit.classroom.judging.verdicts import HUNDRED_TIMES, NEAR_MISS, near_miss_allowance
 from tradecredit.classroom.record import Answer, Draw, Rule
 from tradecredit.core.assignment import Slip
 
@@ -25,9 +27,28 @@ def gap(rule: Rule, draw: Draw, slips: Sequence[Slip]) -> str:
         ]
         return f"{{1:MULTICHOICE:{'~'.join(answers)}}}"
     # The key comes first, so that no slip's tolerance can take a mark away.
-    answers = [f"={_number(rule, right)}"]
-    answers += [f"%0%{_number(rule, value)}{_feedback(made)}" for value, made in wrong.items()]
+    answers = [f"={_number(right, rule.allowance(float(right)))}"]
+    for value, made in wrong.items():
+        answers.append(f"%0%{_number(value, rule.allowance(float(value)))}{_feedback(made)}")
+    if not rule.is_discrete:
+        answers += _by_size(rule, float(right), {slip.name: slip for slip in slips})
     return f"{{1:NUMERICAL:{'~'.join(answers)}}}"
+
+
+def _by_size(rule: Rule, key: float, slips: Mapping[str, Slip]) -> list[str]:
+    """Return the wrong answers that follow from the key alone. They come last, as in `mark`."""
+    allowed, answers = rule.allowance(key), []
+    if rule.kind in RESCALED:  # `mark` would take it, but Moodle has one reading of a number
+        hint = _escaped(RESCALED[rule.kind])
+        answers.append(f"{_number(key / rule.scale, allowed / rule.scale)}#{hint}")
+    if NEAR_MISS in slips:
+        hint = _escaped(f"Close, but not close enough. {slips[NEAR_MISS].feedback}")
+        answers.append(f"{_number(key, near_miss_allowance(key))}#{hint}")
+    if HUNDRED_TIMES in slips:
+        hint = _escaped(f"{HUNDRED_TIMES}. {slips[HUNDRED_TIMES].feedback}")
+        factors = [100] if rule.scale == 100 else [100, 0.01]
+        answers += [f"{_number(key * each, allowed * each)}#{hint}" for each in factors]
+    return [f"%0%{each}" for each in answers]
 
 
 def _wrong_answers(rule: Rule, draw: Draw, slips: Sequence[Slip]) -> dict[Answer, list[Slip]]:
@@ -35,7 +56,7 @@ def _wrong_answers(rule: Rule, draw: Draw, slips: Sequence[Slip]) -> dict[Answer
 
     Slips that give much the same number share one answer, or the first would hide the others.
     """
-    tested = [slip for slip in slips if rule.name in slip.shows_in]
+    tested = [slip for slip in slips if rule.name in slip.shows_in and not slip.unconverted]
     # Any slip may move a letter or a count, so that would say little about what went wrong.
     others = [] if rule.is_discrete else [slip for slip in slips if slip not in tested]
     wrong: dict[Answer, list[Slip]] = {}
@@ -47,9 +68,9 @@ def _wrong_answers(rule: Rule, draw: Draw, slips: Sequence[Slip]) -> dict[Answer
     return wrong
 
 
-def _number(rule: Rule, value: Answer) -> str:
-    """Write a value and its tolerance, with no separators: Moodle reads a comma as a point."""
-    return f"{value:.12g}:{rule.allowance(float(value)):.12g}"
+def _number(value: Answer, tolerance: float) -> str:
+    """Write a value and its tolerance, with a decimal point and no other mark."""
+    return f"{value:.12g}:{tolerance:.8g}"
 
 
 def _feedback(slips: Sequence[Slip]) -> str:

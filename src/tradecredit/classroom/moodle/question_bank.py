@@ -4,7 +4,9 @@ The bank is one category, and each version is one Cloze question with a gap for 
 formulas stay TeX, for Moodle's MathJax filter.
 """
 
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
+import math
+import re
+from xml.sax.saxutils import escape
 
 from markupsafe import Markup
 
@@ -34,22 +36,38 @@ def versions(chapter: str, seed: str, count: int, tell: Tell) -> list[Draw]:
     return list(drawn.values())
 
 
-def moodle_xml(assignment: Assignment, drawn: list[Draw]) -> bytes:
-    """Return the file that Moodle imports."""
-    quiz = Element("quiz")
-    category = SubElement(quiz, "question", type="category")
-    _add_text(category, "category", assignment.title.replace("/", "//"))  # one slash starts another
+def moodle_xml(
+    assignment: Assignment, drawn: list[Draw], most_bytes: float = math.inf
+) -> tuple[bytes, int]:
+    """Return the file that Moodle imports, and how many versions it holds: all that fit, or one."""
+    category = _field("category", assignment.title.replace("/", "//"))  # one slash starts another
+    head = '<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n'
+    parts = [f'{head}<question type="category">\n{category}</question>\n'.encode()]
+    end = b"</quiz>\n"
+    size = len(parts[0]) + len(end)
     for number, version in enumerate(drawn, 1):
-        question = SubElement(quiz, "question", type="cloze")
-        _add_text(question, "name", f"{assignment.title}, version {number:04}")
-        _add_text(question, "questiontext", _asked(assignment, version), format="html")
-        _add_text(question, "generalfeedback", _solved(assignment, version), format="html")
-    indent(quiz)
-    return f'<?xml version="1.0" encoding="UTF-8"?>\n{tostring(quiz, "unicode")}\n'.encode()
+        question = (
+            '<question type="cloze">\n'
+            + _field("name", f"{assignment.title}, version {number:04}")
+            + _html_field("questiontext", _asked(assignment, version))
+            + _html_field("generalfeedback", _solved(assignment, version))
+            + "</question>\n"
+        ).encode()
+        size += len(question)
+        if size > most_bytes and number > 1:
+            break
+        parts.append(question)
+    return b"".join([*parts, end]), len(parts) - 1
 
 
-def _add_text(parent: Element, tag: str, text: str, **attributes: str) -> None:
-    SubElement(SubElement(parent, tag, attributes), "text").text = text
+def _field(tag: str, text: str) -> str:
+    return f"<{tag}><text>{escape(text)}</text></{tag}>\n"
+
+
+def _html_field(tag: str, markup: str) -> str:
+    """Write HTML as Moodle's own exports do. It cannot hold "]]>", since its text is escaped."""
+    bare = re.sub(r'<span class="math inline">([^<]*)</span>', r"\1", markup)  # to save room
+    return f'<{tag} format="html"><text><![CDATA[{bare}]]></text></{tag}>\n'
 
 
 def _asked(assignment: Assignment, version: Draw) -> str:

@@ -1,9 +1,12 @@
 """Find each chapter's assignment."""
 
+import dataclasses
 import pkgutil
+from functools import cache
 from importlib import import_module
 
 from tradecredit import assignments
+from tradecredit.classroom.questions.common_slips import common_slips
 from tradecredit.core.assignment import Assignment
 from tradecredit.core.parameters import unknown_name
 from tradecredit.papers import PAPERS
@@ -15,9 +18,10 @@ CHAPTERS = {
 """The module that declares each chapter's `ASSIGNMENT`."""
 
 
+@cache
 def assignment_for(chapter: str) -> Assignment:
-    """Return the assignment of the chapter with this name."""
+    """Return the assignment of the chapter with this name, and the common slips after its own."""
     if chapter not in CHAPTERS:
         raise unknown_name("chapter", chapter, CHAPTERS)
     found: Assignment = import_module(CHAPTERS[chapter]).ASSIGNMENT
-    return found
+    return dataclasses.replace(found, slips=[*found.slips, *common_slips(found)])

@@ -75,13 +75,12 @@ def keeping_slips(drawn: Draw, known: Container[str]) -> Draw:
 
 
 def in_model_units(
-    assignment: Assignment, numbers: Mapping[str, float], keep_days: bool = False
+    assignment: Assignment, numbers: Mapping[str, float], unconverted: Container[str] = ()
 ) -> Numbers:
     """Turn the sheet's days into years, and its percentages into fractions."""
     return Numbers(
         **{
-            each.name: numbers[each.name]
-            / (1 if keep_days and each.unit.kind == "days" else each.unit.scale)
+            each.name: numbers[each.name] / (1 if each.name in unconverted else each.unit.scale)
             for each in assignment.givens
         }
     )
@@ -89,7 +88,10 @@ def in_model_units(
 
 def work(assignment: Assignment, numbers: Mapping[str, float], slip: str = "") -> Working:
     """Work a sheet by the chapter's formulas, making the slip if one is named."""
-    return assignment.work(in_model_units(assignment, numbers, slip == DAYS_AS_YEARS), slip)
+    unconverted = [name for s in assignment.slips if s.name == slip for name in s.unconverted]
+    if slip == DAYS_AS_YEARS:
+        unconverted = [each.name for each in assignment.givens if each.unit.kind == "days"]
+    return assignment.work(in_model_units(assignment, numbers, unconverted), slip)
 
 
 def _integers(source: bytes, count: int) -> tuple[int, ...]:
@@ -117,11 +119,11 @@ def _slips(
     for slip in made:
         try:
             answers = work(assignment, numbers, slip.name).answers
-        except ArithmeticError:  # a student who made it got no number either
+            if slip.name == WRONG_SIGN:
+                answers |= {name: -answers[name] for name in slip.shows_in}
+            wrong = _answers(rules, answers)
+        except (ArithmeticError, ValueError, TypeError):  # the student got no real number either
             continue
-        if slip.name == WRONG_SIGN:
-            answers |= {name: -answers[name] for name in slip.shows_in}
-        wrong = _answers(rules, answers)
         if changed := {k: value for k, value in wrong.items() if not _same(value, right[k])}:
             slips[slip.name] = changed
     return slips
@@ -132,19 +134,31 @@ def _with_other_slips(assignment: Assignment, drawn: Draw, by_hand: dict[str, An
     rules = {rule.name: rule for rule in rules_of(assignment)}
     slips = dict(drawn.slips)
     for slip in assignment.slips:
-        if slip.shapes_draws:
+        if slip.shapes_draws or not slip.shows_in:
             continue
         changed = _slips(assignment, [slip], drawn.numbers, by_hand).get(slip.name, {})
         clear = {}
         for name in slip.shows_in:
             taken = [each[name] for each in (drawn.answers, *slips.values()) if name in each]
-            if name in changed and all(
-                _never_read_as(rules[name], changed[name], t) for t in taken
-            ):
+            is_apart = _is_worth_naming if slip.unconverted else _is_like_none_of
+            if name in changed and is_apart(rules[name], changed[name], taken):
                 clear[name] = changed[name]
         if clear:
             slips[slip.name] = clear
     return dataclasses.replace(drawn, slips=slips)
+
+
+def _is_like_none_of(rule: Rule, wrong: Answer, taken: list[Answer]) -> bool:
+    return all(_never_read_as(rule, wrong, each) for each in taken)
+
+
+def _is_worth_naming(rule: Rule, wrong: Answer, taken: list[Answer]) -> bool:
+    """Whether a percentage left as it is gives an answer that is clear of those `taken`.
+
+    Such answers are often tiny, so the test is a finer one. A count may be shared with another
+    slip, since it is named only if the student's other answers bear it out.
+    """
+    return rule.is_discrete or all(_clear(rule, wrong, each) for each in taken)
 
 
 def _can_be_told_apart(

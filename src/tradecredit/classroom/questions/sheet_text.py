@@ -137,10 +137,10 @@ def _slips(assignment: Assignment, draw: Draw, rule: Rule) -> str:
         wrong = draw.slips.get(slip.name, {}).get(rule.name)
         if wrong is None or rule.name not in slip.shows_in or slip.name == WRONG_SIGN:
             continue
-        if not _is_plausible(wrong, right):
+        if slip.unconverted or not _is_plausible(wrong, right):
             continue
         typed = wrong if isinstance(wrong, str) else float(figures(wrong, 4).replace(",", ""))
-        named = outcomes(rules, all_right | {rule.name: [typed]}, draw)[rule.name]
+        _, named = outcomes(rules, all_right | {rule.name: [typed]}, draw)[rule.name]
         if slip.name in named and UNEXPLAINED not in named:
             text = wrong if isinstance(wrong, str) else figures(wrong, 4).replace("-", "−")
             found.append(f"- {text} ({slip.name}). {escape(slip.feedback)}")

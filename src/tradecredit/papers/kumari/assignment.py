@@ -1,6 +1,6 @@
 """The assignment on paying at an uncertain time."""
 
-from math import exp, sqrt
+from math import exp, nan
 from pathlib import Path
 
 from tradecredit.core.assignment import (
@@ -29,6 +29,7 @@ from tradecredit.core.assignment import (
     days_as_years,
     exceeds,
     inputs_of,
+    root,
     steps,
     wrong_sign,
 )
@@ -49,7 +50,8 @@ def _work(x: Numbers, slip: str) -> Working:
     p1, p3, p4 = x.p_on_delivery, x.p_late, x.p_early
     p2 = 1 - p1 - p3 - p4
     net = x.penalty_rate - (0 if slip == "delay not discounted" else r)
-    growth = (theta / (theta - net)) ** alpha
+    ratio = theta / (theta - net)  # only a slip makes it negative
+    growth = ratio**alpha if ratio > 0 or alpha % 1 == 0 else nan
     if slip == "mean delay":
         growth = exp(net * alpha / theta)
     prompt, due = 1 - x.cash_discount, exp(-r * M)
@@ -61,7 +63,7 @@ def _work(x: Numbers, slip: str) -> Working:
 
     def plan(worth: float) -> tuple[float, float, float]:
         h_f = h + (0 if slip == "interest left out" else r * worth * C)
-        T = sqrt(2 * A / (h_f * D))
+        T = root(2 * A / (h_f * D))
         present = (A + (h + r * worth * C) * D * T / r) / (1 - exp(-r * T)) - h * D / r**2
         return h_f, T, present * (1 if slip == "present value for annual cost" else r)
 
