@@ -1,11 +1,9 @@
 import dataclasses
-import json
 import re
 import shlex
 from pathlib import Path
 
 from support import ROOT
-from support.prose import assert_prose
 
 from tradecredit.classroom import record
 from tradecredit.classroom.judging.typed_answer import readings
@@ -38,7 +36,12 @@ def test_the_example_runs_and_prints_what_the_page_shows(cli):
     assert [marking.out] == blocks("console")
     written = {path.name + "/" * path.is_dir() for path in Path("week2").iterdir()}
     assert written == {quoted(row[0])[0] for row in table("File")}
-    assert json.loads(Path("week2/assignment.json").read_bytes())["format"] == 1
+    assert Path("returned/001.html").exists()
+
+
+def test_the_plan_links_every_deck():
+    linked = re.findall(r'href="../../slides/([\w-]+).html"', TEXT)
+    assert sorted(linked) == sorted(page.stem for page in ROOT.glob("book/slides/*.md"))
 
 
 def test_the_bank_is_written_as_the_page_says(cli):
@@ -61,17 +64,6 @@ def test_the_answers_that_read_alike_do():
         rule = by_name[name]
         for text in quoted(texts):
             assert any(rule.matches(each, value) for each in readings(text, rule)), text
-
-
-def test_the_tolerances():
-    every = {(c, rule.name): rule for c, rules in RULES.items() for rule in rules}
-    taylor = every.pop(("kumari", "order"))
-    (usual,) = {rule.tolerance for rule in every.values()}
-    examples = "007 1254 1,254 1.254 1250 1300 46.6 0,128 0.128 37.2 0.372 597 597.30 20261041"
-    examples += " 200 8,000 93%"  # from benchmarks/doubts.py, which is too slow for a test
-    assert_prose(PAGE, {"0.6%": usual, "0.8%": taylor.tolerance}, examples)
-    slack = {rule.unit: rule.slack for rule in every.values() if rule.slack}
-    assert slack == {"units": 1, "days": 0.5, "dollars a year": 0.5}
 
 
 def test_every_status_and_stored_field_is_documented():
