@@ -1,6 +1,6 @@
 title: Lot sizing under trade credit
 author: the tradecredit authors
-copyright: "2026"
+copyright: "2027"
 only_build_toc_files: true
 # Without these Sphinx walks into .venv and runs the notebooks that it finds there.
 exclude_patterns: [".*", _build, dist, node_modules, notebooks, src, tests, benchmarks, binder, "*.md"]

@@ -23,7 +23,7 @@ def test_a_chapter_says_what_it_is_and_how_to_cite_it(visit, chapter, media):
     expect(page.get_by_text(NOTICE).locator("visible=true")).to_have_count(1)
     title = page.locator("article section > h1").inner_text().partition(". ")[2].rstrip("#")
     entry = (
-        f"The tradecredit authors (2026). “{title}”. Chapter {chapter.number} of "
+        f"The tradecredit authors (2027). “{title}”. Chapter {chapter.number} of "
         f"Lot sizing under trade credit, version {version('tradecredit')}."
     )
     expect(page.locator("#how-to-cite")).to_be_visible()
