@@ -54,7 +54,9 @@ def test_the_terms_are_read_or_refused_as_listed():
     text = section("Payment terms")
     for terms, _ in table_rows(text)[1:]:
         assert [read_terms(each) for each in re.findall('"(.*?)"', terms)]
-    for each in re.findall("`(.*?)`", text.partition("Terms with two readings")[2]):
+    doubted, refused = text.partition("A discount of up to 20%")[2].split("Other terms with two")
+    assert all(read_terms(each).doubt for each in re.findall("`(.*?)`", doubted))
+    for each in re.findall("`(.*?)`", refused):
         with pytest.raises(ValueError, match="two readings"):
             read_terms(each)
 

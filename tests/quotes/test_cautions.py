@@ -54,6 +54,7 @@ DECIDING = [
     ("Kurs", "1", "1.17"),
     ("No. of units in a box", "12", "24"),
     ("送料", "¥0", "¥8,000"),
+    ("Boxes per case", "10", "12"),
     ("Verpackungseinheit", "6", "48"),
     ("VAT", "0.2", "0"),
     ("Freight no VAT", "30", "90"),
@@ -98,6 +99,20 @@ DECIDING = [
     ("Notes", "", "TRY 400 nakliye"),
     ("Notes", "", "price ex VAT"),
     ("Info", "family firm", "Rs. 500 packing"),
+    ("Notes", "", "fuel surcharge applies"),
+    ("Notes", "", "free delivery over 500"),
+    ("Notes", "", "Delivery 30"),
+    ("Notes", "", "delivery is extra"),
+    ("Notes", "", "Delivery charged separately"),
+    ("Notes", "", "doesn't include delivery"),
+    ("Notes", "", "plus delivery"),
+    ("Notes", "", "price goes up 6% in March"),
+    ("Notes", "", "21.90 from January"),
+    ("Notes", "", "price per half bag"),
+    ("Notes", "", "price is for 10"),
+    ("Notes", "", "min order 2000"),
+    ("Notes", "to our door", "FOB Shanghai"),
+    ("Notes", "ex VAT", "inc VAT"),
 ]
 IDLE = [
     ("Notes", "call back on 3 March", "met at the fair, stand 12"),
@@ -147,8 +162,13 @@ IDLE = [
     ("Notes", "100% reliable", "95% on-time delivery"),
     ("Notes", "shipping in 3 days", "delivery 10.03.2026"),
     ("Notes", "delivered", "sacks of 50 pounds"),
-    ("Notes", "ring +44 20 7946 0958 after 10.30", "try 2 more"),
+    ("Notes", "ring +44 20 7946 0958 after 10:30", "try 2 more"),
     ("Notes", "VAT reg 123456", "plus 2 days in August"),
+    ("Notes", "ex VAT", "ex VAT"),
+    ("Notes", "price list 2026", "price valid until 31.12.26"),
+    ("Notes", "ex stock, free delivery", "delivery in under 3 days"),
+    ("Notes", "no delivery charge", "delivery 3 March"),
+    ("Status", "Approved", "Pending"),
     ("Can order multiple", "yes", "no"),
     ("As listed", "Washer 1.25 in", "Washer, RS-232 panel"),
     ("Contact", "Tom Sterling", "Ann Lee"),
@@ -205,6 +225,9 @@ WHOLE_SHEETS = [
     "Item,Supplier,Price,Terms;X,A,20,net 30;X,B,19,COD;X,A,18,30 days",
     "Quoted,Item,Supplier,Price,Terms;2024-02-01,X,A,17,COD;2026-03-01,X,A,20,net 30",
     "Date,Supplier,Price,Terms,MOQ;Jan 2024,A,17,COD,100;Nov 2026,A,20,COD,200",
+    "Date,Supplier,Price,Terms,MOQ;Jan 2024,A,17,COD,500;Nov 2026,A,20,COD,100",
+    "Status,Supplier,Price,Terms;expired,A,17,COD;current,B,19,COD;current,A,20,net 30",
+    "Supplier,Price per box,Terms,Case pack;A,6.20,COD,100;B,11,COD,200",
     "Supplier,Price,UOM,Terms,Usage (pcs);A,20,roll,COD,900;B,19,roll,COD,900",
     "Item,Supplier,Price,Terms;Dog food 12kg,A,20,COD;Dogfood (adult),B,19,COD",
     "SKU,Description,Supplier,Price,Terms;1,Bolt,A,20,COD;1,Bolt,B,21,COD;7,bolt,C,19,COD",
@@ -324,6 +347,8 @@ def test_a_hint_survives_an_awkward_heading(compare, heading):
         ("Supplier,Price,Pakc size,Terms;A,20,100,COD;B,19.9,2000,COD", "A"),
         ("SKU,Product/Service,Supplier,Price,Terms;7,Bolt,A,20,COD;X1,Bolt,B,19,COD", "B"),
         ("Supplier,Price,Terms,Case pack;A,24,COD,12;B,40,COD,24", "B"),
+        ("Supplier,Price per box,Terms,Case pack;A,6.20,COD,100;B,11,COD,200", "B"),
+        ("Supplier,Price,UOM,Terms,Case pack;A,6.20,box,COD,100;B,11,box,COD,200", "B"),
         ("Supplier,Price,Terms,Pack size;A,24,COD,12;B,40,COD,24", "B"),
     ],
 )
@@ -355,6 +380,7 @@ def test_the_heading_that_the_panel_offers_is_read(column):
         ("Lead time score", "3", "8"),
         ("Minimum order spend", "500", "900"),
         ("Pack weight", "12", "25"),
+        ("Kg per case", "12", "25"),
         ("Item weight", "12", "25"),
         ("Last price", "18", "21"),
         ("Tooling cost", "180", "210"),
@@ -396,6 +422,32 @@ def test_a_warning_that_bears_on_the_winner_is_a_caution_on_its_items(compare, t
     assert list(map(bool, notes)) == doubted
     assert result.err.count(max(notes).removeprefix("in doubt: ")) == 1
     assert "Check how the table was read" in compare(text, form=()).out
+
+
+@pytest.mark.parametrize("rival", ["980", "€1.47"])
+def test_a_point_that_may_mark_thousands_is_one_caution_if_it_changes_the_winner(compare, rival):
+    text = f"Supplier,Price,Terms;A,{rival.rstrip('0123456789.')}1.459,COD;B,{rival},COD"
+    note = compare(text).rows[0]["ranking_note"]
+    assert note.count("in doubt") == 1
+    assert "is read as a decimal point" in note
+    assert "is read as a decimal point" not in compare(text, "--decimal", "point").err
+
+
+@pytest.mark.parametrize(
+    ("terms", "meant", "winner"),
+    [
+        ("12% 30 days, net 60", "12% off 30 days, net 60", "A"),
+        ("15/30 net 60", "15% off 30 days, net 60", "A"),
+        ("3% 10 days, balance net 30", "3% net 10, balance net 30", "B"),
+    ],
+)
+def test_terms_that_are_read_in_one_of_two_ways_are_a_caution(compare, terms, meant, winner):
+    text = 'Supplier,Price,Terms;A,20,"{}";B,19.6,net 30'
+    assert compare(text.format(terms)).column("cost") == compare(text.format(meant)).column("cost")
+    advice = compare(text.format(terms), form=()).out
+    assert f"Check the terms {terms!r} before you order; as read, {winner} is first" in advice
+    assert advice.count(f'as in "{meant}"') == 1
+    assert f"Buy from {winner}" in compare(text.format(meant), form=()).out
 
 
 def test_a_list_of_different_goods_can_be_confirmed(compare):

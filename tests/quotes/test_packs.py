@@ -23,7 +23,7 @@ def numbers(result):
 @pytest.mark.parametrize(
     ("kept", "plain"),
     [
-        *((sheet(uom=uom), AS_QUOTED) for uom in ("box", "BX", "carton", "pack", "bag", "roll")),
+        *((sheet(uom=uom), AS_QUOTED) for uom in ("box", "BX", "pack", "bag", "roll")),
         *((sheet(pack=pack), AS_QUOTED) for pack in ("Units per case", "CaseQty", "Carton size")),
         (sheet(price="Price per box", uom=""), AS_QUOTED),
         (sheet(demand="Usage qty"), AS_QUOTED),
@@ -79,6 +79,8 @@ def test_a_sheet_that_says_what_its_pack_is_gets_no_caution(compare, kept, plain
         (sheet(uom="case", pack="Pack qty"), AS_QUOTED),
         (sheet(uom="case", pack="Carton qty"), AS_QUOTED),
         (sheet(uom="bag", pack="Pack size"), AS_QUOTED),
+        (sheet(uom="carton"), AS_QUOTED),
+        (sheet(price="Price per case", uom="", pack="Carton qty"), DIVIDED),
         (sheet(price="Price per case", uom="", pack="Pack size"), DIVIDED),
         (sheet(demand="Usage (pcs)"), DIVIDED),
     ],
@@ -123,6 +125,38 @@ def test_the_last_break_may_have_no_end(compare, top):
     found = compare(f"Min qty,Max qty,Price,Usage;1,199,8,900;{top},7,900", shared=COSTS)
     plain = compare("Min qty,Max qty,Price,Usage;1,199,8,900;200,,7,900", shared=COSTS)
     assert numbers(found) == numbers(plain)
+
+
+@pytest.mark.parametrize(
+    ("price", "pack", "plain"),
+    [
+        ("Price per box", "Boxes per case", AS_QUOTED),
+        ("Price per box", "Boxes/case", AS_QUOTED),
+        ("Price per box", "Boxes in a case", AS_QUOTED),
+        ("Price per box", "Boxes to a case", AS_QUOTED),
+        ("Price per carton", "Qty/carton", DIVIDED),
+        ("Price per case", "Bottles per case", DIVIDED),
+    ],
+)
+def test_a_pack_that_the_user_names_is_of_the_last_container_in_its_heading(
+    compare, price, pack, plain
+):
+    found = compare(sheet(price, "", pack), "--column", f"{pack}=pack_size (units)", shared=COSTS)
+    assert numbers(found) == pytest.approx(numbers(compare(plain, shared=COSTS)))
+
+
+@pytest.mark.parametrize(("uom", "pack"), [("box", "Units per box"), ("carton", "Carton qty")])
+def test_no_box_is_taken_to_hold_cases(compare, uom, pack):
+    found = compare(sheet(uom=uom, pack=pack, demand="Usage (cases)"), shared=COSTS)
+    assert found.code == 1
+    assert found.rows[0]["status"].endswith("do not convert; give both in one unit")
+
+
+def test_a_refusal_says_that_the_contents_of_a_bag_would_settle_it(compare):
+    text = sheet("Price per bag", "", "Bag size (kg)", "Usage (kg)")
+    assert "what one bag holds as pack_size" in compare(text, shared=COSTS).rows[0]["status"]
+    found = compare(text, "--column", "Bag size (kg)=pack_size", shared=COSTS)
+    assert numbers(found) == pytest.approx(numbers(compare(DIVIDED, shared=COSTS)))
 
 
 def test_of_two_prices_neither_is_favoured(compare):

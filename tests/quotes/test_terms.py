@@ -148,13 +148,9 @@ def test_terms_are_read_in_any_case_or_spacing(text, paid):
         "30/60/net 90",
         "30/60 net 90",
         "30-60 net 90",
-        "15/30 net 45",
         "50% - 30 days, net 60",
         "net 60, 50% 30 days",
         "30 days 50%, 60 days net",
-        "2% 10 days, balance net 30",
-        "14/2 net 30",
-        "3% within 2 weeks of invoice, balance 30 days",
         "EOM + 2",
     ],
 )
@@ -163,6 +159,26 @@ def test_terms_with_two_readings_are_refused_with_an_example_of_each(text):
         read_terms(text)
     one, other = map(read_terms, re.findall('"([^"]+)"', str(refusal.value)))
     assert one != other
+
+
+@pytest.mark.parametrize(
+    ("text", "is_discount"),
+    [
+        ("15/30 net 45", True),
+        ("14/2 net 30", True),
+        ("15% 30 days, net 90", True),
+        ("20% 10 days, net 30", True),
+        ("2% 10 days, balance net 30", False),
+        ("3% within 2 weeks of invoice, balance 30 days", False),
+    ],
+)
+def test_terms_that_are_read_in_doubt_have_an_example_of_each_reading(text, is_discount):
+    read = read_terms(text)
+    examples = [read_terms(each) for each in re.findall('"([^"]+)"', read.doubt)]
+    assert read.is_choice == is_discount
+    assert [each.doubt for each in examples] == ["", ""]
+    assert examples[0] != examples[1]
+    assert read.doubt in read.reading(0, dated_at_shipping=False)
 
 
 @pytest.mark.parametrize(

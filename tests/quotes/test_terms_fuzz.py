@@ -139,22 +139,27 @@ def test_a_bracket_is_accepted_only_if_it_repeats_the_terms():
     assert agreed > 10
 
 
+def doubt_or_refusal(text):
+    try:
+        return read_terms(text).doubt
+    except ValueError as error:
+        return str(error)
+
+
 @pytest.mark.parametrize("joint", ["/", "-", " / "])
 @pytest.mark.parametrize("before_net", ["/", " ", ", ", "-"])
-def test_days_of_instalments_are_never_taken_for_a_discount(joint, before_net):
+def test_days_of_instalments_are_never_silently_taken_for_a_discount(joint, before_net):
     for days in [*combinations([14, 21, 30, 45, 60, 90], 3), [45, 60, 75, 90]]:
-        with pytest.raises(ValueError, match="^payment_terms"):
-            read_terms(f"{joint.join(map(str, days[:-1]))}{before_net}net {days[-1]}")
+        assert doubt_or_refusal(f"{joint.join(map(str, days[:-1]))}{before_net}net {days[-1]}")
 
 
-def test_a_small_share_before_a_later_balance_is_never_read():
+def test_a_small_share_before_a_later_balance_is_never_read_silently():
     rng, tried = random.Random(4), 0
     for _ in range(3000):
         (first, event, days), (last, same, later) = draw_date(rng), draw_date(rng)
         if event == same and 0 < days < later and not re.search("(?i)net|N[0-9]", first):
             tried += 1
-            with pytest.raises(ValueError, match="two readings|not understood"):
-                read_terms(f"{rng.choice([1, 2, 2.5, 5])}% {first}, balance {last}")
+            assert doubt_or_refusal(f"{rng.choice([1, 2, 2.5, 5])}% {first}, balance {last}")
     assert tried > 100
 
 

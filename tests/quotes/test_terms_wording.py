@@ -88,7 +88,7 @@ def test_it_is_refused(written):
     [
         "10% 10 days, 90 days",
         "10% 30 days and 60 days",
-        "15% 30 days, net 90",
+        "25% 30 days, net 90",
         "5% due in 10 days, net 60",
     ],
 )

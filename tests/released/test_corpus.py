@@ -14,13 +14,7 @@ CASES = recorded()
 DIFFERENCES = {
     # (kind, release): (how many cases, how they differ, why)
     ("discount or instalments", "34f8f80"): (
-        5, "refused", "30/60 net 90 is more likely three instalments than 30% off."
-    ),
-    ("discount or share", "34f8f80"): (
-        6, "refused", "Over 10% after a month or more may be a share of the bill."
-    ),
-    ("small share", "34f8f80"): (
-        12, "refused", "It was read as a share, but people write it for a discount."
+        2, "refused", "30/60 net 90 is more likely three instalments than 30% off."
     ),
     ("boxes to a case", "c74155a"): (
         6, "as in 34f8f80", "The price of a box was divided by the boxes in a case."
@@ -47,6 +41,17 @@ DIFFERENCES = {
     ("price per case", "c74155a"): (
         1, "cautioned", 'If "Pack size" counts cases, another quote wins.'
     ),
+    ("price per case of a carton", "c74155a"): (
+        2, "cautioned", "If the pack counts cases, another quote wins."
+    ),
+    ("price per carton of a case", "34f8f80"): (
+        6, "corrected", "A case may hold cartons. If dividing would change the winner, we caution."
+    ),
+    ("price per carton of a case", "c74155a"): (6, "corrected", "As in 34f8f80."),
+    ("packs of one size", "34f8f80"): (
+        6, "corrected", "The heading names the very pack that is priced, so the price is divided."
+    ),
+    ("packs of one size", "c74155a"): (6, "corrected", "As in 34f8f80."),
     ("money in a note", "c74155a"): (5, "cautioned", "The sum may change the winner."),
 }  # fmt: skip
 

@@ -78,6 +78,9 @@ QUOTES = {
     "price breaks": {"Qty break": "BREAK", 1: "Supplier"},
     "money in a note": {"Notes": "<delivered|plus $25 delivery|£0.40 a bag extra>"},
     "boxes of a hundred": {"UOM": "box of 100", "Case pack": "<5|10>", 4: "Annual usage (boxes)"},
+    "price per case of a carton": {"[Carton qty|Units per box]": _PACK, 2: "Price per case"},
+    "price per carton of a case": {"[Case pack|Case qty]": _PACK, 2: "Price per carton"},
+    "packs of one size": {"UOM": "pack", "[Pack size|Pack qty]": "[6|10|12]"},
 }
 """The columns that each kind adds. A number stands for one of `_QUOTE`, and gives its heading."""
 STOCK = {

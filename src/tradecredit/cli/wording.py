@@ -115,7 +115,7 @@ def _(message: errors.AmbiguousNumber) -> str:
 
 @words.register
 def _(message: warnings.PointMayMarkThousands) -> str:
-    return f"{message}. If it marks thousands, add --decimal comma"
+    return f"{message}. If it marks thousands, add --decimal comma, and if not, --decimal point"
 
 
 @words.register

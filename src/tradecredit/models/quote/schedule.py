@@ -47,6 +47,8 @@ class Schedule:
 
     payments: tuple[Payment, ...]
     is_choice: bool = False
+    doubt: str = ""
+    """What else the terms may mean, as the rest of a sentence that starts with them."""
 
     def counts_from(self, event: Event) -> bool:
         """Return whether any date depends on the event."""
@@ -86,7 +88,7 @@ class Schedule:
 
     def reading(self, option: int, dated_at_shipping: bool) -> str:
         """Say how the terms were read, which option to take, and when the invoice is dated."""
-        text = self._decision(option)
+        text = self._decision(option) + (f" The terms {self.doubt}." if self.doubt else "")
         if not self.counts_from(Event.INVOICE):
             return text
         dated = "be dated at shipping" if dated_at_shipping else "come with the goods"

@@ -46,7 +46,7 @@ def convert(
     else:
         table.marks, proven = file_marks(table, [c.cells for c in numeric + parts], others)
 
-    reader = _Reader(table, declared, tell, ask, proven)
+    reader = _Reader(table, declared, tell, ask, proven, bool(decimal))
     for column in table.columns:
         if column.name and isinstance(declared[column.name], Text):
             table.texts[column.name] = [_label(text) for text in column.cells.words()]
@@ -96,6 +96,8 @@ class _Reader:
     ask: Collection[str]
     proven: bool
     """Whether the user, or some number in the file, settled the decimal mark."""
+    chosen: bool
+    """Whether the user did, which leaves no doubt even about a price in euros."""
 
     def read(self, column: Column, name: str) -> Array:
         """Return the column's values. A holding cost of "15%" is stored as a holding rate."""
@@ -209,7 +211,7 @@ class _Reader:
     def _doubt_points(self, column: Column) -> None:
         """Warn of "1.200" where no other number shows that its point is a decimal one."""
         cells = column.cells
-        if "." not in self.table.marks or (self.proven and "€" not in cells.joined):
+        if self.chosen or "." not in self.table.marks or (self.proven and "€" not in cells.joined):
             return
         texts = cells.strings() if "." in cells.joined else []
         rows = [
@@ -218,11 +220,8 @@ class _Reader:
             if ("€" in text or not self.proven) and _GROUPING_POINT.fullmatch(text)
         ]
         if rows:
-            self.tell(
-                warnings.PointMayMarkThousands(
-                    self.table.rows_at(rows), column.heading, texts[rows[0]]
-                )
-            )
+            numbers = self.table.rows_at(rows)
+            self.tell(warnings.PointMayMarkThousands(numbers, column.heading, texts[rows[0]]))
 
 
 def _label(text: str) -> str:
@@ -247,8 +246,7 @@ def _fill(table: Table, settings: Mapping[str, Any], tell: Tell) -> None:
         tell(warnings.SettingFillsGaps(name, name))
     for name, share in AS_SHARE.items():
         if name in settings and name not in table.values and share.rate in table.values:
-            table.values[name] = np.where(
-                np.isnan(table.values[share.rate]), settings[name], np.nan
-            )
+            lacks_rate = np.isnan(table.values[share.rate])
+            table.values[name] = np.where(lacks_rate, settings[name], np.nan)
             tell(warnings.SettingFillsGaps(name, share.rate))
     table.add(settings)

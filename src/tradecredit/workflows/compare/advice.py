@@ -8,6 +8,7 @@ import numpy as np
 
 from tradecredit.models.quote.schedule import Event
 from tradecredit.models.quote.terms import read_terms
+from tradecredit.workflows.compare.cells import members
 from tradecredit.workflows.compare.comparison import Comparison
 
 HEADER = ["rank", "supplier", "terms", "order", "cash price", "cost a year", "above best"]
@@ -49,10 +50,8 @@ class Adviser:
         self._quoted = Counter(zip(sheet.item.tolist(), sheet.suppliers, strict=True))
 
     def __iter__(self) -> Iterator[Advice]:
-        rank, members = self._of["rank"], [list[int]() for _ in self._sheet.items]
-        for row, item in enumerate(self._sheet.item.tolist()):
-            members[item].append(row)
-        for item, rows in enumerate(members):
+        rank = self._of["rank"]
+        for item, rows in members(self._sheet.item).items():
             ranked = sorted((row for row in rows if rank[row]), key=rank.__getitem__)
             yield Advice(
                 item=self._sheet.items[item],
@@ -130,9 +129,8 @@ class Adviser:
         days = _about(365 * of["cycle"][best])
         order = f"order {self._order(best)} about every {'day' if days == '1' else f'{days} days'}"
         if of["lead_time"][best] > 0:
-            order += (
-                f", when stock on hand and on order falls to {_about(of['reorder_point'][best])}"
-            )
+            stock = _about(of["reorder_point"][best])
+            order += f", when stock on hand and on order falls to {stock}"
         schedule = read_terms(of["payment_terms"][best])
         pay = schedule.advice(schedule.option_in(of["payments"][best]))
         if len(ranked) == 1:

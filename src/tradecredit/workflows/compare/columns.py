@@ -35,19 +35,10 @@ UNIT_COLUMNS = {
 """The column of units that may stand beside each of these."""
 
 COLUMNS: dict[str, Parameter | Text] = {
-    "item": Text(
-        "What is bought. Rows with the same item are rivals",
-        ALIASES["item"],
-    ),
-    "supplier": Text(
-        "Who quotes",
-        ALIASES["supplier"],
-    ),
+    "item": Text("What is bought. Rows with the same item are rivals", ALIASES["item"]),
+    "supplier": Text("Who quotes", ALIASES["supplier"]),
     "unit_cost": _from_model("unit_cost"),
-    "uom": Text(
-        'What the price is for, such as "kg" or "case of 12"',
-        ALIASES["uom"],
-    ),
+    "uom": Text('What the price is for, such as "kg" or "case of 12"', ALIASES["uom"]),
     "currency": Text("The currency of the price", ALIASES["currency"]),
     "exchange_rate": Parameter(
         "Your money for one of the price's currency; 1 for your own",

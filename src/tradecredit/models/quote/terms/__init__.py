@@ -1,4 +1,4 @@
-"""Read payment terms as a supplier writes them, and refuse those that have two readings.
+"""Read payment terms as a supplier writes them, and say so where they have two readings.
 
 - `vocabulary` lists the words, and `words` turns the text into them.
 - `dates` reads the date of one payment.
@@ -63,12 +63,9 @@ def read_terms(text: str) -> Schedule:
     except ValueError as error:
         # A reading whose own example would be refused is no reading to offer.
         offered = error.examples if isinstance(error, TwoReadings) else ()
-        cause = error if all(map(_is_readable, offered)) else NotUnderstood()
+        readable = (len(each) <= MAX_LENGTH and _attempt(plain_words(each)) for each in offered)
+        cause = error if all(readable) else NotUnderstood()
         raise ValueError(f"payment_terms {str(text)!r} {cause}") from None
-
-
-def _is_readable(text: str) -> bool:
-    return len(text) <= MAX_LENGTH and _attempt(plain_words(text)) is not None
 
 
 def _attempt(words: str) -> Schedule | None:

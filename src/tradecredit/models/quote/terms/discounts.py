@@ -18,7 +18,7 @@ from tradecredit.models.quote.terms.refusals import (
 from tradecredit.models.quote.terms.words import NUMBER
 
 USUAL_DEPOSIT = 20
-"""A percentage of this or more may be a share of the bill as well as a discount."""
+"""From this percentage on, a discount may be a share of the bill. Above it, that is likelier."""
 SMALL_DISCOUNT = 5
 """A number up to this is more likely a discount than a share of the bill, or a count of days."""
 
@@ -137,6 +137,7 @@ def _schedule(options: tuple[_Option, ...]) -> Schedule:
             "are out of order: a discount that lasts longer must be smaller, and none may outlast "
             'the net date, as in "3/10, 1/20, net 45"'
         )
+    doubt = ""
     for offer in offers:
         if "off" in offer.words:
             continue
@@ -145,12 +146,15 @@ def _schedule(options: tuple[_Option, ...]) -> Schedule:
                 "may name a charge for paying late, which you can leave out. A discount is written "
                 f'"{as_discount(offer.rate or 0, offer.date.days, net.date.days)}"'
             )
-        if refusal := _other_reading(offer, net):
+        if unclear := _other_reading(offer, net):
             # Its examples count from the invoice, so they would misstate any other start.
-            is_plain = offer.date.event is Event.INVOICE and not offer.is_monthly
-            raise refusal if is_plain else NotUnderstood
+            if offer.date.event is not Event.INVOICE or offer.is_monthly:
+                raise NotUnderstood
+            if most > USUAL_DEPOSIT or "net" not in net.words:
+                raise unclear
+            doubt = unclear.taken_as("a discount")
     payments = [Payment(1.0, date, rate / 100) for rate, date in [*pairs, (0, net.date)]]
-    return Schedule(tuple(payments), is_choice=True)
+    return Schedule(tuple(payments), is_choice=True, doubt=doubt)
 
 
 def _from_start_of(net: _Option, offer: _Option) -> _Option:
@@ -163,7 +167,7 @@ def _from_start_of(net: _Option, offer: _Option) -> _Option:
 
 
 def _other_reading(offer: _Option, last: _Option) -> TwoReadings | None:
-    """Return the refusal of an offer that may be no discount. One of up to 10% is surely one."""
+    """Return both readings of an offer that may be no discount. One of up to 10% is surely one."""
     rate, days, net = offer.rate or 0, offer.date.days, last.date.days
     has_shape = "net" in last.words  # "10% 30 days, 60 days" may be two shares of the bill
     if "% /" in offer.words or rate <= (USUAL_DISCOUNT if has_shape else SMALL_DISCOUNT):

@@ -19,6 +19,10 @@ class TwoReadings(ValueError):
         listed = "; or ".join(f'{name}, as in "{terms}"' for name, terms in (one, other))
         super().__init__(f"have two readings: {listed}. Write the one that you mean")
 
+    def taken_as(self, reading: str) -> str:
+        """Return the words for terms that are not refused, but read in one of the two ways."""
+        return f"are read as {reading}, but {self}"
+
 
 def as_discount(rate: float, days: float, net: float) -> str:
     """Return terms that can only mean a discount."""
@@ -26,6 +30,6 @@ def as_discount(rate: float, days: float, net: float) -> str:
 
 
 def share_or_discount(rate: float, days: float, net: float) -> TwoReadings:
-    """Return the refusal of a percentage that may be either."""
+    """Return both readings of a percentage that may be either."""
     share = f"{rate:g}% net {days:g}, balance net {net:g}"
     return TwoReadings(("a share of the bill", share), ("a discount", as_discount(rate, days, net)))

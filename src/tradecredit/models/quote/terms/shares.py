@@ -60,8 +60,7 @@ def _read_share(words: str) -> _Share | None:
 
 
 def _schedule(shares: tuple[_Share, ...]) -> Schedule:
-    if len(shares) == 2:
-        _refuse_if_like_a_discount(*shares)
+    doubt = _like_a_discount(*shares) if len(shares) == 2 else ""
     payments: list[Payment] = []
     paid = Decimal(0)
     days = [(each.date.event, each.date.days) for each in shares]
@@ -80,16 +79,16 @@ def _schedule(shares: tuple[_Share, ...]) -> Schedule:
             f'have shares that add up to {paid}%, not 100%. The last may be "balance", as in '
             '"30% with order, balance net 60"; a discount is written "2/10 net 30"'
         )
-    return Schedule(tuple(each for each in payments if each.share))
+    return Schedule(tuple(each for each in payments if each.share), doubt=doubt)
 
 
-def _refuse_if_like_a_discount(first: _Share, last: _Share) -> None:
-    """Refuse "2% 10 days, balance net 30", which some write for "2/10 net 30"."""
+def _like_a_discount(first: _Share, last: _Share) -> str:
+    """Return the doubt about "2% 10 days, balance net 30", which some write for "2/10 net 30"."""
     percent, days, net = first.percent, first.date.days, last.date.days
     if not percent or percent > SMALL_DISCOUNT or last.percent or "net" in first.words:
-        return
+        return ""
     if first.date.event is not last.date.event or not 0 < days < net:
-        return
+        return ""
     if first.date.event is not Event.INVOICE or "month" in first.words + last.words:
-        raise NotUnderstood  # the examples below would lose the day from which these count
-    raise share_or_discount(float(percent), days, net)
+        return 'are read as shares of the bill. For a discount, write "% off", and no "balance"'
+    return share_or_discount(float(percent), days, net).taken_as("shares")

@@ -9,5 +9,5 @@ rivals.py         rows that may be wrongly taken for rivals, or wrongly kept apa
 packs.py          prices that may be for a whole pack
 odd_numbers.py    numbers that are unlikely to mean what they were read as
 unlike_prices.py  prices that may differ in unit, currency or tax
-now.py            terms that say "now"
+terms.py          payment terms that were read in one of two ways
 """

@@ -35,6 +35,7 @@ class Contents(Enum):
     DELIVERY = "terms of delivery"
     """Incoterms such as EXW and DDP, which say how much of the freight a price includes."""
     DATES = "dates"
+    """These, or a status, which also says whether a quote still holds."""
     REMARKS = "remarks"
     """Notes and contacts, which name no goods."""
     NAMES = "names"
@@ -65,11 +66,11 @@ _CODE_HEADING = re.compile(
     r"|article|catalog(ue)?|serial|ticket|[ei]nquiry)$"
 )
 _DATE_HEADING = re.compile(
-    r"\b(dat[ea]|\w*datum|fecha|valid\w*|effective|expir\w*|gultig\w*)\b|^year$"
+    r"\b(dat[ea]|\w*datum|fecha|valid\w*|effective|expir\w*|gultig\w*|status)\b|^year$"
 )
 _REMARK_HEADING = re.compile(
     r"\b(not[ea]s?|notiz\w*|comm?ent\w*|kommentar\w*|remar[kq]\w*|\w*merkung\w*|opmerking\w*|obs\w*"
-    r"|uwagi|status|country|[ck]onta[ck]?t\w*|ansprech\w*|rep|buyer|\w*phone|tel|tele[fp]\w*|cell"
+    r"|uwagi|country|[ck]onta[ck]?t\w*|ansprech\w*|rep|buyer|\w*phone|tel|tele[fp]\w*|cell"
     r"|mobil\w*|\w*person|manager|agent|city|town|address|location|based in|memo|feedback|since"
     r"|\w+ed by(?<!priced by)(?<!ordered by)|sent by|fax|ext|extension|whatsapp|\w*mail)\b"
 )

@@ -23,7 +23,7 @@ _CLOSE = 1.25
 def read_either_way(sheet: QuoteSheet, ranking: Ranking, tell: Tell) -> Cautions:
     """Yield a caution where the other reading of a pack changes the winner, or fits far better."""
     table, measured, packs = sheet.table, sheet.measured, heading(sheet.table, "pack_size")
-    changes = _winner_changes(sheet, ranking, measured.other_reading)
+    changes = winner_changes(sheet, ranking, measured.other_reading)
     is_open = np.bincount(sheet.item, measured.other_reading != 1) > 0
     taken = np.where(np.bincount(sheet.item, measured.other_reading > 1) > 0, "first", "second")
     follows = _prices_follow_packs(sheet, ranking)
@@ -44,7 +44,7 @@ def read_either_way(sheet: QuoteSheet, ranking: Ranking, tell: Tell) -> Cautions
         tell(notices.PackUnclear(packs, each))
 
 
-def _winner_changes(sheet: QuoteSheet, ranking: Ranking, times: Array) -> Array:
+def winner_changes(sheet: QuoteSheet, ranking: Ranking, times: Array) -> Array:
     """Return which items have another winner once each price is multiplied by `times`."""
     cost, items = ranking.columns["cost"], len(sheet.items)
     rows = np.flatnonzero(np.isin(sheet.item, sheet.item[times != 1]) & np.isfinite(cost))

@@ -12,12 +12,7 @@ from tradecredit.tables.columns.headings import Vocabulary
 from tradecredit.tables.notices.lists import rows_named
 from tradecredit.workflows.compare.cells import heading, is_explained, members
 from tradecredit.workflows.compare.columns import COLUMNS
-from tradecredit.workflows.compare.doubts.cautions import (
-    Caution,
-    Cautions,
-    Remedy,
-    about_column,
-)
+from tradecredit.workflows.compare.doubts.cautions import Caution, Cautions, Remedy, about_column
 from tradecredit.workflows.compare.doubts.contents import (
     Contents,
     Unread,
@@ -108,7 +103,7 @@ def _by_name(cells: list[str], values: Iterable[Any]) -> dict[str, list[Any]]:
 def second_prices(sheet: QuoteSheet, ranking: Ranking, columns: list[Unread]) -> Cautions:
     """Yield a caution where a supplier has two prices, and nothing that was read explains why.
 
-    Other terms, another pack or another lead time do explain it, unless the rows' dates differ.
+    Another minimum, pack or lead time, or other terms, explain it unless the dates differ.
     """
     inputs, price = sheet.inputs, sheet.inputs["unit_cost"].tolist()
     least, *limits = np.nan_to_num([inputs[k] for k in ("min_order", "pack_size", "lead_time")])
@@ -120,8 +115,7 @@ def second_prices(sheet: QuoteSheet, ranking: Ranking, columns: list[Unread]) ->
         for below, row in zip([rows[0], *rows], rows, strict=False):
             offer = least[row], terms_meant(inputs["payment_terms"][row]), *(k[row] for k in limits)
             other = first.setdefault(offer, row)
-            is_break = least[row] > least[below] and price[row] < price[below]
-            if not is_break and any(cells[row] != cells[below] for cells in dates):
+            if any(cells[row] not in ("", cells[below]) for cells in dates):
                 other = below
             if price[row] != price[other]:
                 doubted[int(sheet.item[row])] |= {other, row}

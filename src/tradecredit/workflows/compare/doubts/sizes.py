@@ -48,18 +48,14 @@ def sizes_differ(sheet: QuoteSheet, ranking: Ranking, columns: list[Unread]) -> 
 def _size_in(text: str) -> Measure | None:
     """Return the count, weight or volume that a description gives in all: "330 ml, case of 12"."""
     text = text[:200].replace("×", "x")
-    amounts = (read_measure(each.replace("/", " x ")) for each in _AMOUNT.findall(text))
-    amount = next((each for each in amounts if each and _is_weight_or_volume(each)), None)
+    amounts = (read_measure(each.replace("/", " x ")) or UNIT for each in _AMOUNT.findall(text))
+    # A length or an area more often tells a bolt's kind than how much is sold.
+    amount = next((m for m in amounts if m.is_physical and m.kind not in (LENGTH, AREA)), None)
     counts = map(read_measure, _COUNT.findall(text))
     count = next((each for each in counts if each and each.kind == COUNT), None)
     if not (count and amount):
         return count or amount
     return Measure(f"{amount.name}, {count.name}", amount.kind, amount.size * count.size)
-
-
-def _is_weight_or_volume(measure: Measure) -> bool:
-    """A length or an area more often tells a bolt's kind than how much is sold."""
-    return measure.is_physical and measure.kind not in (LENGTH, AREA)
 
 
 def _differ(one: Measure, other: Measure) -> bool:

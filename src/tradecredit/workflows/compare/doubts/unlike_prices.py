@@ -17,7 +17,7 @@ from tradecredit.workflows.compare.units.unit_words import PIECE, UNIT, read_mea
 
 _RATES_APART = 1.15
 """One currency's rates may differ by this factor because they are of different days."""
-_TAX = re.compile(r"(?i)(?<![a-z])(?:(inc)[a-z]*|ex[a-z]*|plus|\+)\W*(?:vat|tax|gst)\b")
+TAX = re.compile(r"(?i)(?<![a-z])(?:(inc)[a-z]*|ex[a-z]*|plus|\+)\W*(?:vat|tax|gst)\b")
 
 
 def prices_taken_alike(sheet: QuoteSheet, ranking: Ranking) -> Cautions:
@@ -69,9 +69,9 @@ def _signs(sheet: QuoteSheet) -> list[str]:
 
 
 def _taxes(cells: Sequence[str]) -> list[str]:
-    if not _TAX.search("\n".join(set(cells))):
+    if not TAX.search("\n".join(set(cells))):
         return []
-    found = map(_TAX.search, cells)
+    found = map(TAX.search, cells)
     return [("with tax" if each[1] else "without tax") if each else "" for each in found]
 
 

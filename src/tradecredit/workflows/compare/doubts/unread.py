@@ -11,7 +11,7 @@ from tradecredit.tables.notices.base import Tell
 from tradecredit.tables.notices.lists import quoted
 from tradecredit.tables.values.one_column import read_numbers
 from tradecredit.workflows.compare import notices
-from tradecredit.workflows.compare.cells import heading, spread
+from tradecredit.workflows.compare.cells import heading, members, spread
 from tradecredit.workflows.compare.columns import COLUMNS
 from tradecredit.workflows.compare.doubts.cautions import (
     PRICES_APART,
@@ -28,6 +28,7 @@ from tradecredit.workflows.compare.doubts.contents import (
     incoterm,
     is_nothing,
 )
+from tradecredit.workflows.compare.doubts.unlike_prices import TAX
 from tradecredit.workflows.compare.reading.breaks import terms_meant
 from tradecredit.workflows.compare.reading.sheet import QuoteSheet
 from tradecredit.workflows.compare.units.unit_words import is_unit, read_measure
@@ -46,18 +47,22 @@ _NUMBER = rf"\b\d{{1,4}}\b(?![- ]*(\d|working|business|({'|'.join(lexicon.PERIOD
 """A number that is no period, and too short to be a reference."""
 _SUM = re.compile(
     rf"(?i)(?<![a-z])({_MONEY})\.? ?\.?\d|\d ?({_MONEY}|¢|cents?|pence)(?![a-z])|\b\d\d?p\b"
-    rf"|\bplus ({_NUMBER}|delivery)|\bdelivery:? \d+ ?(per|/)"
+    rf"|\bplus {_NUMBER}|\bdelivery:? \d+ ?(per|/|$)"
 )
 """What is surely money: "$0.90", "12,50 eur", "90p", "plus 45"."""
-_BARE_SUM = re.compile(r"(?<![\d./])\d+[.,]\d\d(?![./]?\d)|\d ?(%|pounds)")
+_CENTS = re.compile(r"(?<![\d./])\d+[.,]\d\d(?![./]?\d)")
+"""In a remark, "12.90" is money. In a name or a date it may be a size, a code or a day."""
+_BARE_SUM = re.compile(rf"{_CENTS.pattern}|\d ?(%|pounds)")
 _ADDED = re.compile(
-    rf"\b({CHARGE}|(?<!time )delivery(?!.*%)|plus|add|less|off|per|each)\b"
+    rf"\b({CHARGE}|(?<!time )delivery(?!.*%)|prices?|plus|add|less|off|per|each)\b"
     r"|\+ ?[\d.,]+(?! ?[\d(.,])"
 )
 """The words beside which "0.90" or "3%" is a sum, and not a size or a score."""
-_CHARGE = re.compile(rf"\b({CHARGE}|delivery(?= extra| not))\b")
-_APPLIES = re.compile(rf"{_NUMBER}|\+|\b(extra|plus|ex|excl\w*|not incl\w*)\b")
-"""A charge applies in "freight 45" and "freight extra", but not in "shipping in 3 days"."""
+_APPLIES = re.compile(
+    r"\+|(not|n['’]t) incl|\b(extra|plus|ex(?!.stock)|excl\w*|appl(y|ies)|charged|separate(ly)?)\b"
+    rf"|\b(over|above|under|below) {_NUMBER}"
+)
+"""The words that make a charge of "freight" or "delivery", as "in 3 days" does not."""
 
 
 def deciding_columns(sheet: QuoteSheet, columns: list[Unread], tell: Tell) -> Cautions:
@@ -126,30 +131,35 @@ def _differing(sheet: QuoteSheet, unread: Unread) -> Caution:
         advice = "Work a charge or discount into the price, and a deposit into the terms"
         return about_column(column.heading, f"{reason}. {advice}")
     name, last = _READ_AS.get(holds), re.findall(r"\w+", words)[-1:]
-    is_supported = name in Vocabulary(COLUMNS).names_in(last) and not heading(
-        sheet.table, str(name)
-    )
-    target = name if is_supported else column.may_give
+    is_supported = name in Vocabulary(COLUMNS).names_in(last)
+    target = name if is_supported and not heading(sheet.table, str(name)) else column.may_give
     return about_column(column.heading, reason, Remedy("To read it", column.heading, target))
 
 
 def _notes(sheet: QuoteSheet, unread: Unread) -> Cautions:
     """Yield a caution for each item that has a note about money, and quote the first such note."""
-    priced, seen = set(filter(_is_about_money, set(unread.cells))), set()
-    for row, item in enumerate(sheet.item.tolist() if priced else ()):
-        if unread.cells[row] in priced and item not in seen:
-            seen.add(item)
-            note = f"says {quoted([unread.cells[row]])} in row {sheet.table.numbers[row]}"
-            advice = "Work that into the price, or into order_cost"
-            yield item, about_column(unread.column.heading, f"{note}. {advice}")
+    notes = set(unread.cells)
+    if len(notes) == 1 and TAX.fullmatch(unread.cells[0]):
+        return  # "ex VAT" in every row
+    priced = {note for note in notes if _is_about_money(note, unread.holds)}
+    others = [row for row, note in enumerate(unread.cells) if note not in priced]
+    for item, (row, *_) in members(sheet.item, without=others).items():
+        note = f"says {quoted([unread.cells[row]])} in row {sheet.table.numbers[row]}"
+        advice = "Work that into the price, or into order_cost"
+        yield item, about_column(unread.column.heading, f"{note}. {advice}")
 
 
-def _is_about_money(note: str) -> bool:
+def _is_about_money(note: str, holds: Contents) -> bool:
     """Whether a note has a sum of money, or says that a charge applies or what a price buys."""
     text = note.lower()
+    names_charge = _COST_HEADING.search(text)
     return bool(
         _SUM.search(note)
+        or (holds is Contents.REMARKS and _CENTS.search(text))
         or (_ADDED.search(text) and _BARE_SUM.search(text))
-        or (_CHARGE.search(text) and _APPLIES.search(text))
+        or (names_charge and re.search(_NUMBER, text))
+        or ((names_charge or "delivery" in text) and _APPLIES.search(text))
         or (text.startswith("per ") and is_unit(text))
+        or re.search(r"\bprice[sd]? (is |are )?(per |for \d)", text)
+        or incoterm(note).startswith(("E", "F"))  # under EXW or FOB, the buyer pays the freight
     )

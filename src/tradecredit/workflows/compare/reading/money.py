@@ -11,7 +11,7 @@ from tradecredit.tables.notices.lists import rows_named, some
 from tradecredit.tables.table import Table
 from tradecredit.tables.values.units import without_noise
 from tradecredit.workflows.compare import notices
-from tradecredit.workflows.compare.cells import rewrite, values
+from tradecredit.workflows.compare.cells import members, rewrite, values
 
 COSTS = ("order_cost", "holding_cost")
 """The sums of money besides the price. They are the buyer's own unless they name a currency."""
@@ -88,10 +88,9 @@ def _quoted_in(table: Table, item: Array) -> list[str]:
     """Return the currency of each price, from its own column or else as the price is written."""
     written = list(table.currencies.get("unit_cost", [""] * len(table)))
     if "currency" not in table.texts:
-        known = {each: code for each, code in zip(item.tolist(), written, strict=True) if code}
-        codes = [
-            code or known.get(each, "") for each, code in zip(item.tolist(), written, strict=True)
-        ]
+        pairs = list(zip(item.tolist(), written, strict=True))
+        known = {each: code for each, code in pairs if code}
+        codes = [code or known.get(each, "") for each, code in pairs]
     else:
         spelt = {text: currency(text) or text.upper() for text in set(table.texts["currency"])}
         codes = [
@@ -109,12 +108,9 @@ def _quoted_in(table: Table, item: Array) -> list[str]:
 def _unconverted(table: Table, item: Array, quoted: list[str], rate: Array) -> dict[int, str]:
     """Return the items in which a price without a rate meets other money."""
     costs = [table.currencies[k] for k in COSTS if k in table.currencies]
-    members = defaultdict(list)
-    for row in _sound(table):
-        members[int(item[row])].append(row)
     missing, converted = np.isnan(rate).tolist(), (~np.isnan(rate) & (rate != 1)).tolist()
     reasons = {}
-    for each, rows in members.items():
+    for each, rows in members(item, without=table.problems).items():
         if not (lacking := [row for row in rows if missing[row]]):
             continue
         codes = {quoted[row] for row in rows}

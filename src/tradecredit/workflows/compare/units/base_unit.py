@@ -52,10 +52,10 @@ class Packs:
     def headed(cls, heading: str) -> "Packs":
         """Read a heading. Our own `pack_size`, which heads every output, names no container."""
         name = "" if heading == "pack_size" else re.sub(r"\(.*", "", heading)
-        words = re.findall("[a-z]+", re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower())
+        words = re.findall("[a-z]+|/", re.sub("(?<=[a-z])(?=[A-Z])", " ", name).lower())
         words = [part for word in words for part in re.split("(?=pack|size|qty)", word)]
         named = [GOODS_BY_WORD[word].name for word in words if word in GOODS_BY_WORD]
-        if "per" in words:  # "Boxes per case"
+        if not {"per", "/", "in", "to"}.isdisjoint(words):  # "Boxes per case"
             named = named[-1:]
         container = next((each for each in named if each not in ("pack", "piece")), "")
         is_multiple = not {"multiple", "increment"}.isdisjoint(words)
@@ -132,7 +132,8 @@ def _other_reading(quote: Units, base: Measure, demand: Measure | None, packs: P
     if read(quote.pack_size) or packs.names(price) or price.kind == "pallet":
         return 1  # the sheet says which it is
     if price == base:
-        return 1 if demand or packs.counts(price) else 1 / quote.pack
+        is_alike = {price.kind, packs.container} == {"carton", "case"}  # often one thing
+        return 1 if demand or (packs.counts(price) and not is_alike) else 1 / quote.pack
     is_said = packs.is_generic and (demand or base != UNIT or quote.from_uom)
     return 1 if is_said else quote.pack
 
@@ -143,7 +144,8 @@ def _base_of_limits(quotes: Sequence[Units]) -> Measure:
     found = [each for quote in quotes for name in others if (each := read(getattr(quote, name)))]
     physical = list(dict.fromkeys(each for each in found if each.is_physical))
     if len(physical) > 1:
-        raise Clash(f"it is counted in {_both(physical)}; say which the price and demand are in")
+        both = " and ".join(sorted(each.name for each in physical))
+        raise Clash(f"it is counted in {both}; say which the price and demand are in")
     if physical:
         return physical[0]
     minimums = {read(quote.min_order) for quote in quotes}
@@ -177,27 +179,25 @@ def _base_of_one(
         return price
     # Demand cannot count in cases that hold different numbers of pieces.
     is_said = packs.names(price) or (price.is_case and PIECE in inners and len(sizes) > 1)
-    # "Price per case" beside "Pack size" has always been divided, and sheets rely on that.
+    # Sheets rely on "Price per case" being divided by a "Pack size" or a "Carton qty".
     in_price = not any(quote.from_uom for quote in quotes)
-    is_usual = price.is_case and packs.is_generic and (demand or in_price)
+    is_usual = price.is_case and (demand or in_price)
     return UNIT if is_said or is_usual or (in_price and is_several) else price
 
 
 def _base_of_several(prices: list[Measure], demand: Measure | None, packs: Packs) -> Measure:
     """Return the unit of an item whose prices are for different amounts."""
+    if sum(price.is_thing for price in prices) > 1:
+        raise Clash(_different_amounts(prices))
     inner, *others = sorted(prices, key=packs.names)
     is_nested = inner.is_bare_container and packs.counts(inner) and all(map(packs.names, others))
     if is_nested and demand in (None, UNIT, *prices):  # some quote by the box, and some by the case
-        base = inner
-    elif demand and demand != UNIT and not demand.is_bare_container:
-        base = demand
-    elif any(price.is_physical or not price.known for price in prices):
+        return inner
+    if demand and demand != UNIT and not demand.is_bare_container:
+        return demand
+    if any(price.is_physical or not price.known for price in prices):
         raise Clash(_different_amounts(prices))
-    else:
-        base = UNIT
-    if sum(price.is_thing for price in prices) > 1:
-        raise Clash(_different_amounts(prices))
-    return base
+    return UNIT
 
 
 def _check_contents(base: Measure, quotes: Sequence[Units], packs: Packs) -> None:
@@ -255,7 +255,7 @@ class _Converter:
                 if name in ORDERS and price and self._is_unclear(price, in_price, in_demand):
                     other = self.demand if in_demand != 1 and self.demand else self.base
                     faults[name] = (
-                        f'the price is by the {price.name}; is this in "{_plural(other)}" or '
+                        f'the price is by the {price.name}; is this by the "{other.name}" or '
                         f'by the "{price.name}"? Write its unit in the cell or the heading'
                     )
             elif size := self._size(measure, quote):
@@ -316,7 +316,8 @@ class _Converter:
         inner = read(quote.pack_size)
         if not (measure.is_bare_container and quote.pack and self.packs.may_be_contents):
             return None
-        if self.packs.names(measure) and inner in (None, self.base):
+        fits = not self.base.is_case or self.packs.counts(self.base)  # no box holds cases
+        if self.packs.names(measure) and (inner == self.base if inner else fits):
             return quote.pack
         if measure.kind == "pallet" or inner == measure or self.base.is_bare_container:
             return None
@@ -333,14 +334,6 @@ class _Converter:
         return f"this counts by the {measure.name}; give it by the {self.base.name}, as demand is"
 
 
-def _plural(measure: Measure) -> str:
-    return measure.name if measure.name in ("kg", "g", "lb", "oz") else f"{measure.name}s"
-
-
-def _both(measures: Sequence[Measure]) -> str:
-    return " and ".join(sorted(measure.name for measure in measures))
-
-
 def _different_amounts(prices: Sequence[Measure]) -> str:
     names = some(sorted(price.name for price in prices))
     if len({price.kind for price in prices}) == 1:
@@ -351,7 +344,8 @@ def _different_amounts(prices: Sequence[Measure]) -> str:
 
 
 def _against_demand(price: Measure, demand: Measure) -> str:
-    return (
-        f"its price is by the {price.name} and its demand by the {demand.name}, which do not "
-        "convert; give both in one unit"
-    )
+    remedy = "give both in one unit"
+    if price.is_bare_container and not demand.is_bare_container:
+        remedy += f", or what one {price.name} holds as pack_size"
+    units = f"its price is by the {price.name} and its demand by the {demand.name}"
+    return f"{units}, which do not convert; {remedy}"

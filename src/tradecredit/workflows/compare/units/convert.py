@@ -81,15 +81,12 @@ def count_in_one_unit(table: Table, item: Array, written: dict[str, Array], tell
     _rewrite_units(table, quotes, changed, np.isin(item, list(found.clashes)))
     _label_packs(table, found.other_reading)
     _tell_of_units(table, changed, tell)
-    converted = np.isin(item, item[[row for row in changed if _reprices(changed[row][1])]])
+    repriced = [row for row, (_, each) in changed.items() if each.factors["unit_cost"] != 1]
+    converted = np.isin(item, item[repriced])
     found.price_units = np.where(converted, UNIT.name, [q.unit_cost for q in quotes]).tolist()
-    found.may_be_by_pack &= np.array([_may_be_a_pack(quote, packs) for quote in quotes])
+    found.may_be_by_pack &= np.array(list(map(_may_be_a_pack, quotes)))
     found.may_be_by_pack[list(changed)] = False
     return found
-
-
-def _reprices(conversion: Conversion) -> bool:
-    return conversion.factors["unit_cost"] != 1
 
 
 def _units_of_rows(table: Table, item: Array, written: dict[str, Array]) -> list[Units]:
@@ -165,11 +162,10 @@ def _rewrite_units(
 def _label_packs(table: Table, other_reading: Array) -> None:
     """Say in the output that a pack counts boxes, since the heading that settled it is not kept."""
     if "uom" in table.texts and "pack_size" in table.values and "pack_size_uom" not in table.texts:
-        is_box = {
-            text: (read_measure(text) or UNIT).is_bare_container for text in table.texts["uom"]
-        }
+        units = table.texts["uom"]
+        is_box = {text: (read_measure(text) or UNIT).is_bare_container for text in set(units)}
         is_settled = (other_reading == 1) & (table.values["pack_size"] > 1)
-        pairs = zip(table.texts["uom"], is_settled.tolist(), strict=True)
+        pairs = zip(units, is_settled.tolist(), strict=True)
         if any(labels := [text if settled and is_box[text] else "" for text, settled in pairs]):
             table.texts["pack_size_uom"] = labels
 
@@ -183,9 +179,8 @@ def _tell_of_units(table: Table, changed: dict[int, tuple[str, Conversion]], tel
     warn_of_packs(table, [*changed, *table.problems], tell)
 
 
-def _may_be_a_pack(quote: Units, packs: Packs) -> bool:
+def _may_be_a_pack(quote: Units) -> bool:
     price = read_measure(quote.unit_cost)
     if not price:
         return True
-    is_said = read_measure(quote.pack_size) == price or packs.counts(price)
-    return not is_said and (price.is_bare_container or not price.known)
+    return read_measure(quote.pack_size) != price and (price.is_bare_container or not price.known)

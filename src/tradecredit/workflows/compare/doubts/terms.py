@@ -1,4 +1,4 @@
-"""Doubt terms that say "now". Accounting systems mean the invoice by it, and people the order."""
+"""Doubt payment terms that were read in one of two ways."""
 
 import re
 from contextlib import suppress
@@ -14,6 +14,16 @@ from tradecredit.workflows.compare.doubts.cautions import Caution, Cautions
 from tradecredit.workflows.compare.reading.sheet import QuoteSheet
 
 _NOW = re.compile(r"(?i)now|today|immediate(?:ly)?|at\s*once|instant")
+"""Accounting systems mean the invoice by these, and people the order."""
+
+
+def two_readings(sheet: QuoteSheet, ranking: Ranking) -> Cautions:
+    """Yield a caution for each item with terms that may or may not be a discount."""
+    priced = np.isfinite(ranking.columns["cost"])
+    terms = sheet.inputs["payment_terms"][priced].tolist()
+    for item, text in dict.fromkeys(zip(sheet.item[priced].tolist(), terms, strict=True)):
+        if doubt := read_terms(text).doubt:
+            yield item, Caution(f"the terms {text!r}", f"the terms {text!r} {doubt}")
 
 
 def now_before_delivery(sheet: QuoteSheet, ranking: Ranking) -> Cautions:
