@@ -102,17 +102,36 @@ def test_no_solution_and_cells_that_print_nothing():
 
 
 def test_a_printed_policy_tells_a_poor_search_from_a_wrong_formula():
-    policies = check(SHOP, "T cost\n1.000 6800\n1.667 5000\n7 100").policies()
+    policies = check(SHOP, "T cost\n1.0000 6800\n1.667 5000\n7 100").policies()
     assert list(policies.yields[:2]) == pytest.approx([6800, 6000])
     assert list(policies.loss[:2]) == pytest.approx([800, 0])
     assert math.isnan(policies.yields[2])
-    assert "not allowed" in repr(check(SHOP, "T cost\n1.000 6800\n7 100"))
+    assert "not allowed" in repr(check(SHOP, "T cost\n1.0000 6800\n7 100"))
 
 
 def test_rounding_a_cycle_at_a_threshold_makes_no_loss():
     model = tyagi.EXAMPLE.replace(demand=1050, threshold=140)
     assert model.solve().quantity == 140
     assert list(check(model, "cycle\n0.133").policies().loss) == [0]
+
+
+@pytest.mark.parametrize(
+    ("table", "reading"),
+    [
+        ("D cost\n300 3.000", "3.000 is read with a point as the decimal mark"),
+        ("parameter change cost\nD 0.5 6015", "0.5 is read as 50%, not as 0.5%"),
+        ("parameter value cost\nD +10% 6293", r"\+10% is read as the value 0.1, not as a change"),
+        ("D,A,cost\n300,5000,3000\n-,1250,3000", "row 2: the dash is read as the D above"),
+    ],
+)
+def test_a_wrong_row_that_has_another_reading_says_which_was_taken(table, reading):
+    with pytest.warns(UserWarning, match=reading):
+        assert verdicts(SHOP, table)[-1] == "unexplained"
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_right_row_leaves_no_doubt_about_its_reading():
+    assert verdicts(SHOP, "parameter change cost\nD -0.75 3000") == ["confirmed"]
 
 
 def test_a_bound_is_reported():
@@ -167,6 +186,8 @@ def test_a_quote_has_words_for_a_parameter_and_one_decision():
         ("parameter change Q\n10% 1", "row 1: it needs a parameter, and"),
         ("parameter change Q\nD 10% 1\nH 10% 1", "row 2: Unknown parameter 'H'"),
         ("parameter change Q\nD=900 10% 1", "row 1: the table has D=900, but the model has 1200"),
+        ("value Q\n300 1", "row 1, value: this column needs one headed `parameter`"),
+        ("\begin{tabular}\nD & Q \\\n300 & 1", "LaTeX needs a raw string"),
         ("parameter change Q\nD 2 1", "may be 2% or 200%"),
         ("parameter change value Q\nD 10% 900 1", r"row 1: D \+10% makes 1320"),
     ],

@@ -91,9 +91,25 @@ def test_no_allowed_policy_and_no_finite_one():
 
 
 def test_an_error_in_the_function_shows_its_values():
-    with pytest.raises(ValueError, match=r"raised OverflowError.* at x=\d+") as caught:
-        of(lambda x: math.exp(x), x=(1, 1000)).solve()
-    assert isinstance(caught.value.__cause__, OverflowError)
+    with pytest.raises(ValueError, match=r"raised ValueError.* at x=0\.\d+") as caught:
+        of(lambda x: math.sqrt(x - 1), x=(0, 9)).solve()
+    assert "math domain error" in str(caught.value.__cause__)
+
+
+@pytest.mark.parametrize(
+    ("function", "trouble", "least"),
+    [
+        (lambda x: math.exp(x) - x * math.e**2, "overflows", 2),
+        (lambda x: x + (x - 2) ** 0.5, "is complex", 2),
+    ],
+)
+def test_a_policy_with_no_real_objective_is_not_allowed_and_is_reported(function, trouble, least):
+    with pytest.warns(UserWarning, match=rf"cost {trouble} at x=\d"):
+        assert of(function, x=(0, 1000)).solve().x == pytest.approx(least)
+
+
+def test_a_logarithm_may_be_bounded_by_zero():
+    assert of(lambda x: x - 2 * math.log(x), x=(0, 9)).solve().x == pytest.approx(2)
 
 
 @pytest.mark.parametrize(
@@ -112,7 +128,6 @@ def test_an_error_in_the_function_shows_its_values():
         (lambda: of(lambda **x: 1, **dict.fromkeys("abcdef", (0, 1))), "at most five"),
         (lambda: of(lambda x: {"costs": x}, x=(0, 1)).solve(), "Unknown objective 'cost'"),
         (lambda: of(lambda x: (x, x), x=(0, 1)).solve(), "no real number"),
-        (lambda: of(lambda x: (x - 1) ** 0.5, x=(0, 2)).solve(), "no real number, at x=0.0"),
         (lambda: SHOP.replace(d=1), "Unknown parameter 'd'"),
         (lambda: SHOP.replace(D=[1, math.nan]), "D is NaN"),
         (lambda: SHOP.solve(t=1), "Unknown decision 't'"),

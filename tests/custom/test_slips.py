@@ -51,7 +51,7 @@ def test_a_slip_in_a_changed_parameter_of_a_relative_table():
     values = {"A": 5, "h": 3, "g": 0.7}
     model = CustomModel(cost, minimize="cost", decisions={"T": (0.01, 9)}, parameters=values)
     rows = [
-        f"g {c}% {100 * (((3 - 0.007 * (100 + c)) / 2.3) ** 0.5 - 1):.3f}" for c in (-50, 20, 50)
+        f"g {c}% {100 * (((3 - 0.007 * (100 + c)) / 2.3) ** 0.5 - 1):.4f}" for c in (-50, 20, 50)
     ]
     found = check(model, "\n".join(["parameter change cost", *rows]), relative=True).likely_slips()
     assert ("g", -0.7, 3) in list(zip(found.parameter, found.value, found.explains, strict=True))
@@ -79,6 +79,15 @@ def test_a_right_table_and_noise_have_no_cause(units):
 
 def test_a_change_that_is_not_on_the_list_is_not_fitted():
     assert check(SHOP, printed(SHOP.replace(holding_cost=3.37))).likely_slips().empty
+
+
+@pytest.mark.parametrize("name", ["earn_rate", "charge_rate", "holding_cost", "credit_period"])
+@pytest.mark.parametrize("factor", [0.93, 1.2, 1.45])
+def test_a_short_table_with_few_digits_gets_no_cause_of_about_the_right_size(name, factor):
+    best = SHOP.replace(demand=DEMANDS[:3], **{name: factor * getattr(SHOP, name)}).solve()
+    rows = zip(DEMANDS, best.cycle, best.cost, strict=False)
+    table = "demand cycle cost\n" + "\n".join(f"{D} {T:.2f} {cost:.0f}" for D, T, cost in rows)
+    assert check(SHOP, table).likely_slips().empty
 
 
 def test_only_a_long_search_shows_a_bar(monkeypatch, capsys):

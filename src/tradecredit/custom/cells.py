@@ -15,6 +15,7 @@ from tradecredit.custom.model import CustomModel, Values
 from tradecredit.custom.table import Row
 
 AnyModel = Model[Any] | CustomModel
+_EXACT = 12  # the digits to which a count is held, since 5 lots are no rounding of 6
 
 
 class Solver:
@@ -34,8 +35,8 @@ class Solver:
             self.sign = 1 if self.objective == "cost" else -1
         else:
             raise ValueError(f"{model!r:.60} is not a model; make one with CustomModel")
-        for name in [name for name, value in self.base.items() if np.ndim(value)]:
-            raise ValueError(f"check starts from one scenario, but {name} is an array")
+        if arrays := [name for name, value in self.base.items() if np.ndim(value)]:
+            raise ValueError(f"check starts from one scenario, but {arrays[0]} is an array")
 
     def solve(self, values: Values, base: Values | None = None) -> Values | None:
         """Return the results, or their percentage changes from `base`, or None for no optimum."""
@@ -44,7 +45,8 @@ class Solver:
                 self._solved[key] = self._solve(values)
             except NoOptimumError:
                 self._solved[key] = None
-        if (new := self._solved[key]) is None or base is None:
+        new = self._solved[key]
+        if new is None or base is None:
             return new
         if (old := self.solve(base)) is None:
             raise ValueError("the base has no optimum, so there are no changes from it")
@@ -93,9 +95,8 @@ def judged(row: Row, name: str, like: Any, results: Values | None, relative: boo
     """Read one cell, and give it the book's verdict. `like` shows what kind of result it is."""
     printed, value = str(row.cells[name]), (results or {}).get(name)
     if isinstance(like, str) or isinstance(value, str):
-        verdict = (
-            "confirmed" if printed == (NO_VALUE if value is None else value) else "unexplained"
-        )
+        ours = NO_VALUE if value is None else value
+        verdict = "confirmed" if printed == ours else "unexplained"
         check = Check("number", row.place, name, printed, value, None, verdict)
         return Cell(row, check, verdict, is_word=True)
     if isinstance(row.cells[name], float):
@@ -105,7 +106,7 @@ def judged(row: Row, name: str, like: Any, results: Values | None, relative: boo
     if value != value and relative:
         raise ValueError("it is 0 in the base, so it has no percentage change")
     printed = printed if printed == NO_VALUE else row.digits(printed.rstrip("%"))
-    exact = 12 if isinstance(like, int) and isinstance(value, int) else None  # 5 lots are not 6
+    exact = _EXACT if isinstance(like, int) and isinstance(value, int) else None
     check = number(row.place, name, printed, corrected=value, regenerated=value, significant=exact)
     # Where a short number is nearly right already, being one off would be no test of a cause.
     long = printed != NO_VALUE and len(Decimal(printed).as_tuple().digits) > 2

@@ -1,5 +1,6 @@
 """Check a printed table against any model, cell by cell."""
 
+import warnings
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import replace
@@ -7,10 +8,10 @@ from typing import Any
 
 from tradecredit.audit.checks import NO_VALUE, NUMBER_VERDICTS
 from tradecredit.core.markdown import escape
-from tradecredit.core.parameters import unknown_name
 from tradecredit.custom.cells import AnyModel, Cell, Solver, judged
+from tradecredit.custom.model import Values, require_known
 from tradecredit.custom.slips import Slips, with_progress
-from tradecredit.custom.table import Row, Values, naming, read_rows
+from tradecredit.custom.table import Row, naming, read_rows
 
 
 def check(
@@ -21,12 +22,30 @@ def check(
 ) -> "TableReport":
     """Solve the model for each row of a printed table, and judge every result that it prints.
 
-    `table` is pasted text, a file or a DataFrame of text, of at most 2,000 rows, headed by the
-    model's own names. A parameter's column sets that row's value, or else the columns `parameter`
-    and `value` or `change` do. "#" means no solution. `suspects` are other models, by name, and a
-    wrong cell that one of them gives is "explained". With `relative`, the results are percentage
-    changes from the base. A verdict is only as good as the model and the search for its optimum.
+    Parameters
+    ----------
+    model
+        A `CustomModel` or one of ours, with the table's base values.
+    table
+        Pasted text, a file or a DataFrame of text, of at most 2,000 rows, headed by the model's
+        own names. A parameter's column sets that row's value, or else the columns `parameter` and
+        `value` or `change` do. "#" means no solution.
+    suspects
+        Other models, by name. A wrong cell that one of them gives is "explained".
+    relative
+        Whether the results are percentage changes from the base.
 
+    Returns
+    -------
+    A report, with `to_frame()`, `policies()` and `likely_slips()`.
+
+    Notes
+    -----
+    A verdict is only as good as the model and the search for its optimum. If a row is wrong and
+    can be read in two ways, a warning says which was taken.
+
+    Examples
+    --------
     >>> from tradecredit import EOQ
     >>> shop = EOQ(demand=1200, order_cost=50, holding_cost=3)
     >>> list(check(shop, "demand quantity \\n 300 100.0 \\n 4800 420.0").to_frame().verdict)
@@ -39,24 +58,32 @@ def check(
     if not any(row.cells for row in rows):
         raise ValueError("the table prints no result of the model")
     found = {row: _optimum(solver, row, relative) for row in with_progress(rows, "Solving rows")}
-    solved = list(filter(None, [*found.values()])) or [solver.solve(solver.base) or {}]
+    solved = [each for each in found.values() if each] or [solver.solve(solver.base) or {}]
     like = {name: value for results in solved for name, value in results.items()}
     if not like:
         raise ValueError("the model has no optimum, in any row or with its own values")
-    for name in [name for row in rows for name in row.cells if name not in like]:
-        raise unknown_name("heading", name, [*like, *solver.base, "parameter", "value", "change"])
+    headings = like | solver.base | dict.fromkeys(["parameter", "value", "change"])
     cells: dict[Row, list[Cell]] = {row: [] for row in rows}
-    for row, name in [(each, name) for each in rows for name in each.cells]:
-        with naming(f"{row.place}, {name}"):
-            cells[row].append(cell := judged(row, name, like[name], found[row], relative))
-        for cause, suspect in others.items():
-            with naming(f"the suspect {cause!r}"):
-                if (
-                    cell.verdict == "unexplained"
-                    and cell.off(_optimum(suspect, row, relative)) <= cell.slack
-                ):
-                    cell.verdict, cell.cause = "explained", cause
+    for row in rows:
+        require_known("heading", row.cells, headings)
+        for name in row.cells:
+            with naming(f"{row.place}, {name}"):
+                if name not in like:
+                    raise ValueError("this column needs one headed `parameter`")
+                cells[row].append(judged(row, name, like[name], found[row], relative))
+            _try_suspects(cells[row][-1], others, relative)
+    wrong = [row for row in rows if any(cell.verdict == "unexplained" for cell in cells[row])]
+    if doubted := [row for row in wrong if row.doubts]:
+        warnings.warn(f"{doubted[0].place}: {'; '.join(doubted[0].doubts)}", stacklevel=2)
     return TableReport(solver, cells, relative)
+
+
+def _try_suspects(cell: Cell, suspects: dict[str, Solver], relative: bool) -> None:
+    for cause, suspect in suspects.items():
+        if cell.verdict == "unexplained":
+            with naming(f"the suspect {cause!r}"):
+                if cell.off(_optimum(suspect, cell.row, relative)) <= cell.slack:
+                    cell.verdict, cell.cause = "explained", cause
 
 
 def _optimum(solver: Solver, row: Row, relative: bool) -> Values | None:
@@ -72,7 +99,7 @@ class TableReport:
 
     def __init__(self, solver: Solver, cells: dict[Row, list[Cell]], relative: bool) -> None:
         self._solver, self._cells, self._relative = solver, cells, relative
-        counts = Counter(["", *map(str, cells)])
+        counts = Counter(["", *map(str, cells)])  # a label that is blank or repeated gets a number
         self._labels = {
             r: str(r) if counts[str(r)] == 1 else f"{r.place} {r}".strip() for r in cells
         }
@@ -96,12 +123,12 @@ class TableReport:
         """Return what each printed policy really `yields`, the `best`, and the `loss` between."""
         solver, goal, records = self._solver, self._solver.objective, []
         for row, policy in self._policies.items():
-            both = (solver.follow(row.values(solver.base) | held) for held in (policy, {}))
-            yields, best = (each[goal] if each else float("nan") for each in both)
+            values = row.values(solver.base)
+            theirs, ours = solver.follow(values | policy), solver.follow(values)
+            yields, best = (each[goal] if each else float("nan") for each in (theirs, ours))
             printed = "".join(c.check.printed for c in self._cells[row] if c.check.item == goal)
-            records.append(
-                (self._labels[row], printed, yields, best, solver.sign * (yields - best) + 0)
-            )
+            loss = solver.sign * (yields - best) + 0  # never -0.0
+            records.append((self._labels[row], printed, yields, best, loss))
         return _frame(records, "row printed yields best loss")
 
     def likely_slips(self, progress: bool = True) -> Any:
@@ -109,8 +136,11 @@ class TableReport:
 
         Each parameter is tried, in every row, with the wrong sign, as zero, out by a factor of 10,
         100, 1,000, 12, 52, 360 or 365, and as each other parameter. A change is kept if it gives
-        back several unexplained numbers, too closely for luck, and spoils no right one. Nothing is
-        fitted, and each is only a conjecture. A long search shows a bar, if `progress` is true.
+        back several unexplained numbers, too closely for luck, and no row speaks against it.
+        Nothing is fitted, and each is only a conjecture: another cause may give the same numbers.
+
+        The DataFrame has the `parameter`, its `value` as slipped, how many cells it `explains`,
+        and the `conjecture` in words. A long search shows a bar, if `progress` is true.
         """
         slips = Slips(self._solver, self._cells, self._policies, self._relative)
         return _frame(slips.likely(progress), "parameter value explains conjecture")
@@ -124,9 +154,12 @@ class TableReport:
         causes = dict.fromkeys(cell.cause for cell in cells if cell.cause)
         signs = {cause: "†" * n for n, cause in enumerate(causes, 1)}
         key = [f"{sign} means explained by “{escape(cause)}”." for cause, sign in signs.items()]
-        key += ["? means unexplained."] * bool(counts["unexplained"])
-        key = ["A second value, in bold, is the model's."] * bool(key) + key
-        key += ["≈ means one off in the last digit."] * bool(counts["rounding"])
+        if counts["unexplained"]:
+            key.append("? means unexplained.")
+        if key:
+            key.insert(0, "A second value, in bold, is the model's.")
+        if counts["rounding"]:
+            key.append("≈ means one off in the last digit.")
         names, body = list(dict.fromkeys(cell.check.item for cell in cells)), []
         for row, label in self._labels.items():
             shown = {c.check.item: _shown(c, signs.get(c.cause, "?")) for c in self._cells[row]}
@@ -156,7 +189,7 @@ def _shown(cell: Cell, sign: str) -> str:
 
     theirs = escape(cell.check.printed if cell.is_word else printed(cell.check))
     if cell.verdict in ("confirmed", "rounding"):
-        return "≈\u00a0" * (cell.verdict == "rounding") + theirs
+        return theirs if cell.verdict == "confirmed" else f"≈\u00a0{theirs}"
     ours = like_printed(replace(cell.check, significant=None), cell.check.corrected)
     return f"{theirs} **{ours}\u00a0{sign}**"
 

@@ -4,7 +4,7 @@ import copy
 import inspect
 import math
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from numbers import Real
 from types import SimpleNamespace
@@ -15,9 +15,10 @@ import numpy as np
 from tradecredit.core.model import common_shape
 from tradecredit.core.parameters import at, unknown_name
 from tradecredit.core.scenarios import NoOptimumError
-from tradecredit.custom.search import Axis, Point, Search
+from tradecredit.custom.search import MOST_REAL, Axis, Point, Search
 
 Values = dict[str, Any]
+_TOUCHING = 1e-8  # a decision within this share of a bound is on it
 
 
 class CustomPolicy(SimpleNamespace):
@@ -41,14 +42,27 @@ class CustomPolicy(SimpleNamespace):
 class CustomModel:
     """A model made of a plain function, and solved by a deterministic search.
 
-    `function` gets each decision and parameter by name. It returns a dict of results, or just the
-    objective, or None where a policy is not allowed. `minimize` or `maximize` names the objective.
-    Each of the `decisions` is a tuple of two bounds (five of these at most), a `range`, or a list
-    of choices. Any of the `parameters` may be an array, with one value a scenario.
+    Parameters
+    ----------
+    function
+        Gets each decision and parameter by name, as a plain value. Returns a dict of results, or
+        just the objective, or None where a policy is not allowed.
+    decisions
+        For each name, a tuple of two bounds (five of these at most), a `range`, or a list of
+        choices.
+    parameters
+        The value of each. An array holds one value a scenario.
+    minimize, maximize
+        The name of the objective. Give one of the two.
 
+    Notes
+    -----
     The search is no proof: it can miss a valley or an allowed region that lies between the points
-    of its scan. It warns of a best value on a bound, and of a NaN, which it takes as not allowed.
+    of its scan. It warns of a best value on a bound. It also warns of an objective that is NaN or
+    complex, or overflows, and takes that policy as not allowed.
 
+    Examples
+    --------
     >>> model = CustomModel(lambda T, D: 50 / T + 1.5 * D * T, minimize="cost",
     ...                     decisions={"T": (0.001, 5)}, parameters={"D": 1200})
     >>> round(model.solve().cost, 6)
@@ -65,9 +79,10 @@ class CustomModel:
     def __post_init__(self) -> None:
         if {type(self.minimize), type(self.maximize)} != {str, type(None)}:
             raise ValueError('name the objective once, as in minimize="cost" or maximize="profit"')
+        # A frozen class can store its checked copies only through `vars`.
         vars(self)["decisions"] = {k: _decision(k, v) for k, v in self.decisions.items()}
         vars(self)["parameters"] = _checked(self.parameters)
-        if sum(isinstance(each, tuple) for each in self.decisions.values()) > 5:
+        if sum(isinstance(each, tuple) for each in self.decisions.values()) > MOST_REAL:
             raise ValueError("at most five decisions may have bounds; work out others by formula")
         try:
             inspect.signature(self.function).bind(**self.decisions, **self.parameters)
@@ -81,13 +96,17 @@ class CustomModel:
 
     def replace(self, /, **changes: Any) -> Self:
         """Return a copy with some parameters changed."""
-        for name in changes.keys() - self.parameters.keys():
-            raise unknown_name("parameter", name, self.parameters)
-        vars(changed := copy.copy(self))["parameters"] = _checked({**self.parameters, **changes})
+        require_known("parameter", changes, self.parameters)
+        changed = copy.copy(self)
+        vars(changed)["parameters"] = _checked({**self.parameters, **changes})
         return changed
 
     def solve(self, /, **held: Any) -> CustomPolicy:
-        """Return the best policy found, or raise `NoOptimumError`. Decisions passed are held."""
+        """Return the best policy found, with each decision and result as an attribute.
+
+        A decision that is passed, as in `solve(n=2)`, is held at that value. `NoOptimumError`
+        means that no allowed policy was found, or that the objective is infinitely good.
+        """
         inputs = {**self.parameters, **self._held(held)}
         shape = common_shape(inputs)
         arrays = {k: np.broadcast_to(v, shape) for k, v in inputs.items() if np.ndim(v)}
@@ -98,17 +117,18 @@ class CustomModel:
             doubts = {name: doubt + at(i, shape) for name, doubt in found.items()} | doubts
         for doubt in doubts.values():
             warnings.warn(doubt, stacklevel=2)
-        names = dict.fromkeys(name for row in rows for name in row)
-        results = {k: np.reshape([r.get(k) for r in rows], shape) for k in names if shape}
-        on_bound = tuple(name for name in self.decisions if name in doubts)
-        policy = CustomPolicy(**results if shape else rows[0], on_bound=on_bound)
+        results = rows[0] if rows else {}
+        if shape:
+            names = dict.fromkeys(name for row in rows for name in row)
+            results = {k: np.reshape([row.get(k) for row in rows], shape) for k in names}
+        policy = CustomPolicy(**results, on_bound=tuple(k for k in self.decisions if k in doubts))
         policy._varied = {name: value for name, value in self.parameters.items() if np.ndim(value)}
         return policy
 
     def evaluate(self, /, **decisions: Any) -> CustomPolicy:
         """Return what these decisions yield. Raise `ValueError` if they are not allowed."""
-        for name in sorted(self.decisions.keys() - self._held(decisions)):
-            raise ValueError(f"evaluate needs a value for {name}; solve finds the best one")
+        if missing := self.decisions.keys() - self._held(decisions):
+            raise ValueError(f"evaluate needs a value for {min(missing)}; solve finds the best one")
         return self.solve(**decisions)
 
     @property
@@ -116,14 +136,14 @@ class CustomModel:
         return str(self.minimize or self.maximize)
 
     def _held(self, held: Mapping[str, Any]) -> Values:
-        for name in held.keys() - self.decisions.keys():
-            raise unknown_name("decision", name, self.decisions)
+        require_known("decision", held, self.decisions)
         return _checked({name: value for name, value in held.items() if value is not None})
 
     def _best(self, given: Values, quick: bool = False) -> tuple[Values, dict[str, str]]:
         """Solve one scenario. Return its results, and each doubt under the name it concerns."""
         given = {k: each[0] for k, each in self.decisions.items() if len(each) == 1} | given
         given |= {k: _among(k, given[k], each) for k, each in self.decisions.items() if k in given}
+        # The search takes lists first, then ranges, then bounds. A choice is its position.
         kinds = sorted(self.decisions.items(), key=lambda d: (list, range, tuple).index(type(d[1])))
         free = {name: each for name, each in kinds if name not in given}
         goal, sign, doubts = self._objective, 1 if self.minimize else -1, dict[str, str]()
@@ -133,46 +153,62 @@ class CustomModel:
             return given | {k: x if type(each) is tuple else each[x] for (k, each), x in pairs}
 
         def objective(point: Point) -> float:
-            value = self._call(values := arguments(point))[goal]
+            values = arguments(point)
+            value = self._call(values, doubts)[goal]
             if value is not None and sign * value == -math.inf:
                 raise NoOptimumError(f"no finite optimum: {goal} is {value} at {_listed(values)}")
-            if value != value and not doubts:
-                doubts[goal] = f"{goal} is NaN at {_listed(values)}, which is taken as not allowed"
-            return math.inf if value is None or value != value else sign * float(value)
+            return math.inf if value is None else sign * float(value)
 
         axes = [Axis(*d) if type(d) is tuple else Axis(0, len(d) - 1, True) for d in free.values()]
         with np.errstate(all="ignore"):
             search = Search(objective, axes, sum(type(each) is list for each in free.values()))
             least, point = search.least(quick)
-            results = self._call(values := arguments(point))
+            values = arguments(point)
+            results = self._call(values, doubts)
         if least == math.inf:
             why = "no allowed policy was found" if free else "the policy is not allowed"
             raise NoOptimumError("; ".join([f"{why}, with {_listed(given)}", *doubts.values()]))
         for name, axis, x in zip(free, axes, point, strict=True):
             # A list has no ends, and a count that starts at 0 or 1 is no guess.
-            open_ended = type(free[name]) is range and values[name] not in (0, 1) or not axis.whole
-            if open_ended and min(x - axis.low, axis.high - x) < axis.gap(x, 1e-8):
+            guessed = not axis.whole or (type(free[name]) is range and values[name] not in (0, 1))
+            if guessed and min(x - axis.low, axis.high - x) < axis.gap(x, _TOUCHING):
                 doubts[name] = f"the best {name} is on its bound, {values[name]:.6g}"
         decided = {name: values[name] for name in self.decisions}
         return decided | {k: _plain(v) for k, v in results.items()} | decided, doubts
 
-    def _call(self, values: Values) -> Mapping[str, Any]:
+    def _call(self, values: Values, doubts: dict[str, str]) -> Mapping[str, Any]:
         """Return the function's results by name. The objective is a real number, or None."""
+        goal, trouble = self._objective, ""
         try:
             answer = self.function(**values)
+        except OverflowError:
+            answer, trouble = None, "overflows"
         except Exception as error:
-            # Bounds such as (0, 1) are meant to leave out a cycle of 0.
-            zero = any(type(d) is tuple and values[k] == 0 in d for k, d in self.decisions.items())
-            if not (zero and isinstance(error, ZeroDivisionError)):
+            # Bounds such as (0, 1) are meant to leave out an end at which 1 / T or log(T) fails.
+            at_end = any(type(d) is tuple and values[k] in d for k, d in self.decisions.items())
+            if not (at_end and isinstance(error, ZeroDivisionError | ValueError)):
                 raise ValueError(f"the function raised {error!r} at {_listed(values)}") from error
             answer = None
-        goal = self._objective
         results = answer if isinstance(answer, dict) else {goal: answer}
         if goal not in results:
             raise unknown_name("objective", goal, map(str, results))
-        if not isinstance(_plain(results[goal]), (float, Real, type(None))):
-            raise ValueError(f"{goal} is {results[goal]!r}, no real number, at {_listed(values)}")
-        return results
+        value = _plain(results[goal])
+        if not isinstance(value, (float, Real, complex, type(None))):
+            raise ValueError(f"{goal} is {value!r}, no real number, at {_listed(values)}")
+        if isinstance(value, complex):  # such as a negative demand to the power 0.9
+            trouble = "is complex"
+        elif value != value:
+            trouble = "is NaN"
+        if trouble and goal not in doubts:
+            doubts[goal] = f"{goal} {trouble} at {_listed(values)}, which is taken as not allowed"
+        return {goal: None} if trouble else results
+
+
+def require_known(kind: str, names: Iterable[str], valid: Mapping[str, Any]) -> None:
+    """Raise `ValueError` at the first of the names that is not valid."""
+    for name in names:
+        if name not in valid:
+            raise unknown_name(kind, name, valid)
 
 
 def _listed(values: Values) -> str:
@@ -185,12 +221,14 @@ def _plain(value: Any) -> Any:
 
 def _checked(values: Mapping[str, Any]) -> Values:
     """Return each value as a plain one, or as a copy of its array."""
-    for name in [k for k, v in values.items() if np.any(np.asarray(v) != np.asarray(v))]:
-        raise ValueError(f"{name} is NaN, or holds a NaN")
+    for name, value in values.items():
+        if np.any(np.asarray(value) != np.asarray(value)):
+            raise ValueError(f"{name} is NaN, or holds a NaN")
     return {k: np.array(v) if np.ndim(v) else _plain(v) for k, v in values.items()}
 
 
 def _decision(name: str, given: Any) -> Any:
+    """Return a decision as a tuple of two floats, a range or a list."""
     if isinstance(given, str) or not isinstance(given, Sequence | np.ndarray) or not len(given):
         raise ValueError(f"{name} needs a tuple of two bounds, a range or a list, not {given!r}")
     if isinstance(given, range):
