@@ -168,8 +168,9 @@ class TableReport:
         parts.append(grid(["Row", *map(escape, names)], body, "l" + "r" * len(names)).text)
         if len(losing := self.policies().query("loss != 0")):
             goal = escape(self._solver.objective)
-            parts.append(f"Where a printed policy is not the best, here is its true {goal}:")
-            parts.append(table(losing.astype(object).fillna("not allowed"), {"loss": ",.3g"}).text)
+            parts.append(f"Where a printed policy is not the best, the model gives it this {goal}:")
+            digits = {"yields": ",.8g", "best": ",.8g", "loss": ",.3g"}
+            parts.append(table(losing.astype(object).fillna("not allowed"), digits).text)
         if doubts := sorted(self._solver.doubts):
             parts.append(f"Note that in at least one row {escape('; '.join(doubts[:3]))}.")
         return "\n\n".join(parts)

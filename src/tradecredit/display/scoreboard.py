@@ -127,7 +127,7 @@ def _size(found: Finding) -> tuple[str, str]:
 def _remarks(found: Finding) -> str:
     remarks = [found.caveat] if found.caveat else []
     if found.imagined:
-        remarks.append("in no printed result")
+        remarks.append("sized on a case of our own")
     if found.severity == "assumption":
         remarks.append("a choice of model, and no error")
     return f" ({'; '.join(remarks)})" if remarks else ""

@@ -21,6 +21,8 @@ bell = {"advance_period": 0, "share_peak": 0, "share_decay": 2, "share_center": 
 gupta = AdvanceDiscount(**values_of(goyal), **bell).solve()
 margin = (goyal.price - goyal.unit_cost) * goyal.demand
 bookkeeping = goyal.solve().cost - (margin - gupta.profit)
+holding = goyal.holding_cost + goyal.unit_cost * goyal.charge_rate
+on_credit = goyal.replace(credit_period=shop.credit_period).solve()
 # The square root at the list price is Goyal's cycle with no credit.
 root_error = goyal.solve().cycle / each["cash on delivery"].cycle - 1
 

@@ -119,6 +119,8 @@ daily_alone = buyer_alone(BASELINE)
 
 sold = quad(lambda t: p.a + p.b * t + p.c * t**2, 0, printed.T)[0]
 grown, takings, spoiled = np.exp(p.theta * printed.T), p.Cc * sold / printed.T, right.Q - sold
+short_order = sold + printed.T * typeset.short_spoiled(p, printed.T)
+average_stock = typeset.short_vendor_stock(p, printed.T)
 swollen_margin = (p.Cc - p.Cb) * typeset.short_spoiled(p, printed.T)
 swollen_interest = p.Cc * p.Ibe * (p.M2 - printed.T) * typeset.short_spoiled(p, printed.T)
 with_margin = Row(slips.results_with(["spoiled-revenue"]))
@@ -137,7 +139,7 @@ def paper_peak(credit_days):
 
 def true_peak(credit_days):
     model = BASELINE.replace(credit_period=credit_days / YEAR)
-    return model.solve(shipments=SHIPMENTS).cycle * YEAR
+    return model.solve(shipments=SHIPMENTS, takes_discount=False).cycle * YEAR
 
 
 two_thirds = all(abs(paper_peak(days) / days - 2 / 3) < 0.05 for days in range(15, 61, 5))
@@ -147,6 +149,10 @@ _cycles = [c for c in cells if c.item.startswith("θ") and c.item.endswith("T")]
 by_decay = SimpleNamespace(
     printed=[int(c.printed) for c in _cycles], best=[c.corrected for c in _cycles]
 )
+repeats = sum(all(int(row[name]) == printed[name] for name in printed) for row in ROWS)
+_fastest = BASELINE.replace(deterioration_rate=2 * BASELINE.deterioration_rate)
+fastest_printed = as_printed(_fastest, by_decay.printed[-1] / YEAR)
+fastest_best = _fastest.solve(shipments=SHIPMENTS)
 full_price = BASELINE.solve(shipments=SHIPMENTS, takes_discount=False)
 near_at_full_price = sum(
     digits_off(row["T"], YEAR * model.solve(shipments=SHIPMENTS, takes_discount=False).cycle) <= 1

@@ -1,9 +1,10 @@
 import numpy as np
 
+from tradecredit.display.scoreboard import tally
 from tradecredit.papers import PAPERS, audit, gupta, sanas, shaikh, tyagi
 from tradecredit.papers.kumari import comparisons
 from tradecredit.papers.sanas.arithmetic import letters
-from tradecredit.papers.sanas.example import BASELINE, DAYS, as_printed
+from tradecredit.papers.sanas.example import BASELINE, DAYS, ROWS, YEAR, as_printed
 from tradecredit.papers.sanas.typeset import eq3
 from tradecredit.papers.shaikh import readings
 from tradecredit.papers.shaikh.arithmetic import profit
@@ -49,3 +50,10 @@ shaikh_share = shaikh_loss / readings.best(example).profit
 
 sanas_loss = BASELINE.solve().profit - as_printed(BASELINE).profit
 sanas_share = sanas_loss / BASELINE.solve().profit
+_row = max(
+    (row for row in ROWS if row["parameter"] == "deterioration_rate"),
+    key=lambda row: float(row["value"]),
+)
+_faster = BASELINE.replace(deterioration_rate=YEAR * float(_row["value"]))
+ruined_by_the_cycle = as_printed(_faster, int(_row["T"]) / YEAR).profit < 0 < _faster.solve().profit
+tyagi_in_doubt = tally(audit("tyagi"), "number")["conjectured"]

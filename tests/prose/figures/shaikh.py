@@ -99,6 +99,11 @@ interest_alone = shop.replace(discount_rate=0).solve()
 price_moved_by_either = max(
     abs(each.price / best.price - 1) for each in (discounting_alone, interest_alone)
 )
+the_cycle_moves_the_price = all(
+    abs(alone.solve(cycle=best.cycle).price - best.price) < (alone.solve().price - best.price) / 3
+    for alone in (shop.replace(earn_rate=0, charge_rate=0), shop.replace(discount_rate=0))
+)
+dearer_money = shop.replace(discount_rate=1.2 * shop.discount_rate)
 prepayment_discount = brentq(
     lambda off: (
         profit(advance_share=1, cash_share=0, unit_cost=(1 - off) * shop.unit_cost) - best.profit
@@ -128,9 +133,9 @@ equations = report.tally("equation")
 equations_tested = len({check.source for check in report.select(kind="equation")})
 gaps = [abs(float(c.printed) - c.regenerated) for c in report.select(verdict="unexplained")]
 computed_first_cycle = readings.solved(COMPUTED).at["Example 1", "T"]
-_second, _its_print = readings.solved(COMPUTED).loc["Example 2"], PRINTED["results"]["Example 2"]
-_determinant = _second.TP_SS * float(_its_print["TP_TT"]) - _second.TP_ST**2
-determinant_follows = f"{_determinant:.2f}" == _its_print["determinant"]
+second, its_print = readings.solved(COMPUTED).loc["Example 2"], PRINTED["results"]["Example 2"]
+_determinant = second.TP_SS * float(its_print["TP_TT"]) - second.TP_ST**2
+determinant_follows = f"{_determinant:.2f}" == its_print["determinant"]
 
 # The order counted twice.
 extra_wait = example[3].customer_credit_period - N
@@ -164,6 +169,12 @@ def reversed_for(result, said, symbols):
     names = [name for name, k in wrong_way if k == result and directions.SAID[name][k] == said]
     turning = [name for name in names if directions.direction(_ours[result].loc[name]) == "turns"]
     return not turning and set(map(symbol, names)) == set(symbols.split())
+
+
+def late_loan(due, price, cycle):
+    """Return our model's interest a year on the late loan."""
+    model = shop.replace(credit_period=due)
+    return -arithmetic.terms(model, price, cycle, arithmetic.CORRECTED)["IC"] / cycle
 
 
 def phantom(due, cycle):

@@ -128,12 +128,17 @@ def printed(row, result):
     return float(TABLE[row][result])
 
 
+def true_cost(row):
+    return optimum(row)["TRC"] + loss(row)
+
+
 REPEATS, STRAY, COST_RATE = arithmetic.REPEATS, arithmetic.STRAY, arithmetic.COST_RATE
 AT_THRESHOLD, OWN = Row(0.04, 100, 15), Row(M, W, s)
 needed = printed(OWN, "TRC") - F(printed(OWN, "T"))
 THRESHOLDS = sorted({row.W for row in TABLE})
 own = [row for row in TABLE if row not in REPEATS]
 wrong_orders = [row for row in own if numbers.differs(row, "Q")]
+hair_off = [row for row in wrong_orders if abs(printed(row, "Q") - optimum(row)["Q"]) < 0.1]
 wrong_costs_only = [row for row in own if numbers.differs(row, "TRC") and row not in wrong_orders]
 cheap_mistakes = [row for row in wrong_orders if loss(row) < 1]
 worst = max(TABLE, key=loss)

@@ -139,8 +139,9 @@ def _concavity() -> Iterator[Finding]:
         evidence="The steps of the paper's own proof give the narrower interval, but its last line "
         f"drops the 2. Take the example with $b = {counter.share_decay:g}$ and $c = "
         f"{counter.share_center:g}$. Then $\\rho = {rho}$ lies in the stated interval, yet the "
-        f"second derivative there is positive: {bend:,.0f}. With the example's own $b$ and $c$ "
-        "the theorem holds as stated, and no printed number depends on it.",
+        f"second derivative there is positive ({bend:,.0f}), so the profit curves upward. The "
+        "factor that is missing from the paper's own second derivative hides this. With the "
+        "example's $b$ and $c$ the theorem holds as stated, and no printed number depends on it.",
         formulas=(
             r"c - \frac{1}{\sqrt{\mark{b}}} < \rho < \frac{2c}{3}",
             r"c - \frac{1}{\sqrt{\mark{2b}}} < \rho < \frac{2c}{3}",
@@ -256,7 +257,8 @@ def _our_copy() -> Iterator[Finding]:
         id="gupta-damaged-formulas",
         title="The formulas for the best cycle and the best discount are garbled",
         severity="typo",
-        where="In equation (5), the numerator of the best cycle:",
+        where="In equation (5), the numerator of the best cycle, whose root sign should cover "
+        "only $2A$:",
         evidence="With the shorter root sign, (5) is the square root in this chapter's formula for "
         "the best cycle.\n\n"
         "Equation (8) gives the best price factor, and its brackets do not pair up. We cannot "

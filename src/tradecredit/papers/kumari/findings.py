@@ -66,8 +66,8 @@ def _exaggerated_gaps() -> Finding:
             *comparisons.misled_costs(high),
             "dollars a year",
         ),
-        where="In Table 2, the most by which one habit costs more than another, at any of the "
-        "three prices:",
+        where="The most by which one habit costs more than another, at any of the three prices. "
+        "We work it out from Table 2's printed costs, and then from the right ones:",
         printed=gaps(spread("B(i)", "printed_cost"), spread("B(ii)", "printed_cost"), spec=".0%"),
         right=gaps(spread("B(i)"), spread("B(ii)"), spec=".1%"),
         evidence="With the early bills left out, the habit that pays early most often looks "

@@ -5,13 +5,12 @@ import numpy as np
 from tradecredit.audit.checks import last_digit
 from tradecredit.audit.effect import Effect
 from tradecredit.audit.finding import Finding
-from tradecredit.papers.shaikh import algorithm, arithmetic, claims, directions
+from tradecredit.papers.shaikh import algorithm, arithmetic, directions
 from tradecredit.papers.shaikh.arithmetic import (
     COMPUTED,
     CORRECTED,
     LATE_SALES,
     TYPESET,
-    UNDAMAGED,
     UNDONE,
 )
 from tradecredit.papers.shaikh.choices import choices
@@ -130,8 +129,8 @@ def _receipts() -> list[Finding]:
             "just $D$, and its numbers show that this is the demand at $t$. Demand fades, so "
             "those later dates count too few sales.\n\n"
             "To see it, switch off discounting. Revenue divided by the price must then be the "
-            f"number of units sold. Example 3's printed policy sells {third.quantity:.2f} units a "
-            f"cycle, but by the paper's formula only {paid_for:.2f} are paid for.",
+            f"number of units sold. Example 3's printed policy sells {third.quantity:.1f} units a "
+            f"cycle, but by the paper's formula only {paid_for:.1f} are paid for.",
             loss=_lowers_profit("credit-sales"),
         ),
     ]
@@ -179,9 +178,9 @@ def _inferred() -> list[Finding]:
             evidence=f"The payment is made at $M$, so each dollar is worth {right:.3f}, and the "
             "equation itself says so. But with that value the paper's arithmetic gives "
             f"{matches(UNDONE['discount-period']) or 'none'} of the printed numbers. It gives "
-            f"{matches(COMPUTED)} if each dollar counts as {used:.3f}, which is its value after "
-            "$l$ years, the period of the advance. The goods then look dearer than they are, so "
-            "the shop charges more.",
+            f"{matches(COMPUTED)} of them if each dollar counts as {used:.3f}, which is its "
+            "value after $l$ years, the period of the advance. The goods then look dearer than "
+            "they are, so the shop charges more.",
             loss=_lowers_profit("discount-period"),
             inferred=True,
         ),
@@ -234,9 +233,9 @@ def _advice() -> Finding:
 
 
 def _jump() -> Finding:
-    top = claims.highest(TWO, UNDAMAGED)
+    price, join = 18, EXAMPLE.credit_period - EXAMPLE.customer_credit_period
     before, after, mended_before, mended_after = (
-        arithmetic.profit(EXAMPLE, top["S"], top["T"], reading, case)
+        arithmetic.profit(EXAMPLE, price, join, reading, case)
         for reading in (COMPUTED, UNDONE["negative-stock"])
         for case in (1, 2)
     )
@@ -250,7 +249,7 @@ def _jump() -> Finding:
         printed="the points where both slopes are zero",
         right="those points, and the cycle at which the formula changes",
         evidence="The cash flows change smoothly there, so the profit should too. But take "
-        f"Example 2 at a price of {top['S']:.2f}. As $T$ passes {top['T']:.1f}, the paper's "
+        f"Example 2 at a price of {price} dollars. As $T$ passes {join:.1f}, the paper's "
         f"profit drops from {before:.2f} to {after:.2f} dollars a year. The algorithm settles for "
         f"{solved(COMPUTED).at[TWO, 'TP']:.2f}, which is below the top of that cliff.\n\n"
         "Most of the jump is the interest on stock that does not exist, which only case 2 "
