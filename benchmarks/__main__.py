@@ -7,7 +7,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from benchmarks import cases, classroom, first_cells, search, tables, targets
+from benchmarks import cases, classroom, doubts, first_cells, search, tables, targets
 from benchmarks.measure import best_time, measure
 from benchmarks.quotes import QUOTES, write_quotes
 
@@ -59,7 +59,7 @@ def main() -> None:
             _compare(Path(folder))
         with tempfile.TemporaryDirectory() as out:
             _command("make book", "build", "--out", out)
-        for each in (search, first_cells, tables, classroom):
+        for each in (search, first_cells, tables, classroom, doubts):
             print()
             each.main()
 

@@ -34,7 +34,7 @@ class _Class:
         return list(student.draw.answers.values())
 
     def slip(self, student: Student) -> list[Answer]:
-        wrong = self.random.choice(list(student.draw.slips.values()))
+        wrong = self.random.choice(list(student.draw.own_slips.values()))
         return list((student.draw.answers | wrong).values())
 
     def misread(self, student: Student) -> list[Answer]:

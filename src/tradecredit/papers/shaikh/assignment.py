@@ -230,8 +230,8 @@ the day of delivery at @discount_rate% a year.
             DOLLARS_A_YEAR,
             "What is the profit a year, $TP$, at the present price and cycle? This takes many "
             "terms, so use a spreadsheet or Python. Simpson's rule is accurate enough: take five "
-            "evenly spaced times from 0 to $T$, weight their values by 1, 4, 2, 4 and 1, and "
-            "multiply the sum by $T/12$.",
+            "evenly spaced times from 0 to $T$, weight what you are integrating at those times "
+            "by 1, 4, 2, 4 and 1, and multiply the sum by $T/12$.",
         ),
         Question(
             "price",
