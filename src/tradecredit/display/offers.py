@@ -31,11 +31,13 @@ def side_by_side(policies: Iterable[Any]) -> Markdown:
 
 def winners(ax: Axes, shops: Offers, x: Array, y: Array) -> None:
     """Colour, outline and name the region in which each offer wins. `shops` spans the mesh."""
-    best = shops.solve().offer
+    costs = {offer: shops.solve(offer=offer).cost for offer in OFFERS}
     for offer, color in OFFER_COLORS.items():
-        if (wins := best == offer).any():
-            ax.contourf(x, y, wins, [0.5, 1.5], colors=[color], alpha=0.4)
-            ax.contour(x, y, wins, [0.5], colors=[GREY], linewidths=1)
+        # Its lead changes smoothly, so the border does not follow the steps of the mesh.
+        lead = np.min([costs[other] for other in OFFERS if other != offer], axis=0) - costs[offer]
+        if (wins := lead > 0).any():
+            ax.contourf(x, y, lead, [0, lead.max() + 1], colors=[color], alpha=0.4)
+            ax.contour(x, y, lead, [0], colors=[GREY], linewidths=1)
             middle = np.median(x[wins]), np.median(y[wins])
             ax.text(*middle, offer.replace(" ", "\n", 1), ha="center", va="center")
 

@@ -86,7 +86,8 @@ def _mark_front_page(app: Sphinx, doctree: nodes.document) -> None:
 
 def _mark_wordy_cells(app: Sphinx, doctree: nodes.document) -> None:
     for entry in doctree.findall(nodes.entry):
-        if len(entry.astext()) > _WORDY:
+        shown = (t for t in entry.findall(nodes.Text) if not isinstance(t.parent, nodes.raw))
+        if sum(map(len, shown)) > _WORDY:
             entry["classes"].append("wordy")
 
 
