@@ -101,7 +101,9 @@ class Flattener:
             heading = f"Exercise {self._chapter}{self._exercises}"
             if title:
                 heading += f": {title}"
-            return f"### {heading}\n\n{body}"
+            labels = re.findall(r"^:label: *([\w-]+)", match["options"], re.MULTILINE)
+            anchor = "".join(f'<a id="{label}"></a>\n\n' for label in labels)
+            return f"{anchor}### {heading}\n\n{body}"
         quoted = f"**{title or name.capitalize()}**\n\n{body}"
         return "\n".join(f"> {line}".rstrip() for line in quoted.splitlines())
 
