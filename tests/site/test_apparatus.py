@@ -27,7 +27,9 @@ def test_every_released_address_still_lands(site):
 def test_each_finding_stands_once_and_the_sidebar_names_the_authors(site, paper):
     page = parsed(site, f"book/papers/{paper}")
     assert {len(page.find_all(id=found.id)) for found in audit(paper).findings} == {1}
-    assert len(page.select(".number-map td[title]")) == audit(paper).tally("number").total()
+    counts = audit(paper).tally("number")
+    squares = counts.total() if counts["confirmed"] else 0  # a map of wrong numbers shows nothing
+    assert len(page.select(".number-map td[title]")) == squares
     assert page.select(".reproduction table")
     assert not page.select("details .reproduction")
     assert not page.select("article :is(.toggle, .dropdown, .sd-dropdown, details.hide)")
