@@ -11,7 +11,8 @@ PROSE = """() => {
   const copy = document.querySelector("article.bd-article").cloneNode(true);
   const verbatim = "mjx-container, .cell_input, :not(.output) > .highlight, code, script, style";
   copy.querySelectorAll(verbatim).forEach((each) => each.remove());
-  return copy.textContent;
+  // A cell that writes a table for LaTeX is meant to print TeX.
+  return copy.textContent.replace(/\\\\begin\\{tabular\\}[^]*?\\\\end\\{tabular\\}/g, "");
 }"""
 MATHS = (
     "[...document.querySelectorAll('math[alttext]')].map((each) => each.getAttribute('alttext'))"

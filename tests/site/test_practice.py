@@ -155,7 +155,7 @@ def test_the_page_says_how_it_read_an_answer_and_how_near_it_was(from_disk):
     rate, cost = draw.answers["rate"], draw.answers["present_cost"]
     said = f"Right. Read as {rate:.1f}% a year. The question asks for a percentage"
     expect(answer(page, "rate", f"{rate / 100:.3f}")).to_contain_text(said)
-    expect(answer(page, "present_cost", cost * 1.01)).to_contain_text("Close, but not close")
+    expect(answer(page, "present_cost", cost * 0.99)).to_contain_text("Close, but not close")
     expect(answer(page, "present_cost", cost * 100)).to_contain_text("100 times off")
     slip = "percentage taken for a fraction"
     expect(answer(page, "order", draw.slips[slip]["order"])).to_contain_text(slip)
@@ -216,15 +216,16 @@ def test_work_typed_before_the_script_starts_joins_the_work_that_was_kept(from_d
     expect(page.locator(".practice input").first).to_have_value("77")
 
 
-def test_a_script_that_does_not_come_loses_nothing_and_is_tried_again(from_disk):
-    page = from_disk("eoq")
-    page.route("**/versions/**", lambda route: route.abort())
-    expect(answer(page, "order", 1)).to_contain_text("Not checked.")
-    page.get_by_role("button", name="New numbers").click()
-    expect(page.locator(".practice-trouble")).to_contain_text("Version 2 did not load")
-    expect(page.locator(".practice input").first).to_have_value("1")
-    page.unroute("**/versions/**")
-    expect(answer(page, "order", 1)).to_contain_text("Not right.")
+def test_a_script_that_does_not_come_loses_nothing_and_is_tried_again(browser, address):
+    with browser.new_page() as page:
+        page.route("**/versions/**", lambda route: route.abort())
+        page.goto(f"{address}/book/foundations/eoq.html")
+        expect(answer(page, "order", 1)).to_contain_text("Not checked.")
+        page.get_by_role("button", name="New numbers").click()
+        expect(page.locator(".practice-trouble")).to_contain_text("Version 2 did not load")
+        expect(page.locator(".practice input").first).to_have_value("1")
+        page.unroute("**/versions/**")
+        expect(answer(page, "order", 1)).to_contain_text("Not right.")
 
 
 def test_without_storage_the_work_lasts_for_the_visit(from_disk):

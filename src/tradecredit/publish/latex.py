@@ -112,6 +112,6 @@ def _as_seen(entry: nodes.Node) -> str:
             parts.append("x" * round(1.4 * len(symbols)))
         elif isinstance(text.parent, nodes.literal):
             parts.append("x" * round(1.35 * len(text)))
-        else:
+        elif not isinstance(text.parent, nodes.raw):
             parts.append(str(text))
     return "".join(parts)

@@ -272,8 +272,8 @@ def _open_cells() -> Finding:
         evidence="Example 2's two numbers are one discrepancy. The determinant is "
         "$TP_{SS}\\,TP_{TT} - TP_{ST}^2$. With the printed $TP_{TT}$, and the other two "
         "derivatives from the paper's arithmetic, that is "
-        f"${-second['TP_SS']:.5f} \\times {-float(curvature):.2f} - {second['TP_ST']:.5f}^2 = "
-        f"{follows:.2f}$, as printed.\n\n"
+        f"${-second['TP_SS']:.5f} \\times {-float(curvature):.2f} - {second['TP_ST']:.5f}^2$, "
+        f"or {follows:.2f}, as printed.\n\n"
         "That leaves one gap in each example. Gaps of this size arise if the price and cycle are "
         "off by less than their last printed digit. We cannot show that they were, so we count "
         "these numbers as unexplained. The test needs only their signs, and those hold.",
