@@ -245,10 +245,19 @@ def test_other_terms_are_refused_with_the_cause(text, cause):
         read_terms(text)
 
 
+@pytest.mark.parametrize("days", ["3000", "4010060"])
+def test_a_refusal_quotes_the_terms_even_if_its_own_example_cannot_be_read(days):
+    text = f"2/10 this month, net {days}"
+    with pytest.raises(ValueError, match=f"^payment_terms {re.escape(repr(text))} ") as refusal:
+        read_terms(text)
+    assert "two readings" not in str(refusal.value)
+
+
 def test_any_text_gives_shares_that_add_up_or_a_named_error():
     rng = random.Random(3)
     pieces = [re.findall(r"[\d.]+|\w+|.", text) for text, _ in SPELLINGS]
-    odd = [*{each for text in pieces for each in text}, *"\0²½٣İ(\\😀", "9" * 150, "1e9", "nan"]
+    known = sorted({each for text in pieces for each in text})  # a set's order varies by run
+    odd = [*known, *"\0²½٣İ(\\😀", "9" * 150, "1e9", "nan"]
     texts = [
         (unit * 200)[:199] + end
         for unit in ("1", "1/", "1/1", "11/11", "1%", "1% ", "1/1,", "1.", ",", "and", "1%1d")
@@ -273,8 +282,8 @@ def test_any_text_gives_shares_that_add_up_or_a_named_error():
         assert all(each.share > 0 and 0 <= each.discount < 1 for each in schedule.payments)
         assert schedule.reading(0, False).startswith("Read as")
     assert read > 500
-    assert all(error.startswith("payment_terms ") for error in errors)
     for error in errors:
+        assert error.startswith("payment_terms ")
         for example in re.findall(
             '"([^"]+)"', re.sub(r"^payment_terms ('.*'|\".*?\") ", "", error)
         ):

@@ -63,9 +63,14 @@ def read_terms(text: str) -> Schedule:
     except ValueError as error:
         # A reading whose own example would be refused is no reading to offer.
         offered = error.examples if isinstance(error, TwoReadings) else ()
-        readable = (len(each) <= MAX_LENGTH and _attempt(plain_words(each)) for each in offered)
-        cause = error if all(readable) else NotUnderstood()
+        cause = error if all(map(_is_readable, offered)) else NotUnderstood()
         raise ValueError(f"payment_terms {str(text)!r} {cause}") from None
+
+
+def _is_readable(text: str) -> bool:
+    with suppress(ValueError):
+        return len(text) <= MAX_LENGTH and bool(_read_once(plain_words(text)))
+    return False
 
 
 def _attempt(words: str) -> Schedule | None:
