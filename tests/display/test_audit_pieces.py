@@ -5,12 +5,13 @@ from dataclasses import replace
 import pytest
 from bs4 import BeautifulSoup
 
+from tradecredit import PermissibleDelay
 from tradecredit.audit.checks import number
 from tradecredit.audit.effect import Effect
 from tradecredit.audit.report import Finding, Report
 from tradecredit.display import audit as show
 from tradecredit.display import scoreboard
-from tradecredit.display.tables import table
+from tradecredit.display.tables import notation, table
 
 TEXTS = {"title": "A title", "printed": "It has *a* | b.", "right": "It is M_A.", "evidence": "So."}
 FORMULAS = (r"|x| \mark{-} 1", r"|x| \mark{+} 1")
@@ -62,7 +63,7 @@ def test_a_card_states_the_fault_first_with_the_difference_boxed():
     assert card.myst.count("finding-side\n") == 2
     assert "[sixth-sign](#sixth-sign)" in card.myst
     for text in (card.text, card.myst):
-        order = ["**For**", r"\boxed{-}", r"It has \*a\* \| b.", "**read**", r"\boxed{+}", "So."]
+        order = ["**For", r"\boxed{-}", r"It has \*a\* \| b.", "**read**", r"\boxed{+}", "So."]
         assert sorted(order, key=text.index) == order
 
 
@@ -85,6 +86,32 @@ def test_the_erratum_has_a_line_for_each_finding_not_told_under_its_anchor():
     assert "sixth-sign" not in rest.text + rest.myst
     with pytest.raises(KeyError, match="sixth-sine"):
         show.erratum(REPORT, told=["sixth-sine"])
+
+
+def test_the_erratum_sets_errors_apart_from_our_copys_faults_and_from_choices():
+    findings = [
+        Finding(id="choice", severity="assumption", **TEXTS),
+        Finding(id="copy", severity="typo", damaged=True, **TEXTS),
+        Finding(id="error", severity="typo", **TEXTS),
+    ]
+    report = replace(REPORT, checks=[], findings=findings)
+    order = ["**Other errors", "(error)=", "**Faults", "(copy)=", "**Choices", "(choice)="]
+    assert sorted(order, key=show.erratum(report, told=[]).myst.index) == order
+    assert "**Faults" not in show.erratum(report, told=["copy"]).text
+
+
+def test_our_value_has_as_many_decimals_as_the_finest_printed_in_its_column():
+    checks = [cell("a, Q", "128.634", 128.634, 0), cell("b, Q", "120", 134.3131, 0)]
+    assert "| 120 **134.313" in show.reproduction(replace(REPORT, checks=checks), "Table 1").text
+
+
+@pytest.mark.parametrize(
+    ("period", "shown"), [(30 / 365, "30/365"), (0.2, "0.2"), (1 / 3, "0.333333")]
+)
+def test_a_period_of_whole_days_is_shown_as_their_share_of_a_year(period, shown):
+    values = dict.fromkeys(["demand", "order_cost", "holding_cost", "unit_cost", "price"], 5)
+    shop = PermissibleDelay(**values, earn_rate=0.1, charge_rate=0.1, credit_period=period)
+    assert f"| {shown} | years |" in notation(shop).text
 
 
 def test_a_column_has_one_precision_unless_its_smallest_number_would_vanish():

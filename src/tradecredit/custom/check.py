@@ -146,20 +146,23 @@ class TableReport:
         return _frame(slips.likely(progress), "parameter value explains conjecture")
 
     def _repr_markdown_(self) -> str:
-        from tradecredit.display.tables import grid, table
+        from tradecredit.display.tables import grid
 
         cells = [cell for row in self._cells.values() for cell in row]
         counts = Counter(cell.verdict for cell in cells)
         tally = ", ".join(f"{counts[each]} {each}" for each in NUMBER_VERDICTS if counts[each])
         causes = dict.fromkeys(cell.cause for cell in cells if cell.cause)
         signs = {cause: "†" * n for n, cause in enumerate(causes, 1)}
-        key = [f"{sign} means explained by “{escape(cause)}”." for cause, sign in signs.items()]
+        key = [
+            f"The sign {sign} means explained by “{escape(cause)}”."
+            for cause, sign in signs.items()
+        ]
         if counts["unexplained"]:
-            key.append("? means unexplained.")
+            key.append("The sign ? means unexplained.")
         if key:
-            key.insert(0, "A second value, in bold, is the model's.")
+            key.insert(0, "Where a cell has two values, the second, in bold, is the model's.")
         if counts["rounding"]:
-            key.append("≈ means one off in the last digit.")
+            key.append("A value after ≈ is one off in its last digit.")
         names, body = list(dict.fromkeys(cell.check.item for cell in cells)), []
         for row, label in self._labels.items():
             shown = {c.check.item: _shown(c, signs.get(c.cause, "?")) for c in self._cells[row]}
@@ -168,9 +171,8 @@ class TableReport:
         parts.append(grid(["Row", *map(escape, names)], body, "l" + "r" * len(names)).text)
         if len(losing := self.policies().query("loss != 0")):
             goal = escape(self._solver.objective)
-            parts.append(f"Where a printed policy is not the best, the model gives it this {goal}:")
-            digits = {"yields": ",.8g", "best": ",.8g", "loss": ",.3g"}
-            parts.append(table(losing.astype(object).fillna("not allowed"), digits).text)
+            parts.append(f"Some printed decisions are not the best. They give this {goal}:")
+            parts.append(_losses(losing))
         if doubts := sorted(self._solver.doubts):
             parts.append(f"Note that in at least one row {escape('; '.join(doubts[:3]))}.")
         return "\n\n".join(parts)
@@ -193,6 +195,14 @@ def _shown(cell: Cell, sign: str) -> str:
         return theirs if cell.verdict == "confirmed" else f"≈\u00a0{theirs}"
     ours = like_printed(replace(cell.check, significant=None), cell.check.corrected)
     return f"{theirs} **{ours}\u00a0{sign}**"
+
+
+def _losses(policies: Any) -> str:
+    from tradecredit.display.tables import table
+
+    headings = ["Row", "Printed", "Model, at the printed decisions", "Model's best", "Loss"]
+    shown = policies.astype(object).fillna("not allowed").set_axis(headings, axis="columns")
+    return table(shown, dict.fromkeys(headings, ",.8g") | {"Loss": ",.3g"}).text
 
 
 def _frame(records: list[Any], columns: str) -> Any:

@@ -5,7 +5,15 @@ from collections.abc import Collection, Iterable, Sequence
 from tradecredit.audit.checks import Check
 from tradecredit.audit.report import KINDS, Report
 from tradecredit.display.cards import card, correction, erratum
-from tradecredit.display.marks import MARKS, laid_out, like_printed, printed, prose, standings
+from tradecredit.display.marks import (
+    MARKS,
+    decimals,
+    laid_out,
+    like_printed,
+    printed,
+    prose,
+    standings,
+)
 from tradecredit.display.overview import overview
 from tradecredit.display.tables import Layout, Markdown, cell, grid
 
@@ -33,19 +41,22 @@ def reproduction(report: Report, source: str | Sequence[str], row_heading: str =
     Several sources, such as a paper's examples, make one table with a column for each.
     """
     standing = standings(report)
+    columns, rows = laid_out(report, source) if isinstance(source, str) else _beside(report, source)
 
-    def compared(check: Check) -> str:
+    def compared(check: Check, column: str) -> str:
         if check.verdict == "confirmed":
             return prose(printed(check))
         sign = MARKS[standing[check]].sign
         if check.verdict == "rounding":
             return f"{sign}\u00a0{prose(printed(check))}"
-        ours = like_printed(check, check.corrected)
+        # A table's column is one quantity, so under "128.634", ours for "120" has three decimals.
+        alike = [row[column] for row in rows.values() if column in row and isinstance(source, str)]
+        more = max(map(decimals, [check, *alike])) - decimals(check)
+        ours = like_printed(check, check.corrected, more)
         return f"{prose(printed(check))} **{ours}\u00a0{_linked(sign, check)}**"
 
-    columns, rows = laid_out(report, source) if isinstance(source, str) else _beside(report, source)
     body = [
-        [prose(name), *(compared(row[column]) if column in row else "" for column in columns)]
+        [prose(name), *(compared(row[k], k) if k in row else "" for k in columns)]
         for name, row in rows.items()
     ]
     shown = grid([row_heading, *map(prose, columns)], body, "l" + "r" * len(columns)).text

@@ -10,6 +10,11 @@ from tradecredit.display.marks import SUBSCRIPT, prose, signed
 from tradecredit.display.tables import Layout
 
 _MATHS = re.compile(r"(\$[^$]+\$)")
+_GROUPS = (
+    "Other errors",
+    "Faults that may be only in our copy",
+    "Choices that we question, which are not errors",
+)
 
 
 def correction(report: Report, id: str) -> Layout:
@@ -25,26 +30,34 @@ def card(report: Report, id: str) -> Layout:
 def erratum(report: Report, told: Collection[str]) -> Layout:
     """Give each finding that was not `told` one line, which unfolds to its card.
 
-    The paper's errors come first, then what may be our copy's, then choices that we question.
+    The lines are grouped: the paper's errors, what may be our copy's, and choices that we question.
     """
     known = [report.finding(id) for id in told]
     rest = [found for found in report.findings if found not in known]
-    rest.sort(key=lambda found: (found.severity == "assumption", found.damaged))
     plain, myst = [], []
-    for found in rest:
-        line, shown = _line(found), _card(found, whole=True)
-        summary = SUBSCRIPT.sub(r"\1<sub>\2</sub>", html.escape(signed(line)))
-        plain.append(
-            f'<a id="{found.id}"></a>\n\n'
-            f"<details>\n<summary>{summary}</summary>\n\n{shown.text}\n\n</details>"
-        )
-        myst.append(f"({found.id})=\n::::::{{dropdown}} {prose(line)}\n\n{shown.myst}\n::::::")
-    return Layout("\n\n".join(plain), _box(7, "erratum", "\n\n".join(myst)))
+    for heading in _GROUPS:
+        if not (group := [found for found in rest if _group(found) == heading]):
+            continue
+        folds = [_fold(found) for found in group]
+        plain += [f"**{heading}**", *(fold.text for fold in folds)]
+        myst += [f"**{heading}**", _box(7, "erratum", _paragraphs(*(fold.myst for fold in folds)))]
+    return Layout(_paragraphs(*plain), _paragraphs(*myst))
 
 
-def _line(found: Finding) -> str:
-    remark = "a choice, and no error" if found.severity == "assumption" else found.caveat
-    return f"{found.title} ({remark})" if remark else found.title
+def _group(found: Finding) -> str:
+    errors, damaged, choices = _GROUPS
+    return choices if found.severity == "assumption" else damaged if found.damaged else errors
+
+
+def _fold(found: Finding) -> Layout:
+    line = f"{found.title} (a conjecture)" if found.conjecture else found.title
+    shown = _card(found, whole=True)
+    summary = SUBSCRIPT.sub(r"\1<sub>\2</sub>", html.escape(signed(line)))
+    return Layout(
+        f'<a id="{found.id}"></a>\n\n'
+        f"<details>\n<summary>{summary}</summary>\n\n{shown.text}\n\n</details>",
+        f"({found.id})=\n::::::{{dropdown}} {prose(line)}\n\n{shown.myst}\n::::::",
+    )
 
 
 def _card(found: Finding, whole: bool) -> Layout:
@@ -60,13 +73,12 @@ def _card(found: Finding, whole: bool) -> Layout:
 def _sides(found: Finding) -> list[str]:
     """Return what is printed and what is right, each under its heading."""
     choice = found.severity == "assumption"
-    heads = ("The paper's choice.", "Our view.") if choice else ("For", "read")
+    heads = ("The paper's choice", "Our view") if choice else ("For the paper's", "read")
     texts = _worded(found.printed), _worded(found.right)
-    if not found.formulas:
-        return [f"**{head}** {text}" for head, text in zip(heads, texts, strict=True)]
+    formulas = [f"$$\n{_tex(each)}\n$$" for each in found.formulas] if found.formulas else ["", ""]
     return [
-        _paragraphs(f"**{head}**", f"$$\n{_tex(formula)}\n$$", text)
-        for head, formula, text in zip(heads, found.formulas, texts, strict=True)
+        _paragraphs(f"**{head}**", formula, text)
+        for head, formula, text in zip(heads, formulas, texts, strict=True)
     ]
 
 

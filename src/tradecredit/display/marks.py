@@ -65,6 +65,13 @@ def printed(check: Check) -> str:
     return (f"{Decimal(check.printed):,}" if long else check.printed).replace("-", "−")
 
 
+def decimals(check: Check) -> int:
+    """Return how many decimals a plain printed number is judged to; none for any other entry."""
+    if not re.fullmatch(r"-?[\d.]+", check.printed):
+        return 0
+    return max(0, -round(math.log10(last_digit(check.printed, check.significant))))
+
+
 def like_printed(check: Check, value: float | str | None, more: int = 0) -> str:
     """Format a value in the style of the printed one, with `more` digits."""
     if value is None or isinstance(value, str):
@@ -78,5 +85,5 @@ def like_printed(check: Check, value: float | str | None, more: int = 0) -> str:
     places = more - round(math.log10(last_digit(check.printed, check.significant)))
     if value and abs(value) < 0.001 * abs(float(check.printed)):
         places = max(places, 2 - math.floor(math.log10(abs(value))))  # keep three figures
-    grouping = "," if abs(value) >= 1e4 else ""
+    grouping = "," if abs(value) >= 1e4 or "," in printed(check) else ""
     return cell(value, f"{grouping}.{max(places, 0)}f")

@@ -51,7 +51,7 @@ def _sources(report: Report) -> list[str]:
 
 def _key(report: Report) -> list[tuple[str, str]]:
     counts = Counter(standings(report).values())
-    return [(k, f"{counts[k]} {mark.meaning}") for k, mark in MARKS.items() if counts[k]]
+    return [(k, f"{mark.meaning}: {counts[k]}") for k, mark in MARKS.items() if counts[k]]
 
 
 def _heading(report: Report) -> str:

@@ -11,7 +11,7 @@ import pandas as pd
 
 from tradecredit.core.markdown import escape
 from tradecredit.core.model import Model, parameters, values_of
-from tradecredit.core.parameters import Parameter
+from tradecredit.core.parameters import YEARS, Parameter
 from tradecredit.core.policy import Policy
 
 
@@ -102,10 +102,24 @@ def notation(model: Model[Any]) -> Markdown:
     """Show each parameter's symbol, name, meaning and unit, with its value in this model."""
     values = values_of(model)
     rows = [
-        (f"${each.symbol}$", escape(each.meaning), cell(values[name]), each.unit, f"`{name}`")
+        (
+            f"${each.symbol}$",
+            escape(each.meaning),
+            _value(values[name], each),
+            each.unit,
+            f"`{name}`",
+        )
         for name, each in parameters(type(model)).items()
     ]
     return grid(("Symbol", "Meaning", "Value", "Unit", "Name"), rows, "llrll")
+
+
+def _value(value: Any, parameter: Parameter) -> str:
+    """Show a whole number of days as the fraction of a year that the chapters write: 30/365."""
+    endless = parameter.unit == YEARS and float(f"{value:.6g}") != value
+    if endless and np.isclose(days := round(value * 365), value * 365):
+        return f"{days}/365"
+    return cell(value)
 
 
 def terms(policy: Policy, spec: str = ",.2f") -> Markdown:
