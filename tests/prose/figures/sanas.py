@@ -85,14 +85,30 @@ slower = example.replace(deterioration_rate=e.theta / 2).solve()
 unspoiled = example.replace(deterioration_rate=0).solve()
 quarterly = example.solve(max_cycle=1 / 4)
 keeping = kappa(best.shipments) + w * e.Ib0
+held_cost, growth = round(e.a * keeping, -2), round(e.b * margin, -2)
+fixed, bill = e.Sb + e.Sv / best.shipments, e.Cb * best.quantity / best.cycle
 flatness = 1 - example.solve(cycle=np.linspace(0.5, 2, 301)).profit.min() / best.profit
 vendor_gain = best.vendor_profit - alone.vendor_profit
 buyer_loss = alone.buyer_profit - best.buyer_profit
 full_credit = example.solve(takes_discount=False)
 discount_gain = best.profit - full_credit.profit
-date_gain = example.replace(cash_discount=0).solve(takes_discount=True).profit - full_credit.profit
 waived = e.lam * e.Cb * best.quantity / best.cycle
 days_earlier, tie_estimate = (e.M2 - e.M1) * YEAR, e.Ib0 - e.Iv0
+
+
+def _curved(T):
+    firms = example.replace(demand_slope=0, demand_curvature=CURVATURE)
+    return firms.evaluate(cycle=T, shipments=SHIPMENTS, takes_discount=True).profit
+
+
+# One round of branch and bound, on the piece that holds the far peak.
+_cuts, _far = np.linspace(0.25**0.5, 8**0.5, 17) ** 2, np.linspace(3, 8, 501)
+far_piece = _cuts[np.searchsorted(_cuts, _far[_curved(_far).argmax()]) - 1 :][:2]
+far_end, found = _curved(far_piece).max(), _curved(_cuts).max()
+_inside = np.linspace(*far_piece, 200)
+_bend = np.diff(_curved(_inside) * _inside, 2) / (_inside[1] - _inside[0]) ** 2
+bulge = -_bend.min() / 2 * np.diff(far_piece**0.5)[0] ** 2
+found_at = _cuts[_curved(_cuts).argmax()]
 
 
 class Row(dict):
@@ -121,11 +137,12 @@ sold = quad(lambda t: p.a + p.b * t + p.c * t**2, 0, printed.T)[0]
 grown, takings, spoiled = np.exp(p.theta * printed.T), p.Cc * sold / printed.T, right.Q - sold
 short_order = sold + printed.T * typeset.short_spoiled(p, printed.T)
 average_stock = typeset.short_vendor_stock(p, printed.T)
-swollen_margin = (p.Cc - p.Cb) * typeset.short_spoiled(p, printed.T)
-swollen_interest = p.Cc * p.Ibe * (p.M2 - printed.T) * typeset.short_spoiled(p, printed.T)
 with_margin = Row(slips.results_with(["spoiled-revenue"]))
-without_margin = Row(slips.results_with(slips.SLIPS - {"spoiled-revenue"}))
+
 with_years = Row(slips.results_with(["days-as-years"]))
+false_trade, false_wait, false_daily = p.Cc - p.Cv - p.Cb, p.Cb * p.Iv0 * p.M2, p.Cc * p.Ibe
+false_gain = false_trade + false_daily * (p.M2 - printed.T) - false_wait
+banked = quad(lambda t: (p.a + p.b * t + p.c * t**2) * (p.M2 - t), 0, printed.T)[0]
 
 by_rho = {float(r["value"]): int(r["Vendor"]) for r in ROWS if r["parameter"] == "utilization"}
 higher_rho = min(rho for rho in by_rho if rho > p.rho)
@@ -150,9 +167,6 @@ by_decay = SimpleNamespace(
     printed=[int(c.printed) for c in _cycles], best=[c.corrected for c in _cycles]
 )
 repeats = sum(all(int(row[name]) == printed[name] for name in printed) for row in ROWS)
-_fastest = BASELINE.replace(deterioration_rate=2 * BASELINE.deterioration_rate)
-fastest_printed = as_printed(_fastest, by_decay.printed[-1] / YEAR)
-fastest_best = _fastest.solve(shipments=SHIPMENTS)
 full_price = BASELINE.solve(shipments=SHIPMENTS, takes_discount=False)
 near_at_full_price = sum(
     digits_off(row["T"], YEAR * model.solve(shipments=SHIPMENTS, takes_discount=False).cycle) <= 1
