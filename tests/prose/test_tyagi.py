@@ -48,6 +48,18 @@ def test_the_chapters_own_cost_function_is_the_packages(threshold):
     )
 
 
+@pytest.mark.parametrize("A", [5, 25, 35, 50])
+def test_the_chapters_own_rule_is_the_packages(A):
+    names = {"np": np}
+    for start in ("D, A, h, c, s = ", "def best_cycle"):
+        exec(re.search(rf"^{start}[^`]*", PAGE.text(), re.M)[0], names)
+    names["A"], thresholds = A, np.arange(10, 300, 10)
+    np.testing.assert_allclose(
+        [names["best_cycle"](W) for W in thresholds],
+        EXAMPLE.replace(order_cost=A, threshold=thresholds).solve().cycle,
+    )
+
+
 def test_the_percentages_are_the_papers_own_rows_cut_to_two_decimals():
     for check in audit().select(kind="number", source="Section 4"):
         assert 0 <= check.regenerated - float(check.printed) < 0.01

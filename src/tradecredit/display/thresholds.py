@@ -123,6 +123,7 @@ def three_candidates(model: FlexibleCredit, low: float, high: float) -> Axes:
     gap = {"arrowstyle": "<->", "color": GREY, "shrinkA": 0, "shrinkB": 6}
     ax.annotate("", (free.cycle, paying), (free.cycle, free.cost), arrowprops=gap)
     mark(ax, free.cycle, (free.cost + paying) / 2, "$X$", (4, -5), marker="")
+    mark(ax, free.cycle, free.cost, "Valley of $F$", (0, -15), markersize=3)
 
     candidates = [("1: $W/D$", edge, (8, -14)), ("2: $T_F$", free.cycle, (-1, 11))]
     late = below[np.where(below > model.free_period, small, np.inf).argmin()]
@@ -185,13 +186,13 @@ def slope_jump(shops: Mapping[str, FlexibleCredit], low: float, high: float) -> 
             slopes = np.gradient(costs, cycles, edge_order=2)
             below.plot(cycles, slopes, color=REGIME_COLORS[regime], linestyle=_dashes(regime))
             at_due_date.append(slopes[np.abs(cycles - due).argmin()])
-        below.plot([due, due], at_due_date, color="black", linestyle="-", linewidth=1, marker="_")
+        below.plot([due, due], at_due_date, color=GREY, linestyle="-", linewidth=1)
         below.axhline(0, color=GREY, linewidth=0.7)
         below.axvline(due, color=GREY, linewidth=0.7, linestyle=":", zorder=0)
         below.sharey(panels[1, 0])
         below.set_xlabel(_CYCLE)
         best = small.solve()
-        mark(above, best.cycle, best.cost, "$T_L$", (0, -16))
+        mark(above, best.cycle, best.cost, "$T_L$", (4, -15))
         above.margins(y=0.25)
         mark(below, best.cycle, 0, markersize=5)
         above.axvline(due, color=GREY, linewidth=0.7, linestyle=":", zorder=0)

@@ -139,6 +139,8 @@ THRESHOLDS = sorted({row.W for row in TABLE})
 own = [row for row in TABLE if row not in REPEATS]
 wrong_orders = [row for row in own if numbers.differs(row, "Q")]
 hair_off = [row for row in wrong_orders if abs(printed(row, "Q") - optimum(row)["Q"]) < 0.1]
+clearly_wrong = [row for row in wrong_orders if row not in hair_off]
+right_rows = [row for row in TABLE if not any(numbers.differs(row, k) for k in ("T", "Q", "TRC"))]
 wrong_costs_only = [row for row in own if numbers.differs(row, "TRC") and row not in wrong_orders]
 cheap_mistakes = [row for row in wrong_orders if loss(row) < 1]
 worst = max(TABLE, key=loss)
