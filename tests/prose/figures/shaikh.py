@@ -1,6 +1,7 @@
 """The values that Shaikh's chapter and slides quote."""
 
 from collections import Counter
+from types import SimpleNamespace
 
 import numpy as np
 from scipy.integrate import quad
@@ -87,6 +88,11 @@ def last_sales(T):
     return demand(price) * shape(T) * (price * value(T) - cost(T))
 
 
+early_interest_by_unit = -best.terms["advance_interest"] - best.terms["cash_interest"]
+_by_day = arithmetic.terms(shop, best.price, best.cycle, arithmetic.CORRECTED)
+early_interest_by_day = -_by_day["IC_a"] / best.cycle
+
+
 # What the model teaches, and the exercises.
 def profit(**changes):
     return shop.replace(**changes).solve().profit
@@ -137,6 +143,14 @@ second, its_print = readings.solved(COMPUTED).loc["Example 2"], PRINTED["results
 _determinant = second.TP_SS * float(its_print["TP_TT"]) - second.TP_ST**2
 determinant_follows = f"{_determinant:.2f}" == its_print["determinant"]
 
+
+def undone(slip):
+    """Return the example whose price moves most when one slip is undone, and its new price."""
+    prices = readings.solved(UNDONE[slip])["S"].to_numpy()
+    most = np.abs(prices - readings.solved(COMPUTED)["S"].to_numpy()).argmax()
+    return SimpleNamespace(example=most + 1, price=prices[most])
+
+
 # The order counted twice.
 extra_wait = example[3].customer_credit_period - N
 cost_of_waiting = shop.discount_rate + shop.charge_rate
@@ -169,12 +183,6 @@ def reversed_for(result, said, symbols):
     names = [name for name, k in wrong_way if k == result and directions.SAID[name][k] == said]
     turning = [name for name in names if directions.direction(_ours[result].loc[name]) == "turns"]
     return not turning and set(map(symbol, names)) == set(symbols.split())
-
-
-def late_loan(due, price, cycle):
-    """Return our model's interest a year on the late loan."""
-    model = shop.replace(credit_period=due)
-    return -arithmetic.terms(model, price, cycle, arithmetic.CORRECTED)["IC"] / cycle
 
 
 def phantom(due, cycle):
