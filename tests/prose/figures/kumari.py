@@ -46,6 +46,7 @@ best, taylor, prompt = shop.solve(), taylor_policy(shop), with_habit(shop, 1, 0,
 punctual, tardy = with_habit(shop, 0, 1, 0).solve(), with_habit(shop, 0, 0, 1).solve()
 habit_cost = best.annual_cost - prompt.annual_cost
 h_f = shop.holding_cost + r * f * shop.unit_cost
+eoq_cost = (2 * shop.order_cost * shop.demand * h_f) ** 0.5
 quarterly = shop.evaluate(cycle=0.25)
 holding_a_quarter = quarterly.terms["holding"] * (1 - exp(-r * quarterly.cycle))
 fresh, kept = claims.simulated(), claims.simulated(redraw=False)
@@ -70,10 +71,9 @@ worst_shortfall = (1 - second.printed_cost / second.cost).max()
 floor = w1 * purchases / r
 ours = comparisons.results("B(i)").query(f"unit_cost == {low}")
 tempting = ours.iloc[2]
-models = [entry.model for entry in entries("B(i)") if entry.model.unit_cost == low]
 chances = np.array([entry.habit for entry in entries("B(i)") if entry.model.unit_cost == low])
+by_early = ours.printed_cost.groupby(chances[:, 3]).mean()
 drop_per_tenth = -np.polyfit(chances[:, 3], ours.printed_cost, 1)[0] / 10
-stock_costs = sum(taylor_policy(models[2]).terms[name] for name in ("ordering", "holding"))
 
 # The stale cycle
 walk, scores, lucky = routes.walk(), routes.scores(), routes.lucky_scores()

@@ -66,10 +66,11 @@ def _exaggerated_gaps() -> Finding:
             *comparisons.misled_costs(high),
             "dollars a year",
         ),
-        where="The most by which one habit costs more than another, at any of the three prices. "
-        "We work it out from Table 2's printed costs, and then from the right ones:",
-        printed=gaps(spread("B(i)", "printed_cost"), spread("B(ii)", "printed_cost"), spec=".0%"),
-        right=gaps(spread("B(i)"), spread("B(ii)"), spec=".1%"),
+        where="The paper prints the costs, and we work out their spread. This is the most by which "
+        "one habit costs more than another, at any of the three prices:",
+        printed="costs, which differ by "
+        + gaps(spread("B(i)", "printed_cost"), spread("B(ii)", "printed_cost"), spec=".0%"),
+        right="costs that differ by " + gaps(spread("B(i)"), spread("B(ii)"), spec=".1%"),
         evidence="With the early bills left out, the habit that pays early most often looks "
         "cheapest. In case (i), the true cheapest is the one that pays on delivery most often.",
         loss="The paper does not advise paying early. A reader who took up the habit that looks "
