@@ -14,6 +14,8 @@ ranking = sorted(each, key=lambda offer: each[offer].cost)
 prepaid, early = each["part prepaid"], each["cash discount"]
 lead = early.cost - prepaid.cost
 unforced = shop.replace(threshold=0).solve(offer="large order")
+advance = shop.advance_share * (1 - shop.advance_discount) * shop.unit_cost
+rest = (1 - shop.advance_share) * shop.unit_cost
 default_risk = (early.cash_price - prepaid.cash_price) / (shop.advance_share * shop.unit_cost)
 
 goyal = ON_CREDIT.replace(credit_period=0, earn_rate=shop.discount_rate)
@@ -21,10 +23,16 @@ bell = {"advance_period": 0, "share_peak": 0, "share_decay": 2, "share_center": 
 gupta = AdvanceDiscount(**values_of(goyal), **bell).solve()
 margin = (goyal.price - goyal.unit_cost) * goyal.demand
 bookkeeping = goyal.solve().cost - (margin - gupta.profit)
-holding = goyal.holding_cost + goyal.unit_cost * goyal.charge_rate
+interest = goyal.unit_cost * goyal.charge_rate
+holding = goyal.holding_cost + interest
+net_holding = holding + interest - goyal.price * goyal.earn_rate
 on_credit = goyal.replace(credit_period=shop.credit_period).solve()
 # The square root at the list price is Goyal's cycle with no credit.
 root_error = goyal.solve().cycle / each["cash on delivery"].cycle - 1
+
+
+def eoq_cost(holding_cost):
+    return (2 * shop.order_cost * shop.demand * holding_cost) ** 0.5
 
 
 def tie(name, first, second, shop=shop):

@@ -1,7 +1,7 @@
 import numpy as np
 
 from tradecredit.display.scoreboard import tally
-from tradecredit.papers import PAPERS, audit, gupta, sanas, shaikh, tyagi
+from tradecredit.papers import PAPERS, audit, gupta, kumari, sanas, shaikh, tyagi
 from tradecredit.papers.kumari import comparisons
 from tradecredit.papers.sanas.arithmetic import letters
 from tradecredit.papers.sanas.example import BASELINE, DAYS, ROWS, YEAR, as_printed
@@ -43,6 +43,10 @@ tyagi_loss, tyagi_share = loss(row), loss(row) / optimum(row)["TRC"]
 entries = comparisons.results("A", "B(i)", "B(ii)")
 entry = entries.loc[entries.printed_loss.idxmax()]
 kumari_loss, kumari_share = entry.printed_loss, entry.printed_loss / entry.annual_cost
+
+kumari_lowest = entries.printed_cost.min()
+_shop = kumari.EXAMPLE
+kumari_floor = (1 - _shop.cash_discount) * _shop.unit_cost * _shop.demand / _shop.discount_rate
 
 example = max(shaikh.EXAMPLES, key=readings.loss)
 shaikh_loss = readings.loss(example)
