@@ -73,7 +73,9 @@ def _card(found: Finding, whole: bool) -> Layout:
 def _sides(found: Finding) -> list[str]:
     """Return what is printed and what is right, each under its heading."""
     choice = found.severity == "assumption"
-    heads = ("The paper's choice", "Our view") if choice else ("For the paper's", "read")
+    heads = (
+        ("The paper's choice", "Our view") if choice else ("For (the paper)", "read (corrected)")
+    )
     texts = _worded(found.printed), _worded(found.right)
     formulas = [f"$$\n{_tex(each)}\n$$" for each in found.formulas] if found.formulas else ["", ""]
     return [

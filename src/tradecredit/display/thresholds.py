@@ -133,7 +133,7 @@ def three_candidates(model: FlexibleCredit, low: float, high: float) -> Axes:
     for (name, cycle, offset), cost in zip(candidates, priced, strict=True):
         star: dict[str, Any] = {"marker": "*", "markersize": 15} if cost == priced.min() else {}
         mark(ax, cycle, cost, name, offset, **star)
-    ax.margins(y=0.1)
+    ax.margins(y=0.16)
     ax.figure.legend(loc="outside lower center", ncols=3)
     return ax
 

@@ -68,7 +68,7 @@ def _exaggerated_gaps() -> Finding:
         ),
         where="The paper prints the costs, and we work out their spread. This is the most by which "
         "one habit costs more than another, at any of the three prices:",
-        printed="costs, which differ by "
+        printed="costs that differ by "
         + gaps(spread("B(i)", "printed_cost"), spread("B(ii)", "printed_cost"), spec=".0%"),
         right="costs that differ by " + gaps(spread("B(i)"), spread("B(ii)"), spec=".1%"),
         evidence="With the early bills left out, the habit that pays early most often looks "
