@@ -6,7 +6,7 @@ import pytest
 from bs4 import BeautifulSoup
 
 from tradecredit import PermissibleDelay
-from tradecredit.audit.checks import number
+from tradecredit.audit.checks import NO_VALUE, number
 from tradecredit.audit.effect import Effect
 from tradecredit.audit.report import Finding, Report
 from tradecredit.display import audit as show
@@ -63,7 +63,7 @@ def test_a_card_states_the_fault_first_with_the_difference_boxed():
     assert card.myst.count("finding-side\n") == 2
     assert "[sixth-sign](#sixth-sign)" in card.myst
     for text in (card.text, card.myst):
-        order = ["**For", r"\boxed{-}", r"It has \*a\* \| b.", "**read**", r"\boxed{+}", "So."]
+        order = ["**For", r"\boxed{-}", r"It has \*a\* \| b.", "read this**", r"\boxed{+}", "So."]
         assert sorted(order, key=text.index) == order
 
 
@@ -102,7 +102,10 @@ def test_the_erratum_sets_errors_apart_from_our_copys_faults_and_from_choices():
 
 def test_our_value_has_as_many_decimals_as_the_finest_printed_in_its_column():
     checks = [cell("a, Q", "128.634", 128.634, 0), cell("b, Q", "120", 134.3131, 0)]
-    assert "| 120 **134.313" in show.reproduction(replace(REPORT, checks=checks), "Table 1").text
+    checks.append(cell("c, Q", NO_VALUE, 3.051059, 0))
+    shown = show.reproduction(replace(REPORT, checks=checks), "Table 1").text
+    assert "| 120 **134.313\xa0" in shown
+    assert "**3.051\xa0" in shown
 
 
 @pytest.mark.parametrize(

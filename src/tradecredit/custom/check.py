@@ -171,7 +171,9 @@ class TableReport:
         parts.append(grid(["Row", *map(escape, names)], body, "l" + "r" * len(names)).text)
         if len(losing := self.policies().query("loss != 0")):
             goal = escape(self._solver.objective)
-            parts.append(f"Some printed decisions are not the best. They give this {goal}:")
+            parts.append(
+                f"The model's {goal} at the printed decisions, where they differ from its best:"
+            )
             parts.append(_losses(losing))
         if doubts := sorted(self._solver.doubts):
             parts.append(f"Note that in at least one row {escape('; '.join(doubts[:3]))}.")

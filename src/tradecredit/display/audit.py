@@ -7,9 +7,9 @@ from tradecredit.audit.report import KINDS, Report
 from tradecredit.display.cards import card, correction, erratum
 from tradecredit.display.marks import (
     MARKS,
-    decimals,
     laid_out,
     like_printed,
+    missing_decimals,
     printed,
     prose,
     standings,
@@ -51,8 +51,7 @@ def reproduction(report: Report, source: str | Sequence[str], row_heading: str =
             return f"{sign}\u00a0{prose(printed(check))}"
         # A table's column is one quantity, so under "128.634", ours for "120" has three decimals.
         alike = [row[column] for row in rows.values() if column in row and isinstance(source, str)]
-        more = max(map(decimals, [check, *alike])) - decimals(check)
-        ours = like_printed(check, check.corrected, more)
+        ours = like_printed(check, check.corrected, missing_decimals(check, alike))
         return f"{prose(printed(check))} **{ours}\u00a0{_linked(sign, check)}**"
 
     body = [

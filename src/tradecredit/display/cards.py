@@ -10,6 +10,8 @@ from tradecredit.display.marks import SUBSCRIPT, prose, signed
 from tradecredit.display.tables import Layout
 
 _MATHS = re.compile(r"(\$[^$]+\$)")
+_ERROR = ("For what the paper has…", "…read this")
+_CHOICE = ("The paper's choice", "Our view")
 _GROUPS = (
     "Other errors",
     "Faults that may be only in our copy",
@@ -72,10 +74,7 @@ def _card(found: Finding, whole: bool) -> Layout:
 
 def _sides(found: Finding) -> list[str]:
     """Return what is printed and what is right, each under its heading."""
-    choice = found.severity == "assumption"
-    heads = (
-        ("The paper's choice", "Our view") if choice else ("For (the paper)", "read (corrected)")
-    )
+    heads = _CHOICE if found.severity == "assumption" else _ERROR
     texts = _worded(found.printed), _worded(found.right)
     formulas = [f"$$\n{_tex(each)}\n$$" for each in found.formulas] if found.formulas else ["", ""]
     return [

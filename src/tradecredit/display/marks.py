@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -65,11 +66,14 @@ def printed(check: Check) -> str:
     return (f"{Decimal(check.printed):,}" if long else check.printed).replace("-", "−")
 
 
-def decimals(check: Check) -> int:
-    """Return how many decimals a plain printed number is judged to; none for any other entry."""
-    if not re.fullmatch(r"-?[\d.]+", check.printed):
-        return 0
-    return max(0, -round(math.log10(last_digit(check.printed, check.significant))))
+def missing_decimals(check: Check, column: Iterable[Check]) -> int:
+    """Return how many fewer decimals a plain printed number has than the finest in its column."""
+    places = {
+        each: max(0, -round(math.log10(last_digit(each.printed, each.significant))))
+        for each in (check, *column)
+        if re.fullmatch(r"-?[\d.]+", each.printed)
+    }
+    return max(places.values()) - places[check] if check in places else 0
 
 
 def like_printed(check: Check, value: float | str | None, more: int = 0) -> str:

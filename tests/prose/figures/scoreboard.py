@@ -7,7 +7,7 @@ from tradecredit.papers.sanas.arithmetic import letters
 from tradecredit.papers.sanas.example import BASELINE, DAYS, ROWS, YEAR, as_printed
 from tradecredit.papers.sanas.typeset import eq3
 from tradecredit.papers.shaikh import readings
-from tradecredit.papers.shaikh.arithmetic import profit
+from tradecredit.papers.shaikh.arithmetic import TYPESET, profit
 from tradecredit.papers.tyagi.example import TABLE, loss, optimum
 
 days, p = DAYS, letters(sanas.TABLE_EXAMPLE)
@@ -27,6 +27,7 @@ explodes = order(theta=0.001) > 10 * order(theta=0.01) > 100 * in_days
 
 price, join = 18, shaikh.EXAMPLE.credit_period - shaikh.EXAMPLE.customer_credit_period
 before, after = profit(shaikh.EXAMPLE, price, join + np.array([-0.5, 0.5]) / (365 * 24 * 60))
+typeset_jump = np.ptp(profit(shaikh.EXAMPLE, price, join + np.array([-1e-6, 1e-6]), TYPESET))
 near = tyagi.EXAMPLE.replace(threshold=140)
 
 tallies = {paper: audit(paper).tally("number") for paper in PAPERS}

@@ -95,8 +95,8 @@ def _results() -> list[Finding]:
             title="The formula for the order divides by wrong powers of the decay rate",
             severity="result",
             effect=effects.stock_equation(),
-            where="In the paper's equation (3), for the order $Q$. The first two wrong powers are "
-            "already in its equation (2), for the stock. The third is new.",
+            where="Two of the wrong powers come from the paper's solution for the stock, its "
+            "equation (2). The third creeps into the order $Q$, its equation (3):",
             formulas=(
                 _order(r"\mark{\theta^2}", r"\mark{\theta}", r"\mark{\theta^2}"),
                 _order(r"\mark{\theta^3}", r"\mark{\theta^2}", r"\mark{\theta}"),
