@@ -62,8 +62,9 @@ def test_a_card_states_the_fault_first_with_the_difference_boxed():
     card = show.card(REPORT, "sixth-sign")
     assert card.myst.count("finding-side\n") == 2
     assert "[sixth-sign](#sixth-sign)" in card.myst
+    order = ["**For what the paper has…**", r"\boxed{-}", r"It has \*a\* \| b."]
+    order += ["**…read this**", r"\boxed{+}", "So."]
     for text in (card.text, card.myst):
-        order = ["**For", r"\boxed{-}", r"It has \*a\* \| b.", "read this**", r"\boxed{+}", "So."]
         assert sorted(order, key=text.index) == order
 
 

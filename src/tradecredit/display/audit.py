@@ -7,9 +7,9 @@ from tradecredit.audit.report import KINDS, Report
 from tradecredit.display.cards import card, correction, erratum
 from tradecredit.display.marks import (
     MARKS,
+    finest,
     laid_out,
     like_printed,
-    missing_decimals,
     printed,
     prose,
     standings,
@@ -41,7 +41,13 @@ def reproduction(report: Report, source: str | Sequence[str], row_heading: str =
     Several sources, such as a paper's examples, make one table with a column for each.
     """
     standing = standings(report)
-    columns, rows = laid_out(report, source) if isinstance(source, str) else _beside(report, source)
+    if isinstance(source, str):
+        columns, rows = laid_out(report, source)
+        # A table's column is one quantity, so under "128.634", ours for "120" has three decimals.
+        decimals = {k: finest(row[k] for row in rows.values() if k in row) for k in columns}
+    else:
+        columns, rows = _beside(report, source)
+        decimals = dict.fromkeys(columns, 0)
 
     def compared(check: Check, column: str) -> str:
         if check.verdict == "confirmed":
@@ -49,9 +55,7 @@ def reproduction(report: Report, source: str | Sequence[str], row_heading: str =
         sign = MARKS[standing[check]].sign
         if check.verdict == "rounding":
             return f"{sign}\u00a0{prose(printed(check))}"
-        # A table's column is one quantity, so under "128.634", ours for "120" has three decimals.
-        alike = [row[column] for row in rows.values() if column in row and isinstance(source, str)]
-        ours = like_printed(check, check.corrected, missing_decimals(check, alike))
+        ours = like_printed(check, check.corrected, least=decimals[column])
         return f"{prose(printed(check))} **{ours}\u00a0{_linked(sign, check)}**"
 
     body = [

@@ -66,18 +66,21 @@ def printed(check: Check) -> str:
     return (f"{Decimal(check.printed):,}" if long else check.printed).replace("-", "−")
 
 
-def missing_decimals(check: Check, column: Iterable[Check]) -> int:
-    """Return how many fewer decimals a plain printed number has than the finest in its column."""
-    places = {
-        each: max(0, -round(math.log10(last_digit(each.printed, each.significant))))
-        for each in (check, *column)
-        if re.fullmatch(r"-?[\d.]+", each.printed)
-    }
-    return max(places.values()) - places[check] if check in places else 0
+def finest(column: Iterable[Check]) -> int:
+    """Return the most decimals that a plain printed number in the column has."""
+    plain = (each for each in column if re.fullmatch(r"-?[\d.]+", each.printed))
+    return max(map(_decimals, plain), default=0)
 
 
-def like_printed(check: Check, value: float | str | None, more: int = 0) -> str:
-    """Format a value in the style of the printed one, with `more` digits."""
+def _decimals(check: Check) -> int:
+    return -round(math.log10(last_digit(check.printed, check.significant)))
+
+
+def like_printed(check: Check, value: float | str | None, more: int = 0, least: int = 0) -> str:
+    """Format a value in the style of the printed one, with `more` digits.
+
+    Beside a plain printed number, it has at least `least` decimals.
+    """
     if value is None or isinstance(value, str):
         return "none" if value is None else prose(value)
     if check.printed == NO_VALUE:
@@ -86,7 +89,7 @@ def like_printed(check: Check, value: float | str | None, more: int = 0) -> str:
     if exponent:
         places = len(mantissa.partition(".")[2]) + more
         return f"{cell(value / 10 ** int(exponent), f'.{places}f')}e{exponent}"
-    places = more - round(math.log10(last_digit(check.printed, check.significant)))
+    places = max(more + _decimals(check), least)
     if value and abs(value) < 0.001 * abs(float(check.printed)):
         places = max(places, 2 - math.floor(math.log10(abs(value))))  # keep three figures
     grouping = "," if abs(value) >= 1e4 or "," in printed(check) else ""

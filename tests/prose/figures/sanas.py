@@ -4,6 +4,7 @@ from types import SimpleNamespace
 
 import numpy as np
 from scipy.integrate import quad
+from support.notebooks import cells_of
 
 from tradecredit.audit.checks import digits_off
 from tradecredit.papers.sanas import (
@@ -96,19 +97,14 @@ waived = e.lam * e.Cb * best.quantity / best.cycle
 days_earlier, tie_estimate = (e.M2 - e.M1) * YEAR, e.Ib0 - e.Iv0
 
 
-def _curved(T):
-    firms = example.replace(demand_slope=0, demand_curvature=CURVATURE)
-    return firms.evaluate(cycle=T, shipments=SHIPMENTS, takes_discount=True).profit
-
-
-# One round of branch and bound, on the piece that holds the far peak.
-_cuts, _far = np.linspace(0.25**0.5, 8**0.5, 17) ** 2, np.linspace(3, 8, 501)
-far_piece = _cuts[np.searchsorted(_cuts, _far[_curved(_far).argmax()]) - 1 :][:2]
-far_end, found = _curved(far_piece).max(), _curved(_cuts).max()
-_inside = np.linspace(*far_piece, 200)
-_bend = np.diff(_curved(_inside) * _inside, 2) / (_inside[1] - _inside[0]) ** 2
-bulge = -_bend.min() / 2 * np.diff(far_piece**0.5)[0] ** 2
-found_at = _cuts[_curved(_cuts).argmax()]
+# The figure's own round of branch and bound, on the piece that holds the far peak.
+_drawn = cells_of("sanas", until="## What the model teaches")
+_curved, _cuts, found = _drawn["curved_profit"], _drawn["cuts"], _drawn["found"]
+_far = np.linspace(3, 8, 501)
+_piece = np.searchsorted(_cuts, _far[_curved(_far).argmax()]) - 1
+far_piece = _cuts[_piece : _piece + 2]
+far_end = _curved(far_piece).max()
+bulge, found_at = _drawn["ceilings"][_piece] - far_end, _cuts[_curved(_cuts).argmax()]
 
 
 class Row(dict):
@@ -138,7 +134,6 @@ grown, takings, spoiled = np.exp(p.theta * printed.T), p.Cc * sold / printed.T, 
 short_order = sold + printed.T * typeset.short_spoiled(p, printed.T)
 average_stock = typeset.short_vendor_stock(p, printed.T)
 with_margin = Row(slips.results_with(["spoiled-revenue"]))
-
 with_years = Row(slips.results_with(["days-as-years"]))
 false_trade, false_wait, false_daily = p.Cc - p.Cv - p.Cb, p.Cb * p.Iv0 * p.M2, p.Cc * p.Ibe
 false_gain = false_trade + false_daily * (p.M2 - printed.T) - false_wait

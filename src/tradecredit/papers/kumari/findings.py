@@ -54,7 +54,7 @@ def _free_goods() -> Finding:
 
 def _exaggerated_gaps() -> Finding:
     low, high = UNIT_COSTS[0], UNIT_COSTS[-1]
-    gaps = "{:{spec}} in case (i), and {:{spec}} in case (ii)".format
+    gaps = "costs that differ by {:{spec}} in case (i), and {:{spec}} in case (ii)".format
     return Finding(
         id="kumari-habits",
         title="Table 2 exaggerates how much the way of paying changes the cost",
@@ -68,9 +68,8 @@ def _exaggerated_gaps() -> Finding:
         ),
         where="The paper prints the costs, and we work out their spread. This is the most by which "
         "one habit costs more than another, at any of the three prices:",
-        printed="costs that differ by "
-        + gaps(spread("B(i)", "printed_cost"), spread("B(ii)", "printed_cost"), spec=".0%"),
-        right="costs that differ by " + gaps(spread("B(i)"), spread("B(ii)"), spec=".1%"),
+        printed=gaps(spread("B(i)", "printed_cost"), spread("B(ii)", "printed_cost"), spec=".0%"),
+        right=gaps(spread("B(i)"), spread("B(ii)"), spec=".1%"),
         evidence="With the early bills left out, the habit that pays early most often looks "
         "cheapest. In case (i), the true cheapest is the one that pays on delivery most often.",
         loss="The paper does not advise paying early. A reader who took up the habit that looks "
