@@ -87,6 +87,10 @@ bell_moves = [
     for change in CHANGES
 ]
 narrow, not_concave_at = claims.COUNTEREXAMPLE
+_three = narrow.evaluate(
+    cycle=best.cycle, price_factor=not_concave_at + np.array([-3, 0, 3]) / 1000
+)
+above_the_chord = -np.diff(_three.profit, 2)[0] / 2
 _stated = np.linspace(shop.share_center - shop.share_decay**-0.5, 2 * shop.share_center / 3, 200)
 _along = shop.evaluate(cycle=best.cycle, price_factor=_stated).profit
 holds_for_the_example = (np.diff(_along, 2) < 0).all()
